@@ -1,0 +1,172 @@
+package org.safeshar.bytes;
+
+import java.time.Duration;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.model.Limit;
+import org.safeshar.model.Limits;
+
+/**
+ * What one job may still use. Every method throws {@link LimitException} when its limit is passed.
+ *
+ * <p>A step stands for about 10 ns of work. Any loop whose length an archive controls must charge
+ * steps, because that is also where the timeout and thread interruption are noticed.
+ */
+public final class Budget implements AutoCloseable {
+  private static final int STEPS_PER_INPUT_BYTE = 32;
+  private static final int BYTES_PER_STEP_SHIFT = 4;
+  private static final int STEPS_BETWEEN_POLLS = 1 << 16;
+  // Text compresses about this well; a bomb must not buy more time than that.
+  private static final int MOST_UNWRAPPED_PER_INPUT_BYTE = 20;
+
+  private final Limits limits;
+  private final long maxDepth;
+  private final long maxVariable;
+  private final long maxMemory;
+  private final Storage storage;
+  private final long startNanos = System.nanoTime();
+
+  private long input;
+  private long unwrapped;
+  private long steps;
+  private long maxSteps;
+  private long nextPoll;
+  private long produced;
+  private long maxProduced;
+  private long held;
+  private @Nullable Bytes prepaid;
+
+  /** Starts the budget, and the clock, of one job. */
+  public Budget(Limits limits) {
+    this.limits = limits;
+    this.maxDepth = limits.get(Limit.DEPTH);
+    this.maxVariable = Math.min(limits.get(Limit.VARIABLE), 1 << 30);
+    this.maxMemory = limits.get(Limit.MEMORY);
+    this.storage = new Storage(limits);
+    addInput(0);
+  }
+
+  /** Returns the limits that this budget enforces. */
+  public Limits limits() {
+    return limits;
+  }
+
+  /** Counts bytes of the user's input, which raise the allowance of output and steps. */
+  public void addInput(long bytes) {
+    input += bytes;
+    require(Limit.TOTAL, input);
+    double allowed = limits.get(Limit.OUTPUT) + (double) limits.get(Limit.RATIO) * input;
+    maxProduced = Math.min((long) allowed, limits.get(Limit.TOTAL));
+    addUnwrapped(0);
+  }
+
+  /** Counts bytes that came out of a compressed wrapper, which raise the allowance of steps. */
+  public void addUnwrapped(long bytes) {
+    unwrapped += bytes;
+    long counted = input + Math.min(unwrapped, MOST_UNWRAPPED_PER_INPUT_BYTE * input);
+    maxSteps = (long) (limits.get(Limit.STEPS) + (double) STEPS_PER_INPUT_BYTE * counted);
+  }
+
+  /**
+   * Charges work.
+   *
+   * @throws CancellationException if the thread was interrupted
+   */
+  public void step(long count) {
+    steps += count;
+    if (steps > nextPoll) {
+      poll();
+    }
+  }
+
+  /** Charges a fast pass, such as a copy or a search, over this many bytes. */
+  public void scan(long bytes) {
+    step(1 + (bytes >>> BYTES_PER_STEP_SHIFT));
+  }
+
+  private void poll() {
+    if (steps > maxSteps) {
+      throw new LimitException(Limit.STEPS, maxSteps);
+    }
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted");
+    }
+    Duration timeout = limits.timeout().orElse(null);
+    if (timeout != null
+        && timeout.compareTo(Duration.ofNanos(System.nanoTime() - startNanos)) < 0) {
+      throw new LimitException(timeout.toMillis() / 1000.0 + " seconds", "--timeout");
+    }
+    nextPoll = Math.min(steps + STEPS_BETWEEN_POLLS, maxSteps);
+  }
+
+  /** Charges bytes written to a file, a pipe or a stream. */
+  public void produce(long bytes) {
+    produced += bytes;
+    if (produced > maxProduced) {
+      boolean capped = maxProduced == limits.get(Limit.TOTAL);
+      throw new LimitException(capped ? Limit.TOTAL : Limit.OUTPUT, maxProduced);
+    }
+  }
+
+  /** Charges content that is passed on, unless it was just built and so has been charged. */
+  public void produce(Bytes bytes) {
+    if (bytes == prepaid) {
+      prepaid = null;
+    } else {
+      produce(bytes.length());
+    }
+  }
+
+  void markPrepaid(Bytes bytes) {
+    prepaid = bytes;
+  }
+
+  /** Charges heap that stays in use until {@link #release} is called. */
+  public void hold(long bytes) {
+    held += bytes;
+    if (held > maxMemory) {
+      throw new LimitException(Limit.MEMORY, maxMemory);
+    }
+  }
+
+  /** Gives back what {@link #hold} charged. */
+  public void release(long bytes) {
+    held -= bytes;
+  }
+
+  /** Returns how much more may be held. */
+  public long freeMemory() {
+    return maxMemory - held;
+  }
+
+  /** Checks a level of nesting, or the number of components in a path. */
+  public void requireDepth(long depth) {
+    if (depth > maxDepth) {
+      throw new LimitException(Limit.DEPTH, maxDepth);
+    }
+  }
+
+  /** Checks the length of a value that is about to be held in one array or string. */
+  public void requireVariable(long length) {
+    if (length > maxVariable) {
+      throw new LimitException(Limit.VARIABLE, maxVariable);
+    }
+  }
+
+  /** Checks an amount against any limit that is a plain maximum. */
+  public void require(Limit limit, long amount) {
+    if (amount > limits.get(limit)) {
+      throw new LimitException(limit, limits.get(limit));
+    }
+  }
+
+  Storage storage() {
+    return storage;
+  }
+
+  /** Closes the spill file. Content that was spilled stays readable. */
+  @Override
+  public void close() {
+    storage.close();
+  }
+}

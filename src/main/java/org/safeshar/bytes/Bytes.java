@@ -1,0 +1,188 @@
+package org.safeshar.bytes;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.WritableByteChannel;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * An immutable sequence of bytes of any length, safe to share between threads. Slices share their
+ * parent's memory. Read in bulk through {@link #chunks} or a {@link LineReader}.
+ */
+public final class Bytes {
+  /** The sequence of length 0. */
+  public static final Bytes EMPTY = of(new byte[0]);
+
+  // Only absolute reads are made on the segments, so their positions never move.
+  private final ByteBuffer[] segments;
+  private final long[] starts;
+  private final long offset;
+  private final long length;
+
+  private Bytes(ByteBuffer[] segments, long[] starts, long offset, long length) {
+    this.segments = segments;
+    this.starts = starts;
+    this.offset = offset;
+    this.length = length;
+  }
+
+  /** Wraps an array that nobody changes afterwards. */
+  public static Bytes of(byte[] array) {
+    return new Bytes(new ByteBuffer[] {ByteBuffer.wrap(array)}, new long[1], 0, array.length);
+  }
+
+  /** Returns the bytes of a string that holds one byte in each character. */
+  public static Bytes ofLatin1(String text) {
+    return of(text.getBytes(StandardCharsets.ISO_8859_1));
+  }
+
+  static Bytes ofSegments(List<ByteBuffer> segments) {
+    if (segments.isEmpty()) {
+      return EMPTY;
+    }
+    long[] starts = new long[segments.size()];
+    long length = 0;
+    for (int i = 0; i < starts.length; i++) {
+      starts[i] = length;
+      length += segments.get(i).capacity();
+    }
+    return new Bytes(segments.toArray(new ByteBuffer[0]), starts, 0, length);
+  }
+
+  /** Returns the number of bytes. */
+  public long length() {
+    return length;
+  }
+
+  /** Returns whether the length is 0. */
+  public boolean isEmpty() {
+    return length == 0;
+  }
+
+  /** Returns the byte at an index as 0 to 255, or -1 outside the sequence. */
+  public int at(long index) {
+    if (index < 0 || index >= length) {
+      return -1;
+    }
+    int segment = segmentOf(offset + index);
+    return segments[segment].get((int) (offset + index - starts[segment])) & 0xFF;
+  }
+
+  private int segmentOf(long position) {
+    if (starts.length == 1) {
+      return 0;
+    }
+    int found = Arrays.binarySearch(starts, position);
+    return found >= 0 ? found : -found - 2;
+  }
+
+  /** Returns the bytes from one index up to, but not including, another. */
+  public Bytes slice(long from, long to) {
+    Objects.checkFromToIndex(from, to, length);
+    return to - from == length ? this : new Bytes(segments, starts, offset + from, to - from);
+  }
+
+  /** Returns the bytes from an index to the end. */
+  public Bytes slice(long from) {
+    return slice(from, length);
+  }
+
+  /** Returns a private view of the bytes from an index to the end of their segment. */
+  ByteBuffer runAt(long index) {
+    int segment = segmentOf(offset + index);
+    int from = (int) (offset + index - starts[segment]);
+    int count = (int) Math.min(segments[segment].capacity() - from, length - index);
+    return segments[segment].slice(from, count);
+  }
+
+  /** Copies a range into an array. */
+  public void copyTo(long from, byte[] target, int targetStart, int count) {
+    Objects.checkFromIndexSize(from, count, length);
+    for (int done = 0; done < count; ) {
+      int segment = segmentOf(offset + from + done);
+      int start = (int) (offset + from + done - starts[segment]);
+      int run = Math.min(count - done, segments[segment].capacity() - start);
+      segments[segment].get(start, target, targetStart + done, run);
+      done += run;
+    }
+  }
+
+  /** Returns a copy. The caller must know that the length is modest. */
+  public byte[] toArray() {
+    byte[] array = new byte[Math.toIntExact(length)];
+    copyTo(0, array, 0, array.length);
+    return array;
+  }
+
+  /** Returns a string with one byte in each character. The length must be modest. */
+  public String toLatin1() {
+    return new String(toArray(), StandardCharsets.ISO_8859_1);
+  }
+
+  /** Returns whether these Latin-1 characters stand at an index. */
+  public boolean startsWith(String prefix, long index) {
+    for (int i = 0; i < prefix.length(); i++) {
+      if (at(index + i) != prefix.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the first index of a byte at or after another index, or -1. */
+  public long indexOf(int value, long from) {
+    for (Chunks chunks = slice(Math.min(from, length)).chunks(); chunks.next(); ) {
+      int found = ByteSearch.indexOf(chunks.array(), chunks.start(), chunks.end(), (byte) value);
+      if (found >= 0) {
+        return from + chunks.offset() + found - chunks.start();
+      }
+    }
+    return -1;
+  }
+
+  /** Returns how often a byte occurs. */
+  public long count(int value) {
+    long count = 0;
+    for (Chunks chunks = chunks(); chunks.next(); ) {
+      count += ByteSearch.count(chunks.array(), chunks.start(), chunks.end(), (byte) value);
+    }
+    return count;
+  }
+
+  /** Returns the first index at which two sequences differ, or -1 if they are equal. */
+  public long mismatch(Bytes other) {
+    long common = Math.min(length, other.length);
+    for (long index = 0; index < common; ) {
+      ByteBuffer mine = runAt(index);
+      ByteBuffer theirs = other.runAt(index);
+      int run = Math.min(mine.remaining(), theirs.remaining());
+      int found = mine.limit(run).mismatch(theirs.limit(run));
+      if (found >= 0) {
+        return index + found;
+      }
+      index += run;
+    }
+    return length == other.length ? -1 : common;
+  }
+
+  /** Returns a cursor over the bytes as ranges of arrays. */
+  public Chunks chunks() {
+    return new Chunks(this);
+  }
+
+  /** Returns a new stream of the bytes, which supports {@code mark} and needs no closing. */
+  public InputStream open() {
+    return new BytesInputStream(this);
+  }
+
+  /** Writes all the bytes to a channel. */
+  public void writeTo(WritableByteChannel channel) throws IOException {
+    for (long index = 0; index < length; ) {
+      index += channel.write(runAt(index));
+    }
+  }
+}

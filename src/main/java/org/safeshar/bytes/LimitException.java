@@ -1,0 +1,17 @@
+package org.safeshar.bytes;
+
+import org.safeshar.model.Limit;
+
+/** Ends a job that passed a limit. Only the code that builds the report catches it. */
+public final class LimitException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  /** The message names the value and the flag that raises it. */
+  public LimitException(Limit limit, long value) {
+    this(value + " " + limit.unit(), limit.flag());
+  }
+
+  LimitException(String amount, String flag) {
+    super("passed the limit of " + amount + "; raise it with " + flag, null, false, false);
+  }
+}

@@ -1,0 +1,107 @@
+package org.safeshar.commands;
+
+import org.jspecify.annotations.Nullable;
+import org.safeshar.commands.awk.Awk;
+import org.safeshar.commands.basic.Date;
+import org.safeshar.commands.basic.Echo;
+import org.safeshar.commands.basic.Expr;
+import org.safeshar.commands.basic.Printf;
+import org.safeshar.commands.basic.Sleep;
+import org.safeshar.commands.basic.TrueOrFalse;
+import org.safeshar.commands.encoding.Base64Command;
+import org.safeshar.commands.encoding.Compressor;
+import org.safeshar.commands.encoding.Uudecode;
+import org.safeshar.commands.files.Basename;
+import org.safeshar.commands.files.Chmod;
+import org.safeshar.commands.files.Chown;
+import org.safeshar.commands.files.Cp;
+import org.safeshar.commands.files.Dirname;
+import org.safeshar.commands.files.Ln;
+import org.safeshar.commands.files.Ls;
+import org.safeshar.commands.files.Mkdir;
+import org.safeshar.commands.files.Mknod;
+import org.safeshar.commands.files.Mv;
+import org.safeshar.commands.files.Pwd;
+import org.safeshar.commands.files.Rm;
+import org.safeshar.commands.files.Rmdir;
+import org.safeshar.commands.files.Touch;
+import org.safeshar.commands.measure.Cksum;
+import org.safeshar.commands.measure.Cmp;
+import org.safeshar.commands.measure.Diff;
+import org.safeshar.commands.measure.DigestSum;
+import org.safeshar.commands.measure.Sum;
+import org.safeshar.commands.measure.TestCommand;
+import org.safeshar.commands.measure.Wc;
+import org.safeshar.commands.sed.Sed;
+import org.safeshar.commands.text.Cat;
+import org.safeshar.commands.text.Cut;
+import org.safeshar.commands.text.Grep;
+import org.safeshar.commands.text.Head;
+import org.safeshar.commands.text.Sort;
+import org.safeshar.commands.text.Tail;
+import org.safeshar.commands.text.Tee;
+import org.safeshar.commands.text.Tr;
+
+/** The table of utilities. It is a switch so that only the ones in use are loaded. */
+public final class Commands {
+  private Commands() {}
+
+  /** Returns the utility with this name, or null if there is none. */
+  public static @Nullable Command named(String name) {
+    return switch (name) {
+      case "awk", "nawk", "gawk", "mawk" -> new Awk();
+      case "base64" -> new Base64Command();
+      case "basename" -> new Basename();
+      case "cat" -> new Cat();
+      case "chmod" -> new Chmod();
+      case "chown", "chgrp", "chflags" -> new Chown();
+      case "cksum" -> new Cksum();
+      case "cmp" -> new Cmp();
+      case "gzip",
+          "gunzip",
+          "zcat",
+          "gzcat",
+          "compress",
+          "uncompress",
+          "bzip2",
+          "bunzip2",
+          "bzcat",
+          "xz",
+          "unxz",
+          "xzcat" ->
+          new Compressor();
+      case "cp" -> new Cp();
+      case "cut" -> new Cut();
+      case "date" -> new Date();
+      case "diff" -> new Diff();
+      case "md5sum", "sha1sum", "sha256sum" -> new DigestSum();
+      case "dirname" -> new Dirname();
+      case "echo" -> new Echo();
+      case "expr" -> new Expr();
+      case "grep", "egrep", "fgrep" -> new Grep();
+      case "head" -> new Head();
+      case "ln" -> new Ln();
+      case "ls" -> new Ls();
+      case "mkdir" -> new Mkdir();
+      case "mkfifo", "mknod" -> new Mknod();
+      case "mv" -> new Mv();
+      case "printf" -> new Printf();
+      case "pwd" -> new Pwd();
+      case "rm" -> new Rm();
+      case "rmdir" -> new Rmdir();
+      case "sed" -> new Sed();
+      case "sleep" -> new Sleep();
+      case "sort" -> new Sort();
+      case "sum" -> new Sum();
+      case "tail" -> new Tail();
+      case "tee" -> new Tee();
+      case "test", "[" -> new TestCommand();
+      case "touch" -> new Touch();
+      case "tr" -> new Tr();
+      case "true", "false" -> new TrueOrFalse();
+      case "uudecode" -> new Uudecode();
+      case "wc" -> new Wc();
+      default -> null;
+    };
+  }
+}

@@ -1,0 +1,41 @@
+package org.safeshar.commands;
+
+import org.safeshar.bytes.Bytes;
+import org.safeshar.checks.Content;
+
+/** Content open for reading. Descriptors that share it share its position. */
+public final class Source {
+  private final Content content;
+  private long position;
+
+  /** Starts at the beginning. */
+  public Source(Content content) {
+    this.content = content;
+  }
+
+  /** Returns a source that is at its end. */
+  public static Source empty() {
+    return new Source(Content.of(Bytes.EMPTY));
+  }
+
+  /** Returns what has not been read yet: the same object if nothing has. */
+  public Content peek() {
+    if (position == 0) {
+      return content;
+    }
+    Bytes rest = content.bytes().slice(position);
+    return Content.computed(rest, content.measurements(), content.isPayload() && !rest.isEmpty());
+  }
+
+  /** Moves past bytes that {@link #peek} showed. */
+  public void skip(long count) {
+    position += count;
+  }
+
+  /** Reads to the end. */
+  public Content readAll() {
+    Content rest = peek();
+    position = content.bytes().length();
+    return rest;
+  }
+}

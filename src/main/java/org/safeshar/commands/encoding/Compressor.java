@@ -1,0 +1,13 @@
+package org.safeshar.commands.encoding;
+
+import org.safeshar.commands.Command;
+import org.safeshar.commands.Invocation;
+import org.safeshar.commands.UnsupportedException;
+
+/** Not written yet. */
+public final class Compressor implements Command {
+  @Override
+  public int run(Invocation call) {
+    throw new UnsupportedException("this utility");
+  }
+}

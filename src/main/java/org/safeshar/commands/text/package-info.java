@@ -1,0 +1,5 @@
+/** Utilities that filter text. */
+@NullMarked
+package org.safeshar.commands.text;
+
+import org.jspecify.annotations.NullMarked;

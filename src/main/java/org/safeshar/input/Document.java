@@ -1,0 +1,15 @@
+package org.safeshar.input;
+
+import org.safeshar.bytes.Bytes;
+
+/**
+ * Plain text with its wrappers removed: a file, the body of a message, a member of a zip.
+ *
+ * @param name the input's name, followed by the member's where line numbers start anew
+ * @param text the bytes
+ * @param firstLine the line of the named input on which the text starts
+ * @param subject the Subject of the message that held it, or empty
+ * @param archiveName the Archive-name of the posting that held it, or empty
+ */
+public record Document(
+    String name, Bytes text, long firstLine, String subject, String archiveName) {}

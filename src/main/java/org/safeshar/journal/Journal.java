@@ -1,0 +1,179 @@
+package org.safeshar.journal;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.Latin1;
+import org.safeshar.model.Check;
+import org.safeshar.model.Entry;
+import org.safeshar.model.Finding;
+import org.safeshar.model.FindingCode;
+import org.safeshar.model.Location;
+import org.safeshar.model.Report;
+import org.safeshar.model.SafeText;
+import org.safeshar.model.Step;
+import org.safeshar.model.Verdict;
+
+/**
+ * Collects a job's findings, checks, steps and messages, each at the current place in the input. It
+ * makes their text safe to print, and bounds how much of it is kept. Text given to it is real text:
+ * pass an archive's bytes through {@link Latin1#quote} or {@link Latin1#decode} first.
+ */
+public final class Journal {
+  private static final int MOST_FINDINGS_OF_A_KIND = 200;
+  private static final int MOST_STEPS = 50_000;
+  private static final int MOST_CHECKS = 200_000;
+  private static final int MOST_MESSAGE_BYTES = 256 << 10;
+  private static final int LONGEST_TEXT = 1000;
+  private static final long MOST_TEXT = 24L << 20;
+
+  private final List<Finding> findings = new ArrayList<>();
+  private final Map<FindingCode, Integer> counts = new LinkedHashMap<>();
+  private final Set<String> seen = new HashSet<>();
+  private final List<Check> checks = new ArrayList<>();
+  private final List<Step> steps = new ArrayList<>();
+  private final StringBuilder messages = new StringBuilder();
+  private long textKept;
+  private String input = "";
+  private long line;
+
+  /** Sets the input that what follows concerns, at no particular line. */
+  public void enter(String inputName) {
+    input = tidy(inputName);
+    line = 0;
+  }
+
+  /** Sets the line that what follows concerns. */
+  public void moveTo(long lineNumber) {
+    line = lineNumber;
+  }
+
+  /** Returns the current place. */
+  public Location here() {
+    return new Location(input, line);
+  }
+
+  /** Records a finding at the current place. */
+  public void report(FindingCode code, String message) {
+    report(code, here(), null, message);
+  }
+
+  /** Records a finding about a file at the current place. */
+  public void report(FindingCode code, @Nullable String path, String message) {
+    report(code, here(), path, message);
+  }
+
+  /** Records a finding, unless the same one has been recorded at the same place. */
+  public void report(FindingCode code, Location place, @Nullable String path, String message) {
+    int count = counts.getOrDefault(code, 0);
+    if (count < MOST_FINDINGS_OF_A_KIND) {
+      String text = tidy(message);
+      if (!seen.add(code.name() + place + text)) {
+        return;
+      }
+      Location safePlace = new Location(tidy(place.input()), place.line());
+      findings.add(new Finding(code, safePlace, path == null ? null : tidy(path), text));
+      if (code.verdict().orElse(null) == Verdict.BLOCKED) {
+        steps.add(new Step(Step.Kind.REFUSAL, safePlace, text));
+      } else if (code == FindingCode.PROGRAM_NAMED) {
+        steps.add(new Step(Step.Kind.NOT_TAKEN, safePlace, text));
+      }
+    }
+    counts.put(code, count + 1);
+  }
+
+  /** Returns whether a finding of this kind has been recorded. */
+  public boolean has(FindingCode code) {
+    return counts.containsKey(code);
+  }
+
+  /** Records something the archive did, for {@code explain}. Refusals are added by themselves. */
+  public void step(Step.Kind kind, String description) {
+    step(kind, here(), description);
+  }
+
+  /** Records something the archive did at another place. */
+  public void step(Step.Kind kind, Location place, String description) {
+    if (steps.size() < MOST_STEPS && hasRoomFor(description.length())) {
+      steps.add(new Step(kind, place, tidy(description)));
+    } else {
+      omitted("steps");
+    }
+  }
+
+  /** Records a check. A failed one affects the verdict only through its own finding. */
+  public void check(Check check) {
+    int length = check.path().length() + check.expected().length() + check.actual().length();
+    if (checks.size() < MOST_CHECKS && hasRoomFor(length)) {
+      checks.add(check);
+    } else {
+      omitted("checks");
+    }
+  }
+
+  private boolean hasRoomFor(int length) {
+    textKept += length;
+    return textKept <= MOST_TEXT;
+  }
+
+  private void omitted(String what) {
+    if (seen.add(what)) {
+      report(
+          FindingCode.FINDINGS_OMITTED, "too many " + what + " to list; later ones are left out");
+    }
+  }
+
+  /** Records what the archive printed. */
+  public void print(Bytes bytes) {
+    long room = MOST_MESSAGE_BYTES - messages.length();
+    if (room > 0) {
+      messages.append(bytes.slice(0, Math.min(room, bytes.length())).toLatin1());
+    }
+  }
+
+  /** Returns the worst verdict that the findings lead to, or null if none affects it. */
+  public @Nullable Verdict worstVerdict() {
+    Verdict worst = null;
+    for (FindingCode code : counts.keySet()) {
+      Verdict verdict = code.verdict().orElse(null);
+      if (verdict != null && (worst == null || verdict.compareTo(worst) > 0)) {
+        worst = verdict;
+      }
+    }
+    return worst;
+  }
+
+  /** Returns the report of a job that left these entries. */
+  public Report toReport(Verdict verdict, List<Entry> entries) {
+    List<Finding> all = new ArrayList<>(findings);
+    for (Map.Entry<FindingCode, Integer> count : counts.entrySet()) {
+      int more = count.getValue() - MOST_FINDINGS_OF_A_KIND;
+      if (more > 0) {
+        String message = more + " more findings of the kind " + count.getKey().label();
+        all.add(new Finding(FindingCode.FINDINGS_OMITTED, new Location(input, 0), null, message));
+      }
+    }
+    return new Report(verdict, entries, checks, all, steps, messageLines());
+  }
+
+  private List<String> messageLines() {
+    List<String> lines = new ArrayList<>();
+    for (int start = 0; start < messages.length(); ) {
+      int lineFeed = messages.indexOf("\n", start);
+      int end = lineFeed < 0 ? messages.length() : lineFeed;
+      lines.add(tidy(Latin1.decode(messages.substring(start, end)).replace('\t', ' ')));
+      start = end + 1;
+    }
+    return lines;
+  }
+
+  private static String tidy(String text) {
+    boolean cut = text.length() > LONGEST_TEXT;
+    return SafeText.escape(cut ? text.substring(0, LONGEST_TEXT) + "..." : text);
+  }
+}

@@ -1,0 +1,42 @@
+package org.safeshar.model;
+
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.Optional;
+
+/** A file, folder or symbolic link that the archive leaves behind. Implemented only by safeshar. */
+public interface Entry {
+  /** The kinds of entry. */
+  enum Type {
+    /** A regular file. */
+    FILE,
+    /** A folder. */
+    DIRECTORY,
+    /** A symbolic link that stays inside the tree. */
+    SYMLINK
+  }
+
+  /** Returns the relative path, with {@code /} between components and never {@code ..}. */
+  String path();
+
+  /** Returns what kind of entry this is. */
+  Type type();
+
+  /** Returns the length of a file in bytes, and 0 for the other types. */
+  long size();
+
+  /** Returns the nine permission bits, before the user's umask is applied. */
+  int mode();
+
+  /** Returns the modification time, if the archive set one. */
+  Optional<Instant> modified();
+
+  /** Returns where a symbolic link points. */
+  Optional<String> linkTarget();
+
+  /** Returns the strongest check that passed for a file's final bytes. */
+  Coverage coverage();
+
+  /** Returns a new stream of a file's bytes, which is empty for the other types. */
+  InputStream open();
+}

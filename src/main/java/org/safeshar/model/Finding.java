@@ -1,0 +1,24 @@
+package org.safeshar.model;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something the user should know about a job.
+ *
+ * @param code what kind of thing happened
+ * @param location where in the input it happened
+ * @param path the file it concerns, if any
+ * @param message one line, already safe to print
+ */
+public record Finding(FindingCode code, Location location, @Nullable String path, String message) {
+  /** Returns how serious this finding is. */
+  public Severity severity() {
+    return code.severity();
+  }
+
+  /** Returns {@code input:line: message}. */
+  @Override
+  public String toString() {
+    return location + ": " + message;
+  }
+}

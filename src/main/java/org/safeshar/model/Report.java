@@ -1,0 +1,50 @@
+package org.safeshar.model;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Everything that reading one job showed.
+ *
+ * @param verdict the one-word answer
+ * @param entries what the archive leaves behind, each folder before its content
+ * @param checks the checks that were made, in order
+ * @param findings errors, warnings and notes, in order
+ * @param steps what the archive did, in order
+ * @param messages the first lines that the archive printed, already safe to print
+ */
+public record Report(
+    Verdict verdict,
+    List<Entry> entries,
+    List<Check> checks,
+    List<Finding> findings,
+    List<Step> steps,
+    List<String> messages) {
+
+  /** Copies the lists, so that a report never changes. */
+  public Report {
+    entries = List.copyOf(entries);
+    checks = List.copyOf(checks);
+    findings = List.copyOf(findings);
+    steps = List.copyOf(steps);
+    messages = List.copyOf(messages);
+  }
+
+  /** Returns the entries that are regular files. */
+  public List<Entry> files() {
+    List<Entry> files = new ArrayList<>();
+    for (Entry entry : entries) {
+      if (entry.type() == Entry.Type.FILE) {
+        files.add(entry);
+      }
+    }
+    return Collections.unmodifiableList(files);
+  }
+
+  /** Returns the entry with this path, if there is one. */
+  public Optional<Entry> entry(String path) {
+    return entries.stream().filter(entry -> entry.path().equals(path)).findFirst();
+  }
+}

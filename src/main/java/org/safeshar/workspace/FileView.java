@@ -1,0 +1,296 @@
+package org.safeshar.workspace;
+
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Latin1;
+import org.safeshar.checks.ContentBuffer;
+import org.safeshar.checks.Sink;
+import org.safeshar.model.FindingCode;
+import org.safeshar.model.Step;
+import org.safeshar.workspace.FileException.Reason;
+import org.safeshar.workspace.Resolver.Place;
+
+/**
+ * The workspace as one process sees it, from a current folder and with a umask. Paths hold one byte
+ * in each character. An operation that fails throws {@link FileException}; one that would leave the
+ * workspace also records the refusal. Whatever creates a name also creates its missing parents.
+ */
+public final class FileView {
+  private static final int STEPS_PER_CHANGE = 100;
+
+  private final Workspace workspace;
+  private final Node.Directory current;
+  private final int umask;
+
+  FileView(Workspace workspace, Node.Directory current, int umask) {
+    this.workspace = workspace;
+    this.current = current;
+    this.umask = umask;
+  }
+
+  /** Returns the mode bits that new files and folders don't get. */
+  public int umask() {
+    return umask;
+  }
+
+  /** Returns this view with another umask. */
+  public FileView withUmask(int mask) {
+    return new FileView(workspace, current, mask & 0777);
+  }
+
+  /** Returns this view from another folder. */
+  public FileView enter(String path) {
+    if (get(path, true) instanceof Node.Directory folder) {
+      return new FileView(workspace, folder, umask);
+    }
+    throw new FileException(path, Reason.NOT_A_DIRECTORY);
+  }
+
+  /** Returns the absolute path of the current folder. */
+  public String workingDirectory() {
+    String path = workspace.pathOf(current, "");
+    String absolute = path.startsWith("/") ? path : "/" + Workspace.ROOT_NAME + "/" + path;
+    return absolute.substring(0, absolute.length() - 1);
+  }
+
+  /** Looks without complaint, as {@code test} and globs do: null if missing or outside. */
+  public @Nullable Node find(String path, boolean followLink) {
+    if (path.equals(Workspace.SCRIPT_PATH)) {
+      return workspace.scriptFile();
+    }
+    try {
+      Place place = workspace.resolver.resolve(current, path, followLink, null);
+      return place == null ? null : place.node();
+    } catch (FileException e) {
+      return null;
+    }
+  }
+
+  /** Returns what a path names, which must exist. */
+  public Node get(String path, boolean followLink) {
+    if (path.equals(Workspace.SCRIPT_PATH)) {
+      return workspace.scriptFile();
+    }
+    return existing(locate(path, followLink, null), path);
+  }
+
+  /** Returns a file or a device to read from. A file's content learns its path. */
+  public Node openForReading(String path) {
+    if (path.equals(Workspace.SCRIPT_PATH)) {
+      return workspace.scriptFile();
+    }
+    Place place = locate(path, true, null);
+    Node node = existing(place, path);
+    if (node instanceof Node.Directory) {
+      throw new FileException(path, Reason.IS_A_DIRECTORY);
+    }
+    if (node instanceof Node.File file) {
+      file.content().readFrom(spell(place));
+    }
+    return node;
+  }
+
+  /**
+   * Creates, truncates or appends to a file.
+   *
+   * @param devices gives the sink behind a {@link Node.Device#descriptor}
+   */
+  public Sink openForWriting(String path, boolean append, IntFunction<Sink> devices) {
+    if (path.endsWith("/")) {
+      locate(path, true, null);
+      throw new FileException(path, Reason.IS_A_DIRECTORY);
+    }
+    Place place = locate(path, true, this::makeForgotten);
+    if (place.node() instanceof Node.Device device) {
+      return devices.apply(device.descriptor());
+    }
+    if (place.node() instanceof Node.Directory) {
+      throw new FileException(path, Reason.IS_A_DIRECTORY);
+    }
+    Node.File file = place.node() instanceof Node.File found ? found : createFile(place, path);
+    if (!append && place.node() != null) {
+      file.truncate(new ContentBuffer(workspace.budget));
+    }
+    String spelling = spell(place);
+    workspace.observer.writing(spelling, file.buffer());
+    record(Step.Kind.WRITE, append && place.node() != null ? "append to" : "write", spelling);
+    return content -> {
+      if (content.isPayload()) {
+        workspace.notePayload();
+      }
+      file.write(content);
+    };
+  }
+
+  /** Returns what a path names, after creating an empty file there if there was nothing. */
+  public Node touch(String path) {
+    Place place = locate(path, true, this::makeForgotten);
+    if (place.node() != null) {
+      return place.node();
+    }
+    Node.File file = createFile(place, path);
+    record(Step.Kind.WRITE, "write", spell(place));
+    return file;
+  }
+
+  private Node.File createFile(Place place, String path) {
+    ContentBuffer buffer = new ContentBuffer(workspace.budget);
+    Node.File file = new Node.File(0666 & ~umask, workspace.journal.here(), buffer);
+    create(place, path, file);
+    return file;
+  }
+
+  /** Makes a folder that must not exist yet. Unless parents were asked for, each is noted. */
+  public Node.Directory makeDirectory(String path, boolean parentsAskedFor) {
+    Place place = locate(path, false, parentsAskedFor ? this::makeFolder : this::makeForgotten);
+    Node.Directory folder = new Node.Directory(0777 & ~umask, workspace.journal.here());
+    create(place, path, folder);
+    record(Step.Kind.CHANGE, "make folder", spell(place));
+    return folder;
+  }
+
+  private Node.Directory makeFolder(Node.Directory parent, String name) {
+    Node.Directory folder = new Node.Directory(0777 & ~umask, workspace.journal.here());
+    create(new Place(parent, name, null), name, folder);
+    return folder;
+  }
+
+  private Node.Directory makeForgotten(Node.Directory parent, String name) {
+    Node.Directory folder = makeFolder(parent, name);
+    String path = workspace.pathOf(parent, name);
+    workspace.journal.report(
+        FindingCode.FOLDER_CREATED,
+        Latin1.decode(path),
+        "created the folder " + Latin1.quote(path) + ", which the archive never makes");
+    return folder;
+  }
+
+  /** Makes a symbolic link. Where it leads is judged when it is followed, and on the final tree. */
+  public void symlink(String target, String path) {
+    if (target.isEmpty() || target.length() > 4095) {
+      throw new FileException(target, target.isEmpty() ? Reason.MISSING : Reason.NAME_TOO_LONG);
+    }
+    Place place = locate(path, false, this::makeForgotten);
+    create(place, path, new Node.Symlink(target, workspace.journal.here()));
+    record(Step.Kind.CHANGE, "link to " + Latin1.quote(target) + " as", spell(place));
+  }
+
+  /** Gives a file or a symbolic link a further name. */
+  public void link(String existing, String path) {
+    Node node = get(existing, false);
+    if (node instanceof Node.Directory || node instanceof Node.Device) {
+      throw new FileException(existing, Reason.INVALID);
+    }
+    Place place = locate(path, false, this::makeForgotten);
+    create(place, path, node);
+    record(Step.Kind.CHANGE, "link " + Latin1.quote(existing) + " as", spell(place));
+  }
+
+  /** Removes a file, a link or an empty folder. */
+  public void remove(String path) {
+    Place place = locate(path, false, null);
+    if (existing(place, path) instanceof Node.Directory folder && !folder.children.isEmpty()) {
+      throw new FileException(path, Reason.NOT_EMPTY);
+    }
+    workspace.detach(parentOf(place, path), place.name());
+    record(Step.Kind.CHANGE, "remove", spell(place));
+  }
+
+  /** Moves a name, replacing a file or an empty folder, as {@code rename(2)} does. */
+  public void rename(String from, String to) {
+    Place source = locate(from, false, null);
+    Node node = existing(source, from);
+    Node.Directory sourceFolder = parentOf(source, from);
+    Place target = locate(to, false, this::makeForgotten);
+    Node.Directory targetFolder = parentOf(target, to);
+    Node replaced = target.node();
+    if (replaced == node) {
+      return;
+    }
+    for (Node.Directory above = targetFolder; above != null; above = above.parent) {
+      if (above == node) {
+        throw new FileException(to, Reason.INVALID);
+      }
+    }
+    boolean movesFolder = node instanceof Node.Directory;
+    if (replaced instanceof Node.Directory folder && !(movesFolder && folder.children.isEmpty())) {
+      throw new FileException(to, movesFolder ? Reason.NOT_EMPTY : Reason.IS_A_DIRECTORY);
+    }
+    if (movesFolder
+        ? replaced != null && !(replaced instanceof Node.Directory)
+        : to.endsWith("/")) {
+      throw new FileException(to, Reason.NOT_A_DIRECTORY);
+    }
+    requireAttached(targetFolder, to);
+    String description = "move " + Latin1.quote(spell(source)) + " to";
+    if (replaced != null) {
+      workspace.detach(targetFolder, target.name());
+    }
+    workspace.detach(sourceFolder, source.name());
+    workspace.attach(targetFolder, target.name(), node);
+    record(Step.Kind.CHANGE, description, spell(target));
+  }
+
+  private void create(Place place, String path, Node node) {
+    if (place.node() != null) {
+      throw new FileException(path, Reason.EXISTS);
+    }
+    if (path.endsWith("/") && !(node instanceof Node.Directory)) {
+      throw new FileException(path, Reason.NOT_A_DIRECTORY);
+    }
+    Node.Directory parent = parentOf(place, path);
+    requireAttached(parent, path);
+    workspace.attach(parent, place.name(), node);
+  }
+
+  private static void requireAttached(Node.Directory folder, String path) {
+    if (folder.parent != null && folder.parent.children.get(folder.name) != folder) {
+      throw new FileException(path, Reason.MISSING);
+    }
+  }
+
+  private Place locate(String path, boolean followLink, Resolver.@Nullable FolderMaker maker) {
+    if (path.indexOf('\0') >= 0) {
+      throw refuse(FindingCode.UNSAFE_NAME, path, "its name holds a NUL byte");
+    }
+    Place place = workspace.resolver.resolve(current, path, followLink, maker);
+    if (place == null) {
+      throw refuse(FindingCode.OUTSIDE_PATH, path, "it is outside the archive's folder");
+    }
+    return place;
+  }
+
+  private FileException refuse(FindingCode code, String path, String why) {
+    workspace.budget.step(STEPS_PER_CHANGE);
+    String message = "refused " + Latin1.quote(path) + ": " + why;
+    workspace.journal.report(code, Latin1.decode(path), message);
+    return new FileException(path, Reason.REFUSED);
+  }
+
+  private static Node existing(Place place, String path) {
+    if (place.node() == null) {
+      throw new FileException(path, Reason.MISSING);
+    }
+    return place.node();
+  }
+
+  private static Node.Directory parentOf(Place place, String path) {
+    if (place.parent() == null) {
+      throw new FileException(path, Reason.INVALID);
+    }
+    requireAttached(place.parent(), path);
+    if (place.parent().children.get(place.name()) != place.node()) {
+      throw new FileException(path, Reason.MISSING);
+    }
+    return place.parent();
+  }
+
+  private String spell(Place place) {
+    return place.parent() == null ? place.name() : workspace.pathOf(place.parent(), place.name());
+  }
+
+  private void record(Step.Kind kind, String verb, String spelling) {
+    workspace.budget.step(STEPS_PER_CHANGE);
+    workspace.journal.step(kind, verb + " " + Latin1.quote(spelling));
+  }
+}

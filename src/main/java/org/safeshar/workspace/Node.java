@@ -1,0 +1,130 @@
+package org.safeshar.workspace;
+
+import java.time.Instant;
+import java.util.Collections;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.checks.Content;
+import org.safeshar.checks.ContentBuffer;
+import org.safeshar.checks.Sink;
+import org.safeshar.model.Location;
+
+/** A file, folder, link or device in the workspace. A file may have several names. */
+public abstract sealed class Node {
+  private int mode;
+  private @Nullable Instant modified;
+  private final Location origin;
+
+  private Node(int mode, Location origin) {
+    this.mode = mode;
+    this.origin = origin;
+  }
+
+  /** Returns the twelve mode bits. They never restrict the archive, which acts as the superuser. */
+  public int mode() {
+    return mode;
+  }
+
+  /** Sets the twelve mode bits. */
+  public void setMode(int bits) {
+    mode = bits & 07777;
+  }
+
+  /** Returns the time that the archive set, or null for the time of extraction. */
+  public @Nullable Instant modified() {
+    return modified;
+  }
+
+  /** Sets the modification time; null stands for the time of extraction. */
+  public void setModified(@Nullable Instant time) {
+    modified = time;
+  }
+
+  /** Returns where in the input the node was made. */
+  public Location origin() {
+    return origin;
+  }
+
+  /** A regular file. Writing appends. */
+  public static final class File extends Node implements Sink {
+    private ContentBuffer buffer;
+
+    File(int mode, Location origin, ContentBuffer buffer) {
+      super(mode, origin);
+      this.buffer = buffer;
+    }
+
+    /** Returns what the file holds now. */
+    public Content content() {
+      return buffer.content();
+    }
+
+    @Override
+    public void write(Content content) {
+      setModified(null);
+      buffer.write(content);
+    }
+
+    ContentBuffer buffer() {
+      return buffer;
+    }
+
+    void truncate(ContentBuffer empty) {
+      setModified(null);
+      buffer = empty;
+    }
+  }
+
+  /** A folder. */
+  public static final class Directory extends Node {
+    final NavigableMap<String, Node> children = new TreeMap<>();
+    @Nullable Directory parent;
+    String name = "";
+
+    Directory(int mode, Location origin) {
+      super(mode, origin);
+    }
+
+    /** Returns a read-only view of the entries, in byte order of their names. */
+    public NavigableMap<String, Node> children() {
+      return Collections.unmodifiableNavigableMap(children);
+    }
+  }
+
+  /** A symbolic link. */
+  public static final class Symlink extends Node {
+    private final String target;
+
+    Symlink(String target, Location origin) {
+      super(0777, origin);
+      this.target = target;
+    }
+
+    /** Returns the link's text. */
+    public String target() {
+      return target;
+    }
+  }
+
+  /** One of the few names under {@code /dev}. */
+  public static final class Device extends Node {
+    /** The descriptor of {@code /dev/null}. */
+    public static final int NULL = -1;
+
+    /** The descriptor of {@code /dev/tty}, which reads as empty and writes as a message. */
+    public static final int TERMINAL = -2;
+
+    private final int descriptor;
+
+    Device(int descriptor, Location origin) {
+      super(0666, origin);
+      this.descriptor = descriptor;
+    }
+
+    /** Returns the open descriptor that this name stands for, or one of the constants. */
+    public int descriptor() {
+      return descriptor;
+    }
+  }
+}

@@ -1,0 +1,146 @@
+package org.safeshar.workspace;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Budget;
+import org.safeshar.workspace.FileException.Reason;
+
+/** Walks a path, following links, to the place it names. Nothing else interprets a path. */
+final class Resolver {
+  private static final int LONGEST_NAME = 255;
+  private static final int LONGEST_PATH = 4095;
+  private static final int MOST_LINKS = 40;
+  private static final int STEPS_PER_COMPONENT = 10;
+
+  /** A name in a folder, and what is there. A root or a device has no parent. */
+  record Place(Node.@Nullable Directory parent, String name, @Nullable Node node) {}
+
+  /** Makes a folder that is missing on the way. */
+  interface FolderMaker {
+    Node.Directory make(Node.Directory parent, String name);
+  }
+
+  private final Node.Directory root;
+  private final Node.Directory temporary;
+  private final Budget budget;
+
+  Resolver(Node.Directory root, Node.Directory temporary, Budget budget) {
+    this.root = root;
+    this.temporary = temporary;
+    this.budget = budget;
+  }
+
+  /**
+   * Resolves a path. A folder that is missing on the way is an error unless there is a maker.
+   *
+   * @return the place, or null if the path leaves the workspace at any point
+   */
+  @Nullable Place resolve(
+      Node.Directory start, String path, boolean followLast, @Nullable FolderMaker maker) {
+    if (path.isEmpty()) {
+      throw new FileException(path, Reason.MISSING);
+    }
+    Deque<String> pending = new ArrayDeque<>();
+    Node current = enter(start, path, pending);
+    boolean wantsFolder = path.endsWith("/");
+    int links = 0;
+    while (current instanceof Node.Directory folder && !pending.isEmpty()) {
+      budget.step(STEPS_PER_COMPONENT);
+      String name = pending.pop();
+      if (name.equals(".") || name.equals("..")) {
+        current = name.equals(".") ? folder : folder.parent;
+        continue;
+      }
+      if (name.length() > LONGEST_NAME) {
+        throw new FileException(path, Reason.NAME_TOO_LONG);
+      }
+      Node child = folder.children.get(name);
+      boolean last = pending.isEmpty();
+      if (child instanceof Node.Symlink link && (!last || followLast || wantsFolder)) {
+        if (++links > MOST_LINKS) {
+          throw new FileException(path, Reason.TOO_MANY_LINKS);
+        }
+        current = enter(folder, link.target(), pending);
+      } else if (child instanceof Node.File && (!last || wantsFolder)) {
+        throw new FileException(path, Reason.NOT_A_DIRECTORY);
+      } else if (last) {
+        return new Place(folder, name, child);
+      } else if (child != null) {
+        current = child;
+      } else if (climbsOut(folder, pending)) {
+        return null;
+      } else if (maker != null) {
+        current = maker.make(folder, name);
+      } else {
+        throw new FileException(path, Reason.MISSING);
+      }
+    }
+    if (current instanceof Node.Directory folder) {
+      return new Place(folder.parent, folder.name, folder);
+    }
+    return current == null || !pending.isEmpty() ? null : new Place(null, path, current);
+  }
+
+  /** Whether the rest of a path would leave the tree once the missing folder existed. */
+  private boolean climbsOut(Node.Directory folder, Deque<String> rest) {
+    budget.step(rest.size());
+    int depth = depthOf(folder) + 1;
+    for (String name : rest) {
+      depth += name.equals("..") ? -1 : name.equals(".") ? 0 : 1;
+      if (depth < 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  static int depthOf(Node.Directory folder) {
+    int depth = 0;
+    for (Node.Directory above = folder.parent; above != null; above = above.parent) {
+      depth++;
+    }
+    return depth;
+  }
+
+  /** Queues a path's components, and returns where they start from, or null if that is outside. */
+  private @Nullable Node enter(Node.Directory from, String path, Deque<String> pending) {
+    if (path.length() > LONGEST_PATH) {
+      throw new FileException(path, Reason.NAME_TOO_LONG);
+    }
+    budget.step(path.length());
+    for (int end = path.length(); end > 0; ) {
+      int slash = path.lastIndexOf('/', end - 1);
+      if (slash + 1 < end) {
+        pending.push(path.substring(slash + 1, end));
+      }
+      end = slash;
+    }
+    if (!path.startsWith("/")) {
+      return from;
+    }
+    String top = pending.isEmpty() ? "" : pending.pop();
+    return switch (top) {
+      case Workspace.ROOT_NAME -> root;
+      case "tmp" -> temporary;
+      case "usr", "var" -> "tmp".equals(pending.poll()) ? temporary : null;
+      case "dev" -> device(pending);
+      default -> null;
+    };
+  }
+
+  private @Nullable Node device(Deque<String> pending) {
+    String name = String.join("/", pending);
+    pending.clear();
+    Integer descriptor =
+        switch (name) {
+          case "null" -> Node.Device.NULL;
+          case "tty" -> Node.Device.TERMINAL;
+          case "stdin", "fd/0" -> 0;
+          case "stdout", "fd/1" -> 1;
+          case "stderr", "fd/2" -> 2;
+          default -> null;
+        };
+    return descriptor == null ? null : new Node.Device(descriptor, root.origin());
+  }
+}

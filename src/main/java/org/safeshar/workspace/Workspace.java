@@ -1,0 +1,116 @@
+package org.safeshar.workspace;
+
+import java.util.List;
+import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.checks.Content;
+import org.safeshar.checks.ContentBuffer;
+import org.safeshar.checks.Observer;
+import org.safeshar.journal.Journal;
+import org.safeshar.model.Limit;
+
+/** The trees that one job's scripts see: an empty folder, and a private {@code /tmp}. */
+public final class Workspace {
+  static final String ROOT_NAME = "safeshar-workspace";
+
+  /** The name under which a script can read its own text. It is no entry of any folder. */
+  public static final String SCRIPT_PATH = "/tmp/.archive";
+
+  final Budget budget;
+  final Journal journal;
+  final Observer observer;
+  final Resolver resolver;
+  private final Node.Directory root;
+  private final Node.Directory temporary;
+  private Bytes script = Bytes.EMPTY;
+  private long entries;
+  private boolean payloadWritten;
+
+  /** Starts empty. */
+  public Workspace(Budget budget, Journal journal, Observer observer) {
+    this.budget = budget;
+    this.journal = journal;
+    this.observer = observer;
+    this.root = new Node.Directory(0755, journal.here());
+    this.temporary = new Node.Directory(0777, journal.here());
+    this.resolver = new Resolver(root, temporary, budget);
+  }
+
+  /** Returns the view of a new script: in the top folder, with the umask 022. */
+  public FileView newView() {
+    return new FileView(this, root, 022);
+  }
+
+  /** Returns the folder that becomes the target. */
+  public Node.Directory root() {
+    return root;
+  }
+
+  /** Returns the folder that is thrown away. */
+  public Node.Directory temporary() {
+    return temporary;
+  }
+
+  /** Sets what {@link #SCRIPT_PATH} holds. */
+  public void setScript(Bytes text) {
+    script = text;
+  }
+
+  Node.File scriptFile() {
+    ContentBuffer buffer = new ContentBuffer(budget);
+    buffer.write(Content.computed(script, List.of(), true));
+    return new Node.File(0444, journal.here(), buffer);
+  }
+
+  /** Returns whether a payload has been written to any file, even one that is gone again. */
+  public boolean payloadWritten() {
+    return payloadWritten;
+  }
+
+  void notePayload() {
+    payloadWritten = true;
+  }
+
+  /** Gives a node a name that is free. */
+  void attach(Node.Directory parent, String name, Node node) {
+    budget.require(Limit.ENTRIES, ++entries);
+    budget.requireDepth(Resolver.depthOf(parent) + 1L + heightOf(node));
+    budget.hold(name.length() + (node instanceof Node.Symlink link ? link.target().length() : 0));
+    parent.children.put(name, node);
+    if (node instanceof Node.Directory folder) {
+      folder.parent = parent;
+      folder.name = name;
+    }
+  }
+
+  /** Takes a name away. A folder keeps its parent, so that a script inside it can still leave. */
+  void detach(Node.Directory parent, String name) {
+    Node node = parent.children.remove(name);
+    budget.release(
+        name.length() + (node instanceof Node.Symlink link ? link.target().length() : 0));
+    entries--;
+  }
+
+  private int heightOf(Node node) {
+    int height = 0;
+    if (node instanceof Node.Directory folder) {
+      budget.step(4L * folder.children.size());
+      for (Node child : folder.children.values()) {
+        height = Math.max(height, 1 + heightOf(child));
+      }
+    }
+    return height;
+  }
+
+  /** Returns the plain spelling of a name: relative in the top folder, absolute in {@code /tmp}. */
+  String pathOf(Node.Directory folder, String name) {
+    StringBuilder path = new StringBuilder(name);
+    Node.Directory current = folder;
+    while (current.parent != null) {
+      path.insert(0, '/').insert(0, current.name);
+      budget.scan(path.length());
+      current = current.parent;
+    }
+    return (current == temporary ? path.insert(0, "/tmp/") : path).toString();
+  }
+}
