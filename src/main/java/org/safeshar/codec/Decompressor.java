@@ -1,0 +1,113 @@
+package org.safeshar.codec;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Objects;
+import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.BytesBuilder;
+
+/** Reads the streams of one compressed file in turn. A subclass reads a stream of its format. */
+abstract class Decompressor {
+  static final int BUFFER_SIZE = 32 << 10;
+  private static final int STEPS_TO_START = 1000;
+
+  final Budget budget;
+  private final BytesBuilder out;
+  private final int stepsPer16Bytes;
+  private boolean everyStreamChecked = true;
+
+  /** The steps are the cost of sixteen bytes of output. */
+  Decompressor(Budget budget, int stepsPer16Bytes) {
+    this.budget = budget;
+    this.out = new BytesBuilder(budget);
+    this.stepsPer16Bytes = stepsPer16Bytes;
+  }
+
+  static Decompressed run(Compression format, Bytes bytes, Budget budget) {
+    budget.step(STEPS_TO_START);
+    // Factories keep the verifier from loading the libraries of the formats not in use.
+    Decompressor decompressor =
+        switch (format) {
+          case GZIP -> GzipDecompressor.create(budget);
+          case BZIP2 -> Bzip2Decompressor.create(budget);
+          case XZ -> XzDecompressor.create(budget);
+          case COMPRESS -> LzwDecompressor.create(budget);
+        };
+    try {
+      return decompressor.readAll(format, bytes);
+    } finally {
+      decompressor.release();
+    }
+  }
+
+  /**
+   * Reads the stream at the start of the bytes, and returns its length.
+   *
+   * @throws EOFException if it is cut short
+   * @throws IOException if it is corrupt
+   */
+  abstract long readStream(Bytes bytes) throws IOException;
+
+  /** Gives back the memory that was held. */
+  abstract void release();
+
+  final void emit(byte[] buffer, int count) {
+    budget.step(1 + (long) count * stepsPer16Bytes / 16);
+    out.append(buffer, 0, count);
+  }
+
+  /** Copies a stream that would lose what it had put into an array when it failed. */
+  final void emitBytewise(InputStream in, byte[] buffer) throws IOException {
+    int count = 0;
+    try {
+      for (int value = in.read(); value >= 0; value = in.read()) {
+        buffer[count++] = (byte) value;
+        if (count == buffer.length) {
+          count = 0;
+          emit(buffer, buffer.length);
+        }
+      }
+    } catch (IndexOutOfBoundsException | IllegalArgumentException e) {
+      throw new IOException("invalid data", e);
+    } finally {
+      emit(buffer, count);
+    }
+  }
+
+  final void noteUnchecked() {
+    everyStreamChecked = false;
+  }
+
+  private Decompressed readAll(Compression format, Bytes bytes) {
+    if (!format.startsAt(bytes, 0)) {
+      return failure(Ending.CORRUPT, "not in " + format.label() + " format");
+    }
+    long offset = 0;
+    try {
+      do {
+        offset = skipZeros(bytes, offset + readStream(bytes.slice(offset)));
+      } while (format.startsAt(bytes, offset));
+    } catch (EOFException e) {
+      return failure(Ending.CUT_SHORT, "unexpected end of data");
+    } catch (IOException e) {
+      return failure(Ending.CORRUPT, Objects.requireNonNullElse(e.getMessage(), "invalid data"));
+    }
+    boolean garbage = offset < bytes.length();
+    return new Decompressed(out.build(), Ending.COMPLETE, "", everyStreamChecked, garbage);
+  }
+
+  private long skipZeros(Bytes bytes, long from) {
+    long offset = from;
+    while (bytes.at(offset) == 0) {
+      budget.step(1);
+      offset++;
+    }
+    return offset;
+  }
+
+  private Decompressed failure(Ending ending, String problem) {
+    return new Decompressed(out.build(), ending, problem, false, false);
+  }
+}

@@ -1,0 +1,66 @@
+package org.safeshar.codec;
+
+import java.io.IOException;
+import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
+import org.tukaani.xz.ArrayCache;
+import org.tukaani.xz.SingleXZInputStream;
+import org.tukaani.xz.XZ;
+
+/** Reads xz streams through XZ for Java, whose allocations are charged before they are made. */
+final class XzDecompressor extends Decompressor {
+  private static final int STEPS_PER_STREAM = 2000;
+  // Headers are read in small pieces, and each can make the decoder rebuild its tables.
+  private static final int STEPS_PER_READ = 100;
+  private static final int STEPS_PER_INPUT_BYTE = 8;
+  private static final int NO_MEMORY_LIMIT = -1;
+
+  private final byte[] buffer = new byte[BUFFER_SIZE];
+  private final ChargedArrays arrays = new ChargedArrays();
+  private long held;
+
+  private XzDecompressor(Budget budget) {
+    super(budget, 6);
+  }
+
+  static Decompressor create(Budget budget) {
+    return new XzDecompressor(budget);
+  }
+
+  @Override
+  long readStream(Bytes bytes) throws IOException {
+    budget.step(STEPS_PER_STREAM);
+    ChargedInput input = new ChargedInput(bytes, budget, STEPS_PER_READ, STEPS_PER_INPUT_BYTE);
+    try (SingleXZInputStream in = new SingleXZInputStream(input, NO_MEMORY_LIMIT, true, arrays)) {
+      if (in.getCheckType() == XZ.CHECK_NONE) {
+        noteUnchecked();
+      }
+      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+        emit(buffer, count);
+      }
+    }
+    return input.position();
+  }
+
+  @Override
+  void release() {
+    budget.release(held);
+  }
+
+  /** Every block asks for a dictionary of the size that its header names. */
+  private final class ChargedArrays extends ArrayCache {
+    @Override
+    public byte[] getByteArray(int size, boolean fillWithZeros) {
+      held += size;
+      budget.hold(size);
+      budget.scan(size);
+      return new byte[size];
+    }
+
+    @Override
+    public void putArray(byte[] array) {
+      held -= array.length;
+      budget.release(array.length);
+    }
+  }
+}
