@@ -1,0 +1,82 @@
+package org.safeshar.cli.frame;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file that the user named for output. It appears whole on {@link #commit}, or not at all. A
+ * device or a pipe is written directly.
+ */
+public final class OutputFile implements AutoCloseable {
+  private static final int BUFFER_SIZE = 64 << 10;
+
+  private final Path target;
+  private final @Nullable Path draft;
+  private final OutputStream file;
+  private final OutputStream buffered;
+
+  private OutputFile(Path target, @Nullable Path draft, OutputStream file) {
+    this.target = target;
+    this.draft = draft;
+    this.file = file;
+    this.buffered = new BufferedOutputStream(file, BUFFER_SIZE);
+  }
+
+  /** Starts a file. What has that name now stays until the commit. */
+  public static OutputFile create(Path path) throws IOException {
+    if (Files.isDirectory(path)) {
+      throw new FileSystemException(path.toString(), null, "is a directory");
+    }
+    boolean exists = Files.exists(path);
+    if (exists && (!Files.isRegularFile(path) || isDescriptor(path))) {
+      return new OutputFile(path, null, Files.newOutputStream(path, StandardOpenOption.APPEND));
+    }
+    Path target = exists ? path.toRealPath() : path;
+    Path draft = target.resolveSibling(".safeshar-" + Long.toHexString(System.nanoTime()) + ".tmp");
+    return new OutputFile(
+        target, draft, Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW));
+  }
+
+  // These lead to a file that the caller holds open, and which a rename would take from it.
+  private static boolean isDescriptor(Path path) {
+    return path.startsWith("/dev/fd")
+        || path.startsWith("/dev/stdout")
+        || path.startsWith("/dev/stderr");
+  }
+
+  /** Returns the stream to write to, which the caller does not close. */
+  public OutputStream stream() {
+    return buffered;
+  }
+
+  /** Puts the file in place, with the permissions of the one it replaces. */
+  public void commit() throws IOException {
+    buffered.close();
+    if (draft != null) {
+      boolean posix = target.getFileSystem().supportedFileAttributeViews().contains("posix");
+      if (posix && Files.exists(target)) {
+        Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+      }
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    }
+  }
+
+  /** Removes what was written, unless it was committed. */
+  @Override
+  public void close() throws IOException {
+    try {
+      file.close();
+    } finally {
+      if (draft != null) {
+        Files.deleteIfExists(draft);
+      }
+    }
+  }
+}

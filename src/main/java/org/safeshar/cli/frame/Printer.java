@@ -1,0 +1,64 @@
+package org.safeshar.cli.frame;
+
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import org.safeshar.model.SafeText;
+
+/** Takes results and diagnostics. Each line is made safe for a terminal, and written as UTF-8. */
+public abstract class Printer {
+  private final boolean coloured;
+
+  Printer(boolean coloured) {
+    this.coloured = coloured;
+  }
+
+  /** Prints a line on standard output. */
+  public final void result(String line) {
+    writeLine(false, SafeText.escape(line));
+  }
+
+  /** Prints a line on standard output whose first part has a colour, where colour is wanted. */
+  public final void result(Colour colour, String first, String rest) {
+    Colour shown = coloured ? colour : Colour.PLAIN;
+    writeLine(false, shown.paint(SafeText.escape(first)) + SafeText.escape(rest));
+  }
+
+  /** Prints a line on standard error. */
+  public final void diagnostic(String line) {
+    writeLine(true, SafeText.escape(line));
+  }
+
+  /** Prints a line on standard error, after the program's name. */
+  public final void complain(String message) {
+    diagnostic(programName() + ": " + message);
+  }
+
+  /** Returns standard output for text that the caller has made safe. Writing to it never fails. */
+  public final OutputStream results() {
+    return new OutputStream() {
+      @Override
+      public void write(int value) {
+        write(new byte[] {(byte) value}, 0, 1);
+      }
+
+      @Override
+      public void write(byte[] bytes, int start, int length) {
+        Printer.this.write(false, bytes, start, length);
+      }
+    };
+  }
+
+  private void writeLine(boolean diagnostic, String line) {
+    byte[] bytes = (line + "\n").getBytes(StandardCharsets.UTF_8);
+    write(diagnostic, bytes, 0, bytes.length);
+  }
+
+  final boolean isColoured() {
+    return coloured;
+  }
+
+  /** Returns the name that messages begin with. */
+  public abstract String programName();
+
+  abstract void write(boolean diagnostic, byte[] bytes, int start, int length);
+}
