@@ -1,13 +1,107 @@
 package org.safeshar.commands.text;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.LineReader;
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
-import org.safeshar.commands.UnsupportedException;
+import org.safeshar.commands.Options;
+import org.safeshar.commands.UsageException;
+import org.safeshar.pattern.Regex;
+import org.safeshar.workspace.FileException;
 
-/** Not written yet. */
+/**
+ * POSIX grep, with egrep and fgrep, and GNU's {@code -a -h -H -L -m -o -w}. Context lines,
+ * recursion and Perl patterns are not supported. A file is binary if it has a NUL anywhere.
+ */
 public final class Grep implements Command {
+  private static final int TROUBLE = 2;
+
+  private final List<Regex> patterns = new ArrayList<>();
+
   @Override
   public int run(Invocation call) {
-    throw new UnsupportedException("this utility");
+    Options options =
+        Options.parse(
+            call.args(),
+            "EFGHLace:f:hilm:noqsvwxy",
+            "extended-regexp=E",
+            "fixed-strings=F",
+            "basic-regexp=G",
+            "with-filename=H",
+            "files-without-match=L",
+            "text=a",
+            "count=c",
+            "regexp=e",
+            "file=f",
+            "no-filename=h",
+            "ignore-case=i",
+            "files-with-matches=l",
+            "max-count=m",
+            "line-number=n",
+            "only-matching=o",
+            "quiet=q",
+            "silent=q",
+            "no-messages=s",
+            "invert-match=v",
+            "word-regexp=w",
+            "line-regexp=x");
+    List<String> files = new ArrayList<>(options.operands());
+    try (Lease lease = new Lease(call.budget())) {
+      compile(call, options, files, lease);
+      return searchAll(call, options, files.isEmpty() ? List.of("-") : files);
+    } catch (FileException e) {
+      call.error(e);
+      return TROUBLE;
+    }
+  }
+
+  private void compile(Invocation call, Options options, List<String> operands, Lease lease) {
+    List<Map.Entry<Character, String>> sources = options.uses("ef");
+    if (sources.isEmpty()) {
+      if (operands.isEmpty()) {
+        throw new UsageException(TROUBLE, "no pattern given");
+      }
+      sources = List.of(Map.entry('e', operands.remove(0)));
+    }
+    int flags =
+        (options.has('E') || call.name().equals("egrep") ? Regex.EXTENDED : 0)
+            | (options.has('F') || call.name().equals("fgrep") ? Regex.FIXED : 0)
+            | (options.has('i') || options.has('y') ? Regex.IGNORE_CASE : 0)
+            | (options.has('w') ? Regex.WHOLE_WORDS : 0)
+            | (options.has('x') ? Regex.WHOLE_TEXT : 0);
+    for (Map.Entry<Character, String> source : sources) {
+      String value = source.getValue();
+      Bytes list = source.getKey() == 'e' ? Bytes.ofLatin1(value + "\n") : call.read(value).bytes();
+      for (LineReader lines = LineReader.whole(list, call.budget()); lines.next(); ) {
+        lease.hold(Regex.BYTES_PER_CHARACTER * (lines.length() + 2L));
+        patterns.add(Patterns.compile(call, lines.text(), flags));
+      }
+    }
+  }
+
+  private int searchAll(Invocation call, Options options, List<String> files) {
+    GrepSearch search = new GrepSearch(call, options, patterns, files.size() > 1);
+    boolean found = false;
+    boolean failed = false;
+    for (String file : files) {
+      try {
+        found |= search.run(file.equals("-") ? "(standard input)" : file, call.read(file).bytes());
+      } catch (FileException e) {
+        failed = true;
+        if (!options.has('s')) {
+          call.error(e);
+        }
+      }
+      if (found && options.has('q')) {
+        return 0;
+      }
+    }
+    if (failed) {
+      return TROUBLE;
+    }
+    return found ? 0 : 1;
   }
 }

@@ -1,6 +1,8 @@
 package org.safeshar.commands.text;
 
 import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.checks.Content;
 import org.safeshar.commands.Invocation;
@@ -13,6 +15,7 @@ public final class Inputs {
   private int next;
   private Content content = Content.of(Bytes.EMPTY);
   private boolean failed;
+  private boolean ahead;
 
   /** Starts before the first operand. */
   public Inputs(Invocation call, List<String> operands) {
@@ -22,6 +25,10 @@ public final class Inputs {
 
   /** Moves to the next readable operand and returns whether there was one. */
   public boolean next() {
+    if (ahead) {
+      ahead = false;
+      return true;
+    }
     while (next < operands.size()) {
       try {
         content = call.read(operands.get(next++));
@@ -32,6 +39,25 @@ public final class Inputs {
       }
     }
     return false;
+  }
+
+  /** Reads now what the next call of {@link #next} moves to, and returns what that will. */
+  public boolean readAhead() {
+    ahead = next();
+    return ahead;
+  }
+
+  /** Joins the pieces of a program, one a line: the files that -f names, and any other as given. */
+  public static String programText(Invocation call, List<Map.Entry<Character, String>> sources) {
+    StringJoiner program = new StringJoiner("\n");
+    for (Map.Entry<Character, String> source : sources) {
+      String value = source.getValue();
+      Bytes piece = source.getKey() == 'f' ? call.read(value).bytes() : Bytes.ofLatin1(value);
+      call.budget().requireVariable(program.length() + piece.length());
+      call.budget().scan(piece.length());
+      program.add(piece.toLatin1());
+    }
+    return program.toString();
   }
 
   /** Returns the current operand. */

@@ -1,0 +1,51 @@
+package org.safeshar.commands.sed;
+
+import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.LineReader;
+import org.safeshar.commands.text.Inputs;
+
+/** The lines of sed's inputs as one stream, which knows when it is at its last. */
+final class SedInput {
+  private final Inputs inputs;
+  private final Budget budget;
+  private LineReader lines;
+  private long length;
+  private String name = "-";
+  private long number;
+
+  SedInput(Inputs inputs, Budget budget) {
+    this.inputs = inputs;
+    this.budget = budget;
+    this.lines = LineReader.whole(Bytes.EMPTY, budget);
+  }
+
+  /** Returns whether no line follows the current one. */
+  boolean atLastLine() {
+    while (lines.nextOffset() == length) {
+      if (!inputs.next()) {
+        return true;
+      }
+      lines = LineReader.whole(inputs.content().bytes(), budget);
+      length = inputs.content().bytes().length();
+    }
+    return false;
+  }
+
+  /** Appends the next line, which must exist. */
+  void appendLine(Space space) {
+    lines.next();
+    name = inputs.name();
+    number++;
+    space.append(lines.array(), lines.start(), lines.end());
+    space.terminated = lines.terminated();
+  }
+
+  long lineNumber() {
+    return number;
+  }
+
+  String name() {
+    return name;
+  }
+}

@@ -1,0 +1,13 @@
+package org.safeshar.commands.sed;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A compiled sed script, with its blocks flattened into jumps.
+ *
+ * @param instructions the commands, in order
+ * @param quiet whether lines are printed only on request
+ * @param shortcut a faster way to the same output, if there is one
+ */
+record SedProgram(List<Instruction> instructions, boolean quiet, @Nullable PrefixEditor shortcut) {}

@@ -1,0 +1,33 @@
+package org.safeshar.pattern;
+
+/** The kinds and cases of bytes in the C locale, where no byte above 127 has any. */
+public final class Ascii {
+  private static final int CASE_BIT = 0x20;
+
+  private Ascii() {}
+
+  /** Returns whether a byte is a decimal digit. */
+  public static boolean isDigit(int c) {
+    return c >= '0' && c <= '9';
+  }
+
+  /** Returns whether a byte is a letter. */
+  public static boolean isLetter(int c) {
+    return (c | CASE_BIT) >= 'a' && (c | CASE_BIT) <= 'z';
+  }
+
+  /** Returns whether a byte is white space. */
+  public static boolean isSpace(int c) {
+    return c == ' ' || (c >= '\t' && c <= '\r');
+  }
+
+  /** Returns a letter in lower case, and any other byte as it is. */
+  public static int toLower(int c) {
+    return isLetter(c) ? c | CASE_BIT : c;
+  }
+
+  /** Returns a letter in upper case, and any other byte as it is. */
+  public static int toUpper(int c) {
+    return isLetter(c) ? c & ~CASE_BIT : c;
+  }
+}
