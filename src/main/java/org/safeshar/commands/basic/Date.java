@@ -1,13 +1,47 @@
 package org.safeshar.commands.basic;
 
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
+import org.safeshar.commands.Options;
 import org.safeshar.commands.UnsupportedException;
+import org.safeshar.commands.UsageException;
 
-/** Not written yet. */
+/**
+ * POSIX {@code date} in UTC, with GNU's {@code -d}, {@code -r} and {@code -R}.
+ *
+ * <p>Deviations: it reads the {@link FixedClock}, and cannot set it.
+ */
 public final class Date implements Command {
   @Override
   public int run(Invocation call) {
-    throw new UnsupportedException("this utility");
+    Options options =
+        Options.parse(call.args(), "uRd:r:", "utc=u", "rfc-email=R", "date=d", "reference=r");
+    String format = options.has('R') ? "%a, %d %b %Y %T %z" : "%a %b %e %T %Z %Y";
+    List<String> operands = options.operands();
+    if (operands.size() > 1) {
+      throw new UsageException(1, "extra operand");
+    }
+    if (!operands.isEmpty()) {
+      if (!operands.get(0).startsWith("+")) {
+        throw new UnsupportedException("setting the clock");
+      }
+      format = operands.get(0).substring(1);
+    }
+    Instant time = Objects.requireNonNullElse(timeFrom(call, options), FixedClock.NOW);
+    call.out().append(TimeFormat.format(format, time, call.budget()) + "\n");
+    return 0;
+  }
+
+  private static @Nullable Instant timeFrom(Invocation call, Options options) {
+    String date = options.value('d');
+    String reference = options.value('r');
+    if (date != null) {
+      return DateText.parse(date, call.budget());
+    }
+    return reference == null ? null : call.files().get(reference, true).modified();
   }
 }

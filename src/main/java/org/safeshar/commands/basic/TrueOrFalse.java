@@ -2,12 +2,11 @@ package org.safeshar.commands.basic;
 
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
-import org.safeshar.commands.UnsupportedException;
 
-/** Not written yet. */
+/** POSIX {@code true} and {@code false}, which take no notice of their arguments. */
 public final class TrueOrFalse implements Command {
   @Override
   public int run(Invocation call) {
-    throw new UnsupportedException("this utility");
+    return call.name().equals("true") ? 0 : 1;
   }
 }

@@ -2,12 +2,51 @@ package org.safeshar.commands.encoding;
 
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
-import org.safeshar.commands.UnsupportedException;
+import org.safeshar.commands.Options;
+import org.safeshar.commands.UsageException;
+import org.safeshar.workspace.FileException;
 
-/** Not written yet. */
+/**
+ * POSIX {@code uncompress}, {@code zcat} and {@code compress -d}, and the gzip, bzip2 and xz
+ * programs, with {@code -c -d -f -k -n -q -t} and a level.
+ *
+ * <p>Deviations: only gzip compresses, always as with {@code -n}, and its bytes may differ from GNU
+ * gzip's. A file with several names is treated like any other.
+ */
 public final class Compressor implements Command {
   @Override
   public int run(Invocation call) {
-    throw new UnsupportedException("this utility");
+    Options options =
+        Options.parse(
+            call.args(),
+            "cdfknqt123456789",
+            "stdout=c",
+            "to-stdout=c",
+            "decompress=d",
+            "uncompress=d",
+            "force=f",
+            "keep=k",
+            "no-name=n",
+            "quiet=q",
+            "test=t",
+            "fast=1",
+            "best=9");
+    CompressorRun run = new CompressorRun(call, options);
+    int status = 0;
+    for (String operand : options.inputs()) {
+      int result;
+      try {
+        result = run.process(operand);
+      } catch (FileException e) {
+        call.error(e);
+        result = 1;
+      } catch (UsageException e) {
+        call.error(operand + ": " + e.getMessage());
+        result = e.status();
+      }
+      // Status 1 is an error and 2 a warning, so 1 wins.
+      status = status == 1 || result == 0 ? status : result;
+    }
+    return status;
   }
 }

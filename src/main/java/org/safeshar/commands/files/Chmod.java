@@ -1,13 +1,65 @@
 package org.safeshar.commands.files;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.safeshar.bytes.Latin1;
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
-import org.safeshar.commands.UnsupportedException;
+import org.safeshar.commands.Options;
+import org.safeshar.model.Step;
+import org.safeshar.workspace.Node;
 
-/** Not written yet. */
+/**
+ * POSIX {@code chmod}, with {@code -f}.
+ *
+ * <p>Deviations: {@code -f} still prints its messages, and {@code chmod -w} does not fail when the
+ * umask keeps a bit from being cleared.
+ */
 public final class Chmod implements Command {
+  private static final int STEPS_PER_CHANGE = 100;
+
   @Override
   public int run(Invocation call) {
-    throw new UnsupportedException("this utility");
+    List<String> args = new ArrayList<>();
+    List<String> modes = new ArrayList<>();
+    boolean optionsEnded = false;
+    for (String arg : call.args()) {
+      optionsEnded |= arg.equals("--");
+      (!optionsEnded && isModeLikeAnOption(arg) ? modes : args).add(arg);
+    }
+    Options options = Options.parse(args, "Rf", "recursive=R", "silent=f", "quiet=f");
+    int first = modes.isEmpty() ? 1 : 0;
+    List<String> operands = Operands.atLeast(first + 1, options.operands());
+    String mode = modes.isEmpty() ? operands.get(0) : String.join(",", modes);
+    return Operands.each(
+        call,
+        operands.subList(first, operands.size()),
+        path -> change(call, mode, path, options.has('R'), 0));
+  }
+
+  private static boolean isModeLikeAnOption(String arg) {
+    return arg.length() > 1
+        && arg.charAt(0) == '-'
+        && "rwxXstugo01234567".indexOf(arg.charAt(1)) >= 0;
+  }
+
+  private static boolean change(
+      Invocation call, String mode, String path, boolean recursive, int depth) {
+    Node node = call.files().get(path, depth == 0);
+    if (node instanceof Node.Symlink) {
+      return true;
+    }
+    boolean isFolder = node instanceof Node.Directory;
+    int umask = call.files().umask();
+    node.setMode(ModeChange.apply(mode, node.mode(), isFolder, umask, call.budget()));
+    String bits = Integer.toOctalString(node.mode());
+    call.budget().step(STEPS_PER_CHANGE);
+    call.journal().step(Step.Kind.CHANGE, "set the mode of " + Latin1.quote(path) + " to " + bits);
+    return !(recursive && node instanceof Node.Directory folder)
+        || Operands.eachChild(
+            call,
+            folder,
+            depth,
+            name -> change(call, mode, PathNames.join(path, name), true, depth + 1));
   }
 }

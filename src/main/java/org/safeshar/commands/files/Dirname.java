@@ -2,12 +2,15 @@ package org.safeshar.commands.files;
 
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
-import org.safeshar.commands.UnsupportedException;
+import org.safeshar.commands.Options;
 
-/** Not written yet. */
+/** POSIX {@code dirname}, taking several operands as GNU's does. */
 public final class Dirname implements Command {
   @Override
   public int run(Invocation call) {
-    throw new UnsupportedException("this utility");
+    for (String path : Operands.atLeast(1, Options.parse(call.args(), "").operands())) {
+      call.out().append(PathNames.parent(path) + "\n");
+    }
+    return 0;
   }
 }

@@ -2,12 +2,58 @@ package org.safeshar.commands.files;
 
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
-import org.safeshar.commands.UnsupportedException;
+import org.safeshar.commands.Options;
+import org.safeshar.workspace.FileView;
+import org.safeshar.workspace.Node;
 
-/** Not written yet. */
+/** POSIX {@code ln} without {@code -L}, and with GNU's {@code -n -t -T} and BSD's {@code -h}. */
 public final class Ln implements Command {
   @Override
   public int run(Invocation call) {
-    throw new UnsupportedException("this utility");
+    Options options =
+        Options.parse(
+            call.args(),
+            "sfnhPt:T",
+            "symbolic=s",
+            "force=f",
+            "no-dereference=n",
+            "target-directory=t",
+            "no-target-directory=T");
+    Destination destination =
+        options.operands().size() == 1 && !options.has('t')
+            ? new Destination(options.operands(), ".", true)
+            : Destination.of(call.files(), options, !options.has('n') && !options.has('h'));
+    return Operands.each(
+        call, destination.sources(), path -> link(call, options, path, destination.pathFor(path)));
+  }
+
+  private static boolean link(Invocation call, Options options, String target, String path) {
+    FileView files = call.files();
+    boolean symbolic = options.has('s');
+    Node source = symbolic ? files.find(target, true) : files.get(target, false);
+    if (!symbolic && source instanceof Node.Directory) {
+      return Operands.fail(call, target, "hard link not allowed for directory");
+    }
+    Node existing = files.find(path, false);
+    if (existing != null && options.has('f')) {
+      if (existing instanceof Node.Directory) {
+        return Operands.fail(call, path, "cannot overwrite directory");
+      }
+      if (existing == source && isSameName(files, target, path)) {
+        return Operands.fail(call, target, "is the same file as " + path);
+      }
+      files.remove(path);
+    }
+    if (symbolic) {
+      files.symlink(target, path);
+    } else {
+      files.link(target, path);
+    }
+    return true;
+  }
+
+  private static boolean isSameName(FileView files, String one, String other) {
+    return PathNames.base(one).equals(PathNames.base(other))
+        && files.find(PathNames.parent(one), true) == files.find(PathNames.parent(other), true);
   }
 }

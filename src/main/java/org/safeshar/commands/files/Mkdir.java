@@ -2,12 +2,37 @@ package org.safeshar.commands.files;
 
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
-import org.safeshar.commands.UnsupportedException;
+import org.safeshar.commands.Options;
+import org.safeshar.workspace.FileException;
+import org.safeshar.workspace.FileView;
+import org.safeshar.workspace.Node;
 
-/** Not written yet. */
+/** POSIX {@code mkdir}. Deviation: missing parents are made, with a note, even without -p. */
 public final class Mkdir implements Command {
   @Override
   public int run(Invocation call) {
-    throw new UnsupportedException("this utility");
+    Options options = Options.parse(call.args(), "pm:", "parents=p", "mode=m");
+    String text = options.value('m');
+    FileView files = call.files();
+    int mode =
+        text == null
+            ? 0777 & ~files.umask()
+            : ModeChange.apply(text, 0777, true, files.umask(), call.budget());
+    return Operands.each(
+        call,
+        Operands.atLeast(1, options.operands()),
+        path -> make(files, path, mode, options.has('p')));
+  }
+
+  private static boolean make(FileView files, String path, int mode, boolean parents) {
+    try {
+      files.makeDirectory(path, parents).setMode(mode);
+    } catch (FileException e) {
+      boolean exists = e.reason() == FileException.Reason.EXISTS;
+      if (!(parents && exists && Operands.lookUp(files, path, true) instanceof Node.Directory)) {
+        throw e;
+      }
+    }
+    return true;
   }
 }

@@ -2,12 +2,44 @@ package org.safeshar.commands.files;
 
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
-import org.safeshar.commands.UnsupportedException;
+import org.safeshar.commands.Options;
+import org.safeshar.workspace.FileException;
+import org.safeshar.workspace.FileView;
+import org.safeshar.workspace.Node;
 
-/** Not written yet. */
+/** POSIX {@code mv}, with GNU's {@code -n -t -T}. Deviation: {@code -i} is always answered no. */
 public final class Mv implements Command {
   @Override
   public int run(Invocation call) {
-    throw new UnsupportedException("this utility");
+    Options options =
+        Options.parse(
+            call.args(),
+            "fint:T",
+            "force=f",
+            "no-clobber=n",
+            "target-directory=t",
+            "no-target-directory=T");
+    Destination destination = Destination.of(call.files(), options, true);
+    boolean keep = Operands.declines(options, "fin");
+    return Operands.each(
+        call, destination.sources(), path -> move(call, path, destination.pathFor(path), keep));
+  }
+
+  private static boolean move(Invocation call, String from, String to, boolean keepExisting) {
+    FileView files = call.files();
+    Node source = files.get(from, false);
+    Node existing = files.find(to, false);
+    Operands.requireNoLinkBeforeSlash(files, from);
+    if (existing != null && keepExisting) {
+      return true;
+    }
+    if (existing != null && (existing == source || existing == files.find(from, true))) {
+      return Operands.fail(call, from, "is the same file as " + to);
+    }
+    if (PathNames.endsInDots(from)) {
+      throw new FileException(from, FileException.Reason.INVALID);
+    }
+    files.rename(from, to);
+    return true;
   }
 }

@@ -2,12 +2,14 @@ package org.safeshar.commands.files;
 
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
-import org.safeshar.commands.UnsupportedException;
+import org.safeshar.commands.Options;
 
-/** Not written yet. */
+/** POSIX {@code pwd}. Deviation: the path is the workspace's own, and never holds a link. */
 public final class Pwd implements Command {
   @Override
   public int run(Invocation call) {
-    throw new UnsupportedException("this utility");
+    Options.parse(call.args(), "LP");
+    call.out().append(call.files().workingDirectory() + "\n");
+    return 0;
   }
 }

@@ -1,13 +1,54 @@
 package org.safeshar.commands.files;
 
+import java.util.List;
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
-import org.safeshar.commands.UnsupportedException;
+import org.safeshar.commands.Options;
+import org.safeshar.workspace.FileException;
+import org.safeshar.workspace.FileView;
+import org.safeshar.workspace.Node;
 
-/** Not written yet. */
+/**
+ * POSIX {@code rm}, with {@code -d}.
+ *
+ * <p>Deviations: {@code -i} is always answered no. An outside path is refused even with {@code -f}.
+ */
 public final class Rm implements Command {
   @Override
   public int run(Invocation call) {
-    throw new UnsupportedException("this utility");
+    Options options = Options.parse(call.args(), "fiRrd", "force=f", "recursive=r", "dir=d");
+    List<String> paths = Operands.atLeast(options.has('f') ? 0 : 1, options.operands());
+    return Operands.each(call, paths, path -> removeOperand(call, options, path));
+  }
+
+  private static boolean removeOperand(Invocation call, Options options, String path) {
+    FileView files = call.files();
+    Node node = options.has('f') ? Operands.lookUp(files, path, false) : files.get(path, false);
+    if (node == null) {
+      return true;
+    }
+    boolean recursive = options.has('r') || options.has('R');
+    if (node instanceof Node.Directory && !recursive && !options.has('d')) {
+      throw new FileException(path, FileException.Reason.IS_A_DIRECTORY);
+    }
+    if (PathNames.endsInDots(path)) {
+      return Operands.fail(call, path, "refusing to remove '.' or '..'");
+    }
+    Operands.requireNoLinkBeforeSlash(files, path);
+    return Operands.declines(options, "fi") || remove(call, path, recursive, 0);
+  }
+
+  private static boolean remove(Invocation call, String path, boolean recursive, int depth) {
+    if (recursive
+        && call.files().get(path, false) instanceof Node.Directory folder
+        && !Operands.eachChild(
+            call,
+            folder,
+            depth,
+            name -> remove(call, PathNames.join(path, name), true, depth + 1))) {
+      return false;
+    }
+    call.files().remove(path);
+    return true;
   }
 }

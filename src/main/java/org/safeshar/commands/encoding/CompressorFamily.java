@@ -1,0 +1,79 @@
+package org.safeshar.commands.encoding;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.codec.Compression;
+
+/** What the families of compression programs do differently: formats, suffixes and statuses. */
+enum CompressorFamily {
+  GZIP(Compression.GZIP, ".gz .z .Z -gz -z _z", ".tgz .taz"),
+  COMPRESS(Compression.COMPRESS, ".Z", ""),
+  BZIP2(Compression.BZIP2, ".bz2 .bz", ".tbz2 .tbz"),
+  XZ(Compression.XZ, ".xz", ".txz");
+
+  private final Compression format;
+  private final List<String> suffixes;
+  private final List<String> tarSuffixes;
+
+  CompressorFamily(Compression format, String suffixes, String tarSuffixes) {
+    this.format = format;
+    this.suffixes = List.of(suffixes.split(" ", -1));
+    this.tarSuffixes = tarSuffixes.isEmpty() ? List.of() : List.of(tarSuffixes.split(" ", -1));
+  }
+
+  /** As on GNU systems, uncompress and zcat are gzip's. */
+  static CompressorFamily of(String program) {
+    return switch (program) {
+      case "compress" -> COMPRESS;
+      case "bzip2", "bunzip2", "bzcat" -> BZIP2;
+      case "xz", "unxz", "xzcat" -> XZ;
+      default -> GZIP;
+    };
+  }
+
+  Compression format() {
+    return format;
+  }
+
+  boolean reads(Compression found) {
+    return found == format || (this == GZIP && found == Compression.COMPRESS);
+  }
+
+  /** Returns the suffixes that are tried on the name of a file that is not there. */
+  List<String> impliedSuffixes() {
+    return this == GZIP || this == COMPRESS ? suffixes : List.of();
+  }
+
+  /** Returns the name of the decompressed file, or null if the suffix is not the family's. */
+  @Nullable String withoutSuffix(String path) {
+    for (String suffix : suffixes) {
+      if (hasSuffix(path, suffix)) {
+        return path.substring(0, path.length() - suffix.length());
+      }
+    }
+    for (String suffix : tarSuffixes) {
+      if (hasSuffix(path, suffix)) {
+        return path.substring(0, path.length() - suffix.length()) + ".tar";
+      }
+    }
+    return null;
+  }
+
+  private boolean hasSuffix(String path, String suffix) {
+    int start = path.length() - suffix.length();
+    return start > path.lastIndexOf('/') + 1
+        && path.regionMatches(this == GZIP, start, suffix, 0, suffix.length());
+  }
+
+  int statusForDamage() {
+    return this == BZIP2 ? 2 : 1;
+  }
+
+  int statusForExistingOutput() {
+    return this == GZIP ? 2 : 1;
+  }
+
+  int statusForSkippedInput() {
+    return this == BZIP2 ? 1 : 2;
+  }
+}

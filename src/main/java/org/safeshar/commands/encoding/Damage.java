@@ -1,0 +1,29 @@
+package org.safeshar.commands.encoding;
+
+import org.safeshar.bytes.Latin1;
+import org.safeshar.codec.Ending;
+import org.safeshar.commands.Invocation;
+import org.safeshar.model.FindingCode;
+
+/** Tells the script and the journal that a payload could not be decoded. */
+final class Damage {
+  private Damage() {}
+
+  /** The name is that of the file concerned, or {@code -}. */
+  static void report(Invocation call, String name, Ending ending, String problem) {
+    boolean stream = name.equals("-");
+    FindingCode code =
+        ending == Ending.CUT_SHORT ? FindingCode.TRUNCATED : FindingCode.PAYLOAD_CORRUPT;
+    String subject = stream ? "the standard input" : Latin1.quote(name);
+    String message = call.name() + " cannot decode " + subject + ": " + problem;
+    call.journal().report(code, stream ? null : Latin1.decode(name), message);
+    call.error(name + ": " + problem);
+  }
+
+  /** Says how encoded text ended, after this many good lines. */
+  static String describe(Ending ending, long goodLines) {
+    return ending == Ending.CUT_SHORT
+        ? "the encoded text breaks off after its line " + goodLines
+        : "line " + (goodLines + 1) + " of the encoded text is corrupt";
+  }
+}

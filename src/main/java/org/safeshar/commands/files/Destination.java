@@ -1,0 +1,38 @@
+package org.safeshar.commands.files;
+
+import java.util.List;
+import org.safeshar.commands.Options;
+import org.safeshar.workspace.FileException;
+import org.safeshar.workspace.FileView;
+import org.safeshar.workspace.Node;
+
+/**
+ * Where cp, mv and ln put their sources.
+ *
+ * @param sources the operands that are not the destination
+ * @param path the last operand, or the value of {@code -t}
+ * @param folder whether the sources go into the path rather than onto it
+ */
+record Destination(List<String> sources, String path, boolean folder) {
+  /** Reads the operands, with {@code -t} and {@code -T}. */
+  static Destination of(FileView files, Options options, boolean followLink) {
+    String named = options.value('t');
+    List<String> operands = Operands.atLeast(named == null ? 2 : 1, options.operands());
+    List<String> sources = named == null ? operands.subList(0, operands.size() - 1) : operands;
+    String path = named == null ? operands.get(sources.size()) : named;
+    // A link that leads outside may name a folder, so it is refused unless -n or -T is given.
+    boolean link = Operands.lookUp(files, path, false) instanceof Node.Symlink;
+    boolean follow = followLink && !options.has('T');
+    Node node = follow && link ? Operands.lookUp(files, path, true) : files.find(path, false);
+    boolean folder = node instanceof Node.Directory && !options.has('T');
+    if (!folder && (named != null || sources.size() > 1)) {
+      throw new FileException(path, FileException.Reason.NOT_A_DIRECTORY);
+    }
+    return new Destination(sources, path, folder);
+  }
+
+  /** Returns the new name of a source. */
+  String pathFor(String source) {
+    return folder ? PathNames.join(path, PathNames.base(source)) : path;
+  }
+}

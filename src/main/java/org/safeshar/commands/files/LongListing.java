@@ -1,0 +1,104 @@
+package org.safeshar.commands.files;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import org.safeshar.bytes.Budget;
+import org.safeshar.commands.Options;
+import org.safeshar.commands.basic.FixedClock;
+import org.safeshar.commands.basic.TimeFormat;
+import org.safeshar.workspace.Node;
+
+/**
+ * The columns of {@code ls -l}. Everything belongs to root, a file has one link, a folder has 4096
+ * bytes, and what has no time of its own has that of the fixed clock.
+ */
+final class LongListing {
+  private static final int BLOCK = 4096;
+  private static final int STEPS_PER_LINE = 100;
+  private static final long HALF_A_YEAR = 31_556_952 / 2;
+
+  private final Budget budget;
+  private final String owners;
+  private int linksWidth;
+  private int sizeWidth;
+
+  LongListing(Options options, List<Ls.Item> items, List<Ls.Item> further, Budget budget) {
+    this.budget = budget;
+    String owner = options.has('n') ? "0 " : "root ";
+    this.owners = (options.has('g') ? "" : owner) + (options.has('o') ? "" : owner);
+    for (List<Ls.Item> group : List.of(items, further)) {
+      for (Ls.Item item : group) {
+        linksWidth = Math.max(linksWidth, Long.toString(links(item.node())).length());
+        sizeWidth = Math.max(sizeWidth, Long.toString(size(item.node())).length());
+      }
+    }
+  }
+
+  /** Returns how many kibibytes the items take up. */
+  static long blocks(List<Ls.Item> items) {
+    long blocks = 0;
+    for (Ls.Item item : items) {
+      blocks += item.node() instanceof Node.Symlink ? 0 : (size(item.node()) + BLOCK - 1) / BLOCK;
+    }
+    return blocks * (BLOCK / 1024);
+  }
+
+  /** Returns all that stands before the name. */
+  String describe(Node node) {
+    budget.step(STEPS_PER_LINE);
+    Instant time = Objects.requireNonNullElse(node.modified(), FixedClock.NOW);
+    long age = FixedClock.NOW.getEpochSecond() - time.getEpochSecond();
+    String format = age >= 0 && age < HALF_A_YEAR ? " %b %e %H:%M " : " %b %e  %Y ";
+    return permissions(node)
+        + padded(links(node), linksWidth + 1)
+        + " "
+        + owners
+        + padded(size(node), sizeWidth)
+        + TimeFormat.format(format, time, budget);
+  }
+
+  private static String permissions(Node node) {
+    StringBuilder text = new StringBuilder();
+    if (node instanceof Node.File) {
+      text.append('-');
+    } else {
+      text.append(node instanceof Node.Directory ? 'd' : node instanceof Node.Symlink ? 'l' : 'c');
+    }
+    for (int group = 2; group >= 0; group--) {
+      int bits = node.mode() >> (3 * group);
+      boolean special = (node.mode() & (01000 << group)) != 0;
+      String execute = !special ? "-x" : group == 0 ? "Tt" : "Ss";
+      text.append((bits & 4) != 0 ? 'r' : '-').append((bits & 2) != 0 ? 'w' : '-');
+      text.append(execute.charAt(bits & 1));
+    }
+    return text.toString();
+  }
+
+  private long links(Node node) {
+    if (!(node instanceof Node.Directory folder)) {
+      return 1;
+    }
+    budget.step(2L * folder.children().size());
+    long links = 2;
+    for (Node child : folder.children().values()) {
+      links += child instanceof Node.Directory ? 1 : 0;
+    }
+    return links;
+  }
+
+  private static long size(Node node) {
+    if (node instanceof Node.File file) {
+      return file.content().bytes().length();
+    }
+    if (node instanceof Node.Symlink link) {
+      return link.target().length();
+    }
+    return node instanceof Node.Directory ? BLOCK : 0;
+  }
+
+  private static String padded(long number, int width) {
+    String digits = Long.toString(number);
+    return " ".repeat(width - digits.length()) + digits;
+  }
+}
