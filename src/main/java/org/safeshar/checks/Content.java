@@ -1,5 +1,6 @@
 package org.safeshar.checks;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Bytes;
@@ -10,12 +11,15 @@ public final class Content {
   private final Bytes bytes;
   private final List<Measurement> measurements;
   private final boolean payload;
+  private final Lineage lineage;
   private @Nullable String file;
+  private boolean straightFromFile;
 
-  private Content(Bytes bytes, List<Measurement> measurements, boolean payload) {
+  private Content(Bytes bytes, List<Measurement> measurements, boolean payload, Lineage lineage) {
     this.bytes = bytes;
     this.measurements = measurements;
     this.payload = payload;
+    this.lineage = lineage;
   }
 
   /** Returns bytes that come from nowhere in particular. */
@@ -25,18 +29,33 @@ public final class Content {
 
   /** Returns the output of a command that read these measurements, and perhaps a payload. */
   public static Content computed(Bytes bytes, List<Measurement> measurements, boolean payload) {
-    return new Content(bytes, measurements, payload);
+    return new Content(bytes, measurements, payload, new Lineage());
   }
 
   /** Returns bytes decoded or joined from the sources, so that what covers those covers these. */
   public static Content derived(Bytes bytes, List<Content> sources) {
+    return combine(bytes, sources, false);
+  }
+
+  /** Returns a stand-in, without bytes, for the files that a total was counted over. */
+  public static Content total(List<Content> members) {
+    Content total = combine(Bytes.EMPTY, members, true);
+    total.file = Measurement.TOTAL;
+    return total;
+  }
+
+  static Content combine(Bytes bytes, List<Content> sources, boolean joined) {
     List<Measurement> measurements = List.of();
+    List<Lineage> pieces = new ArrayList<>(sources.size());
     boolean payload = false;
     for (Content source : sources) {
       measurements = Measurements.merge(measurements, source.measurements);
       payload |= source.payload;
+      if (!source.bytes.isEmpty()) {
+        pieces.add(source.lineage);
+      }
     }
-    return new Content(bytes, measurements, payload);
+    return new Content(bytes, measurements, payload, new Lineage(pieces, joined));
   }
 
   /** Returns the bytes. */
@@ -54,7 +73,7 @@ public final class Content {
     return payload;
   }
 
-  /** Returns the path of the file that these bytes were last read from, if any. */
+  /** Returns the path of the file that last held just these bytes, if any. */
   public @Nullable String file() {
     return file;
   }
@@ -62,10 +81,26 @@ public final class Content {
   /** Remembers that these bytes are the whole of a file. */
   public void readFrom(String path) {
     file = path;
+    straightFromFile = true;
+  }
+
+  /** Remembers that these bytes were passed on, to a pipe or to be the whole of a file. */
+  void writtenTo(@Nullable String path) {
+    file = path == null ? file : path;
+    straightFromFile = false;
+  }
+
+  /** Returns whether a file was opened to get these bytes, and no pipe has carried them since. */
+  public boolean isStraightFromFile() {
+    return straightFromFile;
   }
 
   /** Returns the strongest check that has passed for these bytes. */
   public Coverage coverage() {
-    return Coverage.NONE;
+    return lineage.coverage();
+  }
+
+  Lineage lineage() {
+    return lineage;
   }
 }

@@ -2,12 +2,47 @@ package org.safeshar.checks;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Operations on the lists of measurements that values carry. */
 public final class Measurements {
   private static final int MOST_CARRIED = 4096;
+  private static final int LOOKAHEAD = 64;
 
-  private Measurements() {}
+  private final List<Measurement> carried;
+  private int next;
+
+  /** Starts looking for the measurements, in order, in the words of one value. */
+  Measurements(List<Measurement> carried) {
+    this.carried = carried;
+  }
+
+  /** Returns the measurement that the next word shows, or null. */
+  @Nullable Measurement shownBy(String word) {
+    String value = Words.valueOf(word);
+    if (value == null || isNameOfPrevious(word)) {
+      return null;
+    }
+    for (int i = next; i < Math.min(carried.size(), next + LOOKAHEAD); i++) {
+      if (carried.get(i).value().equals(value)) {
+        next = i + 1;
+        return carried.get(i);
+      }
+    }
+    return null;
+  }
+
+  // A file called "1" must not be taken for the first count on the following line.
+  private boolean isNameOfPrevious(String word) {
+    if (next == 0 || next == carried.size()) {
+      return false;
+    }
+    Measurement previous = carried.get(next - 1);
+    String file = previous.file();
+    return file != null
+        && previous.subject() != carried.get(next).subject()
+        && Words.baseName(file).equals(word);
+  }
 
   /** Returns the measurements of a value that was made from two others. */
   public static List<Measurement> merge(List<Measurement> first, List<Measurement> second) {
@@ -18,16 +53,39 @@ public final class Measurements {
       return second;
     }
     List<Measurement> both = new ArrayList<>(first);
-    both.addAll(second);
+    both.addAll(second.subList(0, Math.min(second.size(), MOST_CARRIED)));
     return both;
   }
 
-  /** Shares the measurements of a value among the fields that it was split into. */
+  /**
+   * Shares the measurements of a value among the fields that it was split into. Each goes to the
+   * field that shows it. If no field shows any, they were computed with, and all fields keep them.
+   */
   public static List<Text> distribute(List<String> fields, List<Measurement> measurements) {
-    List<Text> texts = new ArrayList<>();
+    List<Text> texts = new ArrayList<>(fields.size());
+    Measurements search = new Measurements(measurements);
     for (String field : fields) {
-      texts.add(new Text(field, measurements));
+      texts.add(new Text(field, fields.size() == 1 ? measurements : search.shownIn(field)));
+    }
+    if (search.next == 0 && !measurements.isEmpty()) {
+      for (int i = 0; i < texts.size(); i++) {
+        texts.set(i, new Text(fields.get(i), measurements));
+      }
     }
     return texts;
+  }
+
+  private List<Measurement> shownIn(String field) {
+    if (next == carried.size() || field.length() > Comparison.LONGEST_LINE) {
+      return List.of();
+    }
+    List<Measurement> shown = new ArrayList<>(1);
+    for (String word : Words.split(field)) {
+      Measurement measurement = shownBy(word);
+      if (measurement != null) {
+        shown.add(measurement);
+      }
+    }
+    return shown;
   }
 }

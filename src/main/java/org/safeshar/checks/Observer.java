@@ -2,25 +2,165 @@ package org.safeshar.checks;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.journal.Journal;
+import org.safeshar.model.FindingCode;
+import org.safeshar.model.Measure;
 
 /** Told of what a script compares and prints, it recognises the checks among that. */
 public final class Observer {
   private final Journal journal;
   private final Budget budget;
+  private final Ledger ledger;
+  private @Nullable String justMissed;
 
   /** Starts with nothing observed. */
   public Observer(Journal journal, Budget budget) {
     this.journal = journal;
     this.budget = budget;
+    this.ledger = new Ledger(journal, budget);
   }
 
-  /** A {@code case} matched its subject against these patterns; {@code taken} is -1 for none. */
-  public void caseMatched(Text subject, List<Text> patterns, int taken) {}
+  /**
+   * The script asked whether two strings or numbers are equal.
+   *
+   * @return whether that was a check and it passed, perhaps in spite of padding or algorithm
+   */
+  public boolean compared(Text left, Text right) {
+    boolean leftMeasured = !left.measurements().isEmpty();
+    if (leftMeasured == !right.measurements().isEmpty()) {
+      if (!leftMeasured && left.value().isEmpty() != right.value().isEmpty()) {
+        comparedWithNothing(left.value() + right.value());
+      }
+      return false;
+    }
+    Text measured = leftMeasured ? left : right;
+    String recorded = leftMeasured ? right.value() : left.value();
+    List<Comparison> comparisons = comparisonsOf(measured, recorded);
+    // The count of what `cat missing` prints.
+    if (comparisons.isEmpty() && measured.measurements().get(0).subject().bytes().isEmpty()) {
+      comparedWithNothing(recorded);
+    }
+    justMissed = null;
+    return ledger.judge(comparisons);
+  }
+
+  private List<Comparison> comparisonsOf(Text measured, String recorded) {
+    budget.step(
+        20L + measured.value().length() + recorded.length() + measured.measurements().size());
+    return Comparison.ofStrings(measured, recorded);
+  }
+
+  private void comparedWithNothing(String recorded) {
+    String path = justMissed;
+    justMissed = null;
+    if (path != null && recorded.length() <= Comparison.LONGEST_LINE) {
+      List<String> words = Words.split(recorded);
+      String value = words.isEmpty() ? null : Words.valueOf(words.get(0));
+      if (value != null) {
+        ledger.missing(path, Measure.BYTES, value);
+      }
+    }
+  }
+
+  /**
+   * The script asked whether two files or streams are equal.
+   *
+   * @return whether one is a table of measurements, and the other says the same
+   */
+  public boolean comparedLines(Content one, Content other) {
+    boolean oneMeasured = !one.measurements().isEmpty();
+    if (oneMeasured == !other.measurements().isEmpty()) {
+      return false;
+    }
+    return new Tables(ledger, budget)
+        .compare(oneMeasured ? one : other, (oneMeasured ? other : one).bytes());
+  }
+
+  /** A utility compared a measurement with the sender's value itself, as {@code md5sum -c} does. */
+  public void checked(Measurement measurement, String expected) {
+    ledger.judge(List.of(new Comparison(measurement, expected)));
+  }
+
+  /** A utility was to compare a file with the sender's value, and could not read the file. */
+  public void checkedMissing(String path, Measure measure, String expected) {
+    ledger.missing(path, measure, expected);
+  }
+
+  /** A utility was to check files against the sender's list of digests, which is garbled. */
+  public void unreadableList(Measure measure) {
+    journal.report(
+        FindingCode.CHECK_FAILED, "a list of " + measure.label() + " digests is garbled");
+  }
+
+  /** The script tried to read a file that does not exist, so a count of it will be empty. */
+  public void missed(String path) {
+    justMissed = path;
+  }
+
+  /**
+   * A {@code case} matched its subject against these patterns; {@code taken} is -1 for none.
+   *
+   * @return the pattern to take: the same, unless another holds the sender's value, and only
+   *     padding or algorithm kept it from matching
+   */
+  public int caseMatched(Text subject, List<Text> patterns, int taken) {
+    if (subject.measurements().isEmpty()) {
+      return taken;
+    }
+    List<Comparison> first = List.of();
+    for (int i = 0; i < patterns.size(); i++) {
+      List<Comparison> comparisons = comparisonsOfPattern(subject, patterns.get(i));
+      if (!comparisons.isEmpty() && allAgree(comparisons)) {
+        ledger.judge(comparisons);
+        return taken >= 0 && taken < i ? taken : i;
+      }
+      first = first.isEmpty() ? comparisons : first;
+      // A pattern such as 1* asks something else than whether the value is the sender's.
+      if (i == taken && !comparisons.isEmpty()) {
+        return taken;
+      }
+    }
+    ledger.judge(first);
+    return taken;
+  }
+
+  private List<Comparison> comparisonsOfPattern(Text subject, Text pattern) {
+    String text = pattern.value();
+    if (!pattern.measurements().isEmpty() || text.indexOf('?') >= 0 || text.indexOf('[') >= 0) {
+      return List.of();
+    }
+    String literal = text.replace("\\", "").replace('*', ' ');
+    if (text.startsWith("*") && subject.measurements().size() > 1) {
+      // The pattern doesn't say which column it means.
+      String value = Words.valueOf(literal.strip());
+      Measurement meant = subject.measurements().get(subject.measurements().size() - 1);
+      budget.step(subject.measurements().size());
+      for (Measurement measurement : subject.measurements()) {
+        meant = measurement.value().equals(value) ? measurement : meant;
+      }
+      if (value != null) {
+        return comparisonsOf(new Text(meant.value(), List.of(meant)), value);
+      }
+    }
+    return comparisonsOf(subject, literal);
+  }
+
+  private boolean allAgree(List<Comparison> comparisons) {
+    for (Comparison comparison : comparisons) {
+      if (!comparison.actual(budget).equals(comparison.expected())) {
+        return false;
+      }
+    }
+    return true;
+  }
 
   /** A decompressor found the check value inside its input right for this output. */
-  public void crcPassed(Content output, String path) {}
+  public void crcPassed(Content output, String path) {
+    Measurement crc = new Measurement(output, Measure.CRC, "stored", path);
+    ledger.judgeAnnounced(new Comparison(crc, crc.value()), journal.here());
+  }
 
   /** The script printed this to its standard output or error. */
   public void printed(Content content) {}
@@ -29,11 +169,18 @@ public final class Observer {
   public void comments(List<String> lines, long firstLine) {}
 
   /** The script opened a file for writing; the path is the workspace's own spelling. */
-  public void writing(String path, ContentBuffer file) {}
+  public void writing(String path, ContentBuffer file) {
+    file.name(path);
+    justMissed = null;
+  }
 
   /** One script has ended. */
-  public void scriptEnded() {}
+  public void scriptEnded() {
+    justMissed = null;
+  }
 
   /** All scripts have ended, and these are the files by path. */
-  public void finish(Map<String, Content> files, boolean complete) {}
+  public void finish(Map<String, Content> files, boolean complete) {
+    ledger.finish(complete);
+  }
 }

@@ -1,13 +1,26 @@
 package org.safeshar.commands.measure;
 
-import org.safeshar.commands.Command;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Budget;
+import org.safeshar.checks.Checksums;
+import org.safeshar.checks.Content;
 import org.safeshar.commands.Invocation;
-import org.safeshar.commands.UnsupportedException;
+import org.safeshar.commands.Options;
+import org.safeshar.model.Measure;
 
-/** Not written yet. */
-public final class Cksum implements Command {
+/** POSIX {@code cksum}. Deviation from GNU's: no options, so no other algorithm. */
+public final class Cksum extends MeasuringCommand {
   @Override
   public int run(Invocation call) {
-    throw new UnsupportedException("this utility");
+    return describeAll(call, Options.parse(call.args(), ""));
+  }
+
+  @Override
+  String describe(Content input, @Nullable String name, Budget budget) {
+    String crc = Long.toString(Checksums.cksum(input.bytes(), budget));
+    String length = Long.toString(input.bytes().length());
+    measured(input, Measure.CKSUM, crc);
+    measured(input, Measure.BYTES, length);
+    return crc + " " + length + (name == null ? "" : " " + name);
   }
 }

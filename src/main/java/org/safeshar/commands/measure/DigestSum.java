@@ -1,13 +1,129 @@
 package org.safeshar.commands.measure;
 
-import org.safeshar.commands.Command;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.LineReader;
+import org.safeshar.checks.Checksums;
+import org.safeshar.checks.Content;
+import org.safeshar.checks.Measurement;
 import org.safeshar.commands.Invocation;
-import org.safeshar.commands.UnsupportedException;
+import org.safeshar.commands.Options;
+import org.safeshar.model.Measure;
 
-/** Not written yet. */
-public final class DigestSum implements Command {
+/**
+ * GNU {@code md5sum}, {@code sha1sum} and {@code sha256sum}, which POSIX lacks. Deviations: no
+ * {@code -z}, no warning for each malformed line, and {@code --version} prints one line.
+ */
+public final class DigestSum extends MeasuringCommand {
+  private static final int STEPS_PER_LINE = 30;
+
+  private Measure measure = Measure.MD5;
+  private boolean tagged;
+  private boolean binary;
+
   @Override
   public int run(Invocation call) {
-    throw new UnsupportedException("this utility");
+    // Upper-case letters stand for options that only have a long name.
+    Options options =
+        Options.parse(
+            call.args(),
+            "bctw",
+            "binary=b",
+            "check=c",
+            "text=t",
+            "warn=w",
+            "tag=T",
+            "quiet=Q",
+            "status=S",
+            "strict=X",
+            "ignore-missing=I",
+            "version=V");
+    if (options.has('V')) {
+      // GNU archives make their MD5 checks only if this names coreutils, and not textutils.
+      call.out().append(call.name() + " (GNU coreutils) 9.1\n");
+      return 0;
+    }
+    measure =
+        switch (call.name()) {
+          case "sha1sum" -> Measure.SHA1;
+          case "sha256sum" -> Measure.SHA256;
+          default -> Measure.MD5;
+        };
+    if (!options.has('c')) {
+      tagged = options.has('T');
+      for (Map.Entry<Character, String> use : options.uses("bt")) {
+        binary = use.getKey() == 'b';
+      }
+      return describeAll(call, options);
+    }
+    int status = 0;
+    for (String name : options.inputs()) {
+      Content list = Inputs.read(call, name);
+      if (list == null || !checkList(call, options, list, name)) {
+        status = 1;
+      }
+    }
+    return status;
+  }
+
+  @Override
+  String describe(Content input, @Nullable String name, Budget budget) {
+    String digest = Checksums.digest(measure, input.bytes(), budget);
+    measured(input, measure, digest);
+    String shown = name == null ? "-" : DigestLine.escape(name);
+    String mark = shown.indexOf('\\') < 0 ? "" : "\\";
+    return tagged
+        ? mark + measure.name() + " (" + shown + ") = " + digest
+        : mark + digest + (binary ? " *" : "  ") + shown;
+  }
+
+  private boolean checkList(Invocation call, Options options, Content list, String listName) {
+    // Digests that the script has just computed itself say nothing about the journey.
+    boolean fromSender = list.measurements().isEmpty();
+    boolean sound = true;
+    boolean anyChecked = false;
+    boolean anyMalformed = false;
+    for (LineReader lines = LineReader.whole(list.bytes(), call.budget()); lines.next(); ) {
+      call.budget().step(STEPS_PER_LINE);
+      if (lines.length() == 0 || lines.at(0) == '#') {
+        continue;
+      }
+      DigestLine line = DigestLine.parse(lines.text(), measure);
+      if (line == null) {
+        anyMalformed = true;
+      } else if (!options.has('I') || call.files().find(line.name(), true) != null) {
+        anyChecked = true;
+        sound &= checkFile(call, options, line, fromSender);
+      }
+    }
+    if (anyMalformed && fromSender && (!anyChecked || options.has('X'))) {
+      call.observer().unreadableList(measure);
+    }
+    if (!anyChecked) {
+      call.error(listName + ": no properly formatted checksum lines found");
+    }
+    return sound && anyChecked && !(anyMalformed && options.has('X'));
+  }
+
+  private boolean checkFile(Invocation call, Options options, DigestLine line, boolean fromSender) {
+    Content input = Inputs.read(call, line.name());
+    boolean equal = false;
+    if (input != null) {
+      String digest = Checksums.digest(measure, input.bytes(), call.budget());
+      equal = digest.equals(line.digest());
+      if (fromSender) {
+        call.observer().checked(new Measurement(input, measure, digest), line.digest());
+      }
+    } else if (fromSender) {
+      call.observer().checkedMissing(line.name(), measure, line.digest());
+    }
+    if (!options.has('S') && !(equal && options.has('Q'))) {
+      String name = line.name();
+      call.out().append(name.indexOf('\n') < 0 ? name : "\\" + DigestLine.escape(name));
+      call.out()
+          .append(equal ? ": OK\n" : input == null ? ": FAILED open or read\n" : ": FAILED\n");
+    }
+    return equal;
   }
 }

@@ -1,13 +1,26 @@
 package org.safeshar.commands.measure;
 
+import java.util.List;
+import org.safeshar.checks.Text;
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
-import org.safeshar.commands.UnsupportedException;
+import org.safeshar.commands.UsageException;
 
-/** Not written yet. */
+/**
+ * POSIX {@code test} and {@code [}, with dash's further operators. Deviations: a path outside the
+ * workspace does not exist; no descriptor is a terminal; a measured value is equal to the sender's
+ * whatever its padding or algorithm; and a measured "282 README" is the number 282, as it once was.
+ */
 public final class TestCommand implements Command {
   @Override
   public int run(Invocation call) {
-    throw new UnsupportedException("this utility");
+    List<Text> words = call.texts();
+    if (call.name().equals("[")) {
+      if (words.isEmpty() || !words.get(words.size() - 1).value().equals("]")) {
+        throw new UsageException(Inputs.TROUBLE, "missing ]");
+      }
+      words = words.subList(0, words.size() - 1);
+    }
+    return new TestExpression(words, call).evaluate() ? 0 : 1;
   }
 }

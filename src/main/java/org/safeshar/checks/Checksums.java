@@ -1,0 +1,93 @@
+package org.safeshar.checks;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.Chunks;
+import org.safeshar.model.Measure;
+
+/** Computes the checksums and digests that archives record. */
+public final class Checksums {
+  private static final int BYTES_PER_STEP = 4;
+  private static final int STEPS_PER_DIGEST = 100;
+  private static final int CKSUM_POLYNOMIAL = 0x04C11DB7;
+
+  private Checksums() {}
+
+  /** Returns the rotating checksum of BSD's {@code sum}. */
+  public static int bsdSum(Bytes bytes, Budget budget) {
+    int sum = 0;
+    for (Chunks chunks = bytes.chunks(); advance(chunks, budget); ) {
+      byte[] array = chunks.array();
+      for (int i = chunks.start(); i < chunks.end(); i++) {
+        sum = ((sum >>> 1) + (sum << 15) + (array[i] & 0xFF)) & 0xFFFF;
+      }
+    }
+    return sum;
+  }
+
+  /** Returns the adding checksum of System V's {@code sum}. */
+  public static int systemVSum(Bytes bytes, Budget budget) {
+    int sum = 0;
+    for (Chunks chunks = bytes.chunks(); advance(chunks, budget); ) {
+      byte[] array = chunks.array();
+      for (int i = chunks.start(); i < chunks.end(); i++) {
+        sum += array[i] & 0xFF;
+      }
+    }
+    int folded = (sum & 0xFFFF) + (sum >>> 16);
+    return (folded & 0xFFFF) + (folded >>> 16);
+  }
+
+  /** Returns the CRC of POSIX's {@code cksum}, which takes in the length too. */
+  public static long cksum(Bytes bytes, Budget budget) {
+    int[] table = cksumTable();
+    budget.step(table.length);
+    int crc = 0;
+    for (Chunks chunks = bytes.chunks(); advance(chunks, budget); ) {
+      byte[] array = chunks.array();
+      for (int i = chunks.start(); i < chunks.end(); i++) {
+        crc = (crc << 8) ^ table[((crc >>> 24) ^ array[i]) & 0xFF];
+      }
+    }
+    for (long rest = bytes.length(); rest != 0; rest >>>= 8) {
+      crc = (crc << 8) ^ table[((crc >>> 24) ^ (int) rest) & 0xFF];
+    }
+    return Integer.toUnsignedLong(~crc);
+  }
+
+  private static int[] cksumTable() {
+    int[] table = new int[256];
+    for (int i = 0; i < table.length; i++) {
+      int crc = i << 24;
+      for (int bit = 0; bit < 8; bit++) {
+        crc = crc < 0 ? (crc << 1) ^ CKSUM_POLYNOMIAL : crc << 1;
+      }
+      table[i] = crc;
+    }
+    return table;
+  }
+
+  /** Returns an MD5, SHA-1 or SHA-256 digest in lower-case hexadecimal. */
+  public static String digest(Measure measure, Bytes bytes, Budget budget) {
+    budget.step(STEPS_PER_DIGEST);
+    MessageDigest digest;
+    try {
+      digest = MessageDigest.getInstance(measure.name().replace("SHA", "SHA-"));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalArgumentException("not a digest: " + measure, e);
+    }
+    for (Chunks chunks = bytes.chunks(); advance(chunks, budget); ) {
+      digest.update(chunks.array(), chunks.start(), chunks.end() - chunks.start());
+    }
+    return HexFormat.of().formatHex(digest.digest());
+  }
+
+  private static boolean advance(Chunks chunks, Budget budget) {
+    boolean more = chunks.next();
+    budget.step(1L + (chunks.end() - chunks.start()) / BYTES_PER_STEP);
+    return more;
+  }
+}
