@@ -1,0 +1,111 @@
+package org.safeshar;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.input.parts.NaturalOrder;
+import org.safeshar.model.SafeText;
+
+/** Loads a job's inputs, replacing each folder by the regular files below it. */
+final class InputFiles {
+  private static final int STEPS_PER_FILE = 500;
+
+  /** The bytes of one file or stream, under the name that findings use. */
+  record Loaded(String name, Bytes bytes) {}
+
+  private final Budget budget;
+  private final List<Loaded> loaded = new ArrayList<>();
+
+  private InputFiles(Budget budget) {
+    this.budget = budget;
+  }
+
+  static List<Loaded> load(List<Input> inputs, Budget budget) throws IOException {
+    InputFiles files = new InputFiles(budget);
+    for (Input input : inputs) {
+      Path path = input.path();
+      if (path != null && Files.isDirectory(path)) {
+        files.addFolder(path, 1);
+      } else {
+        files.add(input);
+      }
+    }
+    return files.loaded;
+  }
+
+  private void add(Input input) throws IOException {
+    budget.step(STEPS_PER_FILE);
+    try {
+      loaded.add(new Loaded(input.name(), input.load(budget)));
+    } catch (IOException e) {
+      throw unreadable(input.name(), e);
+    }
+  }
+
+  // A link to a file is read. A link to a folder is not entered, so the walk cannot loop.
+  private void addFolder(Path folder, int depth) throws IOException {
+    budget.requireDepth(depth);
+    boolean maildir =
+        Files.isDirectory(folder.resolve("cur")) && Files.isDirectory(folder.resolve("new"));
+    for (Path child : list(folder)) {
+      String name = String.valueOf(child.getFileName());
+      if (name.equals(".safeshar") || (maildir && name.equals("tmp"))) {
+        continue;
+      }
+      BasicFileAttributes attributes;
+      try {
+        attributes =
+            Files.readAttributes(child, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+      } catch (IOException e) {
+        throw unreadable(child.toString(), e);
+      }
+      if (attributes.isDirectory()) {
+        addFolder(child, depth + 1);
+      } else if (attributes.isRegularFile() || Files.isRegularFile(child)) {
+        add(Input.of(child));
+      }
+    }
+  }
+
+  private static List<Path> list(Path folder) throws IOException {
+    List<Path> children = new ArrayList<>();
+    try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
+      for (Path child : stream) {
+        children.add(child);
+      }
+    } catch (IOException e) {
+      throw unreadable(folder.toString(), e);
+    } catch (DirectoryIteratorException e) {
+      throw unreadable(folder.toString(), Objects.requireNonNull(e.getCause()));
+    }
+    children.sort((left, right) -> NaturalOrder.compare(left.toString(), right.toString()));
+    return children;
+  }
+
+  private static IOException unreadable(String name, IOException cause) {
+    String reason;
+    if (cause instanceof NoSuchFileException) {
+      reason = "No such file or directory";
+    } else if (cause instanceof AccessDeniedException) {
+      reason = "Permission denied";
+    } else if (cause instanceof FileSystemException failure) {
+      reason = failure.getReason();
+    } else {
+      reason = cause.getMessage();
+    }
+    String text = name + ": " + Objects.requireNonNullElse(reason, "cannot be read");
+    return new IOException("cannot read " + SafeText.escape(text), cause);
+  }
+}
