@@ -16,7 +16,6 @@ import java.util.Objects;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.input.parts.NaturalOrder;
-import org.safeshar.model.SafeText;
 
 /** Loads a job's inputs, replacing each folder by the regular files below it. */
 final class InputFiles {
@@ -105,7 +104,8 @@ final class InputFiles {
     } else {
       reason = cause.getMessage();
     }
-    String text = name + ": " + Objects.requireNonNullElse(reason, "cannot be read");
-    return new IOException("cannot read " + SafeText.escape(text), cause);
+    IOException named = new FileSystemException(name, null, reason);
+    named.initCause(cause);
+    return named;
   }
 }
