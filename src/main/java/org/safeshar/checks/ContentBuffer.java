@@ -9,9 +9,12 @@ import org.safeshar.bytes.BytesBuilder;
 /** The growing content of a pipe or a file. A single write keeps its identity, and its checks. */
 public final class ContentBuffer implements Sink {
   private static final int PIECES_PER_JOIN = 8;
+  private static final int MOST_SEAMS = 16;
 
   private final Budget budget;
   private final List<Content> pieces = new ArrayList<>(1);
+  private List<Long> seams = List.of();
+  private long length;
   private long appends;
   private @Nullable String path;
 
@@ -20,13 +23,33 @@ public final class ContentBuffer implements Sink {
     this.budget = budget;
   }
 
-  void name(String file) {
+  /** Notes that the buffer was opened for writing as a file. */
+  void opened(String file) {
     path = file;
+    if (length > 0 && seams.size() <= MOST_SEAMS) {
+      seams = new ArrayList<>(seams);
+      seams.add(length);
+    }
+  }
+
+  /** Returns whether the file was opened again to be appended to. */
+  boolean wasContinued() {
+    return !seams.isEmpty();
+  }
+
+  /** Returns whether a run of the file's instalments has this length, or there are too many. */
+  boolean mayHavePieceOf(long size) {
+    boolean found = seams.size() > MOST_SEAMS || seams.contains(size);
+    for (long seam : seams) {
+      found |= size > 0 && (seam + size == length || seams.contains(seam + size));
+    }
+    return found;
   }
 
   @Override
   public void write(Content content) {
     budget.produce(content.bytes());
+    length += content.bytes().length();
     if (pieces.isEmpty() || (pieces.size() == 1 && pieces.get(0).bytes().isEmpty())) {
       content.writtenTo(path);
       pieces.clear();

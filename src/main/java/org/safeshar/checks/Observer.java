@@ -4,15 +4,22 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.LineReader;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;
+import org.safeshar.model.Location;
 import org.safeshar.model.Measure;
 
 /** Told of what a script compares and prints, it recognises the checks among that. */
 public final class Observer {
+  private static final long MOST_PRINTED_READ = 1 << 16;
+
   private final Journal journal;
   private final Budget budget;
   private final Ledger ledger;
+  private final Announcements announcements;
+  private final ContentsLists lists;
+  private final LastWords lastWords;
   private @Nullable String justMissed;
 
   /** Starts with nothing observed. */
@@ -20,6 +27,9 @@ public final class Observer {
     this.journal = journal;
     this.budget = budget;
     this.ledger = new Ledger(journal, budget);
+    this.announcements = new Announcements(ledger, budget);
+    this.lists = new ContentsLists(journal, budget);
+    this.lastWords = new LastWords(journal);
   }
 
   /**
@@ -163,24 +173,56 @@ public final class Observer {
   }
 
   /** The script printed this to its standard output or error. */
-  public void printed(Content content) {}
+  public void printed(Content content) {
+    // A file that is shown, or a value just measured, is not the sender's word on this copy.
+    if (content.file() != null
+        || !content.measurements().isEmpty()
+        || content.bytes().length() > MOST_PRINTED_READ) {
+      return;
+    }
+    LineReader lines = LineReader.heads(content.bytes(), budget, Comparison.LONGEST_LINE);
+    while (lines.next()) {
+      budget.step(10L + lines.length());
+      String line = lines.text();
+      lastWords.printed(line);
+      for (Claim claim : Claim.inMessage(line)) {
+        announcements.add(claim, journal.here(), false);
+      }
+    }
+  }
 
   /** The script holds these comment lines, without their {@code #}, from this line on. */
-  public void comments(List<String> lines, long firstLine) {}
+  public void comments(List<String> lines, long firstLine) {
+    lists.read(lines, new Location(journal.here().input(), firstLine), announcements);
+    lastWords.readComments(lines);
+  }
+
+  /** Something in the workspace was given this name, which is one component of a path. */
+  public void created(String name) {
+    lists.created(name);
+  }
 
   /** The script opened a file for writing; the path is the workspace's own spelling. */
   public void writing(String path, ContentBuffer file) {
-    file.name(path);
+    file.opened(path);
+    announcements.writing(path, file);
+    lists.created(Words.baseName(path));
     justMissed = null;
   }
 
   /** One script has ended. */
   public void scriptEnded() {
+    announcements.scriptEnded();
+    lastWords.scriptEnded();
     justMissed = null;
   }
 
   /** All scripts have ended, and these are the files by path. */
   public void finish(Map<String, Content> files, boolean complete) {
+    announcements.finish(files, complete);
     ledger.finish(complete);
+    if (complete) {
+      lists.finish();
+    }
   }
 }

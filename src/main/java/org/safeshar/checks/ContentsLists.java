@@ -1,0 +1,158 @@
+package org.safeshar.checks;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Latin1;
+import org.safeshar.journal.Journal;
+import org.safeshar.model.FindingCode;
+import org.safeshar.model.Location;
+
+/** Reads the lists of contents in an archive's comments, and tells which files never appear. */
+final class ContentsLists {
+  private static final int MOST_NAMES = 200_000;
+  private static final int HEAP_PER_NAME = 80;
+  private static final List<String> HEADINGS =
+      List.of("contents", "contain", "to create", "be created");
+
+  private final Journal journal;
+  private final Budget budget;
+  private final List<List<Item>> lists = new ArrayList<>();
+  private final Set<String> created = new HashSet<>();
+  private int itemCount;
+
+  private record Item(String name, Location place) {}
+
+  ContentsLists(Journal journal, Budget budget) {
+    this.journal = journal;
+    this.budget = budget;
+  }
+
+  /** Reads one block of comments, and passes on the sizes that it states. */
+  void read(List<String> lines, Location first, Announcements announcements) {
+    List<Item> list = null;
+    List<Item> table = new ArrayList<>();
+    for (int i = 0; i < lines.size(); i++) {
+      String line = lines.get(i);
+      budget.step(10L + line.length());
+      if (line.length() > Comparison.LONGEST_LINE) {
+        continue;
+      }
+      Location place = new Location(first.input(), first.line() + i);
+      List<Claim> claims = Claim.inListing(line);
+      int afterHeading = endOfHeading(line);
+      if (!claims.isEmpty()) {
+        announcements.add(claims.get(0), place, true);
+        add(table, claims.get(0).names(), place);
+        list = null;
+      } else if (afterHeading >= 0) {
+        list = new ArrayList<>();
+        add(list, Words.split(line.substring(afterHeading)), place);
+      } else if (list != null && !line.isBlank() && (list.isEmpty() || isIndented(line))) {
+        add(list, namesIn(line), place);
+      } else if (list != null && !list.isEmpty()) {
+        list = null;
+      }
+    }
+  }
+
+  /** Returns where names may start after words such as "This archive contains:", or -1. */
+  private static int endOfHeading(String line) {
+    int colon = line.indexOf(':') >= 0 ? line.indexOf(':') : line.indexOf(';');
+    if (colon > 0) {
+      String words = line.substring(0, colon).toLowerCase(Locale.ROOT);
+      for (String heading : HEADINGS) {
+        if (words.contains(heading)) {
+          return colon + (line.startsWith("-", colon + 1) ? 2 : 1);
+        }
+      }
+    }
+    return -1;
+  }
+
+  private static boolean isIndented(String line) {
+    return line.startsWith("\t") || line.startsWith("  ");
+  }
+
+  /** Returns the words of a line, up to a remark such as "(empty)" or "- the manual". */
+  private static List<String> namesIn(String line) {
+    List<String> words = Words.split(line);
+    for (int i = 0; i < words.size(); i++) {
+      if ("(-".indexOf(words.get(i).charAt(0)) >= 0) {
+        return words.subList(0, i);
+      }
+    }
+    return words;
+  }
+
+  private void add(List<Item> list, List<String> names, Location place) {
+    for (String name : names) {
+      if (itemCount < MOST_NAMES) {
+        if (list.isEmpty()) {
+          lists.add(list);
+        }
+        itemCount++;
+        budget.hold(HEAP_PER_NAME + name.length());
+        list.add(new Item(unquoted(name), place));
+      }
+    }
+  }
+
+  private static String unquoted(String name) {
+    boolean quoted =
+        name.length() > 2
+            && "'\"".indexOf(name.charAt(0)) >= 0
+            && name.endsWith(name.substring(0, 1));
+    return Claim.plain(quoted ? name.substring(1, name.length() - 1) : name);
+  }
+
+  /** Notes a name that was given to anything in any folder, if only for a while. */
+  void created(String name) {
+    if (created.size() < MOST_NAMES && created.add(name)) {
+      budget.hold(HEAP_PER_NAME + name.length());
+      // A list shows a name with blanks as several words, and a file may be left encoded.
+      if (name.indexOf(' ') >= 0) {
+        for (String word : Words.split(name)) {
+          created(word);
+        }
+      } else if (name.lastIndexOf('.') > 0
+          && isEncodingSuffix(name.substring(name.lastIndexOf('.')))) {
+        created(name.substring(0, name.lastIndexOf('.')));
+      }
+    }
+  }
+
+  private static boolean isEncodingSuffix(String suffix) {
+    return List.of(".uu", ".uue", ".Z", ".gz").contains(suffix);
+  }
+
+  void finish() {
+    if (created.size() >= MOST_NAMES) {
+      return;
+    }
+    for (List<Item> list : lists) {
+      List<Item> absent = new ArrayList<>();
+      for (Item item : list) {
+        String base = Words.baseName(item.name);
+        if (!created.contains(base) && !base.equals(".") && !base.isEmpty()) {
+          absent.add(item);
+        }
+      }
+      // What starts with no file's name, and holds few, is prose.
+      if (!absent.isEmpty() && (absent.get(0) != list.get(0) || absent.size() * 2 <= list.size())) {
+        report(absent);
+      }
+    }
+  }
+
+  private void report(List<Item> absent) {
+    for (Item item : absent) {
+      String message = Latin1.quote(item.name) + " is in the list of contents, but never appears";
+      journal.report(
+          FindingCode.LISTED_FILE_MISSING, item.place, Latin1.decode(item.name), message);
+    }
+  }
+}
