@@ -1,0 +1,18 @@
+package org.safeshar;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.safeshar.model.SafeText;
+import org.safeshar.output.Failures;
+
+/** The folder to extract into can't be made or opened, or is not a folder. Nothing was written. */
+public final class BadTargetException extends IOException {
+  private static final long serialVersionUID = 1L;
+
+  BadTargetException(Path target, IOException cause) {
+    super(
+        SafeText.escape(
+            "cannot use '" + target + "' as the target folder: " + Failures.reason(cause)),
+        cause);
+  }
+}

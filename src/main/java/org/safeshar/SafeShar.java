@@ -1,0 +1,215 @@
+package org.safeshar;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.safeshar.input.wrappers.Sniffer;
+import org.safeshar.model.Limits;
+import org.safeshar.model.Report;
+import org.safeshar.output.TarWriter;
+
+/**
+ * Reads, checks and unpacks shell archives without running a shell or any other process.
+ *
+ * <pre>{@code
+ * SafeShar safeShar = SafeShar.create();
+ * Report report = safeShar.read(Path.of("archive.shar"));
+ * if (report.verdict().isSound()) {
+ *   safeShar.write(report, Path.of("out"));
+ * }
+ * }</pre>
+ *
+ * <p>An instance is immutable, and any number of threads may share it. A bad archive is a {@link
+ * Verdict}, never an exception. When the calling thread is interrupted, a method stops with a
+ * {@link CancellationException} and leaves the interrupt status set.
+ */
+public final class SafeShar {
+  private static final String UNNAMED = "input";
+
+  private final Settings settings;
+  private final Delivery delivery;
+
+  private SafeShar(Builder builder) {
+    this.settings =
+        new Settings(
+            builder.limits, builder.overwrite, builder.allowSensitive, builder.stripComponents);
+    this.delivery = new Delivery(settings, builder.strict, builder.requireChecks);
+  }
+
+  /** Returns an instance with the default limits and every option off. */
+  public static SafeShar create() {
+    return builder().build();
+  }
+
+  /** Returns a builder that starts with the default limits and every option off. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Tells cheaply, from the first bytes of an input, whether it could be worth reading. */
+  public static boolean mightHoldArchive(byte[] prefix) {
+    return Sniffer.mightHoldArchive(prefix);
+  }
+
+  /** Returns the version of this library, such as {@code 1.0.0}. */
+  public static String version() {
+    try (InputStream resource = SafeShar.class.getResourceAsStream("version.txt")) {
+      return resource == null
+          ? "unknown"
+          : new String(resource.readAllBytes(), StandardCharsets.UTF_8).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * Reads a file, or the files in a folder.
+   *
+   * @throws IOException if the input can't be read
+   */
+  public Report read(Path path) throws IOException {
+    return read(List.of(Input.of(path)));
+  }
+
+  /**
+   * Reads a stream to its end, and leaves it open.
+   *
+   * @throws IOException if the stream can't be read
+   */
+  public Report read(InputStream stream) throws IOException {
+    return read(List.of(Input.of(UNNAMED, stream)));
+  }
+
+  /**
+   * Reads an array.
+   *
+   * @throws IOException if a temporary file is needed and can't be written
+   */
+  public Report read(byte[] bytes) throws IOException {
+    return read(List.of(Input.of(UNNAMED, bytes)));
+  }
+
+  /**
+   * Reads several inputs as one job, as if they were unpacked into one folder. The parts of a set
+   * may come in any order.
+   *
+   * @throws IOException if an input can't be read
+   */
+  public Report read(List<Input> inputs) throws IOException {
+    return Job.read(inputs, settings);
+  }
+
+  /**
+   * Writes a report's entries into a folder, which is made if it is missing. An entry that can't be
+   * written is a finding of the result, and the others still are.
+   *
+   * @throws BadTargetException if the folder can't be made or opened
+   * @throws IllegalArgumentException if the report has an entry that this instance would refuse
+   */
+  public Extraction write(Report report, Path folder) throws IOException {
+    return delivery.write(report, folder, Map.of(), false);
+  }
+
+  /**
+   * Reads and writes. The parts of an incomplete set are kept in {@code .safeshar} inside the
+   * folder, and a later call that brings the others completes the set.
+   *
+   * @throws BadTargetException if the folder can't be made or opened
+   * @throws IOException if an input can't be read
+   */
+  public Extraction extract(List<Input> inputs, Path folder) throws IOException {
+    Delivery.checkTarget(folder);
+    return delivery.write(read(inputs), folder, Map.of(), false);
+  }
+
+  /**
+   * Tells what {@link #extract} would do, and changes nothing.
+   *
+   * @throws BadTargetException if the path can't be a folder
+   * @throws IOException if an input can't be read
+   */
+  public Extraction preview(List<Input> inputs, Path folder) throws IOException {
+    Delivery.checkTarget(folder);
+    return delivery.write(read(inputs), folder, Map.of(), true);
+  }
+
+  /**
+   * Writes a report's entries as a tar stream, and leaves the stream open. The same entries always
+   * give the same bytes. Where {@link #write} would write nothing, neither does this.
+   *
+   * @throws IOException if the stream can't be written
+   * @throws IllegalArgumentException if the report has an entry that this instance would refuse
+   */
+  public void writeTar(Report report, OutputStream out) throws IOException {
+    if (delivery.writes(report)) {
+      TarWriter.write(report.entries(), settings.allowSensitive(), out);
+    }
+  }
+
+  /** Returns the command's exit code for a report, under this instance's options. */
+  public int exitCode(Report report) {
+    return delivery.exitCode(report, List.of());
+  }
+
+  /** Collects the options of a {@link SafeShar}. A builder is for one thread. */
+  public static final class Builder {
+    private Limits limits = Limits.defaults();
+    private boolean overwrite;
+    private boolean allowSensitive;
+    private int stripComponents;
+    private boolean strict;
+    private boolean requireChecks;
+
+    private Builder() {}
+
+    /** Sets what one job may use. */
+    public Builder limits(Limits value) {
+      limits = Objects.requireNonNull(value, "limits");
+      return this;
+    }
+
+    /** Sets whether existing files are replaced, and scripts are passed {@code -c}. */
+    public Builder overwrite(boolean value) {
+      overwrite = value;
+      return this;
+    }
+
+    /** Sets whether {@code .git}, {@code .hg}, {@code .svn} and {@code .ssh} may be written. */
+    public Builder allowSensitive(boolean value) {
+      allowSensitive = value;
+      return this;
+    }
+
+    /** Sets how many leading components each path loses, which must not be negative. */
+    public Builder stripComponents(int count) {
+      if (count < 0) {
+        throw new IllegalArgumentException("cannot strip " + count + " components");
+      }
+      stripComponents = count;
+      return this;
+    }
+
+    /** Sets whether a warning gives exit code 9, and nothing is written unless the code is 0. */
+    public Builder strict(boolean value) {
+      strict = value;
+      return this;
+    }
+
+    /** Sets whether {@link Verdict#UNCHECKED} gives exit code 10. */
+    public Builder requireChecks(boolean value) {
+      requireChecks = value;
+      return this;
+    }
+
+    /** Returns an instance with these options. */
+    public SafeShar build() {
+      return new SafeShar(this);
+    }
+  }
+}

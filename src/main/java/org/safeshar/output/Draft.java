@@ -1,0 +1,144 @@
+package org.safeshar.output;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileAlreadyExistsException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.safeshar.model.Entry;
+
+/** One entry, with everything below it, built in staging so that one rename gives it its place. */
+final class Draft {
+  private final Staging staging;
+  private final Planned planned;
+  private final Outcome outcome;
+  private final String name;
+  private final List<Planned> built = new ArrayList<>();
+
+  private Draft(Staging staging, Planned planned, Outcome outcome) {
+    this.staging = staging;
+    this.planned = planned;
+    this.outcome = outcome;
+    this.name = staging.newName();
+  }
+
+  /** Builds the entry. What can't be written below a folder is reported and left out. */
+  static Draft build(Staging staging, Planned planned, Outcome outcome) throws IOException {
+    Draft draft = new Draft(staging, planned, outcome);
+    try {
+      draft.build();
+      return draft;
+    } catch (IOException e) {
+      draft.discard();
+      throw e;
+    }
+  }
+
+  private void build() throws IOException {
+    Folder home = staging.folder();
+    switch (planned.type()) {
+      case FILE -> fill(home, name, home.create(name, planned.mode()), planned);
+      case SYMLINK -> home.makeLink(name, planned.link(), planned.modified());
+      case DIRECTORY -> {
+        // A folder must be writable to be filled, and also to be moved.
+        home.makeFolder(name, planned.mode() | 0700);
+        built.add(planned);
+        try (Folder folder = home.enter(name)) {
+          for (Planned child : planned.children.values()) {
+            Commit.stopIfInterrupted();
+            if (child.type() == Entry.Type.FILE) {
+              addFile(folder, child);
+            } else {
+              addByRenaming(folder, child);
+            }
+          }
+        }
+      }
+    }
+  }
+
+  private void fill(Folder folder, String fileName, FileChannel file, Planned content)
+      throws IOException {
+    try (file) {
+      FileContent.write(Objects.requireNonNull(content.entry()), file);
+    }
+    Instant modified = content.modified();
+    if (modified != null) {
+      folder.setTime(fileName, modified);
+    }
+    built.add(content);
+  }
+
+  /** Fails only if half a file can't be taken out again, so that the folder must not be placed. */
+  private void addFile(Folder folder, Planned child) throws IOException {
+    FileChannel file = null;
+    try {
+      file = folder.create(child.name, child.mode());
+      fill(folder, child.name, file, child);
+    } catch (FileAlreadyExistsException e) {
+      outcome.failed("write", child.path, Listing.notHeldApart(child.name));
+    } catch (IOException e) {
+      outcome.failed("write", child.path, e);
+      if (file != null) {
+        folder.deleteFile(child.name);
+      }
+    }
+  }
+
+  // Folders and links can be made only by path. Made at the top of staging, that path is short
+  // and holds no name that the archive chose.
+  private void addByRenaming(Folder folder, Planned child) {
+    try {
+      if (folder.find(child.name) != null) {
+        throw Listing.notHeldApart(child.name);
+      }
+      Draft inner = build(staging, child, outcome);
+      inner.moveTo(folder);
+      built.addAll(inner.built);
+    } catch (IOException e) {
+      outcome.failed("write", child.path, e);
+    }
+  }
+
+  /** Gives the draft its final name, and records everything in it as written. */
+  void place(Folder folder) throws IOException {
+    moveTo(folder);
+    for (Planned entry : built) {
+      outcome.wrote(entry);
+    }
+  }
+
+  private void moveTo(Folder folder) throws IOException {
+    try {
+      staging.folder().move(name, folder, planned.name);
+    } catch (IOException e) {
+      discard();
+      throw e;
+    }
+    if (planned.type() == Entry.Type.DIRECTORY) {
+      finishFolder(folder);
+    }
+  }
+
+  private void finishFolder(Folder parent) {
+    try {
+      Instant modified = planned.modified();
+      if (modified != null) {
+        parent.setTime(planned.name, modified);
+      }
+      if ((planned.mode() & 0200) == 0) {
+        try (Folder folder = parent.enter(planned.name)) {
+          folder.setWritable(false);
+        }
+      }
+    } catch (IOException e) {
+      outcome.failed("set the mode and time of", planned.path, e);
+    }
+  }
+
+  void discard() throws IOException {
+    staging.discard(name);
+  }
+}

@@ -1,0 +1,66 @@
+package org.safeshar.output;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.HexFormat;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.model.Entry;
+import org.safeshar.workspace.TreeEntry;
+
+/** Moves a file's bytes to and from disk a piece at a time, so that its size costs no memory. */
+final class FileContent {
+  // A channel copies each piece that is on the heap to a native buffer of the same size.
+  private static final int PIECE = 256 << 10;
+
+  private FileContent() {}
+
+  static void write(Entry entry, FileChannel file) throws IOException {
+    if (entry instanceof TreeEntry own) {
+      Bytes bytes = own.bytes();
+      for (long start = 0; start < bytes.length(); start += PIECE) {
+        bytes.slice(start, Math.min(start + PIECE, bytes.length())).writeTo(file);
+      }
+    } else {
+      try (InputStream content = entry.open()) {
+        content.transferTo(Channels.newOutputStream(file));
+      }
+    }
+  }
+
+  static boolean isSame(Entry entry, FileChannel file) throws IOException {
+    byte[] ours = new byte[(int) Math.min(entry.size() + 1, PIECE)];
+    byte[] theirs = new byte[ours.length];
+    try (InputStream content = entry.open();
+        InputStream existing = Channels.newInputStream(file)) {
+      int count = ours.length;
+      while (count == ours.length) {
+        count = content.readNBytes(ours, 0, ours.length);
+        if (!Arrays.equals(
+            ours, 0, count, theirs, 0, existing.readNBytes(theirs, 0, theirs.length))) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
+
+  /** Returns the SHA-256 digest in lower-case hexadecimal. */
+  static String sha256(FileChannel file) throws IOException {
+    try {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      ByteBuffer buffer = ByteBuffer.allocate((int) Math.min(file.size() + 1, PIECE));
+      while (file.read(buffer.clear()) >= 0) {
+        digest.update(buffer.flip());
+      }
+      return HexFormat.of().formatHex(digest.digest());
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java platform has SHA-256", e);
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package org.safeshar.output;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.safeshar.journal.Journal;
+import org.safeshar.model.Entry;
+import org.safeshar.model.Finding;
+import org.safeshar.model.FindingCode;
+import org.safeshar.model.Verdict;
+import org.safeshar.workspace.LinkWalk;
+import org.safeshar.workspace.Names.Objection;
+
+/** What a commit did, and what it could not do. */
+public final class Outcome {
+  private final Journal journal = new Journal();
+  private final List<Entry> written = new ArrayList<>();
+
+  Outcome(String target) {
+    journal.enter(target);
+  }
+
+  /** Returns the entries that were created or replaced, each folder before its content. */
+  public List<Entry> written() {
+    return List.copyOf(written);
+  }
+
+  /** Returns why entries were not written. */
+  public List<Finding> findings() {
+    return journal.toReport(Verdict.UNCHECKED, List.of()).findings();
+  }
+
+  void wrote(Planned planned) {
+    if (planned.entry() != null) {
+      written.add(planned.entry());
+    }
+  }
+
+  void wouldWrite(Planned planned) {
+    wrote(planned);
+    for (Planned child : planned.children.values()) {
+      wouldWrite(child);
+    }
+  }
+
+  void kept(Planned planned, String why) {
+    journal.report(FindingCode.FILE_EXISTS, planned.path, "kept '" + planned.path + "': " + why);
+  }
+
+  void refusedLink(Planned link, Objection objection) {
+    String message = LinkWalk.refusal(link.path, link.link(), objection);
+    journal.report(objection.code(), link.path, message + " (by way of a link already there)");
+  }
+
+  void failed(String action, String path, IOException failure) {
+    Commit.stopIfInterrupted();
+    String message = "cannot " + action + " '" + path + "': " + Failures.reason(failure);
+    journal.report(FindingCode.WRITE_FAILED, path, message);
+  }
+}

@@ -1,0 +1,126 @@
+package org.safeshar.output;
+
+import java.io.IOException;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.model.Entry;
+import org.safeshar.workspace.LinkWalk;
+import org.safeshar.workspace.Names.Objection;
+
+/** A name in the target as it will be: what is on disk now, with the planned entries added. */
+final class TargetPosition implements LinkWalk.Position {
+  private final @Nullable TargetPosition parent;
+  private final @Nullable Planned planned;
+  private final boolean replacing;
+  private final Folder target;
+  private final List<String> names;
+  private final Map<String, TargetPosition> children = new HashMap<>(0);
+  private boolean folderOnDisk;
+  private @Nullable String link;
+
+  private TargetPosition(
+      @Nullable TargetPosition parent,
+      @Nullable Planned planned,
+      boolean replacing,
+      Folder target,
+      List<String> names) {
+    this.parent = parent;
+    this.planned = planned;
+    this.replacing = replacing;
+    this.target = target;
+    this.names = names;
+  }
+
+  /**
+   * Takes out of the plan each link that links already in the target would lead astray.
+   *
+   * @param replacing whether planned entries take the place of existing files and links
+   */
+  static void refuseStrayLinks(
+      Folder target, Planned top, boolean replacing, boolean allowSensitive, Outcome outcome) {
+    TargetPosition position = new TargetPosition(null, top, replacing, target, List.of());
+    position.folderOnDisk = true;
+    position.judgeLinks(top, allowSensitive, outcome);
+  }
+
+  private void judgeLinks(Planned folder, boolean allowSensitive, Outcome outcome) {
+    for (Planned child : List.copyOf(folder.children.values())) {
+      if (child.type() == Entry.Type.SYMLINK) {
+        Commit.stopIfInterrupted();
+        Objection objection = LinkWalk.follow(this, child.link(), allowSensitive).objection();
+        if (objection != null) {
+          outcome.refusedLink(child, objection);
+          folder.children.remove(child.name);
+        }
+      } else if (child.holdsLinks() && child(child.name).link == null) {
+        child(child.name).judgeLinks(child, allowSensitive, outcome);
+      }
+    }
+  }
+
+  @Override
+  public @Nullable TargetPosition parent() {
+    return parent;
+  }
+
+  @Override
+  public @Nullable String link() {
+    return link;
+  }
+
+  @Override
+  public TargetPosition child(String name) {
+    TargetPosition child = children.get(name);
+    if (child != null) {
+      return child;
+    }
+    Planned plan = planned == null ? null : planned.children.get(name);
+    List<String> path = new ArrayList<>(folderOnDisk ? names : List.of());
+    path.add(name);
+    child = new TargetPosition(this, plan, replacing, target, path);
+    boolean exists = folderOnDisk && child.lookAtDisk();
+    boolean plannedLink = plan != null && plan.type() == Entry.Type.SYMLINK;
+    if (plan != null
+        && (!exists || (replacing && !child.folderOnDisk && plan.type() != Entry.Type.DIRECTORY))) {
+      child.link = plannedLink ? plan.link() : null;
+    }
+    // Names that lead nowhere are not remembered, because a link's text can hold any number.
+    if (exists || plan != null) {
+      children.put(name, child);
+    }
+    return child;
+  }
+
+  /** Returns whether anything is here. What can't be examined counts as a link to the outside. */
+  private boolean lookAtDisk() {
+    try {
+      return lookFrom(target, 0);
+    } catch (IOException e) {
+      link = "/";
+      return true;
+    }
+  }
+
+  private boolean lookFrom(Folder folder, int depth) throws IOException {
+    String name = names.get(depth);
+    if (depth + 1 < names.size()) {
+      try (Folder inner = folder.enter(name)) {
+        return lookFrom(inner, depth + 1);
+      }
+    }
+    BasicFileAttributes found = folder.find(name);
+    if (found == null) {
+      return false;
+    }
+    folderOnDisk = Folder.isFolder(found);
+    if (found.isSymbolicLink() || (found.isDirectory() && !folderOnDisk)) {
+      link = Objects.requireNonNullElse(folder.readLink(name), "/");
+    }
+    return true;
+  }
+}
