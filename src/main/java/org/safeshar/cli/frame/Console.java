@@ -2,6 +2,9 @@ package org.safeshar.cli.frame;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import org.safeshar.model.SafeText;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
@@ -38,9 +41,9 @@ public final class Console extends Printer {
   }
 
   private static boolean allowsColour(Environment environment) {
-    String refusal = environment.variables().apply("NO_COLOR");
+    String refusal = environment.variables().get("NO_COLOR");
     return (refusal == null || refusal.isEmpty())
-        && !"dumb".equals(environment.variables().apply("TERM"));
+        && !"dumb".equals(environment.variables().get("TERM"));
   }
 
   @Override
@@ -50,7 +53,7 @@ public final class Console extends Printer {
 
   /** Returns an environment variable's value, or null. */
   public @Nullable String variable(String name) {
-    return environment.variables().apply(name);
+    return environment.variables().get(name);
   }
 
   /** Returns the path that a word of the command line names. */
@@ -112,11 +115,29 @@ public final class Console extends Printer {
     }
   }
 
-  /** Prints a failure's line. */
-  public void report(Failure failure) {
-    if (!failure.line().isEmpty()) {
-      complain(failure.line());
+  /** Copies an archive's file to standard output. A terminal gets it as harmless text. */
+  public void show(InputStream content) throws IOException {
+    if (!isTerminal()) {
+      content.transferTo(out());
+      return;
     }
+    Reader text = new InputStreamReader(content, StandardCharsets.UTF_8);
+    StringBuilder run = new StringBuilder();
+    for (int character = text.read(); character >= 0; character = text.read()) {
+      boolean layout = character == '\n' || character == '\t';
+      if (layout || (run.length() > BUFFER_SIZE && !Character.isLowSurrogate((char) character))) {
+        showRun(run, layout ? Character.toString(character) : "");
+      }
+      if (!layout) {
+        run.append((char) character);
+      }
+    }
+    showRun(run, "");
+  }
+
+  private void showRun(StringBuilder run, String end) throws IOException {
+    out().write((SafeText.escape(run.toString()) + end).getBytes(StandardCharsets.UTF_8));
+    run.setLength(0);
   }
 
   @Override

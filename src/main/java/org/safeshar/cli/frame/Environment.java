@@ -1,8 +1,7 @@
 package org.safeshar.cli.frame;
 
 import java.nio.file.Path;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 
 /**
  * What the command knows of its surroundings.
@@ -10,10 +9,10 @@ import org.jspecify.annotations.Nullable;
  * @param programName the name of the launcher, or of the link it was called through
  * @param terminals the digits of those of descriptors 1 and 2 that are terminals
  * @param directory what relative paths start from
- * @param variables gives an environment variable's value, or null
+ * @param variables the environment variables
  */
 public record Environment(
     String programName,
     String terminals,
     Path directory,
-    Function<String, @Nullable String> variables) {}
+    Map<String, String> variables) {}

@@ -33,6 +33,13 @@ public abstract class Printer {
     diagnostic(programName() + ": " + message);
   }
 
+  /** Prints a failure's line. */
+  public final void report(Failure failure) {
+    if (!failure.line().isEmpty()) {
+      complain(failure.line());
+    }
+  }
+
   /** Returns standard output for text that the caller has made safe. Writing to it never fails. */
   public final OutputStream results() {
     return new OutputStream() {

@@ -1,0 +1,38 @@
+package org.safeshar.cli;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.cli.frame.Subcommand;
+import org.safeshar.cli.read.CatCommand;
+import org.safeshar.cli.read.ExtractCommand;
+import org.safeshar.cli.read.ListCommand;
+
+/** The table of subcommands, and the other names that they go by. */
+final class Subcommands {
+  static final List<Subcommand> ALL =
+      List.of(
+          new ExtractCommand(),
+          new ListCommand(),
+          new CatCommand());
+
+  /** What the launcher does when it is called through a link of one of these names. */
+  static final Map<String, List<String>> LINKS =
+      Map.of(
+          "unshar", List.of("unshar"),
+          "uudecode", List.of("uudecode"),
+          "b64decode", List.of("uudecode", "-m"),
+          "uuencode", List.of("uuencode"),
+          "b64encode", List.of("uuencode", "-m"));
+
+  private Subcommands() {}
+
+  static @Nullable Subcommand find(String name) {
+    for (Subcommand subcommand : ALL) {
+      if (subcommand.name().equals(name)) {
+        return subcommand;
+      }
+    }
+    return null;
+  }
+}

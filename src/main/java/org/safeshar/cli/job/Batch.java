@@ -1,0 +1,118 @@
+package org.safeshar.cli.job;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.safeshar.cli.frame.Arguments;
+import org.safeshar.cli.frame.Console;
+import org.safeshar.cli.frame.ExitCode;
+import org.safeshar.cli.frame.Failure;
+import org.safeshar.cli.frame.Printer;
+import org.safeshar.cli.frame.Transcript;
+import org.safeshar.model.Limit;
+import org.safeshar.model.Limits;
+import org.safeshar.model.Verdict;
+
+/** Runs a task on every job, keeps one job's failure from the others, and counts the verdicts. */
+public final class Batch {
+  // What a job may keep on the heap besides its working memory, before it spills to disk.
+  private static final long JOB_OVERHEAD = 32L << 20;
+
+  private final Arguments arguments;
+  private final Console console;
+  private final Task task;
+  private final Map<Verdict, Integer> verdicts = new TreeMap<>();
+  private int failures;
+  private int exitCode = ExitCode.OK;
+
+  private Batch(Arguments arguments, Console console, Task task) {
+    this.arguments = arguments;
+    this.console = console;
+    this.task = task;
+  }
+
+  /** Runs the jobs, and returns the worst exit code. */
+  public static int run(List<Job> jobs, Task task, Arguments arguments, Console console) {
+    Batch batch = new Batch(arguments, console, task);
+    if (jobs.size() == 1) {
+      batch.count(batch.attempt(jobs.get(0), console));
+    } else {
+      batch.runInParallel(jobs);
+    }
+    if (arguments.has(Flags.EACH) && !arguments.has(Flags.QUIET)) {
+      batch.printCounts(jobs.size());
+    }
+    return batch.exitCode;
+  }
+
+  private record Done(Outcome outcome, Transcript transcript) implements OrderedPool.Weighed {
+    @Override
+    public long weight() {
+      return transcript.size() + outcome.attachment().length();
+    }
+  }
+
+  private void runInParallel(List<Job> jobs) {
+    Runtime runtime = Runtime.getRuntime();
+    long workingMemory = LimitFlags.parse(arguments, Limits.defaults()).get(Limit.MEMORY);
+    long fitting = (long) (runtime.maxMemory() / ((double) workingMemory + JOB_OVERHEAD));
+    int threads = (int) Math.max(1, Math.min(runtime.availableProcessors(), fitting));
+    try (OrderedPool<Done> pool =
+        new OrderedPool<>(jobs.size(), threads, index -> transcribe(jobs.get(index)))) {
+      for (int i = 0; i < jobs.size(); i++) {
+        console.progress(i, jobs.size());
+        Done done = pool.next();
+        done.transcript().play();
+        count(done.outcome());
+        if (console.isTerminal()) {
+          console.flush();
+        }
+      }
+    }
+  }
+
+  private Done transcribe(Job job) {
+    Transcript transcript = new Transcript(console);
+    return new Done(attempt(job, transcript), transcript);
+  }
+
+  private Outcome attempt(Job job, Printer out) {
+    try {
+      return task.run(job, out);
+    } catch (RuntimeException | Error e) {
+      Failure failure = Failure.of(e);
+      boolean unnamed = failure != e && arguments.has(Flags.EACH);
+      out.report(unnamed ? new Failure(failure.exitCode(), job.name() + ": " + failure.line()) : failure);
+      if (arguments.has(Flags.JSON)) {
+        JsonReport.printFailure(job, failure, out);
+      }
+      return new Outcome(null, failure.exitCode(), task.failed(job, failure));
+    }
+  }
+
+  private void count(Outcome outcome) {
+    Verdict verdict = outcome.verdict();
+    if (verdict == null) {
+      failures++;
+    } else {
+      verdicts.merge(verdict, 1, Integer::sum);
+    }
+    exitCode = ExitCode.worse(exitCode, outcome.exitCode());
+    task.finished(outcome);
+  }
+
+  private void printCounts(int jobs) {
+    List<String> counts = new ArrayList<>();
+    verdicts.forEach((verdict, count) -> counts.add(count + " " + verdict.label()));
+    if (failures > 0) {
+      counts.add(failures + " failed");
+    }
+    String line = Wording.count(jobs, "job") + ": " + String.join(", ", counts);
+    if (arguments.has(Flags.JSON)) {
+      console.diagnostic(line);
+    } else {
+      console.result(line);
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package org.safeshar.cli.job;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.safeshar.cli.frame.Arguments;
+import org.safeshar.cli.frame.ExitCode;
+import org.safeshar.cli.frame.Printer;
+import org.safeshar.model.Coverage;
+import org.safeshar.model.Entry;
+import org.safeshar.model.Finding;
+import org.safeshar.model.FindingCode;
+import org.safeshar.model.Report;
+import org.safeshar.model.Severity;
+import org.safeshar.model.Verdict;
+
+/**
+ * Prints findings as {@code file:line: severity: message}. Errors and warnings are all shown. Of
+ * the notes, the user always learns what was done to the input or to a file, but not at length.
+ */
+public final class Diagnostics {
+  private static final int NOTES_OF_A_KIND = 3;
+  private static final int REPAIRS = 8;
+  private static final int FILES_NAMED = 5;
+
+  private final boolean quiet;
+  private final boolean verbose;
+  private final boolean strict;
+  private final boolean countsHiddenNotes;
+
+  /** Takes from the command line how much to say. */
+  public Diagnostics(Arguments arguments) {
+    arguments.forbidTogether(Flags.QUIET, Flags.VERBOSE);
+    quiet = arguments.has(Flags.QUIET);
+    verbose = arguments.has(Flags.VERBOSE);
+    strict = arguments.has(Flags.STRICT);
+    countsHiddenNotes = !quiet && !arguments.has(Flags.EACH);
+  }
+
+  /** Makes diagnostics for a stand-in, which has no option to say more or less. */
+  public Diagnostics() {
+    quiet = false;
+    verbose = false;
+    strict = false;
+    countsHiddenNotes = false;
+  }
+
+  /** Prints the findings of reading and of writing, and any other reason for the exit code. */
+  public void print(Job job, Report report, List<Finding> ofWriting, int exitCode, Printer out) {
+    List<Finding> findings = new ArrayList<>(report.findings());
+    findings.addAll(ofWriting);
+    int hidden = print(findings, out);
+    if (hidden > 0 && countsHiddenNotes) {
+      out.diagnostic(job.name() + ": note: -v shows " + Wording.count(hidden, "more note"));
+    }
+    if (exitCode == ExitCode.CHECKS_MISSING) {
+      out.diagnostic(job.name() + ": error: " + uncovered(report) + " (--require-checks)");
+    } else if (exitCode == Verdict.BLOCKED.exitCode() && report.verdict() != Verdict.BLOCKED) {
+      out.diagnostic(job.name() + ": error: a warning counts as an error (--strict)");
+    }
+  }
+
+  /** Prints findings, and returns how many notes were left out. */
+  public int print(List<Finding> findings, Printer out) {
+    Map<FindingCode, Set<String>> notesShown = new HashMap<>();
+    int hidden = 0;
+    for (Finding finding : findings) {
+      if (isShown(finding, notesShown)) {
+        out.diagnostic(format(finding));
+      } else {
+        hidden++;
+      }
+    }
+    return hidden;
+  }
+
+  /** Returns a finding as one line. */
+  public static String format(Finding finding) {
+    return finding.location() + ": " + finding.severity().label() + ": " + finding.message();
+  }
+
+  private boolean isShown(Finding finding, Map<FindingCode, Set<String>> notesShown) {
+    if (finding.severity() != Severity.NOTE) {
+      return finding.severity() == Severity.ERROR || !quiet || strict;
+    }
+    if (quiet || verbose) {
+      return verbose;
+    }
+    Set<String> shown = notesShown.getOrDefault(finding.code(), new HashSet<>());
+    notesShown.put(finding.code(), shown);
+    return shown.size() < allowance(finding.code()) && shown.add(finding.message());
+  }
+
+  private int allowance(FindingCode code) {
+    return switch (code) {
+      case INPUT_REPAIRED -> REPAIRS;
+      case PROSE_SKIPPED, COMMAND_FAILED, FOLDER_CREATED -> countsHiddenNotes ? 1 : 0;
+      default -> NOTES_OF_A_KIND;
+    };
+  }
+
+  /** Returns a phrase that names the files which no check covers. */
+  public static String uncovered(Report report) {
+    List<String> paths = new ArrayList<>();
+    for (Entry file : report.files()) {
+      if (file.coverage() == Coverage.NONE) {
+        paths.add(file.path());
+      }
+    }
+    if (paths.isEmpty()) {
+      return "the archive has no checks";
+    }
+    int named = Math.min(paths.size(), FILES_NAMED);
+    String more = paths.size() > named ? " and " + (paths.size() - named) + " more" : "";
+    return "no check covers " + String.join(", ", paths.subList(0, named)) + more;
+  }
+}

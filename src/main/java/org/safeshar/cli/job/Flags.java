@@ -1,0 +1,78 @@
+package org.safeshar.cli.job;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.safeshar.model.Report;
+import org.safeshar.model.Verdict;
+import org.safeshar.cli.frame.ExitCode;
+import org.safeshar.cli.frame.Arguments;
+import org.safeshar.cli.frame.Flag;
+import org.safeshar.model.Limits;
+
+/** The options that several subcommands share, and the reader that they configure. */
+public final class Flags {
+  /** Where to write. */
+  public static final Flag DIRECTORY =
+      new Flag("d", "directory", "DIR", "write into DIR, which is created if missing");
+
+  /** Whether to replace files. */
+  public static final Flag OVERWRITE =
+      new Flag("cf", "overwrite", "", "replace existing files that differ");
+
+  /** Whether warnings count. */
+  public static final Flag STRICT =
+      new Flag("", "strict", "", "turn a warning into exit 9, and write no file unless the exit code is 0");
+
+  /** Whether an unchecked file counts. */
+  public static final Flag REQUIRE_CHECKS =
+      new Flag("", "require-checks", "", "exit 10 if some file has no check");
+
+  /** Whether version control and ssh folders may be written. */
+  public static final Flag ALLOW_SENSITIVE =
+      new Flag("", "allow-sensitive", "", "allow paths with .git, .hg, .svn or .ssh in them");
+
+  /** How much of each path to drop. */
+  public static final Flag STRIP =
+      new Flag("p", "strip-components", "N", "drop the first N components of each path");
+
+  /** Whether every operand is a job. */
+  public static final Flag EACH =
+      new Flag("", "each", "", "make every INPUT a job of its own, and run them in parallel");
+
+  /** Whether to print JSON. */
+  public static final Flag JSON = new Flag("", "json", "", "print one line of JSON for each job");
+
+  /** Whether to say less. */
+  public static final Flag QUIET = new Flag("q", "quiet", "", "leave out warnings, notes and summaries");
+
+  /** Whether to say more. */
+  public static final Flag VERBOSE = new Flag("v", "verbose", "", "show every file and every note");
+
+  private Flags() {}
+
+  /** Returns a subcommand's own options, followed by those that say how archives are judged. */
+  public static List<Flag> forReading(Limits defaults, Flag... own) {
+    List<Flag> flags = new ArrayList<>(List.of(own));
+    flags.addAll(List.of(STRICT, REQUIRE_CHECKS, ALLOW_SENSITIVE));
+    return LimitFlags.after(flags, defaults);
+  }
+
+  /** Returns whether any of a report's files may be handed to the user. */
+  public static boolean allowsWriting(Arguments arguments, Report report, int exitCode) {
+    return report.verdict() != Verdict.NO_ARCHIVE
+        && report.verdict() != Verdict.OVER_LIMIT
+        && (exitCode == ExitCode.OK || !arguments.has(STRICT));
+  }
+
+  /** Returns a reader that is set up as the command line says. */
+  public static SafeShar reader(Arguments arguments, Limits defaults) {
+    return SafeShar.builder()
+        .limits(LimitFlags.parse(arguments, defaults))
+        .overwrite(arguments.has(OVERWRITE))
+        .allowSensitive(arguments.has(ALLOW_SENSITIVE))
+        .stripComponents(arguments.count(STRIP, 0))
+        .strict(arguments.has(STRICT))
+        .requireChecks(arguments.has(REQUIRE_CHECKS))
+        .build();
+  }
+}

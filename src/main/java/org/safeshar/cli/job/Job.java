@@ -1,0 +1,110 @@
+package org.safeshar.cli.job;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.nio.file.Files;
+import org.safeshar.cli.frame.Flag;
+import org.safeshar.cli.frame.Arguments;
+import org.safeshar.cli.frame.Console;
+import org.safeshar.cli.frame.ExitCode;
+import org.safeshar.cli.frame.Failure;
+import org.safeshar.model.Report;
+
+/**
+ * Inputs that share one workspace.
+ *
+ * @param index the job's place among the jobs of a run, from 0
+ * @param operands the words that named the inputs
+ * @param inputs what to read
+ */
+public record Job(int index, List<String> operands, List<Input> inputs) {
+  /** The operand that stands for standard input. */
+  public static final String STANDARD_INPUT = "-";
+
+  /** Returns the one job of these operands, which with none reads standard input. */
+  public static Job of(List<String> operands, Console console) {
+    List<String> words = orStandardInput(operands);
+    List<Input> inputs = new ArrayList<>();
+    for (String word : words) {
+      inputs.add(input(word, console));
+    }
+    return new Job(0, words, inputs);
+  }
+
+  /** Returns the jobs of a command line: one, or with {@code --each} one for every operand. */
+  public static List<Job> allOf(Arguments arguments, Console console) {
+    if (!arguments.has(Flags.EACH)) {
+      return List.of(of(arguments.operands(), console));
+    }
+    List<Job> jobs = new ArrayList<>();
+    for (String word : orStandardInput(arguments.operands())) {
+      jobs.add(new Job(jobs.size(), List.of(word), List.of(input(word, console))));
+    }
+    return jobs;
+  }
+
+  /** Returns the operands, or {@code -} if there are none. */
+  public static List<String> orStandardInput(List<String> operands) {
+    if (operands.indexOf(STANDARD_INPUT) != operands.lastIndexOf(STANDARD_INPUT)) {
+      throw Failure.usage("standard input can be read only once");
+    }
+    return operands.isEmpty() ? List.of(STANDARD_INPUT) : operands;
+  }
+
+  /** Returns what messages call an operand. */
+  public static String nameOf(String operand) {
+    return operand.equals(STANDARD_INPUT) ? "stdin" : operand;
+  }
+
+  private static Input input(String operand, Console console) {
+    return operand.equals(STANDARD_INPUT)
+        ? Input.of(nameOf(operand), console.in())
+        : Input.of(console.path(operand));
+  }
+
+  /** Returns what messages call this job. */
+  public String name() {
+    String first = nameOf(operands.get(0));
+    return operands.size() == 1 ? first : first + " and " + (operands.size() - 1) + " more";
+  }
+
+  /** Fails if the file that an option names for output is one of the inputs. */
+  public void forbidOverwriting(Flag flag, String output, Console console) {
+    for (String operand : operands) {
+      if (!operand.equals(STANDARD_INPUT) && isSameFile(console.path(output), console.path(operand))) {
+        throw Failure.usage(flag + " would replace the input " + operand);
+      }
+    }
+  }
+
+  /** Returns whether a path leads to an input. A job reports an input that can't be read. */
+  public static boolean isSameFile(Path path, Path input) {
+    try {
+      return Files.exists(path) && Files.isSameFile(path, input);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** Reads the inputs. */
+  public Report read(SafeShar reader) {
+    try {
+      return reader.read(inputs);
+    } catch (IOException e) {
+      throw Failure.unreadable(name(), e);
+    }
+  }
+
+  /** Reads the inputs and writes their files into a folder, or only tells what that would do. */
+  public Extraction extract(SafeShar reader, Path directory, boolean dryRun) {
+    try {
+      return dryRun ? reader.preview(inputs, directory) : reader.extract(inputs, directory);
+    } catch (TargetException e) {
+      throw new Failure(ExitCode.BAD_DIRECTORY, String.valueOf(e.getMessage()));
+    } catch (IOException e) {
+      throw Failure.unreadable(name(), e);
+    }
+  }
+}

@@ -1,0 +1,181 @@
+package org.safeshar.cli.job;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.cli.frame.Failure;
+import org.safeshar.cli.frame.Printer;
+import org.safeshar.model.Check;
+import org.safeshar.model.Entry;
+import org.safeshar.model.Finding;
+import org.safeshar.model.Location;
+import org.safeshar.model.Report;
+import org.safeshar.model.SafeText;
+import org.safeshar.model.Step;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+
+/** Prints a job as one line of JSON, as {@code docs/report.schema.json} describes it. */
+public final class JsonReport {
+  private static final int VERSION = 1;
+  private static final JsonFactory FACTORY = new JsonFactory();
+
+  private final JsonGenerator json;
+
+  private interface Fields {
+    void write(JsonReport writer) throws IOException;
+  }
+
+  private JsonReport(JsonGenerator json) {
+    this.json = json;
+  }
+
+  /** Prints what reading showed. */
+  public static void print(Job job, Report report, int exitCode, Printer out) {
+    printObject(job, exitCode, out, writer -> writer.report(report, List.of()));
+  }
+
+  /** Prints what reading showed, with these steps and the archive's messages. */
+  public static void printSteps(Job job, Report report, List<Step> steps, int exitCode, Printer out) {
+    printObject(
+        job,
+        exitCode,
+        out,
+        writer -> {
+          writer.report(report, List.of());
+          writer.steps(steps);
+          writer.strings("messages", report.messages());
+        });
+  }
+
+  /** Prints what reading showed, and what was written where. */
+  public static void printExtraction(Job job, Extraction extraction, Path directory, Printer out) {
+    printObject(
+        job,
+        extraction.exitCode(),
+        out,
+        writer -> {
+          writer.report(extraction.report(), extraction.findings());
+          writer.text("directory", directory.toString());
+          writer.strings("written", extraction.written().stream().map(Entry::path).toList());
+        });
+  }
+
+  static void printFailure(Job job, Failure failure, Printer out) {
+    printObject(
+        job,
+        failure.exitCode(),
+        out,
+        writer -> {
+          writer.json.writeNullField("verdict");
+          writer.text("error", failure.line());
+        });
+  }
+
+  private static void printObject(Job job, int exitCode, Printer out, Fields fields) {
+    try (JsonGenerator json = FACTORY.createGenerator(out.results())) {
+      JsonReport writer = new JsonReport(json);
+      json.writeStartObject();
+      json.writeNumberField("version", VERSION);
+      writer.strings("inputs", job.operands());
+      json.writeNumberField("exitCode", exitCode);
+      fields.write(writer);
+      json.writeEndObject();
+      json.writeRaw('\n');
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write JSON", e);
+    }
+  }
+
+  private void report(Report report, List<Finding> ofWriting) throws IOException {
+    text("verdict", report.verdict().label());
+    json.writeArrayFieldStart("entries");
+    for (Entry entry : report.entries()) {
+      entry(entry);
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("checks");
+    for (Check check : report.checks()) {
+      check(check);
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("findings");
+    for (List<Finding> findings : List.of(report.findings(), ofWriting)) {
+      for (Finding finding : findings) {
+        finding(finding);
+      }
+    }
+    json.writeEndArray();
+  }
+
+  private void entry(Entry entry) throws IOException {
+    json.writeStartObject();
+    text("path", entry.path());
+    text("type", entry.type().name().toLowerCase(Locale.ROOT));
+    json.writeNumberField("size", entry.size());
+    text("mode", "0" + Integer.toOctalString(01000 | entry.mode()).substring(1));
+    text("modified", entry.modified().map(Instant::toString).orElse(null));
+    text("linkTarget", entry.linkTarget().orElse(null));
+    text("coverage", entry.coverage().label());
+    json.writeEndObject();
+  }
+
+  private void check(Check check) throws IOException {
+    json.writeStartObject();
+    text("path", check.path());
+    text("measure", check.measure().label());
+    text("expected", check.expected());
+    text("actual", check.actual());
+    json.writeBooleanField("passed", check.passed());
+    json.writeBooleanField("announced", check.announced());
+    location(check.location());
+    text("likelyCause", check.likelyCause());
+    json.writeEndObject();
+  }
+
+  private void finding(Finding finding) throws IOException {
+    json.writeStartObject();
+    text("code", finding.code().label());
+    text("severity", finding.severity().label());
+    location(finding.location());
+    text("path", finding.path());
+    text("message", finding.message());
+    json.writeEndObject();
+  }
+
+  private void steps(List<Step> steps) throws IOException {
+    json.writeArrayFieldStart("steps");
+    for (Step step : steps) {
+      json.writeStartObject();
+      text("kind", step.kind().label());
+      location(step.location());
+      text("description", step.description());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void location(Location location) throws IOException {
+    text("input", location.input());
+    json.writeNumberField("line", location.line());
+  }
+
+  private void strings(String field, List<String> values) throws IOException {
+    json.writeArrayFieldStart(field);
+    for (String value : values) {
+      json.writeString(SafeText.escape(value));
+    }
+    json.writeEndArray();
+  }
+
+  /** Writes a field, unless it has no value. */
+  private void text(String field, @Nullable String value) throws IOException {
+    if (value != null) {
+      json.writeStringField(field, SafeText.escape(value));
+    }
+  }
+}

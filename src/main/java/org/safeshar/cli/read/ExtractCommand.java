@@ -1,0 +1,126 @@
+package org.safeshar.cli.read;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.safeshar.cli.frame.Arguments;
+import org.safeshar.cli.frame.Console;
+import org.safeshar.cli.frame.ExitCode;
+import org.safeshar.cli.frame.Failure;
+import org.safeshar.cli.frame.Flag;
+import org.safeshar.cli.frame.Printer;
+import org.safeshar.cli.frame.Subcommand;
+import org.safeshar.cli.frame.Usage;
+import org.safeshar.cli.job.Batch;
+import org.safeshar.cli.job.Diagnostics;
+import org.safeshar.cli.job.Flags;
+import org.safeshar.cli.job.Job;
+import org.safeshar.cli.job.JsonReport;
+import org.safeshar.cli.job.Outcome;
+import org.safeshar.cli.job.Task;
+import org.safeshar.cli.job.Wording;
+import org.safeshar.model.Entry;
+import org.safeshar.model.Limits;
+
+/** {@code extract}: writes an archive's files into a folder or a tar stream. */
+public final class ExtractCommand implements Subcommand {
+  static final Flag TO_TAR =
+      new Flag("", "to-tar", "FILE", "write a tar file instead; - is standard output");
+  static final Flag DRY_RUN =
+      new Flag("n", "dry-run", "", "say what would be written, and change nothing");
+
+  @Override
+  public String name() {
+    return "extract";
+  }
+
+  @Override
+  public Usage usage() {
+    return new Usage(
+        "write an archive's files into a folder or a tar file",
+        "[OPTION...] [INPUT...]",
+        """
+        Unpacks shell archives into the current folder, without running a shell.
+        An INPUT is a file, a folder of files, or - for standard input (the default).
+        Existing files that differ are kept. The parts of an incomplete set wait in
+        DIR/.safeshar until the rest arrive.
+        """,
+        Flags.forReading(
+            Limits.defaults(),
+            Flags.DIRECTORY, Flags.OVERWRITE, Flags.STRIP, DRY_RUN, TO_TAR, Flags.EACH, Flags.JSON,
+            Flags.QUIET, Flags.VERBOSE),
+        """
+        safeshar extract -d src program.shar
+        safeshar extract -d src part*             # parts, in any order
+        safeshar extract --each -d out *.shar     # into out/NAME, in parallel
+        safeshar extract --to-tar - mbox | tar -tvf -
+        """);
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) {
+    arguments.forbidTogether(TO_TAR, Flags.DIRECTORY, Flags.EACH, Flags.JSON, DRY_RUN);
+    List<Job> jobs = Job.allOf(arguments, console);
+    if (arguments.has(TO_TAR)) {
+      return TarExtraction.run(jobs.get(0), arguments, console);
+    }
+    Path directory = console.path(arguments.value(Flags.DIRECTORY, "."));
+    List<Path> folders =
+        arguments.has(Flags.EACH) ? FolderNames.below(directory, jobs, console) : List.of(directory);
+    return Batch.run(jobs, new ToFolder(arguments, folders), arguments, console);
+  }
+
+  private static final class ToFolder implements Task {
+    private final Arguments arguments;
+    private final List<Path> folders;
+    private final SafeShar reader;
+    private final Diagnostics diagnostics;
+
+    ToFolder(Arguments arguments, List<Path> folders) {
+      this.arguments = arguments;
+      this.folders = folders;
+      this.reader = Flags.reader(arguments, Limits.defaults());
+      this.diagnostics = new Diagnostics(arguments);
+    }
+
+    @Override
+    public Outcome run(Job job, Printer out) {
+      Path folder = folders.get(job.index());
+      // The user chose DIR, but not this name in it.
+      if (arguments.has(Flags.EACH) && Files.isSymbolicLink(folder)) {
+        throw new Failure(
+            ExitCode.BAD_DIRECTORY, "cannot use the folder " + folder + ": it is a symbolic link");
+      }
+      Extraction extraction = job.extract(reader, folder, arguments.has(DRY_RUN));
+      if (arguments.has(Flags.JSON)) {
+        JsonReport.printExtraction(job, extraction, folder, out);
+      } else {
+        diagnostics.print(
+            job, extraction.report(), extraction.findings(), extraction.exitCode(), out);
+        if (!arguments.has(Flags.QUIET)) {
+          summarise(extraction, folder, out);
+        }
+      }
+      return new Outcome(extraction.report().verdict(), extraction.exitCode());
+    }
+
+    private void summarise(Extraction extraction, Path folder, Printer out) {
+      boolean dryRun = arguments.has(DRY_RUN);
+      boolean each = arguments.has(Flags.EACH);
+      int written = 0;
+      for (Entry entry : extraction.written()) {
+        written += entry.type() == Entry.Type.FILE ? 1 : 0;
+        if (arguments.has(Flags.VERBOSE) || (dryRun && !each)) {
+          out.result((each ? folder + "/" : "") + Wording.describe(entry));
+        }
+      }
+      int files = extraction.report().files().size();
+      String amount = written == files ? "" : written + " of ";
+      String text =
+          (files == 0 ? "no files" : amount + Wording.count(files, "file"))
+              + (dryRun ? " would be written to " : " written to ")
+              + folder;
+      Wording.conclude(extraction.report().verdict(), extraction.exitCode(), text, each, out);
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package org.safeshar.cli.read;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.safeshar.cli.frame.Console;
+import org.safeshar.cli.job.Job;
+import org.safeshar.model.SafeText;
+import java.text.Normalizer;
+
+/** Names the folder of each job of {@code extract --each}. */
+final class FolderNames {
+  private static final List<String> SENSITIVE = List.of(".git", ".hg", ".svn", ".ssh");
+  // Leaves room for a suffix in the 255 bytes that file systems allow.
+  private static final int LONGEST_BYTES = 240;
+
+  private FolderNames() {}
+
+  /** Returns one folder below the directory for each job, no two alike even but for case. */
+  static List<Path> below(Path directory, List<Job> jobs, Console console) {
+    List<String> wanted = new ArrayList<>();
+    for (Job job : jobs) {
+      wanted.add(wantedName(job.operands().get(0), directory, console));
+    }
+    List<Path> folders = new ArrayList<>();
+    for (String name : unique(wanted)) {
+      folders.add(directory.resolve(name));
+    }
+    return folders;
+  }
+
+  private static String wantedName(String operand, Path directory, Console console) {
+    if (operand.equals(Job.STANDARD_INPUT)) {
+      return Job.nameOf(operand);
+    }
+    Path input = console.path(operand);
+    Path last = input.toAbsolutePath().normalize().getFileName();
+    String name = safe(last == null ? "root" : last.toString());
+    return Job.isSameFile(directory.resolve(name), input) ? name + ".d" : name;
+  }
+
+  /** Returns a name that is visible, short enough, and means nothing to other programs. */
+  static String safe(String name) {
+    StringBuilder safe = new StringBuilder();
+    int bytes = 0;
+    for (int i = 0; i < name.length(); i = name.offsetByCodePoints(i, 1)) {
+      String character = Character.toString(name.codePointAt(i));
+      bytes += character.getBytes(StandardCharsets.UTF_8).length;
+      if (bytes <= LONGEST_BYTES) {
+        boolean plain = SafeText.escape(character).equals(character) && !character.equals("\\");
+        safe.append(plain ? character : "_");
+      }
+    }
+    return isReserved(safe.toString()) ? "_" + safe : safe.toString();
+  }
+
+  private static boolean isReserved(String name) {
+    // Some file systems ignore dots and blanks at the end of a name.
+    int end = name.length();
+    while (end > 0 && (name.charAt(end - 1) == '.' || name.charAt(end - 1) == ' ')) {
+      end--;
+    }
+    String folded = fold(name.substring(0, end));
+    return folded.isEmpty() || SENSITIVE.contains(folded) || folded.startsWith(".safeshar");
+  }
+
+  /** Numbers repeated names. A name that stands only once is always kept. */
+  static List<String> unique(List<String> wanted) {
+    Set<String> taken = new HashSet<>();
+    for (String name : wanted) {
+      taken.add(fold(name));
+    }
+    Map<String, Integer> lastNumbers = new HashMap<>();
+    List<String> names = new ArrayList<>();
+    for (String name : wanted) {
+      String folded = fold(name);
+      int number = lastNumbers.getOrDefault(folded, 0) + 1;
+      while (number > 1 && !taken.add(folded + "-" + number)) {
+        number++;
+      }
+      lastNumbers.put(folded, number);
+      names.add(number == 1 ? name : name + "-" + number);
+    }
+    return names;
+  }
+
+  private static String fold(String name) {
+    boolean ascii = name.length() == name.getBytes(StandardCharsets.UTF_8).length;
+    String composed = ascii ? name : Normalizer.normalize(name, Normalizer.Form.NFC);
+    return composed.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
+  }
+}

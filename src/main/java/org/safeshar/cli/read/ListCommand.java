@@ -1,0 +1,116 @@
+package org.safeshar.cli.read;
+
+import java.time.Instant;
+import java.util.List;
+import org.safeshar.cli.frame.Arguments;
+import org.safeshar.cli.frame.Console;
+import org.safeshar.cli.frame.Flag;
+import org.safeshar.cli.frame.Printer;
+import org.safeshar.cli.frame.Subcommand;
+import org.safeshar.cli.frame.Usage;
+import org.safeshar.cli.job.Batch;
+import org.safeshar.cli.job.Diagnostics;
+import org.safeshar.cli.job.Flags;
+import org.safeshar.cli.job.Job;
+import org.safeshar.cli.job.JsonReport;
+import org.safeshar.cli.job.Outcome;
+import org.safeshar.cli.job.Task;
+import org.safeshar.cli.job.Wording;
+import org.safeshar.model.Entry;
+import org.safeshar.model.Limits;
+import org.safeshar.model.Report;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+
+/** {@code list}: shows what an archive would leave behind. */
+public final class ListCommand implements Subcommand {
+  private static final Flag NAMES = new Flag("1", "names", "", "print only the paths");
+  private static final int TIME_WIDTH = "1989-03-14 12:00".length();
+
+  @Override
+  public String name() {
+    return "list";
+  }
+
+  @Override
+  public Usage usage() {
+    return new Usage(
+        "show the files that an archive holds",
+        "[OPTION...] [INPUT...]",
+        """
+        Shows the mode, size, time (in UTC) and path of everything that extract would
+        write. It writes nothing, and its exit code is the archive's verdict.
+        """,
+        Flags.forReading(
+            Limits.defaults(), NAMES, Flags.STRIP, Flags.EACH, Flags.JSON, Flags.QUIET, Flags.VERBOSE),
+        """
+        safeshar list program.shar
+        safeshar list --names part* | grep '\\.c$'
+        safeshar list --json mbox | jq -r '.entries[].path'
+        """);
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) {
+    arguments.forbidTogether(NAMES, Flags.JSON);
+    SafeShar reader = Flags.reader(arguments, Limits.defaults());
+    Diagnostics diagnostics = new Diagnostics(arguments);
+    Task task =
+        (job, out) -> {
+          Report report = job.read(reader);
+          int exitCode = reader.exitCode(report);
+          if (arguments.has(Flags.JSON)) {
+            JsonReport.print(job, report, exitCode, out);
+          } else {
+            if (arguments.has(Flags.EACH)) {
+              Wording.conclude(report.verdict(), exitCode, job.name(), false, out);
+            }
+            print(report.entries(), arguments, out);
+            diagnostics.print(job, report, List.of(), exitCode, out);
+          }
+          return new Outcome(report.verdict(), exitCode);
+        };
+    return Batch.run(Job.allOf(arguments, console), task, arguments, console);
+  }
+
+  private static void print(List<Entry> entries, Arguments arguments, Printer out) {
+    String indent = arguments.has(Flags.EACH) ? "  " : "";
+    int sizeWidth = Wording.sizeWidth(entries);
+    boolean anyTime = false;
+    for (Entry entry : entries) {
+      anyTime |= entry.modified().isPresent();
+    }
+    for (Entry entry : entries) {
+      if (arguments.has(NAMES)) {
+        out.result(indent + entry.path());
+      } else {
+        String size = Wording.padLeft(Long.toString(entry.size()), sizeWidth);
+        String time = anyTime ? Wording.padRight(time(entry), TIME_WIDTH) + "  " : "";
+        out.result(indent + mode(entry) + "  " + size + "  " + time + Wording.describe(entry));
+      }
+    }
+  }
+
+  private static String mode(Entry entry) {
+    StringBuilder text =
+        new StringBuilder(
+            switch (entry.type()) {
+              case FILE -> "-";
+              case DIRECTORY -> "d";
+              case SYMLINK -> "l";
+            });
+    for (int bit = 0; bit < 9; bit++) {
+      text.append((entry.mode() & (0400 >> bit)) == 0 ? '-' : "rwx".charAt(bit % 3));
+    }
+    return text.toString();
+  }
+
+  private static String time(Entry entry) {
+    Instant modified = entry.modified().orElse(null);
+    if (modified == null) {
+      return "-";
+    }
+    LocalDateTime time = LocalDateTime.ofEpochSecond(modified.getEpochSecond(), 0, ZoneOffset.UTC);
+    return time.toLocalDate() + " " + time.toLocalTime().withSecond(0);
+  }
+}
