@@ -1,6 +1,9 @@
 package org.safeshar.cli;
 
 import java.util.List;
+import org.safeshar.cli.verify.VerifyCommand;
+import org.safeshar.cli.mail.FilterCommand;
+import org.safeshar.cli.standin.UnsharCommand;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.cli.frame.Subcommand;
@@ -14,7 +17,7 @@ final class Subcommands {
       List.of(
           new ExtractCommand(),
           new ListCommand(),
-          new CatCommand());
+          new VerifyCommand(), new CatCommand(), new FilterCommand(), new UnsharCommand());
 
   /** What the launcher does when it is called through a link of one of these names. */
   static final Map<String, List<String>> LINKS =

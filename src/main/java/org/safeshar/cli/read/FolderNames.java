@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import org.safeshar.cli.job.ReservedNames;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -18,7 +19,6 @@ import java.text.Normalizer;
 
 /** Names the folder of each job of {@code extract --each}. */
 final class FolderNames {
-  private static final List<String> SENSITIVE = List.of(".git", ".hg", ".svn", ".ssh");
   // Leaves room for a suffix in the 255 bytes that file systems allow.
   private static final int LONGEST_BYTES = 240;
 
@@ -69,7 +69,7 @@ final class FolderNames {
       end--;
     }
     String folded = fold(name.substring(0, end));
-    return folded.isEmpty() || SENSITIVE.contains(folded) || folded.startsWith(".safeshar");
+    return folded.isEmpty() || ReservedNames.isSensitive(folded) || ReservedNames.isState(folded);
   }
 
   /** Numbers repeated names. A name that stands only once is always kept. */

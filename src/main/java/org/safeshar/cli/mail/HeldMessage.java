@@ -1,0 +1,90 @@
+package org.safeshar.cli.mail;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.model.Limit;
+import java.io.SequenceInputStream;
+
+/** A message whose start, and if it is within the limit all of it, is held in memory. */
+final class HeldMessage {
+  private static final int CHUNK = 64 << 10;
+  // Judging needs a copy of the message, and room for what it holds.
+  private static final int HEAP_SHARE = 3;
+
+  private final List<byte[]> chunks;
+  private final InputStream rest;
+  private final @Nullable String excess;
+
+  private HeldMessage(List<byte[]> chunks, InputStream rest, @Nullable String excess) {
+    this.chunks = chunks;
+    this.rest = rest;
+    this.excess = excess;
+  }
+
+  /** Reads until the message ends, or is known to be too large to judge. */
+  static HeldMessage read(InputStream in, long mostBytes) throws IOException {
+    long fitting = Runtime.getRuntime().maxMemory() / HEAP_SHARE;
+    List<byte[]> chunks = new ArrayList<>();
+    long length = 0;
+    while (true) {
+      byte[] chunk = new byte[CHUNK];
+      int count = in.readNBytes(chunk, 0, CHUNK);
+      chunks.add(count < CHUNK ? Arrays.copyOf(chunk, count) : chunk);
+      length += count;
+      InputStream rest = count < CHUNK ? InputStream.nullInputStream() : in;
+      if (length > mostBytes) {
+        String amount = mostBytes + " " + Limit.TOTAL.unit();
+        return new HeldMessage(chunks, rest, "passed the limit of " + amount + "; raise it with " + Limit.TOTAL.flag());
+      }
+      if (length > fitting) {
+        return new HeldMessage(chunks, rest, "passed the limit of Java's heap; raise it with -Xmx");
+      }
+      if (count < CHUNK) {
+        return new HeldMessage(chunks, rest, null);
+      }
+    }
+  }
+
+  /** Returns which limit the message passed, or null if all of it is held. */
+  @Nullable String excess() {
+    return excess;
+  }
+
+  /** Returns a new stream of what is held. */
+  InputStream openHeld() {
+    List<InputStream> streams = new ArrayList<>();
+    for (byte[] chunk : chunks) {
+      streams.add(new ByteArrayInputStream(chunk));
+    }
+    return new SequenceInputStream(Collections.enumeration(streams));
+  }
+
+  /** Returns the stream of what is not held. */
+  InputStream rest() {
+    return rest;
+  }
+
+  /** Returns the held byte at an index, or -1. */
+  int at(long index) {
+    long number = index / CHUNK;
+    int offset = (int) (index % CHUNK);
+    boolean held = number < chunks.size() && offset < chunks.get((int) number).length;
+    return held ? chunks.get((int) number)[offset] & 0xFF : -1;
+  }
+
+  /** Returns the first index of a held byte at or after another index, or -1. */
+  long indexOf(int value, long from) {
+    for (long index = from; at(index) >= 0; index++) {
+      if (at(index) == value) {
+        return index;
+      }
+    }
+    return -1;
+  }
+}

@@ -1,0 +1,82 @@
+package org.safeshar.cli.verify;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.safeshar.cli.frame.ExitCode;
+import org.safeshar.cli.frame.Failure;
+import org.safeshar.model.Entry;
+import org.safeshar.model.Location;
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads the list of {@code --manifest}, as {@code sha256sum} writes it with or without --tag. */
+final class Manifest {
+  private static final String DIGEST = "(?<digest>\\p{XDigit}{64})";
+  private static final Pattern PLAIN = Pattern.compile(DIGEST + " [ *]?(?<path>.+)", Pattern.DOTALL);
+  private static final Pattern TAGGED =
+      Pattern.compile("SHA(?:2-)?256 ?\\((?<path>.+)\\) ?= " + DIGEST, Pattern.DOTALL);
+
+  private Manifest() {}
+
+  static Reference read(String name, Path file) {
+    Map<String, Reference.Item> items = new HashMap<>();
+    try (BufferedReader lines =
+        new BufferedReader(new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
+      long number = 1;
+      for (String line = lines.readLine(); line != null; line = lines.readLine(), number++) {
+        String text = number == 1 && line.startsWith("\ufeff") ? line.substring(1) : line;
+        if (!text.isBlank() && !text.startsWith("#")) {
+          add(text, new Location(name, number), items);
+        }
+      }
+    } catch (IOException e) {
+      throw Failure.unreadable(name, e);
+    }
+    return new Reference(name, items, true);
+  }
+
+  private static void add(String line, Location place, Map<String, Reference.Item> items) {
+    boolean escaped = line.startsWith("\\");
+    String text = line.substring(escaped ? 1 : 0);
+    Matcher fields = (text.startsWith("SHA") ? TAGGED : PLAIN).matcher(text);
+    if (!fields.matches()) {
+      throw new Failure(ExitCode.NO_INPUT, place + ": not a line that sha256sum writes");
+    }
+    String path = normalise(escaped ? unescape(fields.group("path")) : fields.group("path"));
+    String digest = fields.group("digest").toLowerCase(Locale.ROOT);
+    Reference.Item earlier = items.put(path, new Reference.Item(Entry.Type.FILE, digest));
+    if (earlier != null && !earlier.value().equals(digest)) {
+      throw new Failure(ExitCode.NO_INPUT, place + ": a second digest for '" + path + "'");
+    }
+  }
+
+  private static String unescape(String path) {
+    StringBuilder plain = new StringBuilder();
+    boolean afterBackslash = false;
+    for (int i = 0; i < path.length(); i++) {
+      char character = path.charAt(i);
+      if (afterBackslash) {
+        plain.append(character == 'n' ? '\n' : character == 'r' ? '\r' : character);
+      } else if (character != '\\') {
+        plain.append(character);
+      }
+      afterBackslash = !afterBackslash && character == '\\';
+    }
+    return plain.toString();
+  }
+
+  private static String normalise(String path) {
+    List<String> names = new ArrayList<>(List.of(path.split("/", -1)));
+    names.removeAll(List.of("", "."));
+    return (path.startsWith("/") ? "/" : "") + String.join("/", names);
+  }
+}

@@ -1,0 +1,67 @@
+package org.safeshar.cli.verify;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.safeshar.cli.frame.ExitCode;
+import org.safeshar.cli.frame.Failure;
+import org.safeshar.cli.job.ReservedNames;
+import org.safeshar.model.Entry;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.attribute.BasicFileAttributes;
+
+/** Reads the tree of {@code --against}, following no link inside it. */
+final class SourceTree {
+  private SourceTree() {}
+
+  /** Reads a tree, without the folders such as {@code .git} that the archive may not write. */
+  static Reference read(String name, Path root, boolean allowSensitive) {
+    if (!Files.isDirectory(root)) {
+      String reason = Files.exists(root) ? "not a directory" : "no such file or directory";
+      throw new Failure(ExitCode.BAD_DIRECTORY, "cannot compare with " + name + ": " + reason);
+    }
+    Map<String, Reference.Item> items = new HashMap<>();
+    try {
+      add(root, "", allowSensitive, items);
+    } catch (IOException e) {
+      throw Failure.unreadable(name, e);
+    }
+    return new Reference(name, items, false);
+  }
+
+  private static void add(Path folder, String prefix, boolean allowSensitive, Map<String, Reference.Item> items)
+      throws IOException {
+    try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
+      for (Path child : children) {
+        String name = child.getFileName().toString();
+        if (ReservedNames.isState(name) || (!allowSensitive && ReservedNames.isSensitive(name))) {
+          continue;
+        }
+        Reference.Item item = itemOf(child);
+        items.put(prefix + name, item);
+        if (item.type() == Entry.Type.DIRECTORY) {
+          add(child, prefix + name + "/", allowSensitive, items);
+        }
+      }
+    } catch (DirectoryIteratorException e) {
+      throw Objects.requireNonNull(e.getCause());
+    }
+  }
+
+  private static Reference.Item itemOf(Path path) throws IOException {
+    BasicFileAttributes attributes =
+        Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+    if (attributes.isRegularFile()) {
+      return new Reference.Item(Entry.Type.FILE, Reference.sha256(Files.newInputStream(path)));
+    }
+    if (attributes.isSymbolicLink()) {
+      return new Reference.Item(Entry.Type.SYMLINK, Files.readSymbolicLink(path).toString());
+    }
+    return new Reference.Item(attributes.isDirectory() ? Entry.Type.DIRECTORY : null, "");
+  }
+}

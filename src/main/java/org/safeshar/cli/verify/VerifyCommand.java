@@ -1,0 +1,147 @@
+package org.safeshar.cli.verify;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.cli.frame.Arguments;
+import org.safeshar.cli.frame.Console;
+import org.safeshar.cli.frame.ExitCode;
+import org.safeshar.cli.frame.Failure;
+import org.safeshar.cli.frame.Flag;
+import org.safeshar.cli.frame.Printer;
+import org.safeshar.cli.frame.Subcommand;
+import org.safeshar.cli.frame.Usage;
+import org.safeshar.cli.job.Batch;
+import org.safeshar.cli.job.Diagnostics;
+import org.safeshar.cli.job.Flags;
+import org.safeshar.cli.job.Job;
+import org.safeshar.cli.job.JsonReport;
+import org.safeshar.cli.job.Outcome;
+import org.safeshar.cli.job.Task;
+import org.safeshar.cli.job.Wording;
+import org.safeshar.model.Limits;
+import org.safeshar.model.Report;
+
+/** {@code verify}: says whether an archive is sound, and writes none of its files. */
+public final class VerifyCommand implements Subcommand {
+  private static final Flag AGAINST =
+      new Flag("", "against", "DIR", "exit 7 unless the archive holds exactly this tree");
+  private static final Flag MANIFEST =
+      new Flag("", "manifest", "FILE", "exit 7 unless it holds exactly the files of this sha256sum list");
+  private static final Flag JUNIT = new Flag("", "junit", "FILE", "also write a JUnit XML report");
+
+  @Override
+  public String name() {
+    return "verify";
+  }
+
+  @Override
+  public Usage usage() {
+    return new Usage(
+        "say whether an archive is whole and harmless to unpack",
+        "[OPTION...] [INPUT...]",
+        """
+        Runs the archive's own checks, and shows the strongest one that covered each
+        file: digest, checksum, size or none. It writes none of the files. The checks
+        in an archive find accidents, not forgery.
+        """,
+        Flags.forReading(
+            Limits.defaults(), AGAINST, MANIFEST, JUNIT, Flags.STRIP, Flags.EACH, Flags.JSON, Flags.QUIET, Flags.VERBOSE),
+        """
+        safeshar verify --require-checks release.shar
+        safeshar verify --against src -p 1 release.shar
+        safeshar verify --each --junit report.xml dist/*.shar
+        """);
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) {
+    List<Job> jobs = Job.allOf(arguments, console);
+    Verification task = new Verification(arguments, console);
+    String junit = arguments.value(JUNIT);
+    if (junit == null) {
+      return Batch.run(jobs, task, arguments, console);
+    }
+    if (junit.equals("-")) {
+      throw Failure.usage(JUNIT + " needs the name of a file");
+    }
+    for (Job job : jobs) {
+      job.forbidOverwriting(JUNIT, junit, console);
+    }
+    int exitCode = ExitCode.OK;
+    try (JunitReport report = new JunitReport(console.path(junit))) {
+      task.junit = report;
+      exitCode = Batch.run(jobs, task, arguments, console);
+      report.commit();
+      return exitCode;
+    } catch (IOException e) {
+      console.report(Failure.unwritable(junit, e));
+      return ExitCode.worse(exitCode, ExitCode.NOT_WRITTEN);
+    }
+  }
+
+  private static final class Verification implements Task {
+    private final Arguments arguments;
+    private final SafeShar reader;
+    private final Diagnostics diagnostics;
+    private final List<Reference> references = new ArrayList<>();
+    private @Nullable JunitReport junit;
+
+    Verification(Arguments arguments, Console console) {
+      this.arguments = arguments;
+      this.reader = Flags.reader(arguments, Limits.defaults());
+      this.diagnostics = new Diagnostics(arguments);
+      String tree = arguments.value(AGAINST);
+      if (tree != null) {
+        references.add(SourceTree.read(tree, console.path(tree), arguments.has(Flags.ALLOW_SENSITIVE)));
+      }
+      String manifest = arguments.value(MANIFEST);
+      if (manifest != null) {
+        references.add(Manifest.read(manifest, console.path(manifest)));
+      }
+    }
+
+    @Override
+    public Outcome run(Job job, Printer out) {
+      Report report = job.read(reader);
+      for (Reference reference : references) {
+        report = reference.compare(report, job.name());
+      }
+      int exitCode = reader.exitCode(report);
+      if (arguments.has(Flags.JSON)) {
+        JsonReport.print(job, report, exitCode, out);
+      } else {
+        diagnostics.print(job, report, List.of(), exitCode, out);
+        if (!arguments.has(Flags.QUIET)) {
+          printResult(job, report, exitCode, out);
+        }
+      }
+      String suite =
+          junit == null ? "" : JunitSuite.of(job, report, exitCode, arguments.has(Flags.REQUIRE_CHECKS));
+      return new Outcome(report.verdict(), exitCode, suite);
+    }
+
+    private void printResult(Job job, Report report, int exitCode, Printer out) {
+      boolean each = arguments.has(Flags.EACH);
+      FileTable table = new FileTable(report);
+      if (!each || arguments.has(Flags.VERBOSE)) {
+        table.print(arguments.has(Flags.VERBOSE), out);
+      }
+      String text = each ? job.name() + ": " + table.summary() : table.summary();
+      Wording.conclude(report.verdict(), exitCode, text, each, out);
+    }
+
+    @Override
+    public String failed(Job job, Failure failure) {
+      return junit == null ? "" : JunitSuite.ofFailure(job, failure);
+    }
+
+    @Override
+    public void finished(Outcome outcome) {
+      if (junit != null) {
+        junit.add(outcome.attachment());
+      }
+    }
+  }
+}
