@@ -1,6 +1,8 @@
 package org.safeshar.cli;
 
 import java.util.List;
+import org.safeshar.cli.read.ExplainCommand;
+import org.safeshar.cli.standin.UudecodeCommand;
 import org.safeshar.cli.verify.VerifyCommand;
 import org.safeshar.cli.mail.FilterCommand;
 import org.safeshar.cli.standin.UnsharCommand;
@@ -17,7 +19,7 @@ final class Subcommands {
       List.of(
           new ExtractCommand(),
           new ListCommand(),
-          new VerifyCommand(), new CatCommand(), new FilterCommand(), new UnsharCommand());
+          new VerifyCommand(), new ExplainCommand(), new CatCommand(), new FilterCommand(), new UnsharCommand(), new UudecodeCommand());
 
   /** What the launcher does when it is called through a link of one of these names. */
   static final Map<String, List<String>> LINKS =

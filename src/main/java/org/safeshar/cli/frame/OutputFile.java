@@ -6,6 +6,11 @@ import java.io.OutputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OutputFile implements AutoCloseable {
   private static final int BUFFER_SIZE = 64 << 10;
+  private static final int USUAL_MODE = 0666;
+  private static final int OWNER_READS = 0400;
 
   private final Path target;
   private final @Nullable Path draft;
@@ -31,6 +38,11 @@ public final class OutputFile implements AutoCloseable {
 
   /** Starts a file. What has that name now stays until the commit. */
   public static OutputFile create(Path path) throws IOException {
+    return create(path, USUAL_MODE);
+  }
+
+  /** Starts a file which, if it is new, gets these permission bits less the umask. */
+  public static OutputFile create(Path path, int mode) throws IOException {
     if (Files.isDirectory(path)) {
       throw new FileSystemException(path.toString(), null, "is a directory");
     }
@@ -40,8 +52,20 @@ public final class OutputFile implements AutoCloseable {
     }
     Path target = exists ? path.toRealPath() : path;
     Path draft = target.resolveSibling(".safeshar-" + Long.toHexString(System.nanoTime()) + ".tmp");
-    return new OutputFile(
-        target, draft, Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW));
+    Set<StandardOpenOption> options = Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    FileChannel channel =
+        isPosix(target)
+            ? FileChannel.open(draft, options, PosixFilePermissions.asFileAttribute(exists ? Files.getPosixFilePermissions(target) : permissions(mode)))
+            : FileChannel.open(draft, options);
+    return new OutputFile(target, draft, Channels.newOutputStream(channel));
+  }
+
+  private static boolean isPosix(Path path) {
+    return path.getFileSystem().supportedFileAttributeViews().contains("posix");
+  }
+
+  private static Set<PosixFilePermission> permissions(int mode) {
+    return PosixFilePermissions.fromString(Modes.letters(mode | OWNER_READS));
   }
 
   // These lead to a file that the caller holds open, and which a rename would take from it.
@@ -60,8 +84,7 @@ public final class OutputFile implements AutoCloseable {
   public void commit() throws IOException {
     buffered.close();
     if (draft != null) {
-      boolean posix = target.getFileSystem().supportedFileAttributeViews().contains("posix");
-      if (posix && Files.exists(target)) {
+      if (isPosix(target) && Files.exists(target)) {
         Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
       }
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);

@@ -101,7 +101,7 @@ public record Job(int index, List<String> operands, List<Input> inputs) {
   public Extraction extract(SafeShar reader, Path directory, boolean dryRun) {
     try {
       return dryRun ? reader.preview(inputs, directory) : reader.extract(inputs, directory);
-    } catch (TargetException e) {
+    } catch (BadTargetException e) {
       throw new Failure(ExitCode.BAD_DIRECTORY, String.valueOf(e.getMessage()));
     } catch (IOException e) {
       throw Failure.unreadable(name(), e);

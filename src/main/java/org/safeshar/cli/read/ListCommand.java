@@ -2,6 +2,7 @@ package org.safeshar.cli.read;
 
 import java.time.Instant;
 import java.util.List;
+import org.safeshar.cli.frame.Modes;
 import org.safeshar.cli.frame.Arguments;
 import org.safeshar.cli.frame.Console;
 import org.safeshar.cli.frame.Flag;
@@ -92,17 +93,12 @@ public final class ListCommand implements Subcommand {
   }
 
   private static String mode(Entry entry) {
-    StringBuilder text =
-        new StringBuilder(
-            switch (entry.type()) {
+    String type = switch (entry.type()) {
               case FILE -> "-";
               case DIRECTORY -> "d";
               case SYMLINK -> "l";
-            });
-    for (int bit = 0; bit < 9; bit++) {
-      text.append((entry.mode() & (0400 >> bit)) == 0 ? '-' : "rwx".charAt(bit % 3));
-    }
-    return text.toString();
+            };
+    return type + Modes.letters(entry.mode());
   }
 
   private static String time(Entry entry) {

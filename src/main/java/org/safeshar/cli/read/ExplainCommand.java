@@ -1,0 +1,110 @@
+package org.safeshar.cli.read;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.safeshar.cli.frame.Arguments;
+import org.safeshar.cli.frame.Colour;
+import org.safeshar.cli.frame.Console;
+import org.safeshar.cli.frame.Flag;
+import org.safeshar.cli.frame.Printer;
+import org.safeshar.cli.frame.Subcommand;
+import org.safeshar.cli.frame.Usage;
+import org.safeshar.cli.job.Batch;
+import org.safeshar.cli.job.Diagnostics;
+import org.safeshar.cli.job.Flags;
+import org.safeshar.cli.job.Job;
+import org.safeshar.cli.job.JsonReport;
+import org.safeshar.cli.job.Outcome;
+import org.safeshar.cli.job.Task;
+import org.safeshar.cli.job.Wording;
+import org.safeshar.model.Finding;
+import org.safeshar.model.Limits;
+import org.safeshar.model.Report;
+import org.safeshar.model.Step;
+
+/** {@code explain}: shows what an archive does, in order. */
+public final class ExplainCommand implements Subcommand {
+  private static final Flag VERBOSE =
+      new Flag("v", Flags.VERBOSE.name(), "", "also show what is made and removed again, and every note");
+
+  @Override
+  public String name() {
+    return "explain";
+  }
+
+  @Override
+  public Usage usage() {
+    return new Usage(
+        "show what an archive does, line by line",
+        "[OPTION...] [INPUT...]",
+        """
+        Shows in order, with line numbers, each file that the archive writes, each check,
+        each refusal, and the programs that it names in branches not taken. It leaves
+        out payloads and whatever has no lasting effect, and writes nothing.
+        """,
+        Flags.forReading(Limits.defaults(), Flags.EACH, Flags.JSON, Flags.QUIET, VERBOSE),
+        """
+        safeshar explain suspicious.eml
+        safeshar explain --json program.shar | jq '.steps[]'
+        """);
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) {
+    SafeShar reader = Flags.reader(arguments, Limits.defaults());
+    Diagnostics diagnostics = new Diagnostics(arguments);
+    Task task =
+        (job, out) -> {
+          Report report = job.read(reader);
+          int exitCode = reader.exitCode(report);
+          List<Step> steps = arguments.has(VERBOSE) ? report.steps() : LastingSteps.of(report.steps());
+          if (arguments.has(Flags.JSON)) {
+            JsonReport.printSteps(job, report, steps, exitCode, out);
+          } else {
+            print(steps, out);
+            diagnostics.print(job, withoutExplained(report), List.of(), exitCode, out);
+            if (!arguments.has(Flags.QUIET)) {
+              String files = Wording.count(report.files().size(), "file");
+              Wording.conclude(report.verdict(), exitCode, job.name() + " leaves " + files, false, out);
+            }
+          }
+          return new Outcome(report.verdict(), exitCode);
+        };
+    return Batch.run(Job.allOf(arguments, console), task, arguments, console);
+  }
+
+  private static void print(List<Step> steps, Printer out) {
+    long lastLine = 0;
+    for (Step step : steps) {
+      lastLine = Math.max(lastLine, step.location().line());
+    }
+    int width = Long.toString(lastLine).length() + 2;
+    String input = null;
+    for (Step step : steps) {
+      if (!step.location().input().equals(input)) {
+        input = step.location().input();
+        out.result(input + ":");
+      }
+      long line = step.location().line();
+      String number = Wording.padLeft(line == 0 ? "-" : Long.toString(line), width) + "  ";
+      switch (step.kind()) {
+        case REFUSAL -> out.result(Colour.RED, number + "REFUSED: ", step.description());
+        case NOT_TAKEN -> out.result(Colour.YELLOW, number + "not taken: ", step.description());
+        default -> out.result(number + step.description());
+      }
+    }
+  }
+
+  /** Returns the report without the findings that stand among its steps word for word. */
+  private static Report withoutExplained(Report report) {
+    Set<String> explained = new HashSet<>();
+    for (Step step : report.steps()) {
+      explained.add(step.location() + ": " + step.description());
+    }
+    List<Finding> findings = new ArrayList<>(report.findings());
+    findings.removeIf(finding -> explained.contains(finding.toString()));
+    return new Report(report.verdict(), report.entries(), report.checks(), findings, report.steps(), report.messages());
+  }
+}
