@@ -1,9 +1,13 @@
 package org.safeshar.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.safeshar.SafeShar;
 import org.safeshar.cli.frame.Arguments;
 import org.safeshar.cli.frame.Console;
 import org.safeshar.cli.frame.Environment;
@@ -15,9 +19,6 @@ import org.safeshar.cli.frame.Spelling;
 import org.safeshar.cli.frame.Streams;
 import org.safeshar.cli.frame.Subcommand;
 import org.safeshar.cli.frame.Usage;
-import java.io.FileDescriptor;
-import java.io.FileInputStream;
-import java.io.FileOutputStream;
 
 /** The entry point of the {@code safeshar} command. */
 public final class Main {

@@ -2,12 +2,13 @@ package org.safeshar.cli.job;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.safeshar.model.Report;
-import org.safeshar.model.Verdict;
-import org.safeshar.cli.frame.ExitCode;
+import org.safeshar.SafeShar;
 import org.safeshar.cli.frame.Arguments;
+import org.safeshar.cli.frame.ExitCode;
 import org.safeshar.cli.frame.Flag;
 import org.safeshar.model.Limits;
+import org.safeshar.model.Report;
+import org.safeshar.model.Verdict;
 
 /** The options that several subcommands share, and the reader that they configure. */
 public final class Flags {
@@ -21,7 +22,11 @@ public final class Flags {
 
   /** Whether warnings count. */
   public static final Flag STRICT =
-      new Flag("", "strict", "", "turn a warning into exit 9, and write no file unless the exit code is 0");
+      new Flag(
+          "",
+          "strict",
+          "",
+          "turn a warning into exit 9, and write no file unless the exit code is 0");
 
   /** Whether an unchecked file counts. */
   public static final Flag REQUIRE_CHECKS =
@@ -43,7 +48,8 @@ public final class Flags {
   public static final Flag JSON = new Flag("", "json", "", "print one line of JSON for each job");
 
   /** Whether to say less. */
-  public static final Flag QUIET = new Flag("q", "quiet", "", "leave out warnings, notes and summaries");
+  public static final Flag QUIET =
+      new Flag("q", "quiet", "", "leave out warnings, notes and summaries");
 
   /** Whether to say more. */
   public static final Flag VERBOSE = new Flag("v", "verbose", "", "show every file and every note");

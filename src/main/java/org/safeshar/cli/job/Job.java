@@ -1,15 +1,19 @@
 package org.safeshar.cli.job;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.nio.file.Files;
-import org.safeshar.cli.frame.Flag;
+import org.safeshar.BadTargetException;
+import org.safeshar.Extraction;
+import org.safeshar.Input;
+import org.safeshar.SafeShar;
 import org.safeshar.cli.frame.Arguments;
 import org.safeshar.cli.frame.Console;
 import org.safeshar.cli.frame.ExitCode;
 import org.safeshar.cli.frame.Failure;
+import org.safeshar.cli.frame.Flag;
 import org.safeshar.model.Report;
 
 /**
@@ -73,7 +77,8 @@ public record Job(int index, List<String> operands, List<Input> inputs) {
   /** Fails if the file that an option names for output is one of the inputs. */
   public void forbidOverwriting(Flag flag, String output, Console console) {
     for (String operand : operands) {
-      if (!operand.equals(STANDARD_INPUT) && isSameFile(console.path(output), console.path(operand))) {
+      if (!operand.equals(STANDARD_INPUT)
+          && isSameFile(console.path(output), console.path(operand))) {
         throw Failure.usage(flag + " would replace the input " + operand);
       }
     }

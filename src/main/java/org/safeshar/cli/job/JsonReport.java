@@ -1,5 +1,7 @@
 package org.safeshar.cli.job;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -7,6 +9,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.Extraction;
 import org.safeshar.cli.frame.Failure;
 import org.safeshar.cli.frame.Printer;
 import org.safeshar.model.Check;
@@ -16,8 +19,6 @@ import org.safeshar.model.Location;
 import org.safeshar.model.Report;
 import org.safeshar.model.SafeText;
 import org.safeshar.model.Step;
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 
 /** Prints a job as one line of JSON, as {@code docs/report.schema.json} describes it. */
 public final class JsonReport {
@@ -40,7 +41,8 @@ public final class JsonReport {
   }
 
   /** Prints what reading showed, with these steps and the archive's messages. */
-  public static void printSteps(Job job, Report report, List<Step> steps, int exitCode, Printer out) {
+  public static void printSteps(
+      Job job, Report report, List<Step> steps, int exitCode, Printer out) {
     printObject(
         job,
         exitCode,

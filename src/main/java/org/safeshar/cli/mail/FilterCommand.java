@@ -7,6 +7,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.Extraction;
+import org.safeshar.Input;
+import org.safeshar.SafeShar;
 import org.safeshar.cli.frame.Arguments;
 import org.safeshar.cli.frame.Console;
 import org.safeshar.cli.frame.ExitCode;
@@ -27,7 +30,11 @@ import org.safeshar.model.Report;
 /** {@code filter}: passes one message through, with its verdict in a header. */
 public final class FilterCommand implements Subcommand {
   private static final Flag DIRECTORY =
-      new Flag("d", Flags.DIRECTORY.name(), "DIR", "also extract into DIR, collecting parts as they arrive");
+      new Flag(
+          "d",
+          Flags.DIRECTORY.name(),
+          "DIR",
+          "also extract into DIR, collecting parts as they arrive");
   private static final Flag VERBOSE =
       new Flag("v", Flags.VERBOSE.name(), "", "print the findings on standard error");
 
@@ -61,11 +68,15 @@ public final class FilterCommand implements Subcommand {
   @Override
   public int run(Arguments arguments, Console console) {
     if (!arguments.operands().isEmpty()) {
-      throw Failure.usage("the message is read from standard input, not from '" + arguments.operands().get(0) + "'");
+      throw Failure.usage(
+          "the message is read from standard input, not from '"
+              + arguments.operands().get(0)
+              + "'");
     }
     SafeShar reader = Flags.reader(arguments, Limits.mail());
     long mostBytes = LimitFlags.parse(arguments, Limits.mail()).get(Limit.TOTAL);
-    Path directory = arguments.has(DIRECTORY) ? console.path(arguments.value(DIRECTORY, ".")) : null;
+    Path directory =
+        arguments.has(DIRECTORY) ? console.path(arguments.value(DIRECTORY, ".")) : null;
     Printer log = arguments.has(VERBOSE) ? console : null;
     return filter(message -> judge(message, reader, directory, log), mostBytes, console);
   }
@@ -93,7 +104,8 @@ public final class FilterCommand implements Subcommand {
       VerdictHeaders headers;
       try {
         String excess = message.excess();
-        headers = excess == null ? judge.judge(message.openHeld()) : VerdictHeaders.overLimit(excess);
+        headers =
+            excess == null ? judge.judge(message.openHeld()) : VerdictHeaders.overLimit(excess);
       } catch (RuntimeException | Error e) {
         Failure failure = Failure.of(e);
         console.report(failure);

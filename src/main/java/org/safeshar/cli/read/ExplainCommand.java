@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.safeshar.SafeShar;
 import org.safeshar.cli.frame.Arguments;
 import org.safeshar.cli.frame.Colour;
 import org.safeshar.cli.frame.Console;
@@ -27,7 +28,11 @@ import org.safeshar.model.Step;
 /** {@code explain}: shows what an archive does, in order. */
 public final class ExplainCommand implements Subcommand {
   private static final Flag VERBOSE =
-      new Flag("v", Flags.VERBOSE.name(), "", "also show what is made and removed again, and every note");
+      new Flag(
+          "v",
+          Flags.VERBOSE.name(),
+          "",
+          "also show what is made and removed again, and every note");
 
   @Override
   public String name() {
@@ -59,7 +64,8 @@ public final class ExplainCommand implements Subcommand {
         (job, out) -> {
           Report report = job.read(reader);
           int exitCode = reader.exitCode(report);
-          List<Step> steps = arguments.has(VERBOSE) ? report.steps() : LastingSteps.of(report.steps());
+          List<Step> steps =
+              arguments.has(VERBOSE) ? report.steps() : LastingSteps.of(report.steps());
           if (arguments.has(Flags.JSON)) {
             JsonReport.printSteps(job, report, steps, exitCode, out);
           } else {
@@ -67,7 +73,8 @@ public final class ExplainCommand implements Subcommand {
             diagnostics.print(job, withoutExplained(report), List.of(), exitCode, out);
             if (!arguments.has(Flags.QUIET)) {
               String files = Wording.count(report.files().size(), "file");
-              Wording.conclude(report.verdict(), exitCode, job.name() + " leaves " + files, false, out);
+              Wording.conclude(
+                  report.verdict(), exitCode, job.name() + " leaves " + files, false, out);
             }
           }
           return new Outcome(report.verdict(), exitCode);
@@ -105,6 +112,12 @@ public final class ExplainCommand implements Subcommand {
     }
     List<Finding> findings = new ArrayList<>(report.findings());
     findings.removeIf(finding -> explained.contains(finding.toString()));
-    return new Report(report.verdict(), report.entries(), report.checks(), findings, report.steps(), report.messages());
+    return new Report(
+        report.verdict(),
+        report.entries(),
+        report.checks(),
+        findings,
+        report.steps(),
+        report.messages());
   }
 }

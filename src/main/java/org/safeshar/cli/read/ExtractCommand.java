@@ -3,6 +3,8 @@ package org.safeshar.cli.read;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.safeshar.Extraction;
+import org.safeshar.SafeShar;
 import org.safeshar.cli.frame.Arguments;
 import org.safeshar.cli.frame.Console;
 import org.safeshar.cli.frame.ExitCode;
@@ -47,8 +49,15 @@ public final class ExtractCommand implements Subcommand {
         """,
         Flags.forReading(
             Limits.defaults(),
-            Flags.DIRECTORY, Flags.OVERWRITE, Flags.STRIP, DRY_RUN, TO_TAR, Flags.EACH, Flags.JSON,
-            Flags.QUIET, Flags.VERBOSE),
+            Flags.DIRECTORY,
+            Flags.OVERWRITE,
+            Flags.STRIP,
+            DRY_RUN,
+            TO_TAR,
+            Flags.EACH,
+            Flags.JSON,
+            Flags.QUIET,
+            Flags.VERBOSE),
         """
         safeshar extract -d src program.shar
         safeshar extract -d src part*             # parts, in any order
@@ -66,7 +75,9 @@ public final class ExtractCommand implements Subcommand {
     }
     Path directory = console.path(arguments.value(Flags.DIRECTORY, "."));
     List<Path> folders =
-        arguments.has(Flags.EACH) ? FolderNames.below(directory, jobs, console) : List.of(directory);
+        arguments.has(Flags.EACH)
+            ? FolderNames.below(directory, jobs, console)
+            : List.of(directory);
     return Batch.run(jobs, new ToFolder(arguments, folders), arguments, console);
   }
 

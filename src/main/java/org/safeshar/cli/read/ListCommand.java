@@ -1,11 +1,14 @@
 package org.safeshar.cli.read;
 
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.List;
-import org.safeshar.cli.frame.Modes;
+import org.safeshar.SafeShar;
 import org.safeshar.cli.frame.Arguments;
 import org.safeshar.cli.frame.Console;
 import org.safeshar.cli.frame.Flag;
+import org.safeshar.cli.frame.Modes;
 import org.safeshar.cli.frame.Printer;
 import org.safeshar.cli.frame.Subcommand;
 import org.safeshar.cli.frame.Usage;
@@ -20,8 +23,6 @@ import org.safeshar.cli.job.Wording;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 
 /** {@code list}: shows what an archive would leave behind. */
 public final class ListCommand implements Subcommand {
@@ -43,7 +44,13 @@ public final class ListCommand implements Subcommand {
         write. It writes nothing, and its exit code is the archive's verdict.
         """,
         Flags.forReading(
-            Limits.defaults(), NAMES, Flags.STRIP, Flags.EACH, Flags.JSON, Flags.QUIET, Flags.VERBOSE),
+            Limits.defaults(),
+            NAMES,
+            Flags.STRIP,
+            Flags.EACH,
+            Flags.JSON,
+            Flags.QUIET,
+            Flags.VERBOSE),
         """
         safeshar list program.shar
         safeshar list --names part* | grep '\\.c$'
@@ -93,11 +100,12 @@ public final class ListCommand implements Subcommand {
   }
 
   private static String mode(Entry entry) {
-    String type = switch (entry.type()) {
-              case FILE -> "-";
-              case DIRECTORY -> "d";
-              case SYMLINK -> "l";
-            };
+    String type =
+        switch (entry.type()) {
+          case FILE -> "-";
+          case DIRECTORY -> "d";
+          case SYMLINK -> "l";
+        };
     return type + Modes.letters(entry.mode());
   }
 

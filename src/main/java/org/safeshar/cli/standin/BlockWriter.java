@@ -3,13 +3,18 @@ package org.safeshar.cli.standin;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
+import org.safeshar.BadTargetException;
+import org.safeshar.Extraction;
+import org.safeshar.SafeShar;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.cli.frame.Console;
@@ -23,8 +28,6 @@ import org.safeshar.model.Finding;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Location;
 import org.safeshar.model.Report;
-import java.nio.file.FileAlreadyExistsException;
-import java.util.Base64;
 
 /** Puts decoded blocks where they belong. A name from the input is judged as extract judges it. */
 final class BlockWriter {
@@ -62,14 +65,19 @@ final class BlockWriter {
 
   /** Writes a block under its own name in the current folder, and returns the exit code. */
   int writeNamed(Block block, boolean keepPath) {
-    String name = keepPath ? block.name() : block.name().substring(block.name().lastIndexOf('/') + 1);
+    String name =
+        keepPath ? block.name() : block.name().substring(block.name().lastIndexOf('/') + 1);
     try {
       Report judged = reader.read(sample(name.isEmpty() ? block.name() : name, block.mode()));
       List<Entry> entries = new ArrayList<>();
       for (Entry entry : judged.entries()) {
-        entries.add(entry.type() == Entry.Type.FILE ? new DecodedFile(entry.path(), entry.mode(), block.content()) : entry);
+        entries.add(
+            entry.type() == Entry.Type.FILE
+                ? new DecodedFile(entry.path(), entry.mode(), block.content())
+                : entry);
       }
-      Report report = new Report(judged.verdict(), entries, List.of(), judged.findings(), List.of(), List.of());
+      Report report =
+          new Report(judged.verdict(), entries, List.of(), judged.findings(), List.of(), List.of());
       Extraction extraction = reader.write(report, console.path("."));
       printAt(block.location(), judged.findings());
       printAt(block.location(), extraction.findings());
@@ -85,13 +93,16 @@ final class BlockWriter {
   private static byte[] sample(String name, int mode) {
     String encoded = Base64.getEncoder().encodeToString(name.getBytes(StandardCharsets.ISO_8859_1));
     String octal = Integer.toOctalString(010000 | mode).substring(1);
-    return ("begin-encoded " + octal + " " + encoded + "\n!````\n`\nend\n").getBytes(StandardCharsets.US_ASCII);
+    return ("begin-encoded " + octal + " " + encoded + "\n!````\n`\nend\n")
+        .getBytes(StandardCharsets.US_ASCII);
   }
 
   private void printAt(Location place, List<Finding> findings) {
     for (Finding finding : findings) {
       if (finding.code() != FindingCode.INPUT_REPAIRED) {
-        console.diagnostic(Diagnostics.format(new Finding(finding.code(), place, finding.path(), finding.message())));
+        console.diagnostic(
+            Diagnostics.format(
+                new Finding(finding.code(), place, finding.path(), finding.message())));
       }
     }
   }

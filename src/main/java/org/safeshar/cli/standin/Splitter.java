@@ -2,6 +2,7 @@ package org.safeshar.cli.standin;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.safeshar.Input;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Latin1;

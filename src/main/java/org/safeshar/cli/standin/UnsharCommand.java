@@ -1,13 +1,17 @@
 package org.safeshar.cli.standin;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import org.safeshar.Extraction;
+import org.safeshar.SafeShar;
 import org.safeshar.cli.frame.Arguments;
 import org.safeshar.cli.frame.Console;
 import org.safeshar.cli.frame.Failure;
@@ -22,8 +26,6 @@ import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
 import org.safeshar.model.Step;
 import org.safeshar.model.Verdict;
-import java.io.BufferedReader;
-import java.io.InputStreamReader;
 
 /** {@code unshar}: {@code extract} with the options and the output of GNU unshar. */
 public final class UnsharCommand implements Subcommand {
@@ -34,7 +36,11 @@ public final class UnsharCommand implements Subcommand {
       new Flag("E", "split-at", "MARK", "cut the input at every line that reads MARK");
   private static final Flag DEBUG = new Flag("D", "debug", "", "trace what the archive does");
   private static final Flag FILES_FROM =
-      new Flag("", "files-from", "FILE", "read the names of inputs from FILE, one a line; - is standard input");
+      new Flag(
+          "",
+          "files-from",
+          "FILE",
+          "read the names of inputs from FILE, one a line; - is standard input");
 
   @Override
   public String name() {
@@ -52,7 +58,15 @@ public final class UnsharCommand implements Subcommand {
         incomplete or was refused something.
         """,
         Flags.forReading(
-            Limits.defaults(), Flags.DIRECTORY, Flags.OVERWRITE, FORCE, EXIT_0, SPLIT_AT, DEBUG, FILES_FROM, GnuOptions.VERSION),
+            Limits.defaults(),
+            Flags.DIRECTORY,
+            Flags.OVERWRITE,
+            FORCE,
+            EXIT_0,
+            SPLIT_AT,
+            DEBUG,
+            FILES_FROM,
+            GnuOptions.VERSION),
         """
         unshar -d src part1 part2
         find spool -type f | unshar -d src --files-from -
@@ -111,7 +125,8 @@ public final class UnsharCommand implements Subcommand {
       boolean piped = list.equals(Job.STANDARD_INPUT);
       try (InputStream file = piped ? null : Files.newInputStream(console.path(list))) {
         BufferedReader lines =
-            new BufferedReader(new InputStreamReader(file == null ? console.in() : file, StandardCharsets.UTF_8));
+            new BufferedReader(
+                new InputStreamReader(file == null ? console.in() : file, StandardCharsets.UTF_8));
         for (String line = lines.readLine(); line != null; line = lines.readLine()) {
           if (!line.isBlank() && !line.strip().startsWith("#")) {
             operands.add(line.strip());
@@ -122,7 +137,8 @@ public final class UnsharCommand implements Subcommand {
       }
     }
     if (operands.isEmpty() && arguments.has(FILES_FROM)) {
-      throw new Failure(Verdict.NO_ARCHIVE.exitCode(), "the list of " + FILES_FROM + " names no input");
+      throw new Failure(
+          Verdict.NO_ARCHIVE.exitCode(), "the list of " + FILES_FROM + " names no input");
     }
     return operands;
   }

@@ -2,6 +2,7 @@ package org.safeshar.cli.standin;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.safeshar.SafeShar;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.LimitException;
@@ -22,7 +23,11 @@ import org.safeshar.model.Limits;
 /** {@code uudecode}: decodes every block of its input, with the options of GNU and BSD. */
 public final class UudecodeCommand implements Subcommand {
   private static final Flag OUTPUT =
-      new Flag("o", "output-file", "FILE", "write to FILE, whatever the input names; - is standard output");
+      new Flag(
+          "o",
+          "output-file",
+          "FILE",
+          "write to FILE, whatever the input names; - is standard output");
   private static final Flag STDOUT = new Flag("p", "stdout", "", "write to standard output");
   private static final Flag KEEP_PATH =
       new Flag("s", "keep-path", "", "keep the folders in a name, if they stay inside");
@@ -33,7 +38,8 @@ public final class UudecodeCommand implements Subcommand {
   private static final Flag RAW =
       new Flag("r", "raw", "", "decode a body that has no begin line, to standard output or -o");
   private static final Flag BASE64 = new Flag("m", "base64", "", "with -r, the body is base64");
-  private static final Flag ALL = new Flag("c", "all", "", "accepted: every block is always decoded");
+  private static final Flag ALL =
+      new Flag("c", "all", "", "accepted: every block is always decoded");
 
   @Override
   public String name() {
@@ -51,7 +57,17 @@ public final class UudecodeCommand implements Subcommand {
         file that differs is kept.
         """,
         LimitFlags.after(
-            List.of(OUTPUT, STDOUT, KEEP_PATH, OVERWRITE, NO_CLOBBER, RAW, BASE64, ALL, Flags.ALLOW_SENSITIVE, GnuOptions.VERSION),
+            List.of(
+                OUTPUT,
+                STDOUT,
+                KEEP_PATH,
+                OVERWRITE,
+                NO_CLOBBER,
+                RAW,
+                BASE64,
+                ALL,
+                Flags.ALLOW_SENSITIVE,
+                GnuOptions.VERSION),
             Limits.defaults()),
         """
         uudecode message
@@ -76,14 +92,18 @@ public final class UudecodeCommand implements Subcommand {
         exitCode = ExitCode.worse(exitCode, decode(operand, arguments, budget, blocks, console));
       }
     }
-    return blocks.isEmpty() ? exitCode : ExitCode.worse(exitCode, write(blocks, reader, arguments, console));
+    return blocks.isEmpty()
+        ? exitCode
+        : ExitCode.worse(exitCode, write(blocks, reader, arguments, console));
   }
 
-  private static int decode(String operand, Arguments arguments, Budget budget, List<Block> blocks, Console console) {
+  private static int decode(
+      String operand, Arguments arguments, Budget budget, List<Block> blocks, Console console) {
     BlockReader reader = new BlockReader(Job.nameOf(operand), budget);
     try {
       Bytes text = Sources.load(operand, budget, console);
-      blocks.addAll(arguments.has(RAW) ? reader.readRaw(text, arguments.has(BASE64)) : reader.readAll(text));
+      blocks.addAll(
+          arguments.has(RAW) ? reader.readRaw(text, arguments.has(BASE64)) : reader.readAll(text));
       budget.require(Limit.ENTRIES, blocks.size());
     } catch (LimitException e) {
       throw Sources.overLimit(operand, e);
@@ -92,7 +112,8 @@ public final class UudecodeCommand implements Subcommand {
     return reader.verdict().exitCode();
   }
 
-  private static int write(List<Block> blocks, SafeShar reader, Arguments arguments, Console console) {
+  private static int write(
+      List<Block> blocks, SafeShar reader, Arguments arguments, Console console) {
     String output = arguments.value(OUTPUT, arguments.has(STDOUT) || arguments.has(RAW) ? "-" : "");
     BlockWriter writer = new BlockWriter(reader, console);
     int exitCode = ExitCode.OK;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.SafeShar;
 import org.safeshar.cli.frame.Arguments;
 import org.safeshar.cli.frame.Console;
 import org.safeshar.cli.frame.ExitCode;
@@ -28,7 +29,11 @@ public final class VerifyCommand implements Subcommand {
   private static final Flag AGAINST =
       new Flag("", "against", "DIR", "exit 7 unless the archive holds exactly this tree");
   private static final Flag MANIFEST =
-      new Flag("", "manifest", "FILE", "exit 7 unless it holds exactly the files of this sha256sum list");
+      new Flag(
+          "",
+          "manifest",
+          "FILE",
+          "exit 7 unless it holds exactly the files of this sha256sum list");
   private static final Flag JUNIT = new Flag("", "junit", "FILE", "also write a JUnit XML report");
 
   @Override
@@ -47,7 +52,15 @@ public final class VerifyCommand implements Subcommand {
         in an archive find accidents, not forgery.
         """,
         Flags.forReading(
-            Limits.defaults(), AGAINST, MANIFEST, JUNIT, Flags.STRIP, Flags.EACH, Flags.JSON, Flags.QUIET, Flags.VERBOSE),
+            Limits.defaults(),
+            AGAINST,
+            MANIFEST,
+            JUNIT,
+            Flags.STRIP,
+            Flags.EACH,
+            Flags.JSON,
+            Flags.QUIET,
+            Flags.VERBOSE),
         """
         safeshar verify --require-checks release.shar
         safeshar verify --against src -p 1 release.shar
@@ -94,7 +107,8 @@ public final class VerifyCommand implements Subcommand {
       this.diagnostics = new Diagnostics(arguments);
       String tree = arguments.value(AGAINST);
       if (tree != null) {
-        references.add(SourceTree.read(tree, console.path(tree), arguments.has(Flags.ALLOW_SENSITIVE)));
+        references.add(
+            SourceTree.read(tree, console.path(tree), arguments.has(Flags.ALLOW_SENSITIVE)));
       }
       String manifest = arguments.value(MANIFEST);
       if (manifest != null) {
@@ -118,7 +132,9 @@ public final class VerifyCommand implements Subcommand {
         }
       }
       String suite =
-          junit == null ? "" : JunitSuite.of(job, report, exitCode, arguments.has(Flags.REQUIRE_CHECKS));
+          junit == null
+              ? ""
+              : JunitSuite.of(job, report, exitCode, arguments.has(Flags.REQUIRE_CHECKS));
       return new Outcome(report.verdict(), exitCode, suite);
     }
 
