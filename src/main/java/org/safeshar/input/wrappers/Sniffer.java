@@ -1,19 +1,71 @@
 package org.safeshar.input.wrappers;
 
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import org.safeshar.bytes.Bytes;
 
 /** Guesses from the first bytes of an input whether it is worth reading. */
 public final class Sniffer {
+  private static final int LONGEST_PREFIX = 1 << 20;
+
   private Sniffer() {}
 
   /** Returns whether the bytes show a sign of an archive, or of a wrapper that could hide one. */
   public static boolean mightHoldArchive(byte[] prefix) {
-    String text = new String(prefix, StandardCharsets.ISO_8859_1);
-    return text.contains("<<") || text.contains("begin ") || isPlainlyArchive(prefix);
+    Bytes bytes = Bytes.of(prefix);
+    Encoding encoding = Encoding.of(bytes);
+    if (encoding != Encoding.UTF_8 && Magic.isBinaryWrapper(bytes)) {
+      return true;
+    }
+    for (String line : linesOf(prefix)) {
+      String inner = line.substring(Signs.leadOf(line));
+      if (Signs.isStart(line)
+          || Signs.isStart(inner)
+          || (Signs.mentionsArchive(line) && line.contains("#"))
+          || hidesContent(inner)) {
+        return true;
+      }
+    }
+    return false;
   }
 
-  /** Returns whether the bytes hold the banner of a shell archive, with nothing to undo first. */
+  private static boolean hidesContent(String line) {
+    if (Signs.startsWithIgnoringCase(line, "content-")) {
+      String lower = line.toLowerCase(Locale.ROOT);
+      return lower.contains(Mime.BASE64)
+          || lower.contains("multipart/")
+          || lower.contains("message/");
+    }
+    return Html.opensPre(line) || line.startsWith(Mailbox.COMPRESSED_BATCH.strip());
+  }
+
+  /**
+   * Returns whether the bytes begin with a shell archive that says what it is, after at most a
+   * message header and prose. An ordinary script, a patch or a wrapped archive does not count.
+   */
   public static boolean isPlainlyArchive(byte[] prefix) {
-    return new String(prefix, StandardCharsets.ISO_8859_1).contains("This is a shell archive");
+    for (String line : linesOf(prefix)) {
+      if (Html.opensPre(line) || line.startsWith("```")) {
+        return false;
+      }
+      if (Signs.announcesArchive(line) && !line.startsWith(": #") && isSelfDescription(line)) {
+        return true;
+      }
+      if (HereDocuments.delimiterOf(line) != null) {
+        return line.contains("s/^X//") || line.contains("SHAR_EOF");
+      }
+    }
+    return false;
+  }
+
+  private static boolean isSelfDescription(String line) {
+    return line.toLowerCase(Locale.ROOT).contains("this is");
+  }
+
+  private static List<String> linesOf(byte[] prefix) {
+    int length = Math.min(prefix.length, LONGEST_PREFIX);
+    String text = new String(prefix, 0, length, StandardCharsets.ISO_8859_1);
+    return text.substring(Encoding.UTF_8.marks(text) ? 3 : 0).lines().toList();
   }
 }

@@ -1,0 +1,45 @@
+package org.safeshar.input.wrappers;
+
+/** Follows the hunks of a patch, whose marks and indentation look like quoting but are not. */
+final class Hunks {
+  private String marks = "";
+
+  /** Takes the next line that is not blank, and returns whether it lies in a hunk. */
+  boolean includes(String line) {
+    int quoting = 0;
+    while (line.startsWith(">", quoting) || line.startsWith("> ", quoting - 1)) {
+      quoting++;
+    }
+    if (startsHunk(line.substring(quoting))) {
+      marks = quoting > 0 ? ">" : isEditCommand(line) ? "<>-\\" : " \t+-!*\\";
+    } else if (marks.indexOf(line.charAt(0)) < 0 || line.startsWith(Pgp.BEGIN)) {
+      marks = "";
+    }
+    return !marks.isEmpty();
+  }
+
+  private static boolean startsHunk(String line) {
+    if (line.startsWith("*** ") || line.startsWith("--- ")) {
+      int end = skipRange(line, 4);
+      return end > 4 && " ****  -----".contains(line.substring(end));
+    }
+    return line.startsWith("@@ -") || isEditCommand(line);
+  }
+
+  // As in "12,14c12".
+  private static boolean isEditCommand(String line) {
+    int letter = skipRange(line, 0);
+    return letter > 0
+        && letter + 1 < line.length()
+        && "acd".indexOf(line.charAt(letter)) >= 0
+        && skipRange(line, letter + 1) == line.length();
+  }
+
+  private static int skipRange(String line, int from) {
+    int at = from;
+    while (at < line.length() && "0123456789,".indexOf(line.charAt(at)) >= 0) {
+      at++;
+    }
+    return at;
+  }
+}

@@ -1,0 +1,135 @@
+package org.safeshar.input.wrappers;
+
+import org.safeshar.input.Document;
+
+/** Finds where one saved message ends and the next begins, when nothing marks the joint. */
+final class Postings {
+  private final Layer layer;
+  private final HereDocuments payloads;
+  private long examinedFrom;
+  private long examinedTo;
+
+  Postings(Layer layer) {
+    this.layer = layer;
+    this.payloads = new HereDocuments(layer);
+  }
+
+  /** Returns whether anything after an offset could be, or could hide, an archive. */
+  static boolean mayHoldMore(Layer layer, long from) {
+    for (Lines lines = new Lines(layer, from); lines.next(); ) {
+      String line = lines.text();
+      String inner = line.substring(Signs.leadOf(line));
+      if (Signs.isStart(inner) || Signs.opensOpaqueWrapper(inner) || isPartial(line)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isPartial(String line) {
+    return Signs.startsWithIgnoringCase(line, "content-type: " + Fragments.TYPE);
+  }
+
+  /** Hands on each piece, or nothing if there is only one. */
+  void divide(Unwrapper unwrapper) {
+    long length = layer.text().length();
+    long end = payloads.findOutside(afterFirstStart(0), this::startsPiece);
+    if (end < 0) {
+      return;
+    }
+    unwrapper.addText(layer.slice(0, end));
+    while (end < length) {
+      unwrapper.countMember();
+      long start = end;
+      end = orEnd(payloads.findOutside(afterFirstStart(start), this::startsPiece));
+      // Labels must not pass from one posting to the next.
+      Document piece = layer.slice(start, end).toDocument();
+      unwrapper.descend(
+          new Layer(
+              new Document(piece.name(), piece.text(), piece.firstLine(), "", ""), layer.budget()));
+    }
+  }
+
+  /**
+   * Returns where to look for the next piece. Up to the start of its archive, a piece may have any
+   * number of headers and marks, and {@link Prose} deals with them.
+   */
+  private long afterFirstStart(long from) {
+    for (Lines lines = new Lines(layer, from); lines.next(); ) {
+      String line = lines.text();
+      if (Signs.isStart(line.substring(Signs.leadOf(line)))) {
+        examinedFrom = lines.offset();
+        examinedTo = lines.nextOffset();
+        return lines.offset();
+      }
+    }
+    return layer.text().length();
+  }
+
+  private boolean startsPiece(Lines line) {
+    if (isExamined(line)) {
+      return false;
+    }
+    String text = line.text();
+    return text.startsWith(Pgp.BEGIN)
+        || (text.startsWith("<") && (Html.opensPre(text) || isPageStart(text)))
+        || (line.endsInCarriageReturn() && Signs.namesShell(text) && followsLineFeed(line))
+        || Encoding.UTF_8.marks(text)
+        || startsMessage(line, false);
+  }
+
+  private static boolean isPageStart(String line) {
+    return Signs.startsWithIgnoringCase(line, "<html")
+        || Signs.startsWithIgnoringCase(line, "<!doctype html");
+  }
+
+  private boolean followsLineFeed(Lines line) {
+    return layer.text().at(line.offset() - 2) != '\r';
+  }
+
+  /** Returns the offset of the header of the next fragment, or the end of the text. */
+  long nextFragment(long from) {
+    return orEnd(payloads.findOutside(from, line -> startsMessage(line, true)));
+  }
+
+  /**
+   * Returns where a body of encoded text ends: at a header that follows the {@code exit} of its
+   * archive. Encoding can hide where the payloads are, so a header alone is too little to go by.
+   */
+  long endOfEncodedBody(long from) {
+    long exit = payloads.findOutside(from, line -> isExit(line.text()));
+    return exit < 0
+        ? layer.text().length()
+        : orEnd(payloads.findOutside(exit, line -> startsMessage(line, false)));
+  }
+
+  private static boolean isExit(String line) {
+    return line.equals("exit") || line.equals("exit 0") || line.equals("end");
+  }
+
+  private long orEnd(long found) {
+    return found < 0 ? layer.text().length() : found;
+  }
+
+  private boolean isExamined(Lines line) {
+    return line.offset() >= examinedFrom && line.offset() < examinedTo;
+  }
+
+  private boolean startsMessage(Lines line, boolean onlyFragments) {
+    if (isExamined(line)) {
+      return false;
+    }
+    if (Header.nameOf(line.text()) == null) {
+      return !onlyFragments
+          && line.text().startsWith("From ")
+          && Mailbox.isEnvelope(layer, line.offset());
+    }
+    Header header = Header.read(layer.text(), line.offset(), layer.budget());
+    if (header.isMessage() && (!onlyFragments || header.hasType(Fragments.TYPE))) {
+      return true;
+    }
+    examinedFrom = line.offset();
+    examinedTo = header.end();
+    return false;
+  }
+}

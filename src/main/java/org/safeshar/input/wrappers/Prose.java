@@ -1,0 +1,174 @@
+package org.safeshar.input.wrappers;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Bytes;
+
+/**
+ * Reads text from its top down to the first line of an archive, removing the wrappers that open on
+ * the way. Nothing below that line has a say, so a payload can't cause a repair.
+ */
+final class Prose {
+  private final Layer layer;
+  private final Unwrapper unwrapper;
+  private final Hunks hunks = new Hunks();
+  private final List<Quotation> quotations = new ArrayList<>();
+  private final long archivesBefore;
+  private @Nullable Enclosures enclosures;
+  private @Nullable Postings postings;
+  private Lines lines;
+  // Where the text begins that no header or wrapper has claimed.
+  private long rest;
+  private long examinedHeaderEnd;
+  private long examinedQuoteEnd;
+  private boolean headerExpected = true;
+  private String subject = "";
+  private String archiveName = "";
+
+  Prose(Layer layer, Unwrapper unwrapper) {
+    this.layer = layer;
+    this.unwrapper = unwrapper;
+    this.lines = new Lines(layer, 0);
+    this.archivesBefore = unwrapper.archives();
+  }
+
+  void read() {
+    while (lines.next()) {
+      String line = lines.text();
+      if (line.isBlank()) {
+        continue;
+      }
+      if (CopyDamage.hasLostLineBreaks(layer, lines)) {
+        CopyDamage.reportLostLineBreaks(layer, lines.offset(), unwrapper.journal());
+        claimUpTo(lines.nextOffset());
+      } else if (lines.offset() >= examinedHeaderEnd && Header.nameOf(line) != null) {
+        readHeader();
+      } else if (!hunks.includes(line) && startsArchive(line)) {
+        addArchive();
+        return;
+      } else {
+        headerExpected = false;
+      }
+    }
+    takeQuotations();
+    if (unwrapper.archives() == archivesBefore) {
+      unwrapper.addText(slice(rest, layer.text().length()));
+    }
+  }
+
+  /** Returns whether an archive starts on this line. A wrapper that opens here is removed. */
+  private boolean startsArchive(String line) {
+    int lead = Signs.leadOf(line);
+    if (!line.startsWith(": #") && Signs.isStart(line)) {
+      return true;
+    }
+    if (lead > 0 && lines.offset() >= examinedQuoteEnd && Quotation.mayStartAt(line, lead)) {
+      Quotation quotation = Quotation.around(layer, lines, lead, rest);
+      examinedQuoteEnd = quotation.end();
+      if (quotation.isIndentedCommand()) {
+        return true;
+      }
+      if (quotation.holdsPayload()) {
+        layer.budget().hold(Quotation.HELD);
+        quotations.add(quotation);
+        lines = new Lines(layer, quotation.end());
+        return false;
+      }
+    }
+    if (Enclosures.mayOpenAt(layer, lines)) {
+      if (enclosures == null) {
+        enclosures = new Enclosures(layer);
+      }
+      takeEnclosure(enclosures.at(lines));
+    }
+    return false;
+  }
+
+  private void takeEnclosure(Enclosures.@Nullable Enclosure enclosure) {
+    if (enclosure != null) {
+      if (unwrapper.descend(enclosure.content().labelled(subject, archiveName).asGuess())) {
+        rest = enclosure.end();
+      }
+      lines = new Lines(layer, enclosure.end());
+    }
+  }
+
+  private void readHeader() {
+    long start = lines.offset();
+    Header header = Header.read(layer.text(), start, layer.budget());
+    examinedHeaderEnd = header.end();
+    if (!header.hasUsualField()) {
+      return;
+    }
+    boolean leading = headerExpected;
+    headerExpected = false;
+    if (leading || (header.isMessage() && !quotations.isEmpty())) {
+      takeQuotations();
+      leading = true;
+      subject = "";
+      archiveName = "";
+    }
+    // A second header in the body is the author's, under the moderator's that numbers the parts.
+    subject = subject.isEmpty() ? header.subject() : subject;
+    archiveName = archiveName.isEmpty() ? header.archiveName() : archiveName;
+    if (header.needsMime() && (leading || header.isMessage())) {
+      if (postings == null) {
+        postings = new Postings(layer);
+      }
+      Layer labels = layer.labelled(subject, archiveName);
+      long end = Mime.readMessage(layer, labels.toDocument(), start, header, postings, unwrapper);
+      if (end > header.end()) {
+        claimUpTo(end);
+        headerExpected = true;
+        return;
+      }
+    }
+    if (leading) {
+      claimUpTo(header.end());
+      takeWrappedBody();
+    }
+  }
+
+  // A body can be a mailbox or binary data without saying so.
+  private void takeWrappedBody() {
+    Bytes body = layer.text().slice(rest);
+    if (Magic.isBinaryWrapper(body) || body.startsWith(Mailbox.BATCH, 0)) {
+      unwrapper.descend(slice(rest, layer.text().length()));
+      claimUpTo(layer.text().length());
+    }
+  }
+
+  private void claimUpTo(long offset) {
+    rest = offset;
+    lines = new Lines(layer, offset);
+  }
+
+  private void takeQuotations() {
+    for (Quotation quotation : quotations) {
+      if (unwrapper.descend(quotation.unquote(layer).labelled(subject, archiveName).asGuess())) {
+        rest = Math.max(rest, quotation.end());
+      }
+      layer.budget().release(Quotation.HELD);
+    }
+    quotations.clear();
+  }
+
+  private void addArchive() {
+    Layer archive = slice(rest, layer.text().length());
+    if (lines.endsInCarriageReturn()) {
+      unwrapper.descend(LineEnds.fromCrlf(archive));
+      return;
+    }
+    // A reply quotes the old version of what it brings, and sh would let the first file stand.
+    for (Quotation quotation : quotations) {
+      quotation.reportPassedOver(layer, unwrapper.journal());
+    }
+    CopyDamage.warnOfCollapsedBlanks(layer, lines.offset(), unwrapper.journal());
+    unwrapper.addArchive(archive);
+  }
+
+  private Layer slice(long from, long to) {
+    return layer.slice(from, to).labelled(subject, archiveName);
+  }
+}
