@@ -1,13 +1,22 @@
 package org.safeshar.commands.basic;
 
+import java.util.List;
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
-import org.safeshar.commands.UnsupportedException;
 
-/** Not written yet. */
+/**
+ * POSIX expr, with integers of any size and GNU's {@code length}, {@code index}, {@code substr},
+ * {@code match} and {@code +}.
+ */
 public final class Expr implements Command {
   @Override
   public int run(Invocation call) {
-    throw new UnsupportedException("this utility");
+    List<String> args = call.args();
+    if (!args.isEmpty() && args.get(0).equals("--")) {
+      args = args.subList(1, args.size());
+    }
+    String value = new ExprEvaluator(call, args).evaluate();
+    call.out().append(value + "\n");
+    return ExprEvaluator.isNull(value) ? 1 : 0;
   }
 }

@@ -2,12 +2,22 @@ package org.safeshar.commands.text;
 
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
-import org.safeshar.commands.UnsupportedException;
 
-/** Not written yet. */
+/**
+ * POSIX head, with the old {@code -5} and GNU's {@code -c -q -v} and negative counts. It always
+ * consumes its whole input.
+ */
 public final class Head implements Command {
   @Override
   public int run(Invocation call) {
-    throw new UnsupportedException("this utility");
+    Excerpts excerpts = new Excerpts(call);
+    long count = excerpts.count();
+    return excerpts.print(
+        bytes ->
+            bytes.slice(
+                0,
+                excerpts.sign() == '-'
+                    ? excerpts.beforeLast(bytes, count)
+                    : excerpts.afterFirst(bytes, count)));
   }
 }

@@ -1,0 +1,22 @@
+package org.safeshar.commands.awk;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A parsed awk program.
+ *
+ * @param begin the BEGIN actions
+ * @param rules what is done with each record
+ * @param end the END actions
+ * @param functions the functions that it defines, by name
+ */
+record AwkProgram(
+    List<Statement> begin, List<Rule> rules, List<Statement> end, Map<String, Routine> functions) {
+  /** An action with its pattern, which may be a range that ends at a second one. */
+  record Rule(Expression first, @Nullable Expression last, Statement action) {}
+
+  /** A function. */
+  record Routine(List<String> parameters, Statement body) {}
+}
