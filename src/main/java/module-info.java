@@ -1,0 +1,20 @@
+/**
+ * Unpacks, lists, verifies and writes shell archives without running a shell.
+ *
+ * <p>The Tika services are registered only for the class path: a {@code provides} clause would
+ * make Tika a required module.
+ */
+@SuppressWarnings("requires-automatic") // ANTLR, mime4j and Tika have no module descriptors.
+module org.safeshar {
+  requires apache.mime4j.core;
+  requires org.antlr.antlr4.runtime;
+  requires transitive org.apache.commons.compress;
+  requires transitive org.jspecify;
+  requires org.tukaani.xz;
+  requires static com.fasterxml.jackson.core;
+  requires static java.xml;
+  requires static org.apache.commons.cli;
+  requires static org.apache.tika.core;
+
+  exports org.safeshar.model;
+}
