@@ -330,7 +330,7 @@
           <plugin>
             <groupId>org.vafer</groupId>
             <artifactId>jdeb</artifactId>
-            <version>1.14</version>
+            <version>1.15</version>
             <executions>
               <execution>
                 <phase>package</phase>

@@ -1,8 +1,8 @@
 /**
  * Unpacks, lists, verifies and writes shell archives without running a shell.
  *
- * <p>The Tika services are registered only for the class path: a {@code provides} clause would
- * make Tika a required module.
+ * <p>The Tika services are registered only for the class path: a {@code provides} clause would make
+ * Tika a required module.
  */
 @SuppressWarnings("requires-automatic") // ANTLR, mime4j and Tika have no module descriptors.
 module org.safeshar {
@@ -16,5 +16,6 @@ module org.safeshar {
   requires static org.apache.commons.cli;
   requires static org.apache.tika.core;
 
+  exports org.safeshar;
   exports org.safeshar.model;
 }

@@ -1,0 +1,42 @@
+package org.safeshar.pack;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.safeshar.model.Entry;
+
+/** Knows which folders one script has made so far. */
+final class Folders {
+  private final Contents contents;
+  private final Calls calls;
+  private final Set<String> made = new HashSet<>();
+
+  Folders(Contents contents, Calls calls) {
+    this.contents = contents;
+    this.calls = calls;
+  }
+
+  /**
+   * Returns the commands that are still needed to make a member's folders, or the folder itself.
+   */
+  String commandsFor(Member member) {
+    StringBuilder commands = new StringBuilder();
+    for (String name : needs(member)) {
+      if (!made.contains(name)) {
+        commands.append(calls.folder(name, contents.get(name)));
+      }
+    }
+    return commands.toString();
+  }
+
+  /** Returns the same commands, and notes that they were written. */
+  String make(Member member) {
+    String commands = commandsFor(member);
+    made.addAll(needs(member));
+    return commands;
+  }
+
+  private static List<String> needs(Member member) {
+    return Contents.ancestors(member.name() + (member.type() == Entry.Type.DIRECTORY ? "/" : ""));
+  }
+}

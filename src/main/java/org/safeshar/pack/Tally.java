@@ -1,0 +1,40 @@
+package org.safeshar.pack;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/** The size and SHA-256 digest of some bytes. */
+final class Tally {
+  private final MessageDigest digest;
+  private long size;
+  private @Nullable String hex;
+
+  Tally() {
+    try {
+      digest = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java platform has SHA-256", e);
+    }
+  }
+
+  Tally add(byte[] data, int from, int to) {
+    digest.update(data, from, to - from);
+    size += to - from;
+    return this;
+  }
+
+  /** Ends the tally and returns the digest. */
+  String hex() {
+    if (hex == null) {
+      hex = HexFormat.of().formatHex(digest.digest());
+    }
+    return hex;
+  }
+
+  /** Ends the tally and returns it as the arguments of the script's checks. */
+  String words() {
+    return size + " " + hex();
+  }
+}
