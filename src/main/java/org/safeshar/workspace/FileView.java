@@ -79,7 +79,17 @@ public final class FileView {
     if (path.equals(Workspace.SCRIPT_PATH)) {
       return workspace.scriptFile();
     }
-    Place place = locate(path, true, null);
+    try {
+      return openForReading(locate(path, true, null), path);
+    } catch (FileException e) {
+      if (e.reason() == Reason.MISSING) {
+        workspace.observer.missed(path);
+      }
+      throw e;
+    }
+  }
+
+  private Node openForReading(Place place, String path) {
     Node node = existing(place, path);
     if (node instanceof Node.Directory) {
       throw new FileException(path, Reason.IS_A_DIRECTORY);

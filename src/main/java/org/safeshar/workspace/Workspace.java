@@ -1,5 +1,6 @@
 package org.safeshar.workspace;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
@@ -74,7 +75,9 @@ public final class Workspace {
   /** Gives a node a name that is free. */
   void attach(Node.Directory parent, String name, Node node) {
     budget.require(Limit.ENTRIES, ++entries);
-    budget.requireDepth(Resolver.depthOf(parent) + 1L + heightOf(node));
+    int depth = Resolver.depthOf(parent);
+    budget.step(depth);
+    budget.requireDepth(depth + 1L + heightOf(node));
     budget.hold(name.length() + (node instanceof Node.Symlink link ? link.target().length() : 0));
     parent.children.put(name, node);
     if (node instanceof Node.Directory folder) {
@@ -93,11 +96,21 @@ public final class Workspace {
 
   private int heightOf(Node node) {
     int height = 0;
-    if (node instanceof Node.Directory folder) {
-      budget.step(4L * folder.children.size());
-      for (Node child : folder.children.values()) {
-        height = Math.max(height, 1 + heightOf(child));
+    List<Node.Directory> level = node instanceof Node.Directory top ? List.of(top) : List.of();
+    while (!level.isEmpty()) {
+      List<Node.Directory> below = new ArrayList<>();
+      boolean occupied = false;
+      for (Node.Directory folder : level) {
+        budget.step(4L * folder.children.size());
+        for (Node child : folder.children.values()) {
+          occupied = true;
+          if (child instanceof Node.Directory inner) {
+            below.add(inner);
+          }
+        }
       }
+      height += occupied ? 1 : 0;
+      level = below;
     }
     return height;
   }
