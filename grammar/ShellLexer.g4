@@ -1,0 +1,105 @@
+// The tokens of the POSIX shell command language, over bytes.
+//
+// Whether `fi` is a reserved word, or `)` ends a substitution, depends on what came before. That
+// is decided by org.safeshar.syntax.Tokenizer, which enters and leaves the word modes and gives
+// the tokens listed under `tokens` their types. Bytes above 127 are seen here as U+007F.
+lexer grammar ShellLexer;
+
+tokens {
+    PLAIN_WORD, ASSIGNMENT, IO_NUMBER, WORD_END, SUBSTITUTION_CLOSE, ARITHMETIC_CLOSE,
+    IF, THEN, ELIF, ELSE, FI, FOR, WHILE, UNTIL, DO, DONE, CASE, IN, ESAC, LBRACE, RBRACE, BANG
+}
+
+// Between words.
+NEWLINE       : '\n';
+AND_IF        : '&&';
+OR_IF         : '||';
+DSEMI         : ';;';
+SEMI          : ';';
+AMP           : '&';
+PIPE          : '|';
+LPAREN        : '(';
+RPAREN        : ')';
+HERE_OPERATOR : '<<' '-'?;
+REDIRECTION   : '<' | '>' | '>>' | '<&' | '>&' | '<>' | '>|';
+COMMENT       : '#' ~'\n'*;
+
+fragment NAME      : [A-Za-z_] [A-Za-z0-9_]*;
+fragment SPECIAL   : [@*#?$!-];
+fragment PARAMETER : NAME | [0-9]+ | SPECIAL;
+fragment SIMPLE    : '$' (NAME | [0-9] | SPECIAL);
+fragment BRACED    : '${' ('#'? PARAMETER (':'? [-=?+] | '%' '%'? | '#' '#'?)?)?;
+fragment SINGLE    : '\'' ~'\''* '\'';
+fragment BACKTICKS : '`' ('\\' . | ~[\\`])* '`';
+
+mode WORD;
+LITERAL           : ~[ \t\n|&;()<>\\'"`$]+ | [$\\];
+CONTINUATION      : '\\\n' -> skip;
+ESCAPED           : '\\' .;
+SINGLE_QUOTED     : SINGLE;
+QUOTE_OPEN        : '"' -> pushMode(QUOTED);
+VARIABLE          : SIMPLE;
+PARAMETER_OPEN    : BRACED;
+ARITHMETIC_OPEN   : '$((' -> pushMode(ARITHMETIC);
+SUBSTITUTION_OPEN : '$(' -> pushMode(DEFAULT_MODE);
+BACKQUOTED        : BACKTICKS;
+UNCLOSED          : ['`];
+
+mode QUOTED;
+QUOTE_CLOSE    : '"' -> popMode;
+Q_LITERAL      : (~["\\`$]+ | [$\\]) -> type(LITERAL);
+Q_CONTINUATION : '\\\n' -> skip;
+Q_ESCAPED      : '\\' [$`"\\] -> type(ESCAPED);
+Q_VARIABLE     : SIMPLE -> type(VARIABLE);
+Q_PARAMETER    : BRACED -> type(PARAMETER_OPEN);
+Q_ARITHMETIC   : '$((' -> type(ARITHMETIC_OPEN), pushMode(ARITHMETIC);
+Q_SUBSTITUTION : '$(' -> type(SUBSTITUTION_OPEN), pushMode(DEFAULT_MODE);
+Q_BACKQUOTED   : BACKTICKS -> type(BACKQUOTED);
+Q_UNCLOSED     : '`' -> type(UNCLOSED);
+
+// The word in ${name-word} outside double quotes, and the pattern in ${name#pattern} anywhere.
+mode OPERAND;
+PARAMETER_CLOSE : '}' -> popMode;
+O_LITERAL       : (~[}\\'"`$]+ | [$\\]) -> type(LITERAL);
+O_CONTINUATION  : '\\\n' -> skip;
+O_ESCAPED       : '\\' . -> type(ESCAPED);
+O_SINGLE_QUOTED : SINGLE -> type(SINGLE_QUOTED);
+O_QUOTE         : '"' -> type(QUOTE_OPEN), pushMode(QUOTED);
+O_VARIABLE      : SIMPLE -> type(VARIABLE);
+O_PARAMETER     : BRACED -> type(PARAMETER_OPEN);
+O_ARITHMETIC    : '$((' -> type(ARITHMETIC_OPEN), pushMode(ARITHMETIC);
+O_SUBSTITUTION  : '$(' -> type(SUBSTITUTION_OPEN), pushMode(DEFAULT_MODE);
+O_BACKQUOTED    : BACKTICKS -> type(BACKQUOTED);
+O_UNCLOSED      : ['`] -> type(UNCLOSED);
+
+// The word in "${name-word}", where a single quote is an ordinary character.
+mode QUOTED_OPERAND;
+P_CLOSE        : '}' -> type(PARAMETER_CLOSE), popMode;
+P_LITERAL      : (~[}\\"`$]+ | [$\\]) -> type(LITERAL);
+P_CONTINUATION : '\\\n' -> skip;
+P_ESCAPED      : '\\' [$`"\\}] -> type(ESCAPED);
+P_QUOTE        : '"' -> type(QUOTE_OPEN), pushMode(QUOTED);
+P_VARIABLE     : SIMPLE -> type(VARIABLE);
+P_PARAMETER    : BRACED -> type(PARAMETER_OPEN);
+P_ARITHMETIC   : '$((' -> type(ARITHMETIC_OPEN), pushMode(ARITHMETIC);
+P_SUBSTITUTION : '$(' -> type(SUBSTITUTION_OPEN), pushMode(DEFAULT_MODE);
+P_BACKQUOTED   : BACKTICKS -> type(BACKQUOTED);
+P_UNCLOSED     : '`' -> type(UNCLOSED);
+
+// The text in $((...)). Its operators are only known after expansion, so they are literals here.
+mode ARITHMETIC;
+A_OPEN         : '(' -> type(LPAREN);
+A_CLOSE        : ')' -> type(RPAREN);
+A_LITERAL      : (~[()\\`$]+ | [$\\]) -> type(LITERAL);
+A_CONTINUATION : '\\\n' -> skip;
+A_VARIABLE     : SIMPLE -> type(VARIABLE);
+A_PARAMETER    : BRACED -> type(PARAMETER_OPEN);
+A_ARITHMETIC   : '$((' -> type(ARITHMETIC_OPEN), pushMode(ARITHMETIC);
+A_SUBSTITUTION : '$(' -> type(SUBSTITUTION_OPEN), pushMode(DEFAULT_MODE);
+A_BACKQUOTED   : BACKTICKS -> type(BACKQUOTED);
+A_UNCLOSED     : '`' -> type(UNCLOSED);
+
+// The word after <<. The body is attached to this token as a slice of the input, and never lexed.
+mode DELIMITER;
+HERE_DOCUMENT : (~[ \t\n|&;()<>\\'"] | '\\' . | SINGLE | '"' ('\\' . | ~["\\])* '"')+ -> popMode;
+D_UNCLOSED    : ['"\\] -> type(UNCLOSED), popMode;

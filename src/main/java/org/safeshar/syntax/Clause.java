@@ -1,0 +1,64 @@
+package org.safeshar.syntax;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A command of any kind. {@link Clauses} walks them. */
+public sealed interface Clause {
+  /** Assignments, words and redirections, any of which may be absent. */
+  record Simple(List<Assignment> assignments, List<Word> words, List<Redirect> redirects, long line)
+      implements Clause {
+    /** Returns the command's name if it is written out, and else null. */
+    public @Nullable String name() {
+      return words.isEmpty() ? null : words.get(0).literal();
+    }
+  }
+
+  /** {@code name=value}. */
+  record Assignment(String name, Word value) {}
+
+  /** Two or more commands joined by {@code |}. */
+  record Pipeline(List<Clause> stages) implements Clause {}
+
+  /** A pipeline after {@code !}. */
+  record Not(Clause body) implements Clause {}
+
+  /** Pipelines joined by {@code &&} and {@code ||}. */
+  record AndOr(Clause first, List<Link> rest) implements Clause {}
+
+  /** A pipeline that runs after success ({@code &&}) or after failure ({@code ||}). */
+  record Link(boolean afterSuccess, Clause clause) {}
+
+  /** Commands that run in turn: a list, or a group in braces. */
+  record Sequence(List<Clause> items) implements Clause {}
+
+  /** A command followed by {@code &}. */
+  record Background(Clause body) implements Clause {}
+
+  /** A list in parentheses. */
+  record Subshell(Clause body) implements Clause {}
+
+  /** {@code if}, with one branch for it and for each {@code elif}. */
+  record If(List<Branch> branches, @Nullable Clause otherwise) implements Clause {}
+
+  /** A condition and what it guards. */
+  record Branch(Clause condition, Clause body) {}
+
+  /** {@code while} or {@code until}. */
+  record Loop(boolean until, Clause condition, Clause body) implements Clause {}
+
+  /** {@code for}. Without {@code in}, the words are {@code "$@"}. */
+  record For(String name, List<Word> words, Clause body, long line) implements Clause {}
+
+  /** {@code case}. */
+  record Case(Word subject, List<Arm> arms, long line) implements Clause {}
+
+  /** The patterns of a {@code case} item, and what they select. */
+  record Arm(List<Word> patterns, Clause body) {}
+
+  /** A compound command with redirections. */
+  record Redirected(Clause body, List<Redirect> redirects, long line) implements Clause {}
+
+  /** A function definition, with the heap that keeping its body takes. */
+  record Definition(String name, Clause body, long weight) implements Clause {}
+}

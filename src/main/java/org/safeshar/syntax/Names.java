@@ -1,0 +1,46 @@
+package org.safeshar.syntax;
+
+/** The names that variables and functions may have. */
+public final class Names {
+  private Names() {}
+
+  /** Returns whether the text is a name: a letter or underscore, then digits too. */
+  public static boolean isName(String text) {
+    return !text.isEmpty() && endOfName(text, 0) == text.length();
+  }
+
+  /** Returns where the name that starts at an index ends, which is that index if none does. */
+  public static int endOfName(String text, int start) {
+    int end = start;
+    while (end < text.length()
+        && (isLetter(text.charAt(end))
+            || text.charAt(end) == '_'
+            || (end > start && isDigit(text.charAt(end))))) {
+      end++;
+    }
+    return end;
+  }
+
+  /** Returns whether a byte is an ASCII letter. */
+  public static boolean isLetter(int c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+  }
+
+  /** Returns whether a byte is an ASCII digit. */
+  public static boolean isDigit(int c) {
+    return c >= '0' && c <= '9';
+  }
+
+  /** Returns the value of a word of at most nine digits, or -1 for any other word. */
+  public static int smallNumber(String text) {
+    if (text.isEmpty() || text.length() > 9) {
+      return -1;
+    }
+    for (int i = 0; i < text.length(); i++) {
+      if (!isDigit(text.charAt(i))) {
+        return -1;
+      }
+    }
+    return Integer.parseInt(text);
+  }
+}

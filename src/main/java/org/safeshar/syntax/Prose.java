@@ -1,0 +1,82 @@
+package org.safeshar.syntax;
+
+import org.safeshar.bytes.Budget;
+
+/** Recognises English that sh would misread as an open quote or parenthesis. */
+final class Prose {
+  private Prose() {}
+
+  /**
+   * Whether the {@code :} here starts an old-style comment that leaves a quote open or holds a
+   * parenthesis. A quote that opens the first word is a deliberate comment of several lines.
+   */
+  static boolean isUnbalancedComment(ByteStream text, long colon, boolean nested, Budget budget) {
+    if (text.at(colon + 1) != ' ' && text.at(colon + 1) != '\t') {
+      return false;
+    }
+    long end = endOfLine(text, colon, budget);
+    int quote = 0;
+    boolean words = false;
+    for (long at = colon + 1; at < end; at++) {
+      int c = text.at(at);
+      if (c == '\\' && quote != '\'') {
+        at++;
+      } else if (quote != 0) {
+        quote = c == quote ? 0 : quote;
+      } else if (c == '\'' || c == '"' || c == '`') {
+        quote = c;
+      } else if (c == '$' || (!words && "#;&|<>".indexOf(c) >= 0) || (nested && c == ')')) {
+        return false;
+      } else if (c == '(' || c == ')') {
+        return !followsOperator(text, at);
+      } else {
+        words |= Names.isLetter(c);
+      }
+    }
+    return quote != 0 && words;
+  }
+
+  private static boolean followsOperator(ByteStream text, long position) {
+    long before = position - 1;
+    while (text.at(before) == ' ') {
+      before--;
+    }
+    return ";&|".indexOf(text.at(before)) >= 0;
+  }
+
+  /**
+   * Whether the quote here is the apostrophe of a word such as "don't": it stands between letters,
+   * and as a quote it would never close, or would swallow a here-document on a later line.
+   */
+  static boolean isApostrophe(ByteStream text, long position, Budget budget) {
+    if (text.at(position) != '\''
+        || !Names.isLetter(text.at(position + 1))
+        || !Names.isLetter(text.at(position - 1))) {
+      return false;
+    }
+    long at = position + 1;
+    boolean laterLine = false;
+    boolean closed = false;
+    for (int c = text.at(at); c >= 0; c = text.at(++at)) {
+      budget.step(1);
+      closed |= c == '\'';
+      if (closed && (!laterLine || c == '\n')) {
+        return false;
+      }
+      laterLine |= c == '\n';
+      if (laterLine && c == '<' && text.at(at + 1) == '<') {
+        return true;
+      }
+    }
+    return !closed;
+  }
+
+  static long endOfLine(ByteStream text, long position, Budget budget) {
+    long end = position;
+    while (text.at(end) >= 0 && text.at(end) != '\n') {
+      budget.step(1);
+      end++;
+    }
+    return end;
+  }
+}

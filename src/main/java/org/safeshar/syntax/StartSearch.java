@@ -1,0 +1,209 @@
+package org.safeshar.syntax;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.ByteSearch;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.Chunks;
+import org.safeshar.bytes.LineReader;
+
+/**
+ * Finds where shell begins in text that is partly prose: at a banner, or else at the earliest line
+ * from which only plausible commands lead to a payload.
+ */
+public final class StartSearch {
+  private static final int LONGEST_LINE = 4096;
+
+  /**
+   * Where a script starts.
+   *
+   * @param position the offset in the text
+   * @param line the line's number
+   * @param banner whether the line announces a script
+   */
+  public record Start(long position, long line, boolean banner) {}
+
+  private final Bytes text;
+  private final Budget budget;
+  private @Nullable StatementParser parser;
+
+  /** Prepares to search a text. */
+  public StartSearch(Bytes text, Budget budget) {
+    this.text = text;
+    this.budget = budget;
+  }
+
+  /**
+   * Returns the first start at or after the beginning of a line, or null.
+   *
+   * @param inScript whether a script is known to be under way, so that a payload may be cut short
+   */
+  public @Nullable Start next(long from, long firstLine, boolean inScript) {
+    long position = from;
+    long line = firstLine;
+    Start run = null;
+    Payloads payloads = new Payloads();
+    LineReader lines = LineReader.heads(text.slice(position), budget, LONGEST_LINE);
+    long base = position;
+    long nextOperator = -1;
+    while (lines.next()) {
+      position = base + lines.offset();
+      if (position > nextOperator && (nextOperator = findOperator(position)) < 0) {
+        return null;
+      }
+      if (isBanner(lines)) {
+        boolean afterComments = run != null && onlyComments(run.position(), position);
+        return run != null && afterComments
+            ? new Start(run.position(), run.line(), true)
+            : new Start(position, line, true);
+      }
+      String first = firstWord(lines);
+      if (first.isEmpty() || first.startsWith("#")) {
+        run = run == null ? new Start(position, line, false) : run;
+        line++;
+        continue;
+      }
+      Clause clause = mayStartCommand(first, lines) ? parse(position, line) : null;
+      if (clause == null || !isPlausible(clause, payloads, inScript || lines.at(0) > ' ')) {
+        run = null;
+        line++;
+        continue;
+      }
+      run = run == null ? new Start(position, line, false) : run;
+      if (payloads.holdsPayload(clause)) {
+        return run;
+      }
+      run = Program.isExit(clause) ? null : run;
+      base = parser().position();
+      line = parser().line();
+      lines = LineReader.heads(text.slice(base), budget, LONGEST_LINE);
+    }
+    return null;
+  }
+
+  /** No payload can follow the last {@code <<}, which spares most prose from being parsed. */
+  private long findOperator(long from) {
+    Bytes rest = text.slice(from);
+    for (Chunks chunks = rest.chunks(); chunks.next(); ) {
+      int at = chunks.start();
+      while ((at = ByteSearch.indexOf(chunks.array(), at, chunks.end(), (byte) '<')) >= 0) {
+        long found = chunks.offset() + at++ - chunks.start();
+        budget.step(1);
+        if (rest.at(found + 1) == '<') {
+          return from + found;
+        }
+      }
+      budget.scan(chunks.end() - (long) chunks.start());
+    }
+    return -1;
+  }
+
+  private boolean onlyComments(long from, long to) {
+    for (LineReader lines = LineReader.heads(text.slice(from, to), budget, 1); lines.next(); ) {
+      if (lines.length() > 0 && lines.at(0) != '#') {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether a line is {@code #!/bin/sh} or a comment that calls the text a shell archive. */
+  static boolean isBanner(LineReader line) {
+    if (line.at(0) != '#' && line.at(0) != ':') {
+      return false;
+    }
+    String text = line.text().toLowerCase(Locale.ROOT);
+    return isInterpreterLine(text)
+        || (text.contains("this is a")
+            && (text.contains("shell archive") || text.contains(" shar ")));
+  }
+
+  static boolean isInterpreterLine(String line) {
+    if (!line.startsWith("#!") && !line.startsWith("# !")) {
+      return false;
+    }
+    String padded = line.replace('\t', ' ').replace('/', ' ') + " ";
+    return padded.contains(" sh ")
+        || padded.contains(" bash ")
+        || padded.contains(" ksh ")
+        || padded.contains(" dash ");
+  }
+
+  private static String firstWord(LineReader line) {
+    int start = 0;
+    while (line.at(start) == ' ' || line.at(start) == '\t') {
+      start++;
+    }
+    int end = start;
+    while (!Tokenizer.endsWord(line.at(end))) {
+      end++;
+    }
+    end = end == start && line.at(start) >= 0 ? end + 1 : end;
+    return new String(line.array(), line.start() + start, end - start, StandardCharsets.ISO_8859_1);
+  }
+
+  /** A quick test, so that the parser is not tried on every line of prose. */
+  private static boolean mayStartCommand(String first, LineReader line) {
+    int nameEnd = Names.endOfName(first, 0);
+    return switch (first) {
+      case "if", "for", "while", "until", "case", "{", "(", "!" -> true;
+      case "<", ">" -> line.text().contains("<<");
+      default ->
+          Vocabulary.isKnownCommand(first)
+              || (nameEnd > 0 && first.startsWith("=", nameEnd))
+              || ((nameEnd == first.length() || first.startsWith("$"))
+                  && (line.text().contains("<<") || line.text().contains("()")));
+    };
+  }
+
+  private StatementParser parser() {
+    if (parser == null) {
+      parser = new StatementParser(text, 0, budget, true, 0);
+    }
+    return parser;
+  }
+
+  private @Nullable Clause parse(long position, long line) {
+    parser().moveTo(position, line);
+    try {
+      return parser().next();
+    } catch (SyntaxException notShell) {
+      return null;
+    }
+  }
+
+  /** Whether a command that parses is also one that a script would hold. */
+  static boolean isPlausible(Clause clause, Payloads payloads, boolean mayBeCut) {
+    for (Clause inner : Clauses.all(clause)) {
+      for (Redirect redirect : Clauses.redirects(inner)) {
+        if (redirect instanceof Redirect.HereDocument document && !document.terminated()) {
+          return mayBeCut && inner instanceof Clause.Simple simple && isUsualWriter(simple);
+        }
+      }
+    }
+    Clause first = clause;
+    while (!(first instanceof Clause.Simple) && !(first instanceof Clause.Definition)) {
+      List<Clause> children = Clauses.children(first);
+      if (children.isEmpty()) {
+        return true;
+      }
+      first = children.get(0);
+    }
+    return !(first instanceof Clause.Simple simple) || isCommand(simple, payloads);
+  }
+
+  private static boolean isCommand(Clause.Simple command, Payloads payloads) {
+    String name = command.name();
+    return name == null
+        || payloads.isFunction(name)
+        || (Vocabulary.isKnownCommand(name) && !Vocabulary.readsAsSentence(command));
+  }
+
+  private static boolean isUsualWriter(Clause.Simple command) {
+    String name = Vocabulary.withoutSystemFolder(String.valueOf(command.name()));
+    return name.equals("cat") || name.equals("sed") || name.equals("uudecode");
+  }
+}
