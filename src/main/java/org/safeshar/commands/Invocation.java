@@ -32,6 +32,7 @@ public final class Invocation {
   private List<Measurement> measurements = List.of();
   private boolean payload;
   private @Nullable BytesBuilder out;
+  private @Nullable String firstError;
 
   /** The arguments don't include the name. */
   public Invocation(String name, List<Text> arguments, Caller caller) {
@@ -157,11 +158,20 @@ public final class Invocation {
 
   /** Prints a failed file operation to the standard error. */
   public void error(FileException failure) {
+    String earlier = firstError;
     error(failure.getMessage());
+    // A refusal has its own finding.
+    firstError = failure.reason() == FileException.Reason.REFUSED ? earlier : firstError;
+  }
+
+  /** Returns the first complaint that the utility printed, if any. */
+  public @Nullable String firstError() {
+    return firstError;
   }
 
   /** Prints {@code name: message} to the standard error. */
   public void error(String message) {
+    firstError = firstError == null ? name + ": " + message : firstError;
     try {
       flush();
       caller.sink(2).write(Content.of(Bytes.ofLatin1(name + ": " + message + "\n")));

@@ -79,9 +79,9 @@ public final class Journal {
       Location safePlace = new Location(tidy(place.input()), place.line());
       findings.add(new Finding(code, safePlace, path == null ? null : tidy(path), text));
       if (code.verdict().orElse(null) == Verdict.BLOCKED) {
-        steps.add(new Step(Step.Kind.REFUSAL, safePlace, text));
+        steps.add(new Step(Step.Kind.REFUSAL, safePlace, text, null));
       } else if (code == FindingCode.PROGRAM_NAMED) {
-        steps.add(new Step(Step.Kind.NOT_TAKEN, safePlace, text));
+        steps.add(new Step(Step.Kind.NOT_TAKEN, safePlace, text, null));
       }
     }
     counts.put(code, count + 1);
@@ -99,8 +99,17 @@ public final class Journal {
 
   /** Records something the archive did at another place. */
   public void step(Step.Kind kind, Location place, String description) {
-    if (steps.size() < MOST_STEPS && hasRoomFor(description.length())) {
-      steps.add(new Step(kind, place, tidy(description)));
+    step(kind, place, null, description);
+  }
+
+  /** Records something the archive did to one file. */
+  public void step(Step.Kind kind, String path, String description) {
+    step(kind, here(), path, description);
+  }
+
+  private void step(Step.Kind kind, Location place, @Nullable String path, String description) {
+    if (steps.size() < MOST_STEPS && hasRoomFor(2 * description.length())) {
+      steps.add(new Step(kind, place, tidy(description), path == null ? null : tidy(path)));
     } else {
       omitted("steps");
     }

@@ -1,0 +1,53 @@
+package org.safeshar.shell;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.checks.Text;
+import org.safeshar.workspace.FileView;
+import org.safeshar.workspace.Workspace;
+
+/** The part of a shell's state that a subshell copies (XCU 2.12), apart from its tables. */
+final class Environment {
+  FileView files;
+  Descriptors descriptors;
+  String scriptName = Workspace.SCRIPT_PATH;
+  List<Text> arguments = List.of();
+
+  /** The heap charged for {@link #arguments}, if this environment set them. */
+  long argumentsWeight;
+
+  /** The letters of the options that are on, as {@code $-} shows them. */
+  String options = "";
+
+  /** What {@code local} has saved in the function now running, if one is. */
+  @Nullable SavedVariables locals;
+
+  int status;
+  boolean startedBackground;
+  int loops;
+
+  /** How many enclosing commands test the status, which suspends {@code set -e}. */
+  int conditions;
+
+  Environment(FileView files, Descriptors descriptors) {
+    this.files = files;
+    this.descriptors = descriptors;
+  }
+
+  Environment copy() {
+    Environment copy = new Environment(files, descriptors);
+    copy.scriptName = scriptName;
+    copy.arguments = arguments;
+    copy.options = options;
+    copy.status = status;
+    copy.startedBackground = startedBackground;
+    copy.locals = locals;
+    copy.loops = loops;
+    copy.conditions = conditions;
+    return copy;
+  }
+
+  boolean has(char option) {
+    return options.indexOf(option) >= 0;
+  }
+}

@@ -1,0 +1,171 @@
+package org.safeshar.shell;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.checks.Content;
+import org.safeshar.checks.ContentBuffer;
+import org.safeshar.checks.Text;
+import org.safeshar.syntax.Clause;
+import org.safeshar.syntax.Word;
+import org.safeshar.workspace.Names;
+
+/** Word expansion (XCU 2.6). */
+final class Expander {
+  private final State state;
+  private final Interpreter interpreter;
+  private final ParameterExpansion parameters;
+
+  Expander(State state, Interpreter interpreter) {
+    this.state = state;
+    this.interpreter = interpreter;
+    this.parameters = new ParameterExpansion(state, this);
+  }
+
+  /** Expands words into fields, with splitting and path names. */
+  List<Text> fields(List<Word> words) {
+    List<Text> fields = new ArrayList<>(words.size());
+    for (Word word : words) {
+      addFields(word, fields);
+    }
+    return fields;
+  }
+
+  void addFields(Word word, List<Text> fields) {
+    String plain = plainText(word);
+    if (plain != null) {
+      fields.add(Text.of(plain));
+      return;
+    }
+    Fields collector = new Fields(state, fields);
+    addParts(word.parts(), collector, false);
+    collector.endField();
+  }
+
+  /** Returns the text of a word that no expansion can change, and else null. */
+  private @Nullable String plainText(Word word) {
+    if (word.parts().size() == 1 && word.parts().get(0) instanceof Word.Literal only) {
+      String text = only.text();
+      state.budget().step(4 + text.length() / 4);
+      if (only.quoted()
+          || !(text.startsWith("~") || Fields.mayHaveWildcard(text, 0, text.length()))) {
+        return text;
+      }
+    }
+    return null;
+  }
+
+  /** Expands to one string, without splitting or path names. */
+  Text text(List<Word.Part> parts) {
+    return collect(parts).toText();
+  }
+
+  /** Expands to a pattern in which what was quoted matches only itself. */
+  Text pattern(List<Word.Part> parts) {
+    return collect(parts).toPattern();
+  }
+
+  private Fields collect(List<Word.Part> parts) {
+    Fields collector = new Fields(state, null);
+    addParts(parts, collector, false);
+    return collector;
+  }
+
+  /** Expands the value of an assignment, where a tilde may also follow a colon. */
+  Text assignedValue(List<Word.Part> parts) {
+    Fields collector = new Fields(state, null);
+    for (int i = 0; i < parts.size(); i++) {
+      if (parts.get(i) instanceof Word.Literal literal && !literal.quoted()) {
+        String text = literal.text();
+        for (int start = 0; start < text.length(); ) {
+          int colon = text.indexOf(':', start);
+          int end = colon < 0 ? text.length() : colon + 1;
+          String piece = text.substring(start, end);
+          boolean whole = colon >= 0 || i == parts.size() - 1;
+          collector.add(
+              i == 0 || start > 0 ? addHome(piece, whole, "/:", collector) : piece, false);
+          start = end;
+        }
+      } else {
+        addPart(parts.get(i), collector);
+      }
+    }
+    return collector.toText();
+  }
+
+  /** In an {@code operand} of a parameter expansion, unquoted text is split like a value. */
+  void addParts(List<Word.Part> parts, Fields collector, boolean operand) {
+    for (int i = 0; i < parts.size(); i++) {
+      if (parts.get(i) instanceof Word.Literal literal && !literal.quoted()) {
+        String text =
+            i == 0 ? addHome(literal.text(), parts.size() == 1, "/", collector) : literal.text();
+        if (operand) {
+          collector.addExpansion(Text.of(text), false);
+        } else {
+          collector.add(text, false);
+        }
+      } else {
+        addPart(parts.get(i), collector);
+      }
+    }
+  }
+
+  /** Adds the folder that a leading tilde names, and returns the rest. Every user has a home. */
+  private String addHome(String text, boolean whole, String enders, Fields collector) {
+    if (!text.startsWith("~")) {
+      return text;
+    }
+    int end = Names.endOfName(text, 1);
+    while (end > 1 && end < text.length() && enders.indexOf(text.charAt(end)) < 0) {
+      end++;
+    }
+    boolean ended = end == text.length() ? whole : enders.indexOf(text.charAt(end)) >= 0;
+    String home = end == 1 ? state.variables.get("HOME", "~") : "/home/" + text.substring(1, end);
+    if (!ended || home.isEmpty()) {
+      return text;
+    }
+    collector.add(home, true);
+    return text.substring(end);
+  }
+
+  void addPart(Word.Part part, Fields collector) {
+    if (part instanceof Word.Literal literal) {
+      collector.add(literal.text(), literal.quoted());
+    } else if (part instanceof Word.Parameter parameter) {
+      interpreter.descend();
+      try {
+        parameters.expand(parameter, collector);
+      } finally {
+        interpreter.ascend();
+      }
+    } else if (part instanceof Word.Substitution substitution) {
+      collector.addExpansion(substitute(substitution.body()), part.quoted());
+    } else {
+      interpreter.descend();
+      try {
+        Text expression = text(((Word.Arithmetic) part).expression());
+        collector.addExpansion(Arithmetic.evaluate(expression, state), part.quoted());
+      } finally {
+        interpreter.ascend();
+      }
+    }
+  }
+
+  private Text substitute(Clause body) {
+    ContentBuffer buffer = new ContentBuffer(state.budget());
+    Descriptors descriptors = state.environment.descriptors.writing(1, buffer);
+    long line = state.journal().here().line();
+    int status = interpreter.substitution(body, descriptors);
+    state.journal().moveTo(line);
+    state.substitutionStatus = status;
+    Content output = buffer.content();
+    state.budget().requireVariable(output.bytes().length());
+    state.budget().scan(output.bytes().length());
+    String text = output.bytes().toLatin1().replace("\0", "");
+    int end = text.length();
+    while (end > 0 && text.charAt(end - 1) == '\n') {
+      end--;
+    }
+    return new Text(text.substring(0, end), output.measurements());
+  }
+}

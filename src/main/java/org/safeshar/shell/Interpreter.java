@@ -1,0 +1,330 @@
+package org.safeshar.shell;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntSupplier;
+import org.safeshar.bytes.Latin1;
+import org.safeshar.checks.ContentBuffer;
+import org.safeshar.checks.Text;
+import org.safeshar.commands.Source;
+import org.safeshar.model.FindingCode;
+import org.safeshar.pattern.Glob;
+import org.safeshar.syntax.Clause;
+import org.safeshar.syntax.Word;
+
+/** Runs clauses: lists, pipelines and compound commands (XCU 2.9.2 to 2.9.5). */
+final class Interpreter {
+  static final String EXIT_TRAP = "EXIT";
+
+  private static final int STEPS_PER_CLAUSE = 25;
+  private static final int STEPS_PER_SUBSHELL = 60;
+
+  final State state;
+  final Expander expander;
+  final CommandSearch search;
+  final Redirections redirections;
+  final Evaluator evaluator;
+  private final SimpleCommands simpleCommands;
+
+  // The script itself runs as a subshell, which is no level of nesting.
+  private int depth = -1;
+
+  Interpreter(State state) {
+    this.state = state;
+    this.expander = new Expander(state, this);
+    this.search = new CommandSearch(state);
+    this.redirections = new Redirections(state, expander, new HereDocuments(state, this));
+    this.evaluator = new Evaluator(state, this);
+    this.simpleCommands = new SimpleCommands(state, this);
+  }
+
+  /** Counts one level of nesting, of any kind, so that the Java stack stays bounded. */
+  void descend() {
+    state.budget().requireDepth(++depth);
+  }
+
+  void ascend() {
+    depth--;
+  }
+
+  SimpleCommands simpleCommands() {
+    return simpleCommands;
+  }
+
+  /** Runs a clause, and sets and returns the status. */
+  int run(Clause clause) {
+    state.budget().step(STEPS_PER_CLAUSE);
+    long mark = state.scratch.mark();
+    int status;
+    try {
+      status = dispatch(clause);
+    } finally {
+      state.scratch.releaseTo(mark);
+    }
+    Environment environment = state.environment;
+    environment.status = status;
+    if (status != 0 && environment.conditions == 0 && environment.has('e') && canFail(clause)) {
+      throw new Jump(Jump.Kind.EXIT, status);
+    }
+    return status;
+  }
+
+  /** Runs a clause that was parsed just for this, and so takes memory while it runs. */
+  int runHolding(Clause clause, long weight) {
+    long mark = state.scratch.mark();
+    try {
+      state.scratch.hold(weight);
+      return run(clause);
+    } finally {
+      state.scratch.releaseTo(mark);
+    }
+  }
+
+  /** Commands in an {@code eval} or in a file are reported at the line that ran them. */
+  void moveTo(long line) {
+    if (evaluator.inInput()) {
+      state.journal().moveTo(line);
+    }
+  }
+
+  private static boolean canFail(Clause clause) {
+    return clause instanceof Clause.Simple
+        || clause instanceof Clause.Pipeline
+        || clause instanceof Clause.Subshell;
+  }
+
+  private int dispatch(Clause clause) {
+    if (clause instanceof Clause.Simple simple) {
+      return simpleCommands.run(simple);
+    } else if (clause instanceof Clause.Sequence sequence) {
+      int status = 0;
+      for (Clause item : sequence.items()) {
+        status = run(item);
+      }
+      return status;
+    } else if (clause instanceof Clause.AndOr andOr) {
+      return andOr(andOr);
+    } else if (clause instanceof Clause.Pipeline pipeline) {
+      return pipeline(pipeline.stages());
+    } else if (clause instanceof Clause.Subshell subshell) {
+      return subshell(subshell.body(), state.environment.descriptors);
+    } else if (clause instanceof Clause.Not not) {
+      return test(not.body()) == 0 ? 1 : 0;
+    } else if (clause instanceof Clause.Redirected redirected) {
+      return redirected(redirected);
+    } else if (clause instanceof Clause.Background background) {
+      subshell(background.body(), state.environment.descriptors.reading(0, Source.empty()));
+      state.environment.startedBackground = true;
+      return 0;
+    } else if (clause instanceof Clause.Definition definition) {
+      state.functions.put(definition.name(), definition.body(), definition.weight());
+      return 0;
+    }
+    descend();
+    try {
+      return compound(clause);
+    } finally {
+      ascend();
+    }
+  }
+
+  private int compound(Clause clause) {
+    if (clause instanceof Clause.If conditional) {
+      for (Clause.Branch branch : conditional.branches()) {
+        if (test(branch.condition()) == 0) {
+          return run(branch.body());
+        }
+      }
+      return conditional.otherwise() == null ? 0 : run(conditional.otherwise());
+    } else if (clause instanceof Clause.Case choice) {
+      return choose(choice);
+    }
+    state.environment.loops++;
+    try {
+      return clause instanceof Clause.For loop ? forEach(loop) : repeat((Clause.Loop) clause);
+    } finally {
+      state.environment.loops--;
+    }
+  }
+
+  /** Runs a clause whose failure is expected, so that {@code set -e} lets it pass. */
+  private int test(Clause clause) {
+    state.environment.conditions++;
+    try {
+      return run(clause);
+    } finally {
+      state.environment.conditions--;
+    }
+  }
+
+  private int andOr(Clause.AndOr andOr) {
+    int status = test(andOr.first());
+    List<Clause.Link> links = andOr.rest();
+    for (int i = 0; i < links.size(); i++) {
+      Clause.Link link = links.get(i);
+      state.budget().step(1);
+      if (link.afterSuccess() == (status == 0)) {
+        status = i == links.size() - 1 ? run(link.clause()) : test(link.clause());
+      }
+    }
+    return status;
+  }
+
+  /** Each stage runs to its end before the next starts, in a subshell of its own. */
+  private int pipeline(List<Clause> stages) {
+    Descriptors descriptors = state.environment.descriptors;
+    for (Clause stage : stages.subList(0, stages.size() - 1)) {
+      ContentBuffer pipe = new ContentBuffer(state.budget());
+      subshell(stage, descriptors.writing(1, pipe));
+      descriptors = descriptors.reading(0, new Source(pipe.content()));
+    }
+    return subshell(stages.get(stages.size() - 1), descriptors);
+  }
+
+  private int redirected(Clause.Redirected clause) {
+    Descriptors before = state.environment.descriptors;
+    moveTo(clause.line());
+    try {
+      return redirections.apply(clause.redirects()) ? run(clause.body()) : ShellError.STATUS;
+    } finally {
+      redirections.undo(clause.redirects(), before);
+    }
+  }
+
+  private int choose(Clause.Case choice) {
+    moveTo(choice.line());
+    Text subject = expander.text(choice.subject().parts());
+    List<Text> tried = new ArrayList<>();
+    for (Clause.Arm arm : choice.arms()) {
+      for (Word word : arm.patterns()) {
+        state.budget().step(STEPS_PER_CLAUSE);
+        Text pattern = expander.pattern(word.parts());
+        tried.add(pattern);
+        if (Glob.matches(pattern.value(), subject.value(), state.budget())) {
+          state.observer().caseMatched(subject, tried, tried.size() - 1);
+          return run(arm.body());
+        }
+      }
+    }
+    state.observer().caseMatched(subject, tried, -1);
+    return 0;
+  }
+
+  private int forEach(Clause.For loop) {
+    moveTo(loop.line());
+    int status = 0;
+    for (Text value : expander.fields(loop.words())) {
+      state.assign(loop.name(), value);
+      try {
+        status = run(loop.body());
+      } catch (Jump jump) {
+        status = 0;
+        if (endsLoop(jump)) {
+          break;
+        }
+      }
+    }
+    return status;
+  }
+
+  private int repeat(Clause.Loop loop) {
+    int status = 0;
+    while (true) {
+      try {
+        if ((test(loop.condition()) == 0) == loop.until()) {
+          return status;
+        }
+        status = run(loop.body());
+      } catch (Jump jump) {
+        status = 0;
+        if (endsLoop(jump)) {
+          return status;
+        }
+      }
+    }
+  }
+
+  /** Tells {@code break} from {@code continue}, and passes on a jump that goes further. */
+  private boolean endsLoop(Jump jump) {
+    if (jump.kind == Jump.Kind.RETURN || jump.kind == Jump.Kind.EXIT) {
+      throw jump;
+    }
+    if (jump.value > 1) {
+      throw new Jump(jump.kind, jump.value - 1);
+    }
+    state.environment.status = 0;
+    return jump.kind == Jump.Kind.BREAK;
+  }
+
+  private int subshell(Clause body, Descriptors descriptors) {
+    return inSubshell(descriptors, () -> run(body));
+  }
+
+  /** As in dash, {@code set -e} holds inside a substitution even where its status is tested. */
+  int substitution(Clause body, Descriptors descriptors) {
+    return inSubshell(
+        descriptors,
+        () -> {
+          state.environment.conditions = 0;
+          return run(body);
+        });
+  }
+
+  /** Does work in a copy of the shell, which then exits, and returns its exit status. */
+  int inSubshell(Descriptors descriptors, IntSupplier work) {
+    state.budget().step(STEPS_PER_SUBSHELL);
+    descend();
+    Environment outer = state.enterSubshell();
+    try {
+      state.environment.descriptors = descriptors;
+      state.traps.remove(EXIT_TRAP);
+      return untilExit(work);
+    } finally {
+      state.leaveSubshell(outer);
+      ascend();
+    }
+  }
+
+  /** Does work as a whole shell: an exit or a fatal error ends it, and then its trap runs. */
+  int untilExit(IntSupplier work) {
+    int status = catchingExit(work);
+    String trap = state.traps.get(EXIT_TRAP);
+    if (trap == null) {
+      return status;
+    }
+    state.traps.remove(EXIT_TRAP);
+    state.environment.status = status;
+    return catchingExit(
+        () -> {
+          evaluator.evaluate(trap);
+          return status;
+        });
+  }
+
+  /** Does work that {@code return} ends. */
+  int untilReturn(IntSupplier work) {
+    try {
+      return work.getAsInt();
+    } catch (Jump jump) {
+      if (jump.kind != Jump.Kind.RETURN) {
+        throw jump;
+      }
+      return jump.value;
+    }
+  }
+
+  private int catchingExit(IntSupplier work) {
+    try {
+      return work.getAsInt();
+    } catch (Jump jump) {
+      return jump.kind == Jump.Kind.EXIT || jump.kind == Jump.Kind.RETURN ? jump.value : 0;
+    } catch (ShellError error) {
+      String message = String.valueOf(error.getMessage());
+      if (state.errorsAreSeen()) {
+        state.journal().report(FindingCode.COMMAND_FAILED, Latin1.decode(message));
+      }
+      state.complain(message);
+      return ShellError.STATUS;
+    }
+  }
+}

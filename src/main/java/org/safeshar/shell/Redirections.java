@@ -1,0 +1,158 @@
+package org.safeshar.shell;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Latin1;
+import org.safeshar.checks.Sink;
+import org.safeshar.commands.Source;
+import org.safeshar.model.FindingCode;
+import org.safeshar.syntax.Redirect;
+import org.safeshar.workspace.FileException;
+import org.safeshar.workspace.Names;
+import org.safeshar.workspace.Node;
+
+/** Applies redirections to the current descriptors, and takes them back (XCU 2.7). */
+final class Redirections {
+  private static final int STEPS_PER_REDIRECTION = 20;
+
+  private final State state;
+  private final Expander expander;
+  private final HereDocuments hereDocuments;
+
+  Redirections(State state, Expander expander, HereDocuments hereDocuments) {
+    this.state = state;
+    this.expander = expander;
+    this.hereDocuments = hereDocuments;
+  }
+
+  /** Applies redirections in turn, and returns whether all worked. A failure is reported. */
+  boolean apply(List<Redirect> redirects) {
+    for (Redirect redirect : redirects) {
+      state.budget().step(STEPS_PER_REDIRECTION);
+      try {
+        Descriptors.Channel channel =
+            redirect instanceof Redirect.HereDocument document
+                ? hereDocument(document, redirects)
+                : open((Redirect.Target) redirect);
+        Environment environment = state.environment;
+        environment.descriptors = environment.descriptors.with(redirect.descriptor(), channel);
+      } catch (FileException e) {
+        reportFailure(e, redirects);
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Restores the descriptors that these redirections set, and leaves what {@code exec} did. */
+  void undo(List<Redirect> redirects, Descriptors before) {
+    Environment environment = state.environment;
+    for (int i = 0; i < redirects.size(); i++) {
+      int descriptor = redirects.get(i).descriptor();
+      environment.descriptors = environment.descriptors.with(descriptor, before.get(descriptor));
+    }
+  }
+
+  static boolean hasHereDocument(List<Redirect> redirects) {
+    for (Redirect redirect : redirects) {
+      if (redirect instanceof Redirect.HereDocument) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void reportFailure(FileException failure, List<Redirect> redirects) {
+    if (failure.reason() != FileException.Reason.REFUSED) {
+      String message = "cannot open " + Latin1.decode(failure.getMessage());
+      if (hasHereDocument(redirects)) {
+        state.journal().report(FindingCode.PAYLOAD_LOST, message + "; its here-document is lost");
+      } else if (state.errorsAreSeen()) {
+        state.journal().report(FindingCode.COMMAND_FAILED, message);
+      }
+    }
+    state.complain("cannot open " + failure.getMessage());
+  }
+
+  private Descriptors.Channel hereDocument(Redirect.HereDocument document, List<Redirect> all) {
+    if (!document.terminated()) {
+      String file = literalTarget(all);
+      String message =
+          "the here-document"
+              + (file == null ? "" : " for " + Latin1.quote(file))
+              + " is cut short: its last line, "
+              + Latin1.quote(document.delimiter())
+              + ", never comes";
+      state
+          .journal()
+          .report(FindingCode.TRUNCATED, file == null ? null : Latin1.decode(file), message);
+    }
+    return new Descriptors.Channel(new Source(hereDocuments.contentOf(document)), null);
+  }
+
+  private static @Nullable String literalTarget(List<Redirect> redirects) {
+    for (Redirect redirect : redirects) {
+      if (redirect instanceof Redirect.Target target
+          && target.descriptor() == 1
+          && target.mode() != Redirect.Mode.DUPLICATE) {
+        return target.word().literal();
+      }
+    }
+    return null;
+  }
+
+  private Descriptors.@Nullable Channel open(Redirect.Target target) {
+    String word = expander.text(target.word().parts()).value();
+    return switch (target.mode()) {
+      case READ -> new Descriptors.Channel(read(word), null);
+      case WRITE -> new Descriptors.Channel(null, create(word));
+      case CLOBBER -> new Descriptors.Channel(null, write(word, false));
+      case APPEND -> new Descriptors.Channel(null, write(word, true));
+      case READ_WRITE -> readWrite(word);
+      case DUPLICATE -> duplicate(word);
+    };
+  }
+
+  Source read(String path) {
+    Node node = state.files().openForReading(path);
+    return node instanceof Node.Device device
+        ? state.source(device.descriptor())
+        : new Source(((Node.File) node).content());
+  }
+
+  private Sink create(String path) {
+    if (state.environment.has('C') && state.files().find(path, true) instanceof Node.File) {
+      throw new FileException(path, FileException.Reason.EXISTS);
+    }
+    return write(path, false);
+  }
+
+  private Sink write(String path, boolean append) {
+    return state.files().openForWriting(path, append, state::sink);
+  }
+
+  // Files only grow at their end, so writing over existing bytes can't be done.
+  private Descriptors.Channel readWrite(String path) {
+    Sink sink = write(path, true);
+    Source source = read(path);
+    if (source.peek().bytes().isEmpty()) {
+      return new Descriptors.Channel(source, sink);
+    }
+    String message = "writing over part of " + Latin1.quote(path) + " with <> is not supported";
+    return new Descriptors.Channel(
+        source, content -> state.journal().report(FindingCode.UNSUPPORTED, message));
+  }
+
+  private Descriptors.@Nullable Channel duplicate(String word) {
+    if (word.equals("-")) {
+      return null;
+    }
+    int descriptor = word.length() == 1 ? Names.smallNumber(word) : -1;
+    Descriptors.Channel channel =
+        descriptor < 0 ? null : state.environment.descriptors.get(descriptor);
+    if (channel == null) {
+      throw new FileException(word, FileException.Reason.BAD_DESCRIPTOR);
+    }
+    return channel;
+  }
+}

@@ -1,0 +1,146 @@
+package org.safeshar.shell;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.checks.Text;
+import org.safeshar.commands.Invocation;
+import org.safeshar.commands.UnsupportedException;
+import org.safeshar.commands.UsageException;
+import org.safeshar.workspace.FileException;
+
+/** The built-ins that run other commands: {@code eval}, {@code .}, {@code sh} and their kin. */
+final class ScriptBuiltins {
+  private ScriptBuiltins() {}
+
+  static int eval(Interpreter shell, Invocation call) {
+    Fields joined = new Fields(shell.state, null);
+    List<Text> words = call.texts();
+    for (int i = 0; i < words.size(); i++) {
+      joined.add(i == 0 ? "" : " ", false);
+      joined.add(words.get(i).value(), false);
+    }
+    return shell.evaluator.evaluate(joined.toText().value());
+  }
+
+  static int dot(Interpreter shell, Invocation call) {
+    if (call.texts().isEmpty()) {
+      return 0;
+    }
+    Bytes script;
+    try {
+      script = call.read(call.args().get(0)).bytes();
+    } catch (FileException e) {
+      if (e.reason() == FileException.Reason.REFUSED) {
+        throw e;
+      }
+      throw new ShellError(".: cannot open " + e.getMessage());
+    }
+    return shell.untilReturn(() -> shell.evaluator.evaluate(script));
+  }
+
+  /** Interprets a file, a string or the standard input in a new shell, in the same workspace. */
+  static int sh(Interpreter shell, Invocation call) {
+    List<Text> words = call.texts();
+    String options = "";
+    while (!words.isEmpty() && words.get(0).value().startsWith("-")) {
+      String word = words.get(0).value();
+      words = words.subList(1, words.size());
+      if (word.equals("-") || word.equals("--")) {
+        break;
+      }
+      options = VariableBuiltins.switchOptions(options, word, "cs");
+    }
+    boolean inline = options.contains("c");
+    boolean fromInput = words.isEmpty() || options.contains("s");
+    if (inline && words.isEmpty()) {
+      throw new UsageException(2, "-c requires an argument");
+    }
+    Bytes script;
+    try {
+      script =
+          inline
+              ? Bytes.ofLatin1(words.get(0).value())
+              : call.read(fromInput ? "-" : words.get(0).value()).bytes();
+    } catch (FileException e) {
+      throw new UsageException(2, "cannot open " + e.getMessage());
+    }
+    List<Text> nameAndArguments = new ArrayList<>(words.subList(inline ? 1 : 0, words.size()));
+    if (nameAndArguments.isEmpty() || (fromInput && !inline)) {
+      nameAndArguments.add(0, Text.of("sh"));
+    }
+    String shellOptions = options.replace("c", "").replace("s", "");
+    return shell.inSubshell(
+        shell.state.environment.descriptors,
+        () -> {
+          becomeNewShell(shell.state, nameAndArguments, shellOptions);
+          return shell.evaluator.evaluate(script);
+        });
+  }
+
+  private static void becomeNewShell(State state, List<Text> nameAndArguments, String options) {
+    for (String name : state.variables.table.sortedNames()) {
+      Variables.Variable variable = state.variables.describe(name);
+      if (variable.exported()) {
+        state.variables.define(name, new Variables.Variable(variable.value(), true, false));
+      } else {
+        state.variables.table.remove(name);
+      }
+    }
+    for (String name : state.functions.sortedNames()) {
+      state.functions.remove(name);
+    }
+    state.environment = new Environment(state.files(), state.environment.descriptors);
+    state.environment.options = options;
+    state.environment.scriptName = nameAndArguments.get(0).value();
+    state.setArguments(nameAndArguments.subList(1, nameAndArguments.size()));
+    state.setStartingVariables();
+  }
+
+  static int exec(Interpreter shell, Invocation call) {
+    if (call.texts().isEmpty()) {
+      return 0;
+    }
+    int status = invoke(shell, call.texts());
+    shell.state.traps.remove(Interpreter.EXIT_TRAP);
+    throw new Jump(Jump.Kind.EXIT, status);
+  }
+
+  private static int invoke(Interpreter shell, List<Text> fields) {
+    shell.descend();
+    try {
+      return shell.simpleCommands().invoke(fields, false);
+    } finally {
+      shell.ascend();
+    }
+  }
+
+  /** {@code command} runs a name that is no function; it and {@code type} also answer probes. */
+  static int command(Interpreter shell, Invocation call) {
+    List<Text> words = call.texts();
+    boolean describes = call.name().equals("type");
+    while (!words.isEmpty() && words.get(0).value().startsWith("-")) {
+      String option = words.get(0).value();
+      if (!List.of("-p", "-v", "-V", "--").contains(option)) {
+        throw new UnsupportedException("the option " + option);
+      }
+      describes |= option.equalsIgnoreCase("-v");
+      words = words.subList(1, words.size());
+    }
+    if (!describes) {
+      return words.isEmpty() ? 0 : invoke(shell, words);
+    }
+    boolean terse = call.args().contains("-v");
+    int status = 0;
+    for (Text word : words) {
+      String name = word.value();
+      if (shell.search.knows(name)) {
+        call.out().append(terse ? name + "\n" : name + " is a shell builtin\n");
+      } else {
+        call.out().append(terse ? "" : name + ": not found\n");
+        status = CommandSearch.NOT_FOUND;
+      }
+    }
+    return status;
+  }
+}

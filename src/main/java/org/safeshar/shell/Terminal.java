@@ -1,0 +1,27 @@
+package org.safeshar.shell;
+
+import org.safeshar.bytes.Budget;
+import org.safeshar.checks.Content;
+import org.safeshar.checks.Observer;
+import org.safeshar.checks.Sink;
+import org.safeshar.journal.Journal;
+
+/** Where a script's own messages go: to the report, and past the observer of announcements. */
+final class Terminal implements Sink {
+  private final Budget budget;
+  private final Journal journal;
+  private final Observer observer;
+
+  Terminal(Budget budget, Journal journal, Observer observer) {
+    this.budget = budget;
+    this.journal = journal;
+    this.observer = observer;
+  }
+
+  @Override
+  public void write(Content content) {
+    budget.produce(content.bytes());
+    journal.print(content.bytes());
+    observer.printed(content);
+  }
+}

@@ -1,0 +1,5 @@
+/** The interpreter: expansion, redirection, control flow and the special built-ins. */
+@NullMarked
+package org.safeshar.shell;
+
+import org.jspecify.annotations.NullMarked;

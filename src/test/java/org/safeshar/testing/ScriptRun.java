@@ -1,0 +1,56 @@
+package org.safeshar.testing;
+
+import java.util.List;
+import java.util.Objects;
+import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.LimitException;
+import org.safeshar.checks.Observer;
+import org.safeshar.journal.Journal;
+import org.safeshar.model.FindingCode;
+import org.safeshar.model.Limits;
+import org.safeshar.model.Report;
+import org.safeshar.model.Verdict;
+import org.safeshar.shell.Shell;
+import org.safeshar.syntax.Program;
+import org.safeshar.workspace.Node;
+import org.safeshar.workspace.Workspace;
+
+/**
+ * A script of any kind, with or without a payload, run by the interpreter in an empty workspace.
+ */
+public record ScriptRun(String stdout, int status, Report report, Workspace workspace) {
+  private static final String CAPTURE = "/tmp/.stdout";
+
+  /** Runs a script, given with one byte in each character, under the default limits. */
+  public static ScriptRun of(String script) {
+    return of(script, Limits.defaults());
+  }
+
+  /** Runs a script. A passed limit becomes a finding, as it does in a job. */
+  public static ScriptRun of(String script, Limits limits) {
+    Journal journal = new Journal();
+    journal.enter("script");
+    try (Budget budget = new Budget(limits)) {
+      Observer observer = new Observer(journal, budget);
+      Workspace workspace = new Workspace(budget, journal, observer);
+      String stdout = "";
+      int status = Verdict.OVER_LIMIT.exitCode();
+      try {
+        budget.addInput(script.length());
+        // The added line is line 0, so that the script's own lines keep their numbers.
+        Bytes text = Bytes.ofLatin1("exec >>" + CAPTURE + "\n" + script);
+        status =
+            new Shell(workspace, budget, journal, observer)
+                .run(Program.read(text, 0, budget), List.of());
+        if (workspace.newView().find(CAPTURE, false) instanceof Node.File file) {
+          stdout = file.content().bytes().toLatin1();
+        }
+      } catch (LimitException e) {
+        journal.report(FindingCode.LIMIT_EXCEEDED, e.getMessage());
+      }
+      Verdict verdict = Objects.requireNonNullElse(journal.worstVerdict(), Verdict.UNCHECKED);
+      return new ScriptRun(stdout, status, journal.toReport(verdict, List.of()), workspace);
+    }
+  }
+}
