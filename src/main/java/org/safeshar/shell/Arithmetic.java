@@ -4,7 +4,7 @@ import java.util.List;
 import org.safeshar.checks.Measurement;
 import org.safeshar.checks.Measurements;
 import org.safeshar.checks.Text;
-import org.safeshar.workspace.Names;
+import org.safeshar.syntax.Spelling;
 
 /** Evaluates the expanded text of {@code $((...))} on 64-bit integers (XCU 2.6.4). */
 final class Arithmetic {
@@ -52,7 +52,7 @@ final class Arithmetic {
   // Each method parses its rule; only when "live" does it read, assign or divide.
   private long assignment(boolean live) {
     state.budget().requireDepth(++depth);
-    long value = Names.isName(token) && isAssignment(peek()) ? assign(live) : conditional(live);
+    long value = Spelling.isName(token) && isAssignment(peek()) ? assign(live) : conditional(live);
     depth--;
     return value;
   }
@@ -117,7 +117,7 @@ final class Arithmetic {
       return value;
     }
     if (first.length() != 1 || "+-~!".indexOf(first.charAt(0)) < 0) {
-      return Names.isName(first) ? (live ? variable(first) : 0) : number(first);
+      return Spelling.isName(first) ? (live ? variable(first) : 0) : number(first);
     }
     state.budget().requireDepth(++depth);
     long operand = unary(live);
@@ -235,7 +235,7 @@ final class Arithmetic {
   }
 
   private static boolean isWordCharacter(char c) {
-    return Names.isLetter(c) || Names.isDigit(c) || c == '_';
+    return Spelling.isLetter(c) || Spelling.isDigit(c) || c == '_';
   }
 
   private ShellError error(String problem) {

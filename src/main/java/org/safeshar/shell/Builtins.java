@@ -3,7 +3,7 @@ package org.safeshar.shell;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.UnsupportedException;
-import org.safeshar.workspace.Names;
+import org.safeshar.syntax.Spelling;
 
 /** The table of commands that work on the shell itself. */
 final class Builtins {
@@ -78,7 +78,7 @@ final class Builtins {
       return ifAbsent;
     }
     String word = call.texts().get(0).value();
-    int number = Names.smallNumber(word.strip());
+    int number = Spelling.smallNumber(word.strip());
     if (number < 0) {
       throw new ShellError(call.name() + ": Illegal number: " + word);
     }

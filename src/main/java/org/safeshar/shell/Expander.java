@@ -7,8 +7,8 @@ import org.safeshar.checks.Content;
 import org.safeshar.checks.ContentBuffer;
 import org.safeshar.checks.Text;
 import org.safeshar.syntax.Clause;
+import org.safeshar.syntax.Spelling;
 import org.safeshar.syntax.Word;
-import org.safeshar.workspace.Names;
 
 /** Word expansion (XCU 2.6). */
 final class Expander {
@@ -115,7 +115,7 @@ final class Expander {
     if (!text.startsWith("~")) {
       return text;
     }
-    int end = Names.endOfName(text, 1);
+    int end = Spelling.endOfName(text, 1);
     while (end > 1 && end < text.length() && enders.indexOf(text.charAt(end)) < 0) {
       end++;
     }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.UsageException;
-import org.safeshar.workspace.Names;
+import org.safeshar.syntax.Spelling;
 
 /** {@code break}, {@code continue}, {@code exit}, {@code return} and {@code trap}. */
 final class FlowBuiltins {
@@ -78,10 +78,10 @@ final class FlowBuiltins {
       }
       return 0;
     }
-    boolean onlySignals = args.size() == 1 || Names.smallNumber(args.get(0)) >= 0;
+    boolean onlySignals = args.size() == 1 || Spelling.smallNumber(args.get(0)) >= 0;
     String action = onlySignals ? "-" : args.get(0);
     for (String word : args.subList(onlySignals ? 0 : 1, args.size())) {
-      int number = Names.smallNumber(word);
+      int number = Spelling.smallNumber(word);
       int index = number >= 0 ? number : SIGNALS.indexOf(word.toUpperCase(Locale.ROOT));
       state.budget().step(30);
       if (index < 0 || index >= SIGNALS.size()) {

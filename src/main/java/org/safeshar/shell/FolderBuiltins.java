@@ -6,9 +6,9 @@ import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
 import org.safeshar.commands.UnsupportedException;
 import org.safeshar.commands.UsageException;
+import org.safeshar.syntax.Spelling;
 import org.safeshar.workspace.FileException;
 import org.safeshar.workspace.FileView;
-import org.safeshar.workspace.Names;
 
 /** {@code cd} and {@code umask}. */
 final class FolderBuiltins {
@@ -41,7 +41,7 @@ final class FolderBuiltins {
       return 0;
     }
     String mask = operands.get(0);
-    if (Names.smallNumber(mask) < 0) {
+    if (Spelling.smallNumber(mask) < 0) {
       throw new UnsupportedException("the symbolic mask " + mask);
     }
     if (mask.contains("8") || mask.contains("9")) {

@@ -12,10 +12,10 @@ import org.safeshar.checks.Text;
 import org.safeshar.model.FindingCode;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Redirect;
+import org.safeshar.syntax.Spelling;
 import org.safeshar.syntax.StatementParser;
 import org.safeshar.syntax.SyntaxException;
 import org.safeshar.syntax.Word;
-import org.safeshar.workspace.Names;
 
 /** Turns the body of a here-document into the content that a command reads (XCU 2.7.4). */
 final class HereDocuments {
@@ -120,7 +120,7 @@ final class HereDocuments {
       interpreter.moveTo(line);
       int next = body.at(position + 1);
       boolean starts =
-          Names.isLetter(next) || Names.isDigit(next) || "_@*#?$!-{(".indexOf(next) >= 0;
+          Spelling.isLetter(next) || Spelling.isDigit(next) || "_@*#?$!-{(".indexOf(next) >= 0;
       if (body.at(position) == '$' && !starts) {
         copyUpTo(position + 1);
         return;

@@ -10,7 +10,6 @@ import org.safeshar.commands.Source;
 import org.safeshar.model.FindingCode;
 import org.safeshar.pattern.Glob;
 import org.safeshar.syntax.Clause;
-import org.safeshar.syntax.Word;
 
 /** Runs clauses: lists, pipelines and compound commands (XCU 2.9.2 to 2.9.5). */
 final class Interpreter {
@@ -195,19 +194,21 @@ final class Interpreter {
     moveTo(choice.line());
     Text subject = expander.text(choice.subject().parts());
     List<Text> tried = new ArrayList<>();
-    for (Clause.Arm arm : choice.arms()) {
-      for (Word word : arm.patterns()) {
+    List<Clause> bodies = new ArrayList<>();
+    int matched = -1;
+    for (int i = 0; i < choice.arms().size() && matched < 0; i++) {
+      Clause.Arm arm = choice.arms().get(i);
+      for (int j = 0; j < arm.patterns().size() && matched < 0; j++) {
         state.budget().step(STEPS_PER_CLAUSE);
-        Text pattern = expander.pattern(word.parts());
+        Text pattern = expander.pattern(arm.patterns().get(j).parts());
+        matched =
+            Glob.matches(pattern.value(), subject.value(), state.budget()) ? tried.size() : -1;
         tried.add(pattern);
-        if (Glob.matches(pattern.value(), subject.value(), state.budget())) {
-          state.observer().caseMatched(subject, tried, tried.size() - 1);
-          return run(arm.body());
-        }
+        bodies.add(arm.body());
       }
     }
-    state.observer().caseMatched(subject, tried, -1);
-    return 0;
+    int taken = state.observer().caseMatched(subject, tried, matched);
+    return taken < 0 ? 0 : run(bodies.get(taken));
   }
 
   private int forEach(Clause.For loop) {

@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 import org.safeshar.checks.Text;
 import org.safeshar.model.FindingCode;
 import org.safeshar.pattern.Glob;
+import org.safeshar.syntax.Spelling;
 import org.safeshar.syntax.Word;
 import org.safeshar.syntax.Word.Operation;
-import org.safeshar.workspace.Names;
 
 /** Parameter expansion (XCU 2.6.2). */
 final class ParameterExpansion {
@@ -76,7 +76,7 @@ final class ParameterExpansion {
   }
 
   private Text assign(Word.Parameter parameter) {
-    if (!Names.isName(parameter.name())) {
+    if (!Spelling.isName(parameter.name())) {
       throw new ShellError(parameter.name() + ": bad variable name");
     }
     Text value = expander.text(parameter.operand());
@@ -125,8 +125,8 @@ final class ParameterExpansion {
       case '!' -> environment.startedBackground ? Text.of(BACKGROUND_ID) : null;
       case '-' -> Text.of(environment.options);
       default ->
-          Names.isDigit(name.charAt(0))
-              ? positional(Names.smallNumber(name))
+          Spelling.isDigit(name.charAt(0))
+              ? positional(Spelling.smallNumber(name))
               : state.variables.get(name);
     };
   }

@@ -12,7 +12,7 @@ import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
 import org.safeshar.commands.Source;
 import org.safeshar.commands.UsageException;
-import org.safeshar.workspace.Names;
+import org.safeshar.syntax.Spelling;
 
 /** {@code read}: one line of the standard input, split among variables. */
 final class Read {
@@ -28,7 +28,7 @@ final class Read {
   static int run(State state, Invocation call) {
     Options options = Options.parse(call.args(), "rp:");
     List<String> names = options.operands();
-    if (names.isEmpty() || !names.stream().allMatch(Names::isName)) {
+    if (names.isEmpty() || !names.stream().allMatch(Spelling::isName)) {
       throw new UsageException(2, "needs the names of variables");
     }
     Source source = state.source(0);

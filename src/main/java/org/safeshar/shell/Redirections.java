@@ -7,8 +7,8 @@ import org.safeshar.checks.Sink;
 import org.safeshar.commands.Source;
 import org.safeshar.model.FindingCode;
 import org.safeshar.syntax.Redirect;
+import org.safeshar.syntax.Spelling;
 import org.safeshar.workspace.FileException;
-import org.safeshar.workspace.Names;
 import org.safeshar.workspace.Node;
 
 /** Applies redirections to the current descriptors, and takes them back (XCU 2.7). */
@@ -147,7 +147,7 @@ final class Redirections {
     if (word.equals("-")) {
       return null;
     }
-    int descriptor = word.length() == 1 ? Names.smallNumber(word) : -1;
+    int descriptor = word.length() == 1 ? Spelling.smallNumber(word) : -1;
     Descriptors.Channel channel =
         descriptor < 0 ? null : state.environment.descriptors.get(descriptor);
     if (channel == null) {

@@ -12,9 +12,9 @@ import org.safeshar.model.FindingCode;
 import org.safeshar.model.Verdict;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Redirect;
+import org.safeshar.syntax.Spelling;
 import org.safeshar.syntax.Vocabulary;
 import org.safeshar.syntax.Word;
-import org.safeshar.workspace.Names;
 
 /**
  * Runs a simple command: its expansions, redirections and assignments, then its name (XCU 2.9.1).
@@ -73,7 +73,7 @@ final class SimpleCommands {
     for (Word word : command.words()) {
       if (word.parts().get(0) instanceof Word.Literal first
           && !first.quoted()
-          && first.text().startsWith("=", Math.max(1, Names.endOfName(first.text(), 0)))) {
+          && first.text().startsWith("=", Math.max(1, Spelling.endOfName(first.text(), 0)))) {
         fields.add(interpreter.expander.text(word.parts()));
       } else {
         interpreter.expander.addFields(word, fields);

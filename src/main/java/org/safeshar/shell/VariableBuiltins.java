@@ -7,7 +7,7 @@ import org.safeshar.checks.Text;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
 import org.safeshar.commands.UnsupportedException;
-import org.safeshar.workspace.Names;
+import org.safeshar.syntax.Spelling;
 
 /** The built-ins that work on variables, arguments and options. */
 final class VariableBuiltins {
@@ -56,7 +56,7 @@ final class VariableBuiltins {
 
   private static String checkedName(Invocation call, String name) {
     call.budget().step(STEPS_PER_VARIABLE);
-    if (!Names.isName(name)) {
+    if (!Spelling.isName(name)) {
       throw new ShellError(call.name() + ": " + name + ": bad variable name");
     }
     return name;

@@ -117,7 +117,7 @@ final class AstBuilder {
   }
 
   private static String name(Token token) {
-    if (token.getType() != ShellParser.PLAIN_WORD || !Names.isName(token.getText())) {
+    if (token.getType() != ShellParser.PLAIN_WORD || !Spelling.isName(token.getText())) {
       String message = Latin1.quote(token.getText()) + " is not a valid name";
       throw new SyntaxException(message, ((ShellToken) token).sourceLine, false);
     }

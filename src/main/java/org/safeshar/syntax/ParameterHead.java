@@ -31,8 +31,8 @@ record ParameterHead(String name, Operation operation, boolean colon) {
   }
 
   private static int endOfParameter(String head, int start) {
-    int end = Names.endOfName(head, start);
-    while (end < head.length() && Names.isDigit(head.charAt(end))) {
+    int end = Spelling.endOfName(head, start);
+    while (end < head.length() && Spelling.isDigit(head.charAt(end))) {
       end++;
     }
     return Math.max(end, start + 1);

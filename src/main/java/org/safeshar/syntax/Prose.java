@@ -30,7 +30,7 @@ final class Prose {
       } else if (c == '(' || c == ')') {
         return !followsOperator(text, at);
       } else {
-        words |= Names.isLetter(c);
+        words |= Spelling.isLetter(c);
       }
     }
     return quote != 0 && words;
@@ -50,8 +50,8 @@ final class Prose {
    */
   static boolean isApostrophe(ByteStream text, long position, Budget budget) {
     if (text.at(position) != '\''
-        || !Names.isLetter(text.at(position + 1))
-        || !Names.isLetter(text.at(position - 1))) {
+        || !Spelling.isLetter(text.at(position + 1))
+        || !Spelling.isLetter(text.at(position - 1))) {
       return false;
     }
     long at = position + 1;

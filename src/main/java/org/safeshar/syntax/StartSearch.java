@@ -147,7 +147,7 @@ public final class StartSearch {
 
   /** A quick test, so that the parser is not tried on every line of prose. */
   private static boolean mayStartCommand(String first, LineReader line) {
-    int nameEnd = Names.endOfName(first, 0);
+    int nameEnd = Spelling.endOfName(first, 0);
     return switch (first) {
       case "if", "for", "while", "until", "case", "{", "(", "!" -> true;
       case "<", ">" -> line.text().contains("<<");

@@ -208,12 +208,12 @@ final class Tokenizer extends ShellLexer {
     if (token.getType() == LITERAL) {
       String text = token.getText();
       int next = skipContinuations();
-      int nameEnd = owner.allowsAssignment() ? Names.endOfName(text, 0) : 0;
+      int nameEnd = owner.allowsAssignment() ? Spelling.endOfName(text, 0) : 0;
       if (nameEnd > 0 && text.startsWith("=", nameEnd)) {
         token.setType(ASSIGNMENT);
       } else if (endsWord(next)) {
         popMode();
-        boolean digit = text.length() == 1 && Names.isDigit(text.charAt(0));
+        boolean digit = text.length() == 1 && Spelling.isDigit(text.charAt(0));
         token.setType(digit && (next == '<' || next == '>') ? IO_NUMBER : owner.classify(text));
       }
     }

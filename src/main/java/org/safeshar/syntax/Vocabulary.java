@@ -60,9 +60,9 @@ public final class Vocabulary {
       if (c < ' ' || c == 0x7F) {
         return word.length() > 1;
       }
-      letters |= Names.isLetter(c);
+      letters |= Spelling.isLetter(c);
       capitals |= c >= 'A' && c <= 'Z';
-      punctuation |= !Names.isLetter(c) && !Names.isDigit(c) && "._+-/".indexOf(c) < 0;
+      punctuation |= !Spelling.isLetter(c) && !Spelling.isDigit(c) && "._+-/".indexOf(c) < 0;
     }
     if (!letters) {
       return false;
@@ -116,6 +116,6 @@ public final class Vocabulary {
     int last = word.length() - 1;
     return last > 0
         && ".,:!".indexOf(word.charAt(last)) >= 0
-        && Names.isLetter(word.charAt(last - 1));
+        && Spelling.isLetter(word.charAt(last - 1));
   }
 }

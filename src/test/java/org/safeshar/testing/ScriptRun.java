@@ -13,6 +13,7 @@ import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
 import org.safeshar.shell.Shell;
 import org.safeshar.syntax.Program;
+import org.safeshar.workspace.FinalTree;
 import org.safeshar.workspace.Node;
 import org.safeshar.workspace.Workspace;
 
@@ -43,6 +44,7 @@ public record ScriptRun(String stdout, int status, Report report, Workspace work
         status =
             new Shell(workspace, budget, journal, observer)
                 .run(Program.read(text, 0, budget), List.of());
+        observer.finish(FinalTree.contents(workspace), true);
         if (workspace.newView().find(CAPTURE, false) instanceof Node.File file) {
           stdout = file.content().bytes().toLatin1();
         }

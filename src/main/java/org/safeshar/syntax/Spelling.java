@@ -1,8 +1,8 @@
 package org.safeshar.syntax;
 
-/** The names that variables and functions may have. */
-public final class Names {
-  private Names() {}
+/** How names and numbers are spelled. */
+public final class Spelling {
+  private Spelling() {}
 
   /** Returns whether the text is a name: a letter or underscore, then digits too. */
   public static boolean isName(String text) {
