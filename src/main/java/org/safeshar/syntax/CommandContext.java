@@ -121,8 +121,8 @@ final class CommandContext {
     switch (type) {
       case IO_NUMBER -> {}
       case REDIRECTION, HERE_OPERATOR -> {
+        expect = allowsAssignment() ? Expect.AFTER_PREFIX : Expect.ARGUMENT;
         redirectTarget = true;
-        expect = expect == Expect.COMMAND ? Expect.AFTER_PREFIX : expect;
       }
       case ASSIGNMENT -> expect = Expect.AFTER_PREFIX;
       case NEWLINE -> {
