@@ -1,5 +1,7 @@
 package org.safeshar.cli;
 
+import org.safeshar.cli.write.CreateCommand;
+import org.safeshar.cli.write.UuencodeCommand;
 import java.util.List;
 import org.safeshar.cli.read.ExplainCommand;
 import org.safeshar.cli.standin.UudecodeCommand;
@@ -19,7 +21,7 @@ final class Subcommands {
       List.of(
           new ExtractCommand(),
           new ListCommand(),
-          new VerifyCommand(), new ExplainCommand(), new CatCommand(), new FilterCommand(), new UnsharCommand(), new UudecodeCommand());
+          new VerifyCommand(), new ExplainCommand(), new CatCommand(), new FilterCommand(), new CreateCommand(), new UnsharCommand(), new UudecodeCommand(), new UuencodeCommand());
 
   /** What the launcher does when it is called through a link of one of these names. */
   static final Map<String, List<String>> LINKS =

@@ -51,11 +51,11 @@ public final class Failure extends RuntimeException {
     }
     if (thrown instanceof OutOfMemoryError) {
       return new Failure(
-          ExitCode.INTERNAL, "out of memory; give Java more, as in JAVA_TOOL_OPTIONS=-Xmx1g");
+          ExitCode.INTERNAL, "out of memory; give Java more, as in SAFESHAR_OPTS=-Xmx1g");
     }
     if (thrown instanceof StackOverflowError) {
       return new Failure(
-          ExitCode.INTERNAL, "out of stack; give Java more, as in JDK_JAVA_OPTIONS=-Xss64m");
+          ExitCode.INTERNAL, "out of stack; give Java more, as in SAFESHAR_OPTS=-Xss64m");
     }
     StackTraceElement[] frames = thrown.getStackTrace();
     String place =

@@ -57,7 +57,9 @@ public final class OutputFile implements AutoCloseable {
         isPosix(target)
             ? FileChannel.open(draft, options, PosixFilePermissions.asFileAttribute(exists ? Files.getPosixFilePermissions(target) : permissions(mode)))
             : FileChannel.open(draft, options);
-    return new OutputFile(target, draft, Channels.newOutputStream(channel));
+    // An interrupted command leaves no draft behind.
+ draft.toFile().deleteOnExit();
+ return new OutputFile(target, draft, Channels.newOutputStream(channel));
   }
 
   private static boolean isPosix(Path path) {

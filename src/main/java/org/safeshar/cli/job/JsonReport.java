@@ -155,7 +155,8 @@ public final class JsonReport {
       json.writeStartObject();
       text("kind", step.kind().label());
       location(step.location());
-      text("description", step.description());
+      text("path", step.path());
+ text("description", step.description());
       json.writeEndObject();
     }
     json.writeEndArray();
