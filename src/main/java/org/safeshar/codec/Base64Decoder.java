@@ -14,7 +14,7 @@ import org.safeshar.bytes.Chunks;
  */
 public final class Base64Decoder {
   private static final int PIECE = 16 << 10;
-  private static final int[] VALUES = values();
+  static final int[] VALUES = values();
 
   private final boolean ignoreGarbage;
   private int bits;

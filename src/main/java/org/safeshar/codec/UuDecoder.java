@@ -13,6 +13,7 @@ import org.safeshar.bytes.LineReader;
  */
 public final class UuDecoder {
   private static final int STEPS_PER_LINE = 4;
+  private static final int LINES_BEFORE_FAST_PATH = 8;
   private static final int BASE64_PIECE = 4096;
 
   // Flags lie above the 24 bits of a group, and shifting a value left drops them.
@@ -20,20 +21,28 @@ public final class UuDecoder {
   private static final int BACKQUOTE = 1 << 30;
   private static final int[] VALUES = values();
 
-  private final LineReader line;
+  private final Bytes text;
+  private final boolean base64;
   private final Budget budget;
   private final BytesBuilder out;
+  private final FullLines fullLines;
   private final byte[] decoded = new byte[BASE64_PIECE];
   private final byte[] padded = new byte[84];
   private final Base64Decoder base64Decoder = new Base64Decoder(false);
-  private int flags;
+  private LineReader line;
+  // Where the reader's offsets count from.
+  private long origin;
   private boolean afterBlankLine;
   private boolean afterLastLine;
 
-  private UuDecoder(LineReader line, Budget budget) {
-    this.line = line;
+  private UuDecoder(Bytes text, long from, boolean base64, Budget budget) {
+    this.text = text;
+    this.base64 = base64;
     this.budget = budget;
     this.out = new BytesBuilder(budget);
+    this.fullLines = new FullLines(base64 ? Base64Decoder.VALUES : VALUES, !base64);
+    this.origin = from;
+    this.line = readFromOrigin();
   }
 
   private static int[] values() {
@@ -47,26 +56,48 @@ public final class UuDecoder {
 
   /** Decodes the lines from an offset up to the end line. The output is charged as produced. */
   public static Decoded decodeBody(Bytes text, long from, boolean base64, Budget budget) {
-    Bytes body = text.slice(from);
-    LineReader line =
-        base64
-            ? LineReader.whole(body, budget)
-            : LineReader.heads(body, budget, UuHeader.LONGEST_LINE);
-    UuDecoder decoder = new UuDecoder(line, budget);
+    return new UuDecoder(text, from, base64, budget).decode(LINES_BEFORE_FAST_PATH);
+  }
+
+  /** Decodes as {@link #decodeBody} does, but without its fast path. */
+  static Decoded decodeLineByLine(Bytes text, boolean base64, Budget budget) {
+    return new UuDecoder(text, 0, base64, budget).decode(Long.MAX_VALUE);
+  }
+
+  private LineReader readFromOrigin() {
+    return base64
+        ? LineReader.whole(text.slice(origin), budget)
+        : LineReader.heads(text.slice(origin), budget, UuHeader.LONGEST_LINE);
+  }
+
+  private Decoded decode(long linesBeforeFastPath) {
     long lines = 0;
+    long fullInARow = 0;
     while (line.next()) {
       budget.step(STEPS_PER_LINE);
-      Ending ending = base64 ? decoder.base64Line() : decoder.classicLine();
+      long before = out.length();
+      Ending ending = base64 ? base64Line() : classicLine();
       if (ending == Ending.COMPLETE) {
-        return new Decoded(decoder.out.build(), ending, from + line.nextOffset(), lines + 1);
+        return new Decoded(out.build(), ending, origin + line.nextOffset(), lines + 1);
       }
       if (ending != null) {
         Ending cause = UuHeader.parse(line) == null ? ending : Ending.CUT_SHORT;
-        return new Decoded(decoder.out.build(), cause, from + line.offset(), lines);
+        return new Decoded(out.build(), cause, origin + line.offset(), lines);
       }
       lines++;
+      long length = line.nextOffset() - line.offset();
+      boolean full = out.length() - before == FullLines.BYTES && fullLines.fits(length);
+      fullInARow = full && base64Decoder.isAtBoundary() ? fullInARow + 1 : 0;
+      if (fullInARow == linesBeforeFastPath) {
+        origin += line.nextOffset();
+        long taken = fullLines.decode(text.slice(origin), (int) length, out, budget);
+        lines += taken;
+        origin += taken * length;
+        line = readFromOrigin();
+        fullInARow = 0;
+      }
     }
-    return new Decoded(decoder.out.build(), Ending.CUT_SHORT, text.length(), lines);
+    return new Decoded(out.build(), Ending.CUT_SHORT, text.length(), lines);
   }
 
   /** Takes one line, and returns how it ends the block, or null if it doesn't. */
@@ -106,7 +137,7 @@ public final class UuDecoder {
     int needed = UuLines.charactersFor(count);
     if (present < needed && !line.terminated()) {
       count = present * 3 / 4;
-    } else if (present < needed && (flags & BACKQUOTE) != 0) {
+    } else if (present < needed && fullLines.hasSeen(BACKQUOTE)) {
       // This encoder writes no blanks, so what the line lost was data.
       return Ending.CORRUPT;
     }
@@ -130,30 +161,12 @@ public final class UuDecoder {
     return afterBlankLine || afterLastLine ? Ending.CUT_SHORT : Ending.CORRUPT;
   }
 
-  private @Nullable Ending decodeGroups(byte[] text, int from, int count) {
-    byte[] target = decoded;
-    int seen = 0;
-    for (int at = from, done = 0; done < count; at += 4, done += 3) {
-      int group =
-          (VALUES[text[at] & 0xFF] << 18)
-              | (VALUES[text[at + 1] & 0xFF] << 12)
-              | (VALUES[text[at + 2] & 0xFF] << 6)
-              | VALUES[text[at + 3] & 0xFF];
-      seen |=
-          VALUES[text[at] & 0xFF]
-              | VALUES[text[at + 1] & 0xFF]
-              | VALUES[text[at + 2] & 0xFF]
-              | group;
-      target[done] = (byte) (group >> 16);
-      target[done + 1] = (byte) (group >> 8);
-      target[done + 2] = (byte) group;
-    }
-    if ((seen & INVALID) != 0) {
+  private @Nullable Ending decodeGroups(byte[] digits, int from, int count) {
+    if (!fullLines.decodeGroups(digits, from, decoded, 0, count)) {
       return Ending.CORRUPT;
     }
-    flags |= seen;
     budget.scan(count);
-    out.append(target, 0, count);
+    out.append(decoded, 0, count);
     return null;
   }
 }

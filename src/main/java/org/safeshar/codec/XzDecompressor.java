@@ -7,7 +7,10 @@ import org.tukaani.xz.ArrayCache;
 import org.tukaani.xz.SingleXZInputStream;
 import org.tukaani.xz.XZ;
 
-/** Reads xz streams through XZ for Java, whose allocations are charged before they are made. */
+/**
+ * Reads xz streams through XZ for Java, whose allocations are charged before they are made. It
+ * decodes whole chunks, so of a stream that is cut short up to 64 KiB of input yield nothing.
+ */
 final class XzDecompressor extends Decompressor {
   private static final int STEPS_PER_STREAM = 2000;
   // Headers are read in small pieces, and each can make the decoder rebuild its tables.

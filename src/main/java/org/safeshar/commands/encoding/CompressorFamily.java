@@ -12,13 +12,17 @@ enum CompressorFamily {
   XZ(Compression.XZ, ".xz", ".txz");
 
   private final Compression format;
-  private final List<String> suffixes;
-  private final List<String> tarSuffixes;
+  private final String suffixes;
+  private final String tarSuffixes;
 
   CompressorFamily(Compression format, String suffixes, String tarSuffixes) {
     this.format = format;
-    this.suffixes = List.of(suffixes.split(" ", -1));
-    this.tarSuffixes = tarSuffixes.isEmpty() ? List.of() : List.of(tarSuffixes.split(" ", -1));
+    this.suffixes = suffixes;
+    this.tarSuffixes = tarSuffixes;
+  }
+
+  private static List<String> words(String text) {
+    return text.isEmpty() ? List.of() : List.of(text.split(" ", -1));
   }
 
   /** As on GNU systems, uncompress and zcat are gzip's. */
@@ -41,17 +45,17 @@ enum CompressorFamily {
 
   /** Returns the suffixes that are tried on the name of a file that is not there. */
   List<String> impliedSuffixes() {
-    return this == GZIP || this == COMPRESS ? suffixes : List.of();
+    return this == GZIP || this == COMPRESS ? words(suffixes) : List.of();
   }
 
   /** Returns the name of the decompressed file, or null if the suffix is not the family's. */
   @Nullable String withoutSuffix(String path) {
-    for (String suffix : suffixes) {
+    for (String suffix : words(suffixes)) {
       if (hasSuffix(path, suffix)) {
         return path.substring(0, path.length() - suffix.length());
       }
     }
-    for (String suffix : tarSuffixes) {
+    for (String suffix : words(tarSuffixes)) {
       if (hasSuffix(path, suffix)) {
         return path.substring(0, path.length() - suffix.length()) + ".tar";
       }

@@ -63,8 +63,7 @@ final class CompressorRun {
   }
 
   private String withImpliedSuffix(String path) {
-    boolean usable = files.find(path, false) != null && family != CompressorFamily.COMPRESS;
-    if (!usable && family.withoutSuffix(path) == null) {
+    if (files.find(path, false) == null && family.withoutSuffix(path) == null) {
       for (String suffix : family.impliedSuffixes()) {
         if (files.find(path + suffix, false) != null) {
           return path + suffix;

@@ -18,10 +18,12 @@ public final class Rm implements Command {
   public int run(Invocation call) {
     Options options = Options.parse(call.args(), "fiRrd", "force=f", "recursive=r", "dir=d");
     List<String> paths = Operands.atLeast(options.has('f') ? 0 : 1, options.operands());
-    return Operands.each(call, paths, path -> removeOperand(call, options, path));
+    boolean declined = Operands.declines(options, "fi");
+    return Operands.each(call, paths, path -> removeOperand(call, options, path, declined));
   }
 
-  private static boolean removeOperand(Invocation call, Options options, String path) {
+  private static boolean removeOperand(
+      Invocation call, Options options, String path, boolean declined) {
     FileView files = call.files();
     Node node = options.has('f') ? Operands.lookUp(files, path, false) : files.get(path, false);
     if (node == null) {
@@ -35,7 +37,7 @@ public final class Rm implements Command {
       return Operands.fail(call, path, "refusing to remove '.' or '..'");
     }
     Operands.requireNoLinkBeforeSlash(files, path);
-    return Operands.declines(options, "fi") || remove(call, path, recursive, 0);
+    return declined || remove(call, path, recursive, 0);
   }
 
   private static boolean remove(Invocation call, String path, boolean recursive, int depth) {

@@ -1,0 +1,190 @@
+package org.safeshar.codec;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorOutputStream;
+import org.apache.commons.compress.compressors.gzip.GzipParameters;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.LimitException;
+import org.safeshar.model.Limit;
+import org.safeshar.model.Limits;
+import org.safeshar.testing.RealTools;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.XZ;
+import org.tukaani.xz.XZOutputStream;
+
+class CompressionTest {
+  private static final byte[] DATA = Samples.data(new Random(6), 250_000);
+  private static final byte[] SHORT = Arrays.copyOf(DATA, 200);
+
+  static List<Compression> checkedFormats() {
+    return List.of(Compression.GZIP, Compression.BZIP2, Compression.XZ);
+  }
+
+  private static Bytes compress(Compression format, byte[] data) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    GzipParameters everyField = new GzipParameters();
+    everyField.setFileName("name");
+    everyField.setComment("comment");
+    everyField.setHeaderCRC(true);
+    try (OutputStream out =
+        switch (format) {
+          case GZIP -> new GzipCompressorOutputStream(bytes, everyField);
+          case BZIP2 -> new BZip2CompressorOutputStream(bytes, 1);
+          default -> new XZOutputStream(bytes, new LZMA2Options(0));
+        }) {
+      out.write(data);
+    }
+    return Bytes.of(bytes.toByteArray());
+  }
+
+  private static Bytes xz(int dictionarySize, int check) throws IOException {
+    LZMA2Options options = new LZMA2Options(0);
+    options.setDictSize(dictionarySize);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (OutputStream out = new XZOutputStream(bytes, options, check)) {
+      out.write(SHORT);
+    }
+    return Bytes.of(bytes.toByteArray());
+  }
+
+  @ParameterizedTest
+  @MethodSource("checkedFormats")
+  void joinsStreamsAndNotesGarbage(Compression format) throws IOException {
+    Bytes streams = Samples.join(compress(format, DATA), compress(format, SHORT));
+    assertEquals(format, Compression.of(streams.slice(0, 10)));
+    for (String tail : List.of("", "\0\0\0\0", "garbage")) {
+      Budget budget = Samples.budget();
+      long free = budget.freeMemory();
+      Decompressed result = format.decompress(Samples.join(streams, Bytes.ofLatin1(tail)), budget);
+      boolean garbage = tail.equals("garbage");
+      assertEquals(new Decompressed(result.bytes(), Ending.COMPLETE, "", true, garbage), result);
+      assertEquals(-1, Samples.join(Bytes.of(DATA), Bytes.of(SHORT)).mismatch(result.bytes()));
+      assertEquals(free, budget.freeMemory());
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("checkedFormats")
+  void keepsTheStartOfDataThatIsCutShort(Compression format) throws IOException {
+    Bytes whole = compress(format, DATA);
+    Decompressed result = format.decompress(whole.slice(0, whole.length() - 100), Samples.budget());
+    assertEquals(Ending.CUT_SHORT, result.ending());
+    assertTrue(result.bytes().length() > DATA.length / 4);
+    assertEquals(result.bytes().length(), result.bytes().mismatch(Bytes.of(DATA)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("checkedFormats")
+  void noticesACutAnywhere(Compression format) throws IOException {
+    Bytes whole = compress(format, SHORT);
+    for (int cut = 6; cut < whole.length(); cut++) {
+      Ending ending = format.decompress(whole.slice(0, cut), Samples.budget()).ending();
+      assertEquals(Ending.CUT_SHORT, ending, "at " + cut);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("checkedFormats")
+  void neverVerifiesChangedData(Compression format) throws IOException {
+    Bytes whole = compress(format, SHORT);
+    Random random = new Random(7);
+    for (int round = 0; round < 300; round++) {
+      byte[] changed = whole.toArray();
+      changed[random.nextInt(changed.length)] ^= (byte) (1 + random.nextInt(255));
+      Decompressed result = format.decompress(Bytes.of(changed), Samples.budget());
+      if (result.crcVerified()) {
+        assertArrayEquals(SHORT, result.bytes().toArray());
+      } else {
+        assertNotEquals("", result.problem());
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("checkedFormats")
+  void stopsABombAndAFloodOfEmptyStreams(Compression format) throws IOException {
+    Bytes bomb = compress(format, new byte[400_000]);
+    Budget small = new Budget(Limits.defaults().with(Limit.OUTPUT, 100_000));
+    assertThrows(LimitException.class, () -> format.decompress(bomb, small));
+    Bytes flood = Bytes.ofLatin1(compress(format, new byte[0]).toLatin1().repeat(10_000));
+    Budget brief = new Budget(Limits.defaults().with(Limit.STEPS, 1_000_000));
+    assertThrows(LimitException.class, () -> format.decompress(flood, brief));
+  }
+
+  @Test
+  void chargesADictionaryAsMemory() throws IOException {
+    Bytes bytes = xz(2 << 20, XZ.CHECK_CRC32);
+    Budget budget = new Budget(Limits.defaults().with(Limit.MEMORY, 1 << 20));
+    Exception e =
+        assertThrows(LimitException.class, () -> Compression.XZ.decompress(bytes, budget));
+    assertTrue(e.getMessage().contains("--max-memory"));
+  }
+
+  @Test
+  void aStreamWithoutACheckIsNotVerified() throws IOException {
+    Decompressed result = Compression.XZ.decompress(xz(4096, XZ.CHECK_NONE), Samples.budget());
+    assertEquals(new Decompressed(result.bytes(), Ending.COMPLETE, "", false, false), result);
+  }
+
+  @Test
+  void readsWhatCompressWrites(@TempDir Path folder) throws IOException {
+    RealTools.require("compress");
+    Path file = Files.write(folder.resolve("data"), DATA);
+    for (String bits : List.of("-b10", "-b12", "-b16")) {
+      Bytes bytes = Bytes.of(Samples.outputOf(file, "compress", "-f", bits));
+      Decompressed result = Compression.of(bytes).decompress(bytes, Samples.budget());
+      assertArrayEquals(DATA, result.bytes().toArray());
+      assertFalse(result.crcVerified());
+    }
+  }
+
+  @Test
+  void randomCodesAreAResultAndNoException() {
+    Random random = new Random(8);
+    int corrupt = 0;
+    for (int round = 0; round < 300; round++) {
+      Bytes bytes = Samples.join(Bytes.ofLatin1("\037\235"), Bytes.of(Samples.data(random, 99)));
+      Ending ending = Compression.COMPRESS.decompress(bytes, Samples.budget()).ending();
+      corrupt += ending == Ending.CORRUPT ? 1 : 0;
+    }
+    assertTrue(corrupt > 250);
+  }
+
+  @Test
+  void theJdkReadsWhatIsCompressed() throws IOException {
+    Bytes compressed = GzipCompressor.compress(Bytes.of(DATA), 9, Samples.budget());
+    try (InputStream in = new GZIPInputStream(compressed.open())) {
+      assertArrayEquals(DATA, in.readAllBytes());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "\037", "BZh", "BZh9 is how it starts", "#!/bin/sh"})
+  void textIsNoFormat(String text) {
+    assertNull(Compression.of(Bytes.ofLatin1(text)));
+  }
+}
