@@ -1,6 +1,7 @@
 package org.safeshar.commands;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class Options {
   private final List<Character> letters = new ArrayList<>();
   private final List<String> values = new ArrayList<>();
+  private final Map<Character, String> latest = new HashMap<>();
   private final List<String> operands = new ArrayList<>();
 
   private Options() {}
@@ -33,6 +35,9 @@ public final class Options {
       } else {
         options.operands.add(arg);
       }
+    }
+    for (int i = 0; i < options.letters.size(); i++) {
+      options.latest.put(options.letters.get(i), options.values.get(i));
     }
     return options;
   }
@@ -77,13 +82,12 @@ public final class Options {
 
   /** Returns whether an option was given. */
   public boolean has(char letter) {
-    return letters.contains(letter);
+    return latest.containsKey(letter);
   }
 
   /** Returns the last value given for an option, or null. */
   public @Nullable String value(char letter) {
-    int index = letters.lastIndexOf(letter);
-    return index < 0 ? null : values.get(index);
+    return latest.get(letter);
   }
 
   /** Returns each use of any of these options, with its value, in the order given. */

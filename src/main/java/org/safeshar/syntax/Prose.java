@@ -1,9 +1,12 @@
 package org.safeshar.syntax;
 
+import java.util.List;
 import org.safeshar.bytes.Budget;
 
 /** Recognises English that sh would misread as an open quote or parenthesis. */
 final class Prose {
+  private static final List<String> CONTRACTIONS = List.of("s", "t", "d", "m", "re", "ve", "ll");
+
   private Prose() {}
 
   /**
@@ -45,30 +48,26 @@ final class Prose {
   }
 
   /**
-   * Whether the quote here is the apostrophe of a word such as "don't": it stands between letters,
-   * and as a quote it would never close, or would swallow a here-document on a later line.
+   * Whether the quote here is the apostrophe of a word such as "don't": it starts a contraction's
+   * ending, and as a quote it would leave its line open.
    */
   static boolean isApostrophe(ByteStream text, long position, Budget budget) {
-    if (text.at(position) != '\''
-        || !Spelling.isLetter(text.at(position + 1))
-        || !Spelling.isLetter(text.at(position - 1))) {
+    if (text.at(position) != '\'' || !Spelling.isLetter(text.at(position - 1))) {
       return false;
     }
-    long at = position + 1;
-    boolean laterLine = false;
-    boolean closed = false;
-    for (int c = text.at(at); c >= 0; c = text.at(++at)) {
-      budget.step(1);
-      closed |= c == '\'';
-      if (closed && (!laterLine || c == '\n')) {
-        return false;
-      }
-      laterLine |= c == '\n';
-      if (laterLine && c == '<' && text.at(at + 1) == '<') {
-        return true;
-      }
+    StringBuilder ending = new StringBuilder();
+    while (ending.length() < 3 && Spelling.isLetter(text.at(position + 1 + ending.length()))) {
+      ending.append((char) text.at(position + 1 + ending.length()));
     }
-    return !closed;
+    if (!CONTRACTIONS.contains(ending.toString())) {
+      return false;
+    }
+    long end = endOfLine(text, position, budget);
+    int laterQuotes = 0;
+    for (long at = position + 1; at < end; at++) {
+      laterQuotes += text.at(at) == '\'' ? 1 : 0;
+    }
+    return laterQuotes % 2 == 0;
   }
 
   static long endOfLine(ByteStream text, long position, Budget budget) {

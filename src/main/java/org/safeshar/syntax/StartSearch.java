@@ -42,23 +42,45 @@ public final class StartSearch {
    * @param inScript whether a script is known to be under way, so that a payload may be cut short
    */
   public @Nullable Start next(long from, long firstLine, boolean inScript) {
-    long position = from;
+    long operator = findOperator(from);
+    if (operator < 0) {
+      return null;
+    }
+    Start banner = inScript ? null : bannerBefore(operator, from, firstLine);
+    return banner != null ? banner : firstRun(from, firstLine, operator, inScript);
+  }
+
+  /** The usual case, in which the prose above the script is never parsed. */
+  private @Nullable Start bannerBefore(long limit, long from, long firstLine) {
+    long line = firstLine;
+    Start comments = null;
+    for (LineReader lines = LineReader.heads(text.slice(from, limit), budget, LONGEST_LINE);
+        lines.next();
+        line++) {
+      Start here = new Start(from + lines.offset(), line, true);
+      if (isBanner(lines)) {
+        return comments == null ? here : comments;
+      }
+      comments = lines.at(0) != '#' ? null : comments == null ? here : comments;
+    }
+    return null;
+  }
+
+  private @Nullable Start firstRun(
+      long from, long firstLine, long firstOperator, boolean inScript) {
     long line = firstLine;
     Start run = null;
     Payloads payloads = new Payloads();
-    LineReader lines = LineReader.heads(text.slice(position), budget, LONGEST_LINE);
-    long base = position;
-    long nextOperator = -1;
+    LineReader lines = LineReader.heads(text.slice(from), budget, LONGEST_LINE);
+    long base = from;
+    long nextOperator = firstOperator;
     while (lines.next()) {
-      position = base + lines.offset();
+      long position = base + lines.offset();
       if (position > nextOperator && (nextOperator = findOperator(position)) < 0) {
         return null;
       }
       if (isBanner(lines)) {
-        boolean afterComments = run != null && onlyComments(run.position(), position);
-        return run != null && afterComments
-            ? new Start(run.position(), run.line(), true)
-            : new Start(position, line, true);
+        return new Start(position, line, true);
       }
       String first = firstWord(lines);
       if (first.isEmpty() || first.startsWith("#")) {
@@ -99,15 +121,6 @@ public final class StartSearch {
       budget.scan(chunks.end() - (long) chunks.start());
     }
     return -1;
-  }
-
-  private boolean onlyComments(long from, long to) {
-    for (LineReader lines = LineReader.heads(text.slice(from, to), budget, 1); lines.next(); ) {
-      if (lines.length() > 0 && lines.at(0) != '#') {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** Whether a line is {@code #!/bin/sh} or a comment that calls the text a shell archive. */
@@ -183,6 +196,10 @@ public final class StartSearch {
           return mayBeCut && inner instanceof Clause.Simple simple && isUsualWriter(simple);
         }
       }
+    }
+    // A test whose answer nothing uses is an editor's note in brackets.
+    if (clause instanceof Clause.Simple simple && "[".equals(simple.name())) {
+      return false;
     }
     Clause first = clause;
     while (!(first instanceof Clause.Simple) && !(first instanceof Clause.Definition)) {
