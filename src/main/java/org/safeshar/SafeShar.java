@@ -57,6 +57,11 @@ public final class SafeShar {
     return Sniffer.mightHoldArchive(prefix);
   }
 
+  /** Tells whether an input starts as a shell archive does, which is enough to name its type. */
+  public static boolean isPlainlyArchive(byte[] prefix) {
+    return Sniffer.isPlainlyArchive(prefix);
+  }
+
   /** Returns the version of this library, such as {@code 1.0.0}. */
   public static String version() {
     try (InputStream resource = SafeShar.class.getResourceAsStream("version.txt")) {

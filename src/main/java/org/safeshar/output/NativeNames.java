@@ -20,7 +20,7 @@ import org.safeshar.workspace.Names;
  * Converts between names and paths. On Unix a name is stored as UTF-8 whatever the locale: a JVM
  * started under {@code LC_ALL=C} can't encode it, but a {@code file:} URI carries raw bytes.
  */
-final class NativeNames {
+public final class NativeNames {
   private static final List<String> WINDOWS_DEVICES =
       List.of("CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$");
   // Making a URI looks the path up. Nothing can exist below a device, so that look finds nothing.
@@ -61,22 +61,29 @@ final class NativeNames {
     return path;
   }
 
-  /** Returns a relative path as text with {@code /} in it, or null if its bytes are not UTF-8. */
-  static @Nullable String toText(Path relative) {
-    FileSystem system = relative.getFileSystem();
-    String text = relative.toString();
+  /** Returns a path's bytes, one in each character, with {@code /} between its components. */
+  public static String bytesOf(Path path) {
+    FileSystem system = path.getFileSystem();
+    String text = path.toString();
     if (Names.isAscii(text) || !storesBytes(system)) {
-      return text.replace(system.getSeparator(), "/");
+      return Latin1.encode(text.replace(system.getSeparator(), "/"));
     }
-    String escaped = system.getPath(NOWHERE).resolve(relative).toUri().getRawPath();
-    StringBuilder raw = new StringBuilder();
+    Path names = path.isAbsolute() ? path.subpath(0, path.getNameCount()) : path;
+    String escaped = system.getPath(NOWHERE).resolve(names).toUri().getRawPath();
+    StringBuilder raw = new StringBuilder(path.isAbsolute() ? "/" : "");
     for (int i = NOWHERE.length(); i < escaped.length(); ) {
       boolean isEscape = escaped.charAt(i) == '%';
       raw.append(
           isEscape ? (char) HexFormat.fromHexDigits(escaped, i + 1, i + 3) : escaped.charAt(i));
       i += isEscape ? 3 : 1;
     }
-    return Latin1.decodeUtf8(raw.toString());
+    return raw.toString();
+  }
+
+  /** Returns a path as text, or null if its bytes are not UTF-8. */
+  static @Nullable String toText(Path path) {
+    String raw = bytesOf(path);
+    return Names.isAscii(raw) ? raw : Latin1.decodeUtf8(raw);
   }
 
   private static boolean storesBytes(FileSystem system) {

@@ -196,6 +196,14 @@ public final class FileView {
     record(Step.Kind.CHANGE, "link " + Latin1.quote(existing) + " as", spell(place));
   }
 
+  /** Sets the twelve mode bits of what a path names, following links. */
+  public void setMode(String path, int mode) {
+    Place place = locate(path, true, null);
+    existing(place, path).setMode(mode);
+    record(
+        Step.Kind.CHANGE, "set the mode to " + Integer.toOctalString(mode) + " of", spell(place));
+  }
+
   /** Removes a file, a link or an empty folder. */
   public void remove(String path) {
     Place place = locate(path, false, null);
@@ -203,7 +211,7 @@ public final class FileView {
       throw new FileException(path, Reason.NOT_EMPTY);
     }
     workspace.detach(parentOf(place, path), place.name());
-    record(Step.Kind.CHANGE, "remove", spell(place));
+    record(Step.Kind.REMOVE, "remove", spell(place));
   }
 
   /** Moves a name, replacing a file or an empty folder, as {@code rename(2)} does. */
@@ -238,7 +246,8 @@ public final class FileView {
     }
     workspace.detach(sourceFolder, source.name());
     workspace.attach(targetFolder, target.name(), node);
-    record(Step.Kind.CHANGE, description, spell(target));
+    workspace.budget.step(STEPS_PER_CHANGE);
+    workspace.journal.step(Step.Kind.CHANGE, description + " " + Latin1.quote(spell(target)));
   }
 
   private void create(Place place, String path, Node node) {
@@ -301,6 +310,6 @@ public final class FileView {
 
   private void record(Step.Kind kind, String verb, String spelling) {
     workspace.budget.step(STEPS_PER_CHANGE);
-    workspace.journal.step(kind, verb + " " + Latin1.quote(spelling));
+    workspace.journal.step(kind, Latin1.decode(spelling), verb + " " + Latin1.quote(spelling));
   }
 }

@@ -80,6 +80,7 @@ public final class Workspace {
     budget.requireDepth(depth + 1L + heightOf(node));
     budget.hold(name.length() + (node instanceof Node.Symlink link ? link.target().length() : 0));
     parent.children.put(name, node);
+    observer.created(name);
     if (node instanceof Node.Directory folder) {
       folder.parent = parent;
       folder.name = name;
