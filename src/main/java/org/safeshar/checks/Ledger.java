@@ -3,6 +3,7 @@ package org.safeshar.checks;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Latin1;
@@ -24,19 +25,25 @@ final class Ledger {
   private static final int MOST_WAITING = 1000;
   private static final int MOST_CAUSES = 200;
   private static final String MISSING = "no file";
+  private static final String STORED = "the stored value";
 
   private final Journal journal;
   private final Budget budget;
   private final Map<String, Check> waiting = new LinkedHashMap<>();
   private int causesSought;
+  private @Nullable Content decompressed;
+  private String compressedName = "";
+  private Location decompressedAt;
 
   Ledger(Journal journal, Budget budget) {
     this.journal = journal;
     this.budget = budget;
+    this.decompressedAt = journal.here();
   }
 
   /** Judges what one line compares, and returns whether there was something and all agreed. */
   boolean judge(List<Comparison> comparisons) {
+    recordCrc();
     boolean agreed = !comparisons.isEmpty();
     Check words = null;
     boolean onlyWords = true;
@@ -68,6 +75,24 @@ final class Ledger {
     record(check);
     if (!check.passed()) {
       report(FindingCode.ANNOUNCEMENT_MISMATCH, check);
+    }
+  }
+
+  /** Covers a decompressor's output now. The record waits to learn which file it goes to. */
+  void crcPassed(Content output, String name) {
+    recordCrc();
+    output.lineage().pass(Measure.CRC.coverage());
+    decompressed = output;
+    compressedName = name;
+    decompressedAt = journal.here();
+  }
+
+  void recordCrc() {
+    Content output = decompressed;
+    decompressed = null;
+    if (output != null) {
+      String name = nameOf(Objects.requireNonNullElse(output.file(), compressedName));
+      record(new Check(name, Measure.CRC, STORED, STORED, true, true, decompressedAt, null));
     }
   }
 

@@ -168,8 +168,7 @@ public final class Observer {
 
   /** A decompressor found the check value inside its input right for this output. */
   public void crcPassed(Content output, String path) {
-    Measurement crc = new Measurement(output, Measure.CRC, "stored", path);
-    ledger.judgeAnnounced(new Comparison(crc, crc.value()), journal.here());
+    ledger.crcPassed(output, path);
   }
 
   /** The script printed this to its standard output or error. */
@@ -204,6 +203,7 @@ public final class Observer {
 
   /** The script opened a file for writing; the path is the workspace's own spelling. */
   public void writing(String path, ContentBuffer file) {
+    ledger.recordCrc();
     file.opened(path);
     announcements.writing(path, file);
     lists.created(Words.baseName(path));
@@ -212,6 +212,7 @@ public final class Observer {
 
   /** One script has ended. */
   public void scriptEnded() {
+    ledger.recordCrc();
     announcements.scriptEnded();
     lastWords.scriptEnded();
     justMissed = null;
