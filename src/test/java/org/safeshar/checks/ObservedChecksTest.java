@@ -8,6 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.safeshar.SafeShar;
 import org.safeshar.model.Check;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Finding;
