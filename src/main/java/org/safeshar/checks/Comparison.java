@@ -40,7 +40,7 @@ record Comparison(Measurement measurement, String expected) {
     int guard = guardLength(text, recorded);
     List<String> actual = Words.split(text.substring(guard));
     List<String> expected = Words.split(recorded.substring(guard));
-    Measurements search = new Measurements(measured.measurements());
+    Measurements search = Measurements.inLine(measured.measurements(), actual);
     List<Comparison> shown = ofLines(search, actual, expected);
     if (shown.isEmpty() && actual.size() == 1 && expected.size() == 1) {
       return ofComputed(measured.measurements(), actual.get(0), expected.get(0));

@@ -51,12 +51,13 @@ final class Ledger {
       Check check = check(comparison, journal.here(), false);
       agreed &= check.passed();
       if (check.passed()) {
-        waiting.remove(keyOf(check));
+        forgive(check, comparison.measurement().subject());
       } else if (check.measure() == Measure.WORDS) {
         words = check;
       } else {
         onlyWords = false;
-        if (mayBeCountingParts(comparison) && hold(check)) {
+        // Each part may add a line to a file, and ask whether all are there.
+        if (check.measure() == Measure.LINES && comparisons.size() == 1 && hold(check)) {
           continue;
         }
         report(FindingCode.CHECK_FAILED, check);
@@ -103,9 +104,9 @@ final class Ledger {
   }
 
   /** Reports the failures that nothing has made good. */
-  void finish(boolean complete) {
+  void finish(Map<String, Content> files, boolean complete) {
     for (Check check : waiting.values()) {
-      if (complete || !check.actual().equals(MISSING)) {
+      if (!check.actual().equals(MISSING) || (complete && !exists(check, files))) {
         record(check);
         report(FindingCode.CHECK_FAILED, check);
       }
@@ -113,10 +114,16 @@ final class Ledger {
     waiting.clear();
   }
 
-  // Each part may add a line to a file, and ask whether all are there.
-  private static boolean mayBeCountingParts(Comparison comparison) {
-    Measurement measured = comparison.measurement();
-    return measured.measure() == Measure.LINES && measured.subject().lineage().isJoined();
+  // Then it came later, or the command that was to measure it is mistyped.
+  private static boolean exists(Check check, Map<String, Content> files) {
+    return files.containsKey(Latin1.encode(Claim.plain(check.path())));
+  }
+
+  private void forgive(Check passed, Content subject) {
+    Check failed = waiting.isEmpty() ? null : waiting.get(keyOf(passed));
+    if (failed != null && (failed.actual().equals(MISSING) || subject.lineage().isJoined())) {
+      waiting.remove(keyOf(passed));
+    }
   }
 
   private boolean hold(Check check) {

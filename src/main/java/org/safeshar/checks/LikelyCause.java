@@ -16,6 +16,7 @@ final class LikelyCause {
   private long carriageReturns;
   private long quotedFroms;
   private long trailingBlanks;
+  private long leadingDots;
   private long tabs;
   private long repeatedBlanks;
   private long savedByTabs;
@@ -45,6 +46,7 @@ final class LikelyCause {
     lines++;
     carriageReturns += line.length() > 0 && line.at(line.length() - 1) == '\r' ? 1 : 0;
     quotedFroms += line.startsWith(">From ") ? 1 : 0;
+    leadingDots += line.at(0) == '.' ? 1 : 0;
     int blanks = 0;
     for (int i = 0; i < line.length(); i++) {
       int c = line.at(i);
@@ -71,7 +73,9 @@ final class LikelyCause {
     if (gain == trailingBlanks) {
       return "trailing blanks added";
     }
-    return tabs == 0 && gain <= savedByTabs ? "tabs expanded" : null;
+    // A small gain among many runs of blanks is as likely an edit.
+    boolean fits = gain <= savedByTabs && gain * TAB_STOP >= savedByTabs && gain >= TAB_STOP / 2;
+    return tabs == 0 && fits ? "tabs expanded" : null;
   }
 
   private @Nullable String explainLoss(long loss, long length) {
@@ -81,7 +85,10 @@ final class LikelyCause {
     if (tabs == 0 && repeatedBlanks == 0 && lines >= FEWEST_LINES_TO_JUDGE_BLANKS) {
       return "blanks collapsed";
     }
-    boolean aLineOrMore = loss >= length / lines;
+    if (loss == leadingDots) {
+ return "leading dots dropped";
+ }
+ boolean aLineOrMore = loss >= length / lines;
     if (trailingBlanks == 0 && loss <= lines && !aLineOrMore) {
       return "trailing blanks stripped";
     }

@@ -11,10 +11,35 @@ public final class Measurements {
 
   private final List<Measurement> carried;
   private int next;
+  private boolean found;
 
   /** Starts looking for the measurements, in order, in the words of one value. */
   Measurements(List<Measurement> carried) {
     this.carried = carried;
+  }
+
+  /** Starts at the file that a line names last, since another file may have the same size. */
+  static Measurements inLine(List<Measurement> carried, List<String> words) {
+    Measurements search = new Measurements(carried);
+    if (carried.size() > 1 && isOneRow(words)) {
+      String name = Claim.plain(words.get(words.size() - 1));
+      for (int i = 0; i < carried.size() ; i++) {
+        if (name.equals(carried.get(i).file())) {
+          search.next = i;
+          break;
+        }
+      }
+    }
+    return search;
+  }
+
+  private static boolean isOneRow(List<String> words) {
+    for (int i = 0; i < words.size() - 1; i++) {
+      if (Words.valueOf(words.get(i)) == null) {
+        return false;
+      }
+    }
+    return words.size() > 1;
   }
 
   /** Returns the measurement that the next word shows, or null. */
@@ -23,9 +48,12 @@ public final class Measurements {
     if (value == null || isNameOfPrevious(word)) {
       return null;
     }
-    for (int i = next; i < Math.min(carried.size(), next + LOOKAHEAD); i++) {
+    // The first may be anywhere, since a line can be picked from a table.
+    int end = found ? Math.min(carried.size(), next + LOOKAHEAD) : carried.size();
+    for (int i = next; i < end; i++) {
       if (carried.get(i).value().equals(value)) {
         next = i + 1;
+ found = true;
         return carried.get(i);
       }
     }
@@ -34,7 +62,7 @@ public final class Measurements {
 
   // A file called "1" must not be taken for the first count on the following line.
   private boolean isNameOfPrevious(String word) {
-    if (next == 0 || next == carried.size()) {
+    if (!found || next == carried.size()) {
       return false;
     }
     Measurement previous = carried.get(next - 1);
@@ -63,11 +91,11 @@ public final class Measurements {
    */
   public static List<Text> distribute(List<String> fields, List<Measurement> measurements) {
     List<Text> texts = new ArrayList<>(fields.size());
-    Measurements search = new Measurements(measurements);
+    Measurements search = inLine(measurements, fields);
     for (String field : fields) {
       texts.add(new Text(field, fields.size() == 1 ? measurements : search.shownIn(field)));
     }
-    if (search.next == 0 && !measurements.isEmpty()) {
+    if (!search.found && !measurements.isEmpty()) {
       for (int i = 0; i < texts.size(); i++) {
         texts.set(i, new Text(fields.get(i), measurements));
       }

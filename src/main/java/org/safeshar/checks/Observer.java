@@ -21,6 +21,7 @@ public final class Observer {
   private final ContentsLists lists;
   private final LastWords lastWords;
   private @Nullable String justMissed;
+  private boolean measuringFailed;
 
   /** Starts with nothing observed. */
   public Observer(Journal journal, Budget budget) {
@@ -40,7 +41,7 @@ public final class Observer {
   public boolean compared(Text left, Text right) {
     boolean leftMeasured = !left.measurements().isEmpty();
     if (leftMeasured == !right.measurements().isEmpty()) {
-      if (!leftMeasured && left.value().isEmpty() != right.value().isEmpty()) {
+      if (!leftMeasured && measuringFailed && left.value().isEmpty() != right.value().isEmpty()) {
         comparedWithNothing(left.value() + right.value());
       }
       return false;
@@ -58,7 +59,7 @@ public final class Observer {
 
   private List<Comparison> comparisonsOf(Text measured, String recorded) {
     budget.step(
-        20L + measured.value().length() + recorded.length() + measured.measurements().size());
+        20L + recorded.length() + (1L + measured.value().length()) * measured.measurements().size());
     return Comparison.ofStrings(measured, recorded);
   }
 
@@ -104,9 +105,15 @@ public final class Observer {
         FindingCode.CHECK_FAILED, "a list of " + measure.label() + " digests is garbled");
   }
 
-  /** The script tried to read a file that does not exist, so a count of it will be empty. */
+  /** The script tried to read a file that does not exist. */
   public void missed(String path) {
     justMissed = path;
+    measuringFailed = false;
+  }
+
+  /** A command could not open its input. If it is one that measures, its value will be empty. */
+  public void couldNotRead(String command) {
+    measuringFailed = command.endsWith("wc") || command.endsWith("sum");
   }
 
   /**
@@ -117,6 +124,9 @@ public final class Observer {
    */
   public int caseMatched(Text subject, List<Text> patterns, int taken) {
     if (subject.measurements().isEmpty()) {
+      if (measuringFailed && subject.value().isEmpty() && !patterns.isEmpty()) {
+        comparedWithNothing(patterns.get(0).value());
+      }
       return taken;
     }
     List<Comparison> first = List.of();
@@ -221,7 +231,7 @@ public final class Observer {
   /** All scripts have ended, and these are the files by path. */
   public void finish(Map<String, Content> files, boolean complete) {
     announcements.finish(files, complete);
-    ledger.finish(complete);
+    ledger.finish(files, complete);
     if (complete) {
       lists.finish();
     }

@@ -76,7 +76,9 @@ class DamagePropertyTest {
           case 2 -> base64(gzip(bytes));
           default -> "begin-base64 644 file\n" + base64(bytes) + "====\n";
         };
-    return new Archive("#!/bin/sh\n" + command + "\n", payload, "EOF\n" + check + "exit 0\n");
+    // As in GNU's archives: only the table shows a payload that swallowed the check after it.
+    String table = checkForm == 0 ? "# " + bytes.length + " -rw-r--r-- file\n" : "";
+    return new Archive("#!/bin/sh\n" + table + command + "\n", payload, "EOF\n" + check + "exit 0\n");
   }
 
   private static String base64(byte[] bytes) {

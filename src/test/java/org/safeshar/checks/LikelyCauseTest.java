@@ -28,7 +28,8 @@ class LikelyCauseTest {
     assertEquals("From changed to >From", causeOf(SENT, SENT.replace("From", ">From")));
     assertEquals("trailing blanks stripped", causeOf(SENT, SENT.replace("  \n", "\n")));
     assertEquals("trailing blanks added", causeOf(SENT.replace("  \n", "\n"), SENT));
-    assertEquals("lines lost", causeOf(SENT, SENT.replace("int main(void)\n", "")));
+    assertEquals("leading dots dropped", causeOf(SENT + "...!host\n", SENT + "..!host\n"));
+ assertEquals("lines lost", causeOf(SENT, SENT.replace("int main(void)\n", "")));
   }
 
   @Test

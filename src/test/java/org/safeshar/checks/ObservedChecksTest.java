@@ -87,7 +87,7 @@ class ObservedChecksTest {
 
   @Test
   void nameInCheckIsSafeToPrint() throws IOException {
-    Report report = read(FILES + "cp f 'a\033b'; test 8 -eq `wc -c <a?b`; rm a?b\n");
+    Report report = read(FILES + "cp f 'a\033b'; test 8 -eq `cat a?b | wc -c`; rm a?b\n");
     assertEquals("a\\x1bb", report.checks().get(0).path());
   }
 }

@@ -13,7 +13,7 @@ import org.safeshar.model.Measure;
 
 /**
  * GNU {@code md5sum}, {@code sha1sum} and {@code sha256sum}, which POSIX lacks. Deviations: no
- * {@code -z}, no warning for each malformed line, and {@code --version} prints one line.
+ * {@code -z}, no warning for each malformed line, and {@code --help} and {@code --version} print one line.
  */
 public final class DigestSum extends MeasuringCommand {
   private static final int STEPS_PER_LINE = 30;
@@ -38,7 +38,11 @@ public final class DigestSum extends MeasuringCommand {
             "status=S",
             "strict=X",
             "ignore-missing=I",
-            "version=V");
+            "version=V", "help=H");
+    if (options.has('H')) {
+      call.out().append("Usage: " + call.name() + " [OPTION]... [FILE]...\n");
+      return 0;
+    }
     if (options.has('V')) {
       // GNU archives make their MD5 checks only if this names coreutils, and not textutils.
       call.out().append(call.name() + " (GNU coreutils) 9.1\n");

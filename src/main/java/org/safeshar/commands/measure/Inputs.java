@@ -21,6 +21,7 @@ final class Inputs {
     try {
       return call.read(name);
     } catch (FileException e) {
+      call.observer().couldNotRead(call.name());
       call.error(e);
       return null;
     } finally {

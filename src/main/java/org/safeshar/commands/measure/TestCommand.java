@@ -8,7 +8,7 @@ import org.safeshar.commands.UsageException;
 
 /**
  * POSIX {@code test} and {@code [}, with dash's further operators. Deviations: a path outside the
- * workspace does not exist; no descriptor is a terminal; a measured value is equal to the sender's
+ * workspace does not exist, except for the built-in utilities in /bin and /usr/bin; no descriptor is a terminal; a measured value is equal to the sender's
  * whatever its padding or algorithm; and a measured "282 README" is the number 282, as it once was.
  */
 public final class TestCommand implements Command {

@@ -3,6 +3,7 @@ package org.safeshar.commands.measure;
 import java.time.Instant;
 import java.util.Objects;
 import org.safeshar.checks.Text;
+import org.safeshar.commands.Commands;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.UsageException;
 import org.safeshar.workspace.FileView;
@@ -39,8 +40,8 @@ final class TestPrimaries {
     }
     Node node = call.files().find(operand, operator != 'h' && operator != 'L');
     if (node == null) {
-      return false;
-    }
+ return "efrsx".indexOf(operator) >= 0 && namesUtility(operand);
+ }
     return switch (operator) {
       case 'b', 'p', 'S' -> false;
       case 'c' -> node instanceof Node.Device;
@@ -57,6 +58,13 @@ final class TestPrimaries {
       case 'k' -> (node.mode() & 01000) != 0;
       default -> true;
     };
+  }
+
+  // Archives look for /bin/uudecode before they call it, and here that call works.
+  private static boolean namesUtility(String path) {
+    int nameStart = path.lastIndexOf('/') + 1;
+    String folder = path.substring(0, nameStart);
+    return (folder.equals("/bin/") || folder.equals("/usr/bin/")) && Commands.named(path.substring(nameStart)) != null;
   }
 
   static boolean binary(Invocation call, Text left, String operator, Text right) {
