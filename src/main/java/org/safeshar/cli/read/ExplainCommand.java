@@ -64,8 +64,9 @@ public final class ExplainCommand implements Subcommand {
         (job, out) -> {
           Report report = job.read(reader);
           int exitCode = reader.exitCode(report);
-          List<Step> steps =
+          List<Step> shown =
               arguments.has(VERBOSE) ? report.steps() : LastingSteps.of(report.steps());
+          List<Step> steps = StepOrder.of(shown, report.checks());
           if (arguments.has(Flags.JSON)) {
             JsonReport.printSteps(job, report, steps, exitCode, out);
           } else {
@@ -97,8 +98,8 @@ public final class ExplainCommand implements Subcommand {
       long line = step.location().line();
       String number = Wording.padLeft(line == 0 ? "-" : Long.toString(line), width) + "  ";
       switch (step.kind()) {
-        case REFUSAL -> out.result(Colour.RED, number + "REFUSED: ", step.description());
-        case NOT_TAKEN -> out.result(Colour.YELLOW, number + "not taken: ", step.description());
+        case REFUSAL -> out.result(Colour.RED, number + "! " + step.description(), "");
+        case NOT_TAKEN -> out.result(Colour.YELLOW, number + "? " + step.description(), "");
         default -> out.result(number + step.description());
       }
     }
