@@ -1,6 +1,7 @@
 package org.safeshar.commands.basic;
 
 import java.util.List;
+import org.safeshar.checks.Text;
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
 
@@ -11,12 +12,14 @@ import org.safeshar.commands.Invocation;
 public final class Expr implements Command {
   @Override
   public int run(Invocation call) {
-    List<String> args = call.args();
-    if (!args.isEmpty() && args.get(0).equals("--")) {
+    List<Text> args = call.texts();
+    if (!args.isEmpty() && args.get(0).value().equals("--")) {
       args = args.subList(1, args.size());
     }
-    String value = new ExprEvaluator(call, args).evaluate();
-    call.out().append(value + "\n");
-    return ExprEvaluator.isNull(value) ? 1 : 0;
+    Text result = new ExprEvaluator(call, args).evaluate();
+    call.forgetInputs();
+    call.carry(result.measurements());
+    call.out().append(result.value() + "\n");
+    return ExprEvaluator.isNull(result.value()) ? 1 : 0;
   }
 }

@@ -3,6 +3,8 @@ package org.safeshar.commands.basic;
 import java.math.BigInteger;
 import java.util.List;
 import org.safeshar.bytes.Budget;
+import org.safeshar.checks.Measurements;
+import org.safeshar.checks.Text;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.UsageException;
 import org.safeshar.commands.text.Ordering;
@@ -14,16 +16,17 @@ import org.safeshar.pattern.Regex;
 /** Evaluates expr's arguments as it parses them. */
 final class ExprEvaluator {
   private static final int INVALID = 2;
+  private static final Text ZERO = Text.of("0");
 
   private final Invocation call;
   private final Budget budget;
-  private final List<String> words;
+  private final List<Text> words;
   private int next;
 
   // False within an operand that | or & doesn't need, where only syntax counts.
   private boolean live = true;
 
-  ExprEvaluator(Invocation call, List<String> words) {
+  ExprEvaluator(Invocation call, List<Text> words) {
     this.call = call;
     this.budget = call.budget();
     this.words = words;
@@ -36,17 +39,17 @@ final class ExprEvaluator {
     return (!in.takeWhile("0").isEmpty() || !signed) && in.atEnd();
   }
 
-  String evaluate() {
-    String value = binary(1, 0);
+  Text evaluate() {
+    Text value = binary(1, 0);
     if (next < words.size()) {
       throw new UsageException(
-          INVALID, "syntax error: unexpected argument '" + words.get(next) + "'");
+          INVALID, "syntax error: unexpected argument '" + words.get(next).value() + "'");
     }
     return value;
   }
 
   private int precedenceAhead() {
-    return switch (next < words.size() ? words.get(next) : "") {
+    return switch (next < words.size() ? words.get(next).value() : "") {
       case "|" -> 1;
       case "&" -> 2;
       case "<", "<=", "=", "==", "!=", ">=", ">" -> 3;
@@ -57,66 +60,84 @@ final class ExprEvaluator {
     };
   }
 
-  private String binary(int lowest, int depth) {
-    String left = operand(depth);
+  private Text binary(int lowest, int depth) {
+    Text left = operand(depth);
     for (int level = precedenceAhead(); level >= lowest; level = precedenceAhead()) {
-      String operator = words.get(next++);
-      budget.step(left.length());
+      String operator = word().value();
+      budget.step(left.value().length());
       boolean wasLive = live;
-      live &= level > 2 || isNull(left) == operator.equals("|");
-      String right = binary(level + 1, depth);
+      live &= level > 2 || isNull(left.value()) == operator.equals("|");
+      Text right = binary(level + 1, depth);
       live = wasLive;
       left = live ? apply(left, operator, right) : left;
     }
     return left;
   }
 
-  private String operand(int depth) {
+  private Text operand(int depth) {
     budget.requireDepth(depth);
-    String word = word();
-    return switch (word) {
+    Text word = word();
+    return switch (word.value()) {
       case "(" -> {
-        String value = binary(1, depth + 1);
-        if (!word().equals(")")) {
+        Text value = binary(1, depth + 1);
+        if (!word().value().equals(")")) {
           throw new UsageException(INVALID, "syntax error: expecting ')'");
         }
         yield value;
       }
       case ")" -> throw new UsageException(INVALID, "syntax error: unexpected ')'");
       case "+" -> word();
-      case "length" -> Integer.toString(operand(depth + 1).length());
-      case "match" -> match(operand(depth + 1), operand(depth + 1));
-      case "index" -> index(operand(depth + 1), operand(depth + 1));
-      case "substr" -> substring(operand(depth + 1), operand(depth + 1), operand(depth + 1));
+      case "length" -> Text.of(Integer.toString(string(depth).length()));
+      case "index" -> Text.of(index(string(depth), string(depth)));
+      case "match" -> apply(operand(depth + 1), ":", operand(depth + 1));
+      case "substr" -> {
+        Text whole = operand(depth + 1);
+        yield new Text(
+            substring(whole.value(), string(depth), string(depth)), whole.measurements());
+      }
       default -> word;
     };
   }
 
-  private String word() {
+  private String string(int depth) {
+    return operand(depth + 1).value();
+  }
+
+  private Text word() {
     if (next == words.size()) {
       throw new UsageException(INVALID, "syntax error: missing argument");
     }
-    budget.step(4L + words.get(next).length());
+    budget.step(4L + words.get(next).value().length());
     return words.get(next++);
   }
 
-  private String apply(String left, String operator, String right) {
+  private Text apply(Text left, String operator, Text right) {
     return switch (operator) {
       case "|" -> {
-        String chosen = isNull(left) ? right : left;
-        yield isNull(chosen) ? "0" : chosen;
+        Text chosen = isNull(left.value()) ? right : left;
+        yield isNull(chosen.value()) ? ZERO : chosen;
       }
-      case "&" -> isNull(left) || isNull(right) ? "0" : left;
-      case ":" -> match(left, right);
-      case "+", "-", "*", "/", "%" -> calculate(integer(left), operator, integer(right)).toString();
+      case "&" -> isNull(left.value()) || isNull(right.value()) ? ZERO : left;
+      case ":" -> new Text(match(left.value(), right.value()), left.measurements());
+      case "+", "-", "*", "/", "%" -> {
+        BigInteger result = calculate(integer(left.value()), operator, integer(right.value()));
+        budget.step(left.measurements().size() + (long) right.measurements().size());
+        yield new Text(
+            result.toString(), Measurements.merge(left.measurements(), right.measurements()));
+      }
       default -> {
-        int order =
-            isInteger(left) && isInteger(right)
-                ? integer(left).compareTo(integer(right))
-                : left.compareTo(right);
-        yield Ordering.holds(operator, order) ? "1" : "0";
+        boolean equality = operator.equals("=") || operator.equals("==") || operator.equals("!=");
+        boolean checkPassed = equality && call.observer().compared(left, right);
+        int order = checkPassed ? 0 : compare(left.value(), right.value());
+        yield Ordering.holds(operator, order) ? Text.of("1") : ZERO;
       }
     };
+  }
+
+  private int compare(String left, String right) {
+    return isInteger(left) && isInteger(right)
+        ? integer(left).compareTo(integer(right))
+        : left.compareTo(right);
   }
 
   private static BigInteger calculate(BigInteger left, String operator, BigInteger right) {

@@ -70,7 +70,7 @@ final class SedParser {
         jump.number =
             jump.text.isEmpty() ? instructions.size() : labels.getOrDefault(jump.text, -1);
         if (jump.number < 0) {
-          throw new UsageException(1, "can't find label for jump to `" + jump.text + "'");
+          throw new UsageException(4, "can't find label for jump to `" + jump.text + "'");
         }
       }
     }

@@ -54,6 +54,7 @@ final class Space {
   void appendLine(Space other) {
     append('\n');
     append(other.array, 0, other.length);
+    terminated = other.terminated;
   }
 
   /** Returns the index of the first line feed, or -1. */

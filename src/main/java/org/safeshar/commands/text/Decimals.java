@@ -8,7 +8,7 @@ import org.safeshar.pattern.Cursor;
 /** Reads and writes floating-point numbers as C does. */
 public final class Decimals {
   // No double has a digit other than zero beyond this many.
-  private static final int EXACT_DIGITS = 1100;
+  static final int EXACT_DIGITS = 1100;
   private static final String DIGITS = "0123456789";
 
   private Decimals() {}

@@ -89,7 +89,7 @@ public final class Directive {
     }
     int digits = precision < 0 ? DEFAULT_PRECISION : precision;
     int size = value == 0 ? 0 : Math.abs(Math.getExponent(value));
-    budget.step(STEPS_PER_DECIMAL + 4L * size + 8L * digits);
+    budget.step(STEPS_PER_DECIMAL + 4L * size + 8L * Math.min(digits, Decimals.EXACT_DIGITS));
     String text =
         isDecimal()
             ? Decimals.format(Math.abs(value), Ascii.toLower(conversion), digits, has('#'))
