@@ -1,13 +1,11 @@
 package org.safeshar;
 
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
@@ -16,6 +14,8 @@ import java.util.Objects;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.input.parts.NaturalOrder;
+import org.safeshar.journal.Journal;
+import org.safeshar.output.Failures;
 
 /** Loads a job's inputs, replacing each folder by the regular files below it. */
 final class InputFiles {
@@ -25,14 +25,16 @@ final class InputFiles {
   record Loaded(String name, Bytes bytes) {}
 
   private final Budget budget;
+  private final Journal journal;
   private final List<Loaded> loaded = new ArrayList<>();
 
-  private InputFiles(Budget budget) {
+  private InputFiles(Budget budget, Journal journal) {
+    this.journal = journal;
     this.budget = budget;
   }
 
-  static List<Loaded> load(List<Input> inputs, Budget budget) throws IOException {
-    InputFiles files = new InputFiles(budget);
+  static List<Loaded> load(List<Input> inputs, Budget budget, Journal journal) throws IOException {
+    InputFiles files = new InputFiles(budget, journal);
     for (Input input : inputs) {
       Path path = input.path();
       if (path != null && Files.isDirectory(path)) {
@@ -45,6 +47,7 @@ final class InputFiles {
   }
 
   private void add(Input input) throws IOException {
+    journal.enter(input.name());
     budget.step(STEPS_PER_FILE);
     try {
       loaded.add(new Loaded(input.name(), input.load(budget)));
@@ -94,17 +97,7 @@ final class InputFiles {
   }
 
   private static IOException unreadable(String name, IOException cause) {
-    String reason;
-    if (cause instanceof NoSuchFileException) {
-      reason = "No such file or directory";
-    } else if (cause instanceof AccessDeniedException) {
-      reason = "Permission denied";
-    } else if (cause instanceof FileSystemException failure) {
-      reason = failure.getReason();
-    } else {
-      reason = cause.getMessage();
-    }
-    IOException named = new FileSystemException(name, null, reason);
+    IOException named = new FileSystemException(name, null, Failures.reason(cause));
     named.initCause(cause);
     return named;
   }

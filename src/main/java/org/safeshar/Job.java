@@ -1,61 +1,101 @@
 package org.safeshar;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.LimitException;
+import org.safeshar.checks.Content;
 import org.safeshar.checks.Observer;
 import org.safeshar.input.Document;
-import org.safeshar.input.Script;
-import org.safeshar.input.ScriptFinder;
-import org.safeshar.input.wrappers.Unwrapper;
+import org.safeshar.input.parts.PartSet;
+import org.safeshar.input.parts.Planner;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.Coverage;
 import org.safeshar.model.Entry;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
-import org.safeshar.shell.Shell;
 import org.safeshar.workspace.FinalTree;
 import org.safeshar.workspace.Workspace;
 
 /** The pipeline from inputs to a report: load, unwrap, find, order, run and judge. */
 final class Job {
-  private Job() {}
+  /** Gives a job its inputs, and counts them. */
+  interface Supply {
+    List<InputFiles.Loaded> load(Budget budget, Journal journal) throws IOException;
+  }
+
+  /** A report, and what is needed to go on when more parts arrive. */
+  record Result(Report report, List<InputFiles.Loaded> inputs, Survey survey, List<PartSet> sets) {}
+
+  private final Settings settings;
+  private final Journal journal = new Journal();
+
+  private Job(Settings settings) {
+    this.settings = settings;
+  }
 
   /** Reads the inputs as if they were unpacked in turn into one folder. */
   static Report read(List<Input> inputs, Settings settings) throws IOException {
-    Journal journal = new Journal();
-    try (Budget budget = new Budget(settings.limits())) {
-      List<Script> scripts = new ArrayList<>();
-      for (InputFiles.Loaded input : InputFiles.load(inputs, budget)) {
-        journal.enter(input.name());
-        for (Document document : Unwrapper.unwrap(input.name(), input.bytes(), budget, journal)) {
-          scripts.addAll(ScriptFinder.find(document, budget));
-        }
-      }
-      if (scripts.isEmpty()) {
-        journal.report(FindingCode.NO_ARCHIVE, "no shell archive or uuencoded file found");
-        return journal.toReport(Objects.requireNonNull(journal.worstVerdict()), List.of());
-      }
-      Observer observer = new Observer(journal, budget);
-      Workspace workspace = new Workspace(budget, journal, observer);
-      for (Script script : scripts) {
-        journal.enter(script.document().name());
-        new Shell(workspace, budget, journal, observer)
-            .run(script.program(), settings.overwrite() ? List.of("-c") : List.of());
-      }
-      observer.finish(FinalTree.contents(workspace), true);
-      List<Entry> entries =
-          FinalTree.entries(workspace, settings.allowSensitive(), settings.stripComponents());
-      Verdict worst = journal.worstVerdict();
-      return journal.toReport(worst != null ? worst : soundVerdict(entries), entries);
+    return run(inputs, settings).report();
+  }
+
+  /** Reads the inputs, and also tells which sets they form. */
+  static Result run(List<Input> inputs, Settings settings) throws IOException {
+    return run(List.of(), (budget, journal) -> InputFiles.load(inputs, budget, journal), settings);
+  }
+
+  /** Reads stored parts, and after them inputs that an earlier job has loaded. */
+  static Result rerun(List<Document> stored, List<InputFiles.Loaded> inputs, Settings settings)
+      throws IOException {
+    Supply again =
+        (budget, journal) -> {
+          for (InputFiles.Loaded input : inputs) {
+            budget.addInput(input.bytes().length());
+          }
+          return inputs;
+        };
+    return run(stored, again, settings);
+  }
+
+  private static Result run(List<Document> stored, Supply supply, Settings settings)
+      throws IOException {
+    Job job = new Job(settings);
+    try {
+      return Work.perform(settings.limits(), budget -> job.run(stored, supply, budget));
     } catch (LimitException e) {
-      journal.report(FindingCode.LIMIT_EXCEEDED, String.valueOf(e.getMessage()));
-      return journal.toReport(Verdict.OVER_LIMIT, List.of());
+      job.journal.report(FindingCode.LIMIT_EXCEEDED, String.valueOf(e.getMessage()));
+      Report report = job.journal.toReport(Verdict.OVER_LIMIT, List.of());
+      return new Result(report, List.of(), Survey.EMPTY, List.of());
     }
+  }
+
+  private Result run(List<Document> stored, Supply supply, Budget budget) throws IOException {
+    List<InputFiles.Loaded> inputs = supply.load(budget, journal);
+    Survey survey = Survey.of(stored, inputs, budget, journal);
+    List<PartSet> sets = Planner.plan(survey.parts(), budget);
+
+    Observer observer = new Observer(journal, budget);
+    Workspace workspace = new Workspace(budget, journal, observer);
+    SetRunner runner = new SetRunner(workspace, budget, journal, observer, settings.overwrite());
+    boolean archive = false;
+    for (PartSet set : sets) {
+      archive |= runner.run(set);
+    }
+    List<Entry> entries = List.of();
+    if (archive) {
+      Map<String, Content> files = FinalTree.contents(workspace);
+      files.keySet().removeAll(runner.partialFiles());
+      observer.finish(files, !journal.has(FindingCode.PARTS_MISSING));
+      entries = FinalTree.entries(workspace, settings.allowSensitive(), settings.stripComponents());
+    } else if (journal.worstVerdict() == null) {
+      journal.enter(inputs.size() == 1 ? inputs.get(0).name() : inputs.size() + " inputs");
+      journal.report(FindingCode.NO_ARCHIVE, "no shell archive or uuencoded file found");
+    }
+    Verdict worst = journal.worstVerdict();
+    Report report = journal.toReport(worst != null ? worst : soundVerdict(entries), entries);
+    return new Result(report, inputs, survey, sets);
   }
 
   private static Verdict soundVerdict(List<Entry> entries) {

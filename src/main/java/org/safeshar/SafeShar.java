@@ -129,8 +129,7 @@ public final class SafeShar {
    * @throws IOException if an input can't be read
    */
   public Extraction extract(List<Input> inputs, Path folder) throws IOException {
-    Delivery.checkTarget(folder);
-    return delivery.write(read(inputs), folder, Map.of(), false);
+    return Collector.extract(inputs, folder, settings, delivery, false);
   }
 
   /**
@@ -140,8 +139,7 @@ public final class SafeShar {
    * @throws IOException if an input can't be read
    */
   public Extraction preview(List<Input> inputs, Path folder) throws IOException {
-    Delivery.checkTarget(folder);
-    return delivery.write(read(inputs), folder, Map.of(), true);
+    return Collector.extract(inputs, folder, settings, delivery, true);
   }
 
   /**

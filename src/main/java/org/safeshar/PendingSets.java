@@ -1,0 +1,159 @@
+package org.safeshar;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.LimitException;
+import org.safeshar.input.Document;
+import org.safeshar.input.parts.Part;
+import org.safeshar.input.parts.PartSet;
+import org.safeshar.input.parts.Planner;
+import org.safeshar.journal.Journal;
+import org.safeshar.model.Entry;
+import org.safeshar.output.Failures;
+import org.safeshar.output.pending.Digests;
+import org.safeshar.output.pending.SetIndex;
+import org.safeshar.output.pending.Store;
+
+/** The sets in an open store: finds those that new parts belong to, and records what remains. */
+final class PendingSets {
+  private final Store store;
+  private final Settings settings;
+  private final Consumer<String> trouble;
+  private final List<String> untaken;
+  private final List<String> taken = new ArrayList<>();
+  private final List<Document> documents = new ArrayList<>();
+  private final Map<String, String> owned = new HashMap<>();
+  private final Set<String> saved = new HashSet<>();
+
+  /** A set that cannot be used is described to {@code trouble}, and left as it is. */
+  PendingSets(Store store, Settings settings, Consumer<String> trouble) throws IOException {
+    this.store = store;
+    this.settings = settings;
+    this.trouble = trouble;
+    this.untaken = store.sets();
+  }
+
+  /** Returns the parts that were taken. */
+  List<Document> documents() {
+    return documents;
+  }
+
+  /** Returns the digests of the files that earlier runs wrote for those parts. */
+  Map<String, String> owned() {
+    return owned;
+  }
+
+  /** Takes the sets that continue what a job holds, and returns whether there were any. */
+  boolean takeRelatives(Survey survey) throws IOException {
+    int before = taken.size();
+    for (String name : List.copyOf(untaken)) {
+      try {
+        SetIndex index = store.index(name);
+        List<Document> parts = Work.perform(settings.limits(), budget -> load(index, budget));
+        if (Work.perform(settings.limits(), budget -> areRelated(parts, survey, budget))) {
+          claimFiles(index, parts);
+          documents.addAll(parts);
+          taken.add(name);
+          untaken.remove(name);
+        }
+      } catch (IOException | LimitException e) {
+        if (Thread.currentThread().isInterrupted()) {
+          throw Work.interrupted(e);
+        }
+        String reason =
+            e instanceof IOException failure ? Failures.reason(failure) : e.getMessage();
+        trouble.accept("cannot use " + name + ": " + reason);
+        untaken.remove(name);
+      }
+    }
+    return taken.size() > before;
+  }
+
+  private List<Document> load(SetIndex index, Budget budget) throws IOException {
+    List<Bytes> texts = store.texts(index, budget);
+    List<Document> parts = new ArrayList<>();
+    for (SetIndex.StoredPart part : index.parts()) {
+      Bytes text = texts.get(parts.size());
+      parts.add(
+          new Document(part.name(), text, part.firstLine(), part.subject(), part.archiveName()));
+    }
+    return parts;
+  }
+
+  private static boolean areRelated(List<Document> stored, Survey fresh, Budget budget) {
+    Survey old = Survey.of(stored, List.of(), budget, new Journal());
+    if (!Collections.disjoint(old.fragments().keySet(), fresh.fragments().keySet())) {
+      return true;
+    }
+    List<Part> all = new ArrayList<>(old.parts());
+    all.addAll(fresh.parts());
+    Set<Part> oldParts = new HashSet<>(old.parts());
+    for (PartSet set : Planner.plan(all, budget)) {
+      List<Part> evidence = set.evidence();
+      if (oldParts.contains(evidence.get(0)) && !oldParts.containsAll(evidence)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Anyone may have written the index, so it counts only for files that its parts really give. */
+  private void claimFiles(SetIndex index, List<Document> parts) throws IOException {
+    if (index.files().isEmpty()) {
+      return;
+    }
+    for (Entry file : Job.rerun(parts, List.of(), settings).report().files()) {
+      String digest = index.files().get(file.path());
+      // A crash leaves the indexes from before and after a run, and the file may be either's.
+      if (digest != null
+          && digest.equals(Digests.of(file.open()))
+          && (!owned.containsKey(file.path())
+              || digest.equals(store.digestInTarget(file.path())))) {
+        owned.put(file.path(), digest);
+      }
+    }
+  }
+
+  /** Stores a set's parts, and those of the files they give that are safeshar's own. */
+  void save(List<Document> parts, List<Entry> files, Set<String> written) throws IOException {
+    List<SetIndex.StoredPart> described = new ArrayList<>();
+    List<Bytes> texts = new ArrayList<>();
+    for (Document part : parts) {
+      Bytes text = part.text();
+      described.add(
+          new SetIndex.StoredPart(
+              Digests.of(text.open()),
+              text.length(),
+              part.firstLine(),
+              part.name(),
+              part.subject(),
+              part.archiveName()));
+      texts.add(text);
+    }
+    Map<String, String> digests = new HashMap<>();
+    for (Entry file : files) {
+      if (written.contains(file.path()) || owned.containsKey(file.path())) {
+        digests.put(file.path(), Digests.of(file.open()));
+      }
+    }
+    saved.add(store.add(new SetIndex(described, digests), texts, taken.size()));
+  }
+
+  /** Forgets the sets that were taken, which are now complete or stored anew. */
+  void forgetTaken() throws IOException {
+    for (String name : taken) {
+      if (!saved.contains(name)) {
+        store.remove(name);
+      }
+    }
+  }
+}

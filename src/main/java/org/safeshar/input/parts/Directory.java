@@ -1,0 +1,169 @@
+package org.safeshar.input.parts;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Budget;
+import org.safeshar.input.parts.PartSet.Source;
+
+/** Looks parts up by their labels, to fill the gaps in a set and to tell which gaps remain. */
+final class Directory {
+  private static final int STEPS_PER_LOOKUP = 5;
+
+  private final Budget budget;
+  private final Map<String, List<Part>> bySeries = new HashMap<>();
+  private final Map<String, List<Part>> byFileStem = new HashMap<>();
+  private final Set<Part> placed = new HashSet<>();
+
+  /** Also gives each part its position, its series and the label of its file. */
+  Directory(List<Part> parts, Budget budget) {
+    this.budget = budget;
+    Map<String, String> archiveOfStem = new HashMap<>();
+    Map<String, Integer> partsInFile = new HashMap<>();
+    for (Part part : parts) {
+      if (part.message != null && !part.message.archive().isEmpty()) {
+        archiveOfStem.putIfAbsent(part.message.stem(), part.message.archive());
+      }
+      partsInFile.put(part.document.name(), partsInFile.getOrDefault(part.document.name(), 0) + 1);
+    }
+    int position = 0;
+    for (Part part : parts) {
+      part.position = position++;
+      part.rivals.clear();
+      part.repeats.clear();
+      Label message = part.message;
+      if (message != null) {
+        String archive = message.archive();
+        part.series =
+            archive.isEmpty()
+                ? archiveOfStem.getOrDefault(message.stem(), message.stem())
+                : archive;
+        Planner.append(bySeries, part.series, part);
+      }
+      String name = part.document.name();
+      part.file = partsInFile.getOrDefault(name, 0) == 1 ? Label.ofFile(name) : null;
+      if (part.file != null) {
+        Planner.append(byFileStem, part.file.stem(), part);
+      }
+    }
+  }
+
+  boolean isPlaced(Part part) {
+    return placed.contains(part);
+  }
+
+  void place(Part part) {
+    placed.add(part);
+  }
+
+  /** Fills a set's gaps with parts that only a weaker source numbers, and notes what remains. */
+  void complete(PartSet set) {
+    set.missing = missingFrom(set);
+    if (set.missing == null) {
+      return;
+    }
+    // A weaker source counts only where it agrees with the numbers that the set has.
+    Set<String> series = new LinkedHashSet<>();
+    Set<String> stems = new LinkedHashSet<>();
+    for (PartSet.Member member : set.members()) {
+      Part part = member.part();
+      if (part.message != null && part.message.number() == member.number()) {
+        series.add(part.series);
+      }
+      if (part.file != null && part.isFiledAs(member.number())) {
+        stems.add(part.file.stem());
+      }
+    }
+    for (String name : series) {
+      for (Part part : bySeries.getOrDefault(name, List.of())) {
+        offer(set, part, Objects.requireNonNull(part.message).number(), Source.MESSAGE);
+      }
+    }
+    for (String stem : stems) {
+      for (Part part : byFileStem.getOrDefault(stem, List.of())) {
+        // A mere suffix may only count the files in the order they were saved.
+        if (stem.endsWith("part") || set.source == Source.FILE) {
+          offer(set, part, Objects.requireNonNull(part.file).number(), Source.FILE);
+        }
+      }
+    }
+    set.missing = missingFrom(set);
+  }
+
+  private void offer(PartSet set, Part part, int number, Source source) {
+    budget.step(STEPS_PER_LOOKUP);
+    if (set.numbered.containsKey(number) || (set.total > 0 && number > set.total)) {
+      return;
+    }
+    boolean unnumbered = source == Source.MESSAGE || part.message == null;
+    if (!isPlaced(part) && unnumbered && (part.hasPayload() || set.source != Source.SCRIPT)) {
+      // Scripts that pass a sequence file along all number themselves.
+      if (set.first().books.sequenceFile.isEmpty() || number == 1) {
+        place(part);
+        set.add(number, part);
+      }
+    } else if (isPlaced(part) && set.source == source) {
+      set.companions.putIfAbsent(number, part);
+    }
+  }
+
+  private static @Nullable Missing missingFrom(PartSet set) {
+    Set<Integer> present = new HashSet<>(set.numbered.keySet());
+    present.addAll(set.companions.keySet());
+    int highest = set.numbered.lastKey();
+    if (set.source == Source.SCRIPT) {
+      int total = set.total > 0 ? set.total : totalOfChain(set);
+      boolean open = total == 0 && set.last().books.continues;
+      return Missing.between(
+          1, total > 0 ? total : open ? highest + 1 : highest, present, total, open);
+    }
+    if (set.source == Source.MESSAGE && set.total == 0 && set.last().endsInsideBlock()) {
+      return Missing.between(1, highest + 1, present, 0, true);
+    }
+    int last = Math.max(set.total, highest);
+    // Subjects are typed by hand: as many different parts as were announced are all of them.
+    if (isSettled(set)
+        || present.size() + set.surplus.size() - (present.contains(0) ? 1 : 0) >= last) {
+      return null;
+    }
+    if (set.source == Source.FILE && set.total == 0) {
+      boolean named = Objects.requireNonNull(set.first().file).stem().endsWith("part");
+      return named ? Missing.between(set.numbered.firstKey(), highest, present, 0, false) : null;
+    }
+    return Missing.between(1, last, present, set.total >= highest ? set.total : 0, false);
+  }
+
+  /** Returns the length of a set whose scripts give no total, or 0 if nothing else does. */
+  private static int totalOfChain(PartSet set) {
+    int highest = set.numbered.lastKey();
+    Bookkeeping last = set.last().books;
+    boolean chained = !last.sequenceFile.isEmpty();
+    int announced = 0;
+    for (Map.Entry<Integer, Part> member : set.numbered.entrySet()) {
+      Label message = member.getValue().message;
+      chained |= member.getValue().books.continues;
+      if (message != null && message.number() == member.getKey()) {
+        announced = Math.max(announced, message.total());
+      }
+    }
+    if (chained && last.intact && !last.continues) {
+      return highest;
+    }
+    return announced >= highest + (last.continues ? 1 : 0) ? announced : 0;
+  }
+
+  /** Returns whether every script says that it is the only one, which outweighs any label. */
+  private static boolean isSettled(PartSet set) {
+    for (PartSet.Member member : set.members()) {
+      if (member.part().hasPayload() && member.part().books.total != 1) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

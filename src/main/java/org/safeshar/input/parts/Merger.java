@@ -1,0 +1,106 @@
+package org.safeshar.input.parts;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Budget;
+
+/** Joins sets that lack each other's numbers, unless something shows that they are strangers. */
+final class Merger {
+  // Each set is compared with this many others at most, which keeps the cost linear.
+  private static final int MOST_CANDIDATES = 32;
+  private static final int STEPS_PER_COMPARISON = 20;
+
+  private Merger() {}
+
+  /** Returns what remains of sets with the same total when those that fit are joined. */
+  static List<PartSet> merge(List<PartSet> sets, Budget budget) {
+    if (sets.size() == 1) {
+      return sets;
+    }
+    List<PartSet> sorted = new ArrayList<>(sets);
+    sorted.sort(Comparator.comparingInt(set -> set.numbered.firstKey()));
+    List<PartSet> merged = new ArrayList<>();
+    // The set that has waited longest for a part comes first.
+    Set<PartSet> open = new LinkedHashSet<>();
+    for (PartSet set : sorted) {
+      PartSet home = bestHome(set, open, budget);
+      if (home == null) {
+        home = set;
+        merged.add(set);
+      } else {
+        open.remove(home);
+        for (PartSet.Member member : set.members()) {
+          home.add(member.number(), member.part());
+        }
+      }
+      if (!isFull(home)) {
+        open.add(home);
+      }
+    }
+    return merged;
+  }
+
+  private static boolean isFull(PartSet set) {
+    int last = set.numbered.lastKey();
+    return set.total == 0 && set.last().books.endsChain() && set.numbered.size() >= last;
+  }
+
+  private static @Nullable PartSet bestHome(PartSet set, Set<PartSet> open, Budget budget) {
+    PartSet best = null;
+    int bestScore = -1;
+    Iterator<PartSet> candidates = open.iterator();
+    for (int i = 0; i < MOST_CANDIDATES && candidates.hasNext(); i++) {
+      PartSet candidate = candidates.next();
+      int score = fits(candidate, set, budget) ? likeness(candidate, set) : -1;
+      if (score > bestScore) {
+        best = candidate;
+        bestScore = score;
+      }
+    }
+    return best;
+  }
+
+  private static boolean fits(PartSet home, PartSet set, Budget budget) {
+    for (Map.Entry<Integer, Part> entry : set.numbered.entrySet()) {
+      budget.step(STEPS_PER_COMPARISON);
+      int number = entry.getKey();
+      Part part = entry.getValue();
+      Map.Entry<Integer, Part> lower = home.numbered.floorEntry(number);
+      Map.Entry<Integer, Part> higher = home.numbered.higherEntry(number);
+      if ((lower != null && !mayFollow(lower.getValue(), part, number - lower.getKey()))
+          || (higher != null && !mayFollow(part, higher.getValue(), higher.getKey() - number))) {
+        return false;
+      }
+    }
+    return !home.first().contradicts(set.first());
+  }
+
+  private static boolean mayFollow(Part earlier, Part later, int distance) {
+    return distance > 0
+        && !earlier.books.endsChain()
+        && (distance > 1 || earlier.books.mayPrecede(later.books))
+        && !earlier.contradicts(later);
+  }
+
+  private static int likeness(PartSet home, PartSet set) {
+    Part one = home.last();
+    Part other = set.first();
+    boolean sameFiles =
+        one.file != null && other.file != null && one.file.stem().equals(other.file.stem());
+    return (same(one.series, other.series) ? 16 : 0)
+        + (same(one.books.name, other.books.name) ? 8 : 0)
+        + (same(one.books.unfinishedFile, other.books.resumedFile) ? 4 : 0)
+        + (same(one.books.author, other.books.author) ? 2 : 0)
+        + (sameFiles ? 1 : 0);
+  }
+
+  private static boolean same(String one, String other) {
+    return !one.isEmpty() && one.equals(other);
+  }
+}

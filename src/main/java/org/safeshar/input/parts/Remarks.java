@@ -1,0 +1,113 @@
+package org.safeshar.input.parts;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what a script's comments and messages say about its set. */
+final class Remarks {
+  private static final String THIS_IS = "this is ";
+
+  private final Bookkeeping books;
+  private @Nullable Phrase counted;
+  private boolean inconsistent;
+  private int stated = -1;
+  private int next = -1;
+
+  Remarks(Bookkeeping books) {
+    this.books = books;
+  }
+
+  /** Takes a short comment or message. One that is conditional may be about any part. */
+  void read(String remark, boolean conditional) {
+    String text = remark.strip();
+    String lower = asciiLower(text);
+    int resumed = lower.indexOf("continuing file ");
+    if (resumed >= 0 && books.resumedFile.isEmpty()) {
+      books.resumedFile = unquote(text.substring(resumed + "continuing file ".length()));
+    }
+    if (conditional || lower.startsWith("x ") || lower.contains("extracting ")) {
+      return;
+    }
+    if (lower.startsWith("wrapped by ")) {
+      books.author = firstWord(text.substring("wrapped by ".length()));
+    } else if (lower.startsWith(THIS_IS) && lower.contains(", a shell archive")) {
+      books.name = text.substring(THIS_IS.length(), lower.indexOf(", a shell archive"));
+    }
+    for (Phrase phrase : Phrase.findAll(lower)) {
+      if (phrase.named()) {
+        read(phrase, text, lower);
+      }
+    }
+  }
+
+  private void read(Phrase phrase, String text, String lower) {
+    String before = lower.substring(0, phrase.start());
+    String after = text.substring(phrase.end());
+    if (phrase.total() > 0) {
+      inconsistent |=
+          counted != null
+              && (counted.number() != phrase.number() || counted.total() != phrase.total());
+      counted = phrase;
+      if (after.startsWith(" of ")) {
+        books.name = withoutFullStop(after.substring(" of ".length()));
+      }
+    } else if (before.endsWith("continue with ") || before.endsWith(" is continued in ")) {
+      next = phrase.number();
+      int nameEnd = before.length() - " is continued in ".length();
+      if (before.startsWith("file ") && before.endsWith(" in ") && nameEnd > "file ".length()) {
+        books.unfinishedFile = unquote(text.substring("file ".length(), nameEnd));
+      }
+    } else if (before.startsWith(THIS_IS) && after.startsWith(" of ")) {
+      stated = phrase.number();
+      if (!after.startsWith(" of a ") && !after.startsWith(" of the ")) {
+        books.name = nameIn(after.substring(" of ".length()));
+      }
+    }
+  }
+
+  /** Gives the script the number and total that the remarks state, unless it has them. */
+  void finish() {
+    Phrase phrase = inconsistent ? null : counted;
+    if (books.number < 0) {
+      books.number = phrase != null ? phrase.number() : stated >= 0 ? stated : next - 1;
+      books.number = Math.max(books.number, -1);
+    }
+    if (books.total == 0 && phrase != null) {
+      books.total = phrase.total();
+    }
+    books.continues = next > 0;
+  }
+
+  // A name may hold blanks, so it ends where the rest of the sentence starts.
+  private static String nameIn(String text) {
+    int end = text.length();
+    for (String rest : List.of(". ", "  ", " (", ", ")) {
+      end = text.contains(rest) ? Math.min(end, text.indexOf(rest)) : end;
+    }
+    return withoutFullStop(text.substring(0, end));
+  }
+
+  private static String withoutFullStop(String text) {
+    return text.endsWith(".") ? text.substring(0, text.length() - 1) : text;
+  }
+
+  private static String firstWord(String text) {
+    return text.contains(" ") ? text.substring(0, text.indexOf(' ')) : text;
+  }
+
+  private static String unquote(String name) {
+    boolean quoted = name.length() > 2 && "'`\"".indexOf(name.charAt(0)) >= 0;
+    return quoted ? name.substring(1, name.length() - 1) : name;
+  }
+
+  // Keeps every index valid in the original.
+  private static String asciiLower(String text) {
+    char[] characters = text.toCharArray();
+    for (int i = 0; i < characters.length; i++) {
+      if (characters[i] >= 'A' && characters[i] <= 'Z') {
+        characters[i] = Character.toLowerCase(characters[i]);
+      }
+    }
+    return new String(characters);
+  }
+}

@@ -1,0 +1,314 @@
+package org.safeshar.output.pending;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.Loader;
+import org.safeshar.output.Folder;
+
+/**
+ * The folder {@code .safeshar}, whose format is in docs/parts.md. Each file is named after its
+ * digest and never changes, so a crash can only leave too much. No link is followed.
+ */
+public final class Store implements Closeable {
+  /** The folder's name. */
+  public static final String NAME = ".safeshar";
+
+  /** The most bytes that a store holds. */
+  public static final long MOST_BYTES = 256L << 20;
+
+  /** The most sets that a store holds. */
+  public static final int MOST_SETS = 256;
+
+  private static final int LARGEST_INDEX = 8 << 20;
+  private static final int SMALLEST_FILE = 4096;
+  private static final Duration LONGEST_WAIT = Duration.ofMinutes(2);
+  private static final Duration PAUSE = Duration.ofMillis(15);
+  private static final String SET = ".set";
+  private static final String PART = ".part";
+  private static final String DRAFT = "draft";
+
+  private final Folder target;
+  private final Folder folder;
+  private final @Nullable StoreLock lock;
+
+  private Store(Folder target, Folder folder, @Nullable StoreLock lock) {
+    this.target = target;
+    this.folder = folder;
+    this.lock = lock;
+  }
+
+  /** Returns whether a target has anything under the store's name. */
+  public static boolean existsIn(Path target) {
+    return Files.exists(target.resolve(NAME), LinkOption.NOFOLLOW_LINKS);
+  }
+
+  /**
+   * Returns the monitor that a thread must hold while a target's store is open. It is an interned
+   * string, so that copies of this library in other class loaders share it.
+   */
+  public static Object monitorOf(Path target) throws IOException {
+    Object identity = Files.readAttributes(target, BasicFileAttributes.class).fileKey();
+    return (NAME + " " + (identity != null ? identity : target.toRealPath())).intern();
+  }
+
+  /**
+   * Opens the store in a folder that exists. To be changed, it is made if need be and locked;
+   * otherwise nothing is written.
+   */
+  public static Store open(Path path, boolean forChange) throws IOException {
+    Folder target = Folder.at(path);
+    try {
+      if (!forChange) {
+        return new Store(target, target.enter(NAME), null);
+      }
+      for (long start = System.nanoTime(); System.nanoTime() - start < LONGEST_WAIT.toNanos(); ) {
+        Store store = tryOpen(target);
+        if (store != null) {
+          return store;
+        }
+        Thread.sleep(PAUSE.toMillis());
+      }
+      throw new IOException("another run has held its lock for two minutes");
+    } catch (InterruptedException e) {
+      target.close();
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted");
+    } catch (IOException e) {
+      target.close();
+      throw e;
+    }
+  }
+
+  private static @Nullable Store tryOpen(Folder target) throws IOException {
+    Folder folder;
+    try {
+      if (target.find(NAME) == null) {
+        target.makeFolder(NAME, 0777);
+      }
+      folder = target.enter(NAME);
+    } catch (FileAlreadyExistsException | NoSuchFileException e) {
+      // Another run made or removed it just now.
+      return null;
+    }
+    StoreLock lock = null;
+    try {
+      lock = StoreLock.tryAcquire(folder);
+      return lock == null ? null : new Store(target, folder, lock);
+    } finally {
+      if (lock == null) {
+        folder.close();
+      }
+    }
+  }
+
+  /** Returns the names of the sets' indexes. */
+  public List<String> sets() throws IOException {
+    List<String> names = new ArrayList<>();
+    for (String name : new TreeSet<>(folder.list())) {
+      if (isNamed(name, SET)) {
+        names.add(name);
+      }
+    }
+    // Replacing a set keeps the old index until the files are written.
+    if (names.size() > 2 * MOST_SETS || size() > 2 * MOST_BYTES) {
+      throw new IOException("it holds more than any store may");
+    }
+    return names;
+  }
+
+  /** Reads the index of a set. */
+  public SetIndex index(String name) throws IOException {
+    byte[] bytes;
+    try (InputStream stream = open(name)) {
+      bytes = stream.readNBytes(LARGEST_INDEX);
+    }
+    SetIndex index = SetIndex.decode(new String(bytes, StandardCharsets.ISO_8859_1));
+    requireIntact(Bytes.of(bytes), name, SET);
+    return index;
+  }
+
+  /** Reads the texts of a set's parts. They count as input. */
+  public List<Bytes> texts(SetIndex index, Budget budget) throws IOException {
+    List<Bytes> texts = new ArrayList<>();
+    long left = MOST_BYTES;
+    for (SetIndex.StoredPart part : index.parts()) {
+      String name = part.digest() + PART;
+      BasicFileAttributes found = folder.find(name);
+      left -= Math.max(part.size(), SMALLEST_FILE);
+      if (found == null || found.size() != part.size() || left < 0) {
+        throw new IOException("a part is missing or has the wrong size");
+      }
+      try (InputStream stream = open(name)) {
+        texts.add(requireIntact(Loader.load(stream, budget), name, PART));
+      }
+    }
+    return texts;
+  }
+
+  private InputStream open(String name) throws IOException {
+    return Channels.newInputStream(folder.open(name, StandardOpenOption.READ));
+  }
+
+  private static Bytes requireIntact(Bytes bytes, String name, String suffix) throws IOException {
+    if (!name.equals(Digests.of(bytes.open()) + suffix)) {
+      throw new IOException("it has changed since it was stored");
+    }
+    return bytes;
+  }
+
+  /**
+   * Stores a set, and returns the name of its index.
+   *
+   * @param texts the text of each part in the index
+   * @param replacing how many sets this one will replace
+   */
+  public String add(SetIndex index, List<Bytes> texts, int replacing) throws IOException {
+    Bytes encoded = index.encode();
+    Map<String, Bytes> files = new LinkedHashMap<>();
+    for (int i = 0; i < texts.size(); i++) {
+      files.put(index.parts().get(i).digest() + PART, texts.get(i));
+    }
+    // The index comes last, so that all it names is there.
+    String name = Digests.of(encoded.open()) + SET;
+    files.put(name, encoded);
+    long size = size();
+    for (Map.Entry<String, Bytes> file : files.entrySet()) {
+      boolean fresh = folder.find(file.getKey()) == null;
+      size += fresh ? Math.max(file.getValue().length(), SMALLEST_FILE) : 0;
+    }
+    if (size > MOST_BYTES
+        || encoded.length() > LARGEST_INDEX
+        || sets().size() - replacing >= MOST_SETS) {
+      throw new IOException(
+          "it is limited to " + (MOST_BYTES >> 20) + " MiB and " + MOST_SETS + " sets");
+    }
+    for (Map.Entry<String, Bytes> file : files.entrySet()) {
+      if (!holds(file.getKey(), file.getValue())) {
+        write(file.getKey(), file.getValue());
+      }
+    }
+    return name;
+  }
+
+  private boolean holds(String name, Bytes bytes) throws IOException {
+    BasicFileAttributes found = folder.find(name);
+    return found != null
+        && found.isRegularFile()
+        && found.size() == bytes.length()
+        && name.startsWith(Digests.of(open(name)));
+  }
+
+  private void write(String name, Bytes bytes) throws IOException {
+    if (folder.find(DRAFT) != null) {
+      folder.deleteFile(DRAFT);
+    }
+    try (FileChannel file = folder.create(DRAFT, 0666)) {
+      bytes.writeTo(file);
+      // A mail filter may hold the only copy.
+      file.force(false);
+    }
+    folder.move(DRAFT, folder, name);
+  }
+
+  private long size() throws IOException {
+    long size = 0;
+    for (String name : folder.list()) {
+      BasicFileAttributes found =
+          isNamed(name, PART) || isNamed(name, SET) ? folder.find(name) : null;
+      size += found == null ? 0 : Math.min(Math.max(found.size(), SMALLEST_FILE), 4 * MOST_BYTES);
+    }
+    return size;
+  }
+
+  /** Forgets a set. Its parts go when the store is closed. */
+  public void remove(String name) throws IOException {
+    folder.deleteFile(name);
+  }
+
+  private static boolean isNamed(String name, String suffix) {
+    return name.endsWith(suffix)
+        && Digests.isDigest(name.substring(0, name.length() - suffix.length()));
+  }
+
+  /** Removes the parts that no set names, and the folder if it is empty, and gives up the lock. */
+  @Override
+  public void close() throws IOException {
+    try (target;
+        folder;
+        lock) {
+      if (lock != null) {
+        sweep();
+      }
+    }
+  }
+
+  private void sweep() throws IOException {
+    Set<String> unused = new HashSet<>(folder.list());
+    unused.removeIf(name -> !isNamed(name, PART) && !name.equals(DRAFT));
+    for (String name : sets()) {
+      try {
+        for (SetIndex.StoredPart part : index(name).parts()) {
+          unused.remove(part.digest() + PART);
+        }
+      } catch (IOException e) {
+        // An index that can't be read may name any of them.
+        return;
+      }
+    }
+    for (String name : unused) {
+      folder.deleteFile(name);
+    }
+    if (folder.list().equals(Set.of(StoreLock.NAME))) {
+      folder.deleteFile(StoreLock.NAME);
+      try {
+        target.deleteFolder(NAME);
+      } catch (DirectoryNotEmptyException | NoSuchFileException e) {
+        // Another run has made a new lock, and will remove the folder in its turn.
+      }
+    }
+  }
+
+  /** Returns the digest of the regular file at a path in the target, or null if there is none. */
+  public @Nullable String digestInTarget(String path) throws IOException {
+    return digestIn(target, path);
+  }
+
+  private static @Nullable String digestIn(Folder parent, String path) throws IOException {
+    int slash = path.indexOf('/');
+    String name = slash < 0 ? path : path.substring(0, slash);
+    BasicFileAttributes found = parent.find(name);
+    if (found == null || !(slash < 0 ? found.isRegularFile() : Folder.isFolder(found))) {
+      return null;
+    }
+    if (slash < 0) {
+      return Digests.of(Channels.newInputStream(parent.open(name, StandardOpenOption.READ)));
+    }
+    try (Folder inner = parent.enter(name)) {
+      return digestIn(inner, path.substring(slash + 1));
+    }
+  }
+}
