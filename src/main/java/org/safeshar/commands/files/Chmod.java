@@ -54,7 +54,8 @@ public final class Chmod implements Command {
     node.setMode(ModeChange.apply(mode, node.mode(), isFolder, umask, call.budget()));
     String bits = Integer.toOctalString(node.mode());
     call.budget().step(STEPS_PER_CHANGE);
-    call.journal().step(Step.Kind.CHANGE, "set the mode of " + Latin1.quote(path) + " to " + bits);
+    String description = "set the mode of " + Latin1.quote(path) + " to " + bits;
+    call.journal().step(Step.Kind.CHANGE, Latin1.decode(path), description);
     return !(recursive && node instanceof Node.Directory folder)
         || Operands.eachChild(
             call,
