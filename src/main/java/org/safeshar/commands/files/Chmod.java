@@ -2,11 +2,9 @@ package org.safeshar.commands.files;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.safeshar.bytes.Latin1;
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
-import org.safeshar.model.Step;
 import org.safeshar.workspace.Node;
 
 /**
@@ -16,8 +14,6 @@ import org.safeshar.workspace.Node;
  * umask keeps a bit from being cleared.
  */
 public final class Chmod implements Command {
-  private static final int STEPS_PER_CHANGE = 100;
-
   @Override
   public int run(Invocation call) {
     List<String> args = new ArrayList<>();
@@ -51,11 +47,7 @@ public final class Chmod implements Command {
     }
     boolean isFolder = node instanceof Node.Directory;
     int umask = call.files().umask();
-    node.setMode(ModeChange.apply(mode, node.mode(), isFolder, umask, call.budget()));
-    String bits = Integer.toOctalString(node.mode());
-    call.budget().step(STEPS_PER_CHANGE);
-    String description = "set the mode of " + Latin1.quote(path) + " to " + bits;
-    call.journal().step(Step.Kind.CHANGE, Latin1.decode(path), description);
+    call.files().setMode(path, ModeChange.apply(mode, node.mode(), isFolder, umask, call.budget()));
     return !(recursive && node instanceof Node.Directory folder)
         || Operands.eachChild(
             call,
