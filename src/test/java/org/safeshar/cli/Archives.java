@@ -28,6 +28,17 @@ public final class Archives {
   public static final String ENDLESS = UNCHECKED + "while :; do :; done\n";
   public static final String PROSE = "Dear reader,\nthere is nothing here.\n";
 
+  // What the library says of them.
+  public static final String SIZE_DIFFERS = "'hello' has size 7, but the archive expects 6";
+  public static final String MAKE_REFUSED = "refused to run 'make': it is not a built-in command";
+  public static final String MAKE_NAMED = "?";
+  public static final String NOTHING_FOUND = "no shell archive or uuencoded file found";
+
+  /** Returns what the library says of a file that was kept. */
+  public static String kept(String path) {
+    return "?";
+  }
+
   /** A terminal escape, a bell, a C1 control, a bidirectional override, and markup. */
   public static final String POISON = "\033[2J\007\u009b\u202e\"<&]]>\uffff";
 

@@ -1,5 +1,7 @@
 package org.safeshar.cli.read;
 
+import org.safeshar.model.Finding;
+import org.safeshar.model.Severity;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -100,7 +102,7 @@ public final class ExtractCommand implements Subcommand {
       // The user chose DIR, but not this name in it.
       if (arguments.has(Flags.EACH) && Files.isSymbolicLink(folder)) {
         throw new Failure(
-            ExitCode.BAD_DIRECTORY, "cannot use the folder " + folder + ": it is a symbolic link");
+            ExitCode.BAD_DIRECTORY, "cannot use '" + folder + "' as the target folder: it is a symbolic link");
       }
       Extraction extraction = job.extract(reader, folder, arguments.has(DRY_RUN));
       if (arguments.has(Flags.JSON)) {
@@ -125,13 +127,29 @@ public final class ExtractCommand implements Subcommand {
           out.result((each ? folder + "/" : "") + Wording.describe(entry));
         }
       }
-      int files = extraction.report().files().size();
-      String amount = written == files ? "" : written + " of ";
-      String text =
-          (files == 0 ? "no files" : amount + Wording.count(files, "file"))
-              + (dryRun ? " would be written to " : " written to ")
-              + folder;
+      String text = summary(extraction, written, dryRun ? " would be written to " + folder : " written to " + folder, folder);
       Wording.conclude(extraction.report().verdict(), extraction.exitCode(), text, each, out);
+    }
+
+    private String summary(Extraction extraction, int written, String writtenTo, Path folder) {
+      int files = extraction.report().files().size();
+      if (files == 0) {
+        return (extraction.written().isEmpty() ? "nothing" : "no files") + writtenTo;
+      }
+      if (written == files) {
+        return Wording.count(files, "file") + writtenTo;
+      }
+      if (written == 0 && arguments.has(Flags.STRICT) && extraction.exitCode() != ExitCode.OK) {
+        return "nothing" + writtenTo + " (--strict)";
+      }
+      for (Finding finding : extraction.findings()) {
+        if (finding.severity() == Severity.ERROR) {
+          return written + " of " + Wording.count(files, "file") + writtenTo;
+        }
+      }
+      return written == 0
+          ? Wording.count(files, "file") + " already in " + folder
+          : Wording.count(written, "file") + writtenTo + ", " + (files - written) + " already there";
     }
   }
 }

@@ -54,7 +54,7 @@ final class TarExtraction {
       }
     }
     if (toFile && !arguments.has(Flags.QUIET)) {
-      String amount = writes ? Wording.count(report.files().size(), "file") : "no files";
+      String amount = writes ? Wording.count(report.files().size(), "file") : "nothing";
       Wording.conclude(report.verdict(), exitCode, amount + " written to " + name, false, console);
     }
     return exitCode;
