@@ -31,12 +31,12 @@ public final class Archives {
   // What the library says of them.
   public static final String SIZE_DIFFERS = "'hello' has size 7, but the archive expects 6";
   public static final String MAKE_REFUSED = "refused to run 'make': it is not a built-in command";
-  public static final String MAKE_NAMED = "?";
+  public static final String MAKE_NAMED = "names the program 'make' in a branch that was not taken";
   public static final String NOTHING_FOUND = "no shell archive or uuencoded file found";
 
   /** Returns what the library says of a file that was kept. */
   public static String kept(String path) {
-    return "?";
+    return "kept '" + path + "': it differs from the archive's; replace it with --overwrite";
   }
 
   /** A terminal escape, a bell, a C1 control, a bidirectional override, and markup. */

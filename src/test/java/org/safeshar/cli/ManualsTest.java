@@ -112,7 +112,7 @@ class ManualsTest {
     String script =
         Files.readString(Path.of("src/dist/completion/safeshar"))
             + "COMP_WORDS=(safeshar " + words + "); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _safeshar\n"
-            + "for reply in \"${COMPREPLY[@]}\"; do echo \"$reply\"; done\n";
+            + "for reply in \"${COMPREPLY[@]}\"; do printf '%s\\n' \"$reply\"; done\n";
     return new TreeSet<>(RealTools.shell("bash", script.getBytes(StandardCharsets.UTF_8), directory).stdout().lines().toList());
   }
 }

@@ -45,9 +45,9 @@ public final class ExplainCommand implements Subcommand {
         "show what an archive does, line by line",
         "[OPTION...] [INPUT...]",
         """
-        Shows in order, with line numbers, each file that the archive writes, each check,
-        each refusal, and the programs that it names in branches not taken. It leaves
-        out payloads and whatever has no lasting effect, and writes nothing.
+        Shows in order, with line numbers, each file that the archive writes, each
+        check, each refusal (!), and the programs that it names in branches not taken
+        (?). It leaves out payloads and what has no lasting effect, and writes nothing.
         """,
         Flags.forReading(Limits.defaults(), Flags.EACH, Flags.JSON, Flags.QUIET, VERBOSE),
         """

@@ -1,5 +1,6 @@
 package org.safeshar.cli.standin;
 
+import org.safeshar.model.Verdict;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -67,8 +68,19 @@ final class BlockWriter {
   int writeNamed(Block block, boolean keepPath) {
     String name =
         keepPath ? block.name() : block.name().substring(block.name().lastIndexOf('/') + 1);
+    // A script may write to its private /tmp, but here that would lose the file.
+    if (name.startsWith("/")) {
+      return refuse(block, "it is an absolute path; without -s its last component is used");
+    }
+    if (name.isEmpty() || name.endsWith("/")) {
+      return refuse(block, "it is not the name of a file");
+    }
     try {
-      Report judged = reader.read(sample(name.isEmpty() ? block.name() : name, block.mode()));
+      Report judged = reader.read(sample(name, block.mode()));
+      printAt(block.location(), judged.findings());
+      if (judged.files().isEmpty()) {
+        return judged.verdict().isSound() ? refuse(block, "it is not the name of a file") : judged.verdict().exitCode();
+      }
       List<Entry> entries = new ArrayList<>();
       for (Entry entry : judged.entries()) {
         entries.add(
@@ -79,7 +91,6 @@ final class BlockWriter {
       Report report =
           new Report(judged.verdict(), entries, List.of(), judged.findings(), List.of(), List.of());
       Extraction extraction = reader.write(report, console.path("."));
-      printAt(block.location(), judged.findings());
       printAt(block.location(), extraction.findings());
       return extraction.exitCode();
     } catch (BadTargetException e) {
@@ -87,6 +98,12 @@ final class BlockWriter {
     } catch (IOException e) {
       throw Failure.unwritable(Latin1.quote(name), e);
     }
+  }
+
+  private int refuse(Block block, String reason) {
+    String message = "refused " + Latin1.quote(block.name()) + ": " + reason;
+    printAt(block.location(), List.of(new Finding(FindingCode.UNSAFE_NAME, block.location(), null, message)));
+    return Verdict.BLOCKED.exitCode();
   }
 
   /** Returns a block of one byte, from which the library tells what path and mode a header gets. */
@@ -99,7 +116,7 @@ final class BlockWriter {
 
   private void printAt(Location place, List<Finding> findings) {
     for (Finding finding : findings) {
-      if (finding.code() != FindingCode.INPUT_REPAIRED) {
+      if (finding.code() != FindingCode.INPUT_REPAIRED && finding.code() != FindingCode.FOLDER_CREATED) {
         console.diagnostic(
             Diagnostics.format(
                 new Finding(finding.code(), place, finding.path(), finding.message())));

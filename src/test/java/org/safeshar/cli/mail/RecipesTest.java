@@ -1,5 +1,7 @@
 package org.safeshar.cli.mail;
 
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -32,8 +34,9 @@ class RecipesTest {
     RealTools.require("sh", agent);
     Sandbox box = new Sandbox(home);
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    box.file("bin/safeshar",
-        "#!/bin/sh\nexec '%s' -XX:TieredStopAtLevel=1 -cp '%s' %s \"$@\"\n".formatted(java, System.getProperty("java.class.path"), Main.class.getName()));
+    String classPath = Stream.of(System.getProperty("java.class.path").split(":", -1)).map(entry -> Path.of(entry).toAbsolutePath().toString()).collect(Collectors.joining(":"));
+box.file("bin/safeshar",
+        "#!/bin/sh\nexec '%s' -XX:TieredStopAtLevel=1 -cp '%s' %s \"$@\"\n".formatted(java, classPath, Main.class.getName()));
     box.file("rc", "HOME='@'\nMAILDIR='@'\nDEFAULT='@/inbox/'\nSHELL='/bin/sh'\nPATH='@/bin:/usr/bin:/bin'\n".replace("@", home.toString()) + recipe(agent));
     Files.setPosixFilePermissions(box.path("bin/safeshar"), PosixFilePermissions.fromString("rwx------"));
     Files.setPosixFilePermissions(box.path("rc"), PosixFilePermissions.fromString("rw-------"));

@@ -88,7 +88,7 @@ class ExtractCommandTest extends CommandTest {
 
   @Test
   void tellsABadFolderFromABadInput() {
-    box.run("extract -d part1 verified.shar").is(4, "", "safeshar: cannot use 'part1' as the target folder: not a folder\n");
+    box.run("extract -d part1 verified.shar").is(4, "", "safeshar: cannot use 'part1' as the target folder: Not a directory\n");
     box.run("extract -d out verified.shar missing").is(66, "", "safeshar: cannot read missing: no such file or directory\n");
     box.run("extract -d out prose.txt").is(6, "no-archive: nothing written to out\n", "prose.txt: error: " + Archives.NOTHING_FOUND + "\n");
   }

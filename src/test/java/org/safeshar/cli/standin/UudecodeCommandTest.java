@@ -32,7 +32,7 @@ class UudecodeCommandTest {
   @Test
   void decodesEveryBlockAndRunsNoScript() throws IOException {
     Sandbox box = given("begin 4755 a b\n" + CAT + Archives.BLOCKED + "begin-base64 600 c\nRG9n\n====\nbegin 644 empty\n`\nend\n");
-    box.calledAs("uudecode").run("-c").is(0, "", "");
+    box.calledAs("uudecode").run("-c").is(0, "", "stdin:1: note: 'a b' loses its setuid, setgid or sticky bit\n");
     assertEquals(List.of("here/a b", "here/c", "here/empty"), written());
     assertEquals("CatDog", box.read("a b") + box.read("c") + box.read("empty"));
     assertEquals(0700, (int) Files.getAttribute(box.path("a b"), "unix:mode") & 07700);
