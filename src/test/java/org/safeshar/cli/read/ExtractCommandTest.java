@@ -1,19 +1,20 @@
 package org.safeshar.cli.read;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.List;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.safeshar.cli.Archives;
 import org.safeshar.cli.CommandTest;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 
 class ExtractCommandTest extends CommandTest {
   @Test
@@ -24,36 +25,51 @@ class ExtractCommandTest extends CommandTest {
 
   @Test
   void readsStandardInputByDefault() throws IOException {
-    box.stdin(Archives.DAMAGED).run("extract").is(7, "damaged: 2 files written to .\n", "stdin:7: error: " + Archives.SIZE_DIFFERS + "\n");
+    box.stdin(Archives.DAMAGED)
+        .run("extract")
+        .is(
+            7,
+            "damaged: 2 files written to .\n",
+            "stdin:7: error: " + Archives.SIZE_DIFFERS + "\n");
     assertEquals("hello!\n", box.read("hello"));
   }
 
   @Test
   void saysMoreOrLessOnRequest() {
-    box.run("extract -v -d out verified.shar").is(0, "hello\nsrc/\nsrc/main.c\nverified: 2 files written to out\n", "");
+    box.run("extract -v -d out verified.shar")
+        .is(0, "hello\nsrc/\nsrc/main.c\nverified: 2 files written to out\n", "");
     box.run("extract -q -d out warned.shar").is(0, "", "");
-    box.run("extract -q -d out blocked.shar").is(9, "", "blocked.shar:5: error: " + Archives.MAKE_REFUSED + "\n");
+    box.run("extract -q -d out blocked.shar")
+        .is(9, "", "blocked.shar:5: error: " + Archives.MAKE_REFUSED + "\n");
   }
 
   @Test
-  void aSecondRunFindsItsFilesInPlace() {
+  void aSecondRunFindsItsFilesInPlace() throws IOException {
     box.run("extract -d out verified.shar");
     box.run("extract -d out verified.shar").is(0, "verified: 2 files already in out\n", "");
+    Files.delete(box.path("out/hello"));
+    box.run("extract -d out verified.shar")
+        .is(0, "verified: 1 file written to out, 1 already there\n", "");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"-c", "-f", "--overwrite"})
   void keepsADifferentFileUnlessToldOtherwise(String flag) throws IOException {
     box.file("out/hello", "mine\n");
-    box.run("extract -d out verified.shar").is(3, "verified: 1 of 2 files written to out\n", "out: error: " + Archives.kept("hello") + "\n");
+    box.run("extract -d out verified.shar")
+        .is(
+            3,
+            "verified: 1 of 2 files written to out\n",
+            "out: error: " + Archives.kept("hello") + "\n");
     assertEquals("mine\n", box.read("out/hello"));
-    box.run("extract -d out verified.shar " + flag).is(0, "verified: 1 file written to out, 1 already there\n", "");
+    box.run("extract -d out verified.shar " + flag).is(0, "verified: 2 files written to out\n", "");
     assertEquals("hello\n", box.read("out/hello"));
   }
 
   @Test
   void aDryRunChangesNothing() {
-    box.run("extract -n -d out verified.shar").is(0, "hello\nsrc/\nsrc/main.c\nverified: 2 files would be written to out\n", "");
+    box.run("extract -n -d out verified.shar")
+        .is(0, "hello\nsrc/\nsrc/main.c\nverified: 2 files would be written to out\n", "");
     assertFalse(Files.exists(box.path("out")));
   }
 
@@ -66,15 +82,22 @@ class ExtractCommandTest extends CommandTest {
   @Test
   void strictWritesNothingAfterAWarning() {
     box.run("extract --strict -d out warned.shar")
-        .is(9, "unchecked: nothing written to out (--strict)\n",
-            "warned.shar:5: warning: " + Archives.MAKE_NAMED + "\nwarned.shar: error: a warning counts as an error (--strict)\n");
+        .is(
+            9,
+            "unchecked: nothing written to out (--strict)\n",
+            "warned.shar:5: warning: "
+                + Archives.MAKE_NAMED
+                + "\nwarned.shar: error: a warning counts as an error (--strict)\n");
     assertFalse(Files.exists(box.path("out/note")));
   }
 
   @Test
   void requireChecksNamesTheFilesWithout() {
     box.run("extract --require-checks -d out verified.shar unchecked.shar")
-        .is(10, "unchecked: 3 files written to out\n", "verified.shar and 1 more: error: no check covers note (--require-checks)\n");
+        .is(
+            10,
+            "unchecked: 3 files written to out\n",
+            "verified.shar and 1 more: error: no check covers note (--require-checks)\n");
   }
 
   @Test
@@ -88,14 +111,21 @@ class ExtractCommandTest extends CommandTest {
 
   @Test
   void tellsABadFolderFromABadInput() {
-    box.run("extract -d part1 verified.shar").is(4, "", "safeshar: cannot use 'part1' as the target folder: Not a directory\n");
-    box.run("extract -d out verified.shar missing").is(66, "", "safeshar: cannot read missing: no such file or directory\n");
-    box.run("extract -d out prose.txt").is(6, "no-archive: nothing written to out\n", "prose.txt: error: " + Archives.NOTHING_FOUND + "\n");
+    box.run("extract -d part1 verified.shar")
+        .is(4, "", "safeshar: cannot use 'part1' as the target folder: Not a directory\n");
+    box.run("extract -d out verified.shar missing")
+        .is(66, "", "safeshar: cannot read missing: no such file or directory\n");
+    box.run("extract -d out prose.txt")
+        .is(
+            6,
+            "no-archive: nothing written to out\n",
+            "prose.txt: error: " + Archives.NOTHING_FOUND + "\n");
   }
 
   @Test
   void writesTheSameTarToAFileAndToStandardOutput() throws IOException {
-    box.run("extract --to-tar a.tar verified.shar").is(0, "verified: 2 files written to a.tar\n", "");
+    box.run("extract --to-tar a.tar verified.shar")
+        .is(0, "verified: 2 files written to a.tar\n", "");
     byte[] tar = box.run("extract --to-tar - verified.shar").bytes().toByteArray();
     assertArrayEquals(Files.readAllBytes(box.path("a.tar")), tar);
     try (TarArchiveInputStream in = new TarArchiveInputStream(new ByteArrayInputStream(tar))) {
@@ -115,8 +145,13 @@ class ExtractCommandTest extends CommandTest {
 
   @Test
   void aTarGoesNeitherToATerminalNorToAMissingFolder() {
-    box.run("extract --to-tar no/a.tar verified.shar").is(3, "", "safeshar: cannot write no/a.tar: no such file or directory\n");
-    box.terminals("1").run("extract --to-tar - verified.shar")
-        .is(1, "", "safeshar: a tar stream is not written to a terminal; name a file, or use a pipe\nTry 'safeshar extract --help'.\n");
+    box.run("extract --to-tar no/a.tar verified.shar")
+        .is(3, "", "safeshar: cannot write no/a.tar: no such file or directory\n");
+    box.terminals("1")
+        .run("extract --to-tar - verified.shar")
+        .is(
+            1,
+            "",
+            "safeshar: a tar stream is not written to a terminal; name a file, or use a pipe\nTry 'safeshar extract --help'.\n");
   }
 }
