@@ -81,7 +81,7 @@ final class ContentsLists {
   private static List<String> namesIn(String line) {
     List<String> words = Words.split(line);
     for (int i = 0; i < words.size(); i++) {
-      if ("(-".indexOf(words.get(i).charAt(0)) >= 0) {
+      if ("([-#".indexOf(words.get(i).charAt(0)) >= 0) {
         return words.subList(0, i);
       }
     }

@@ -77,7 +77,7 @@ class DamagePropertyTest {
           default -> "begin-base64 644 file\n" + base64(bytes) + "====\n";
         };
     // As in GNU's archives: only the table shows a payload that swallowed the check after it.
-    String table = checkForm == 0 ? "# " + bytes.length + " -rw-r--r-- file\n" : "";
+    String table = "# " + bytes.length + " -rw-r--r-- file\n";
     return new Archive("#!/bin/sh\n" + table + command + "\n", payload, "EOF\n" + check + "exit 0\n");
   }
 
