@@ -136,16 +136,20 @@ final class ContentsLists {
     for (List<Item> list : lists) {
       List<Item> absent = new ArrayList<>();
       for (Item item : list) {
-        String base = Words.baseName(item.name);
-        if (!created.contains(base) && !base.equals(".") && !base.isEmpty()) {
+        if (!appears(item)) {
           absent.add(item);
         }
       }
       // What starts with no file's name, and holds few, is prose.
-      if (!absent.isEmpty() && (absent.get(0) != list.get(0) || absent.size() * 2 <= list.size())) {
+      if (appears(list.get(0)) || absent.size() * 2 <= list.size()) {
         report(absent);
       }
     }
+  }
+
+  private boolean appears(Item item) {
+    String base = Words.baseName(item.name);
+    return created.contains(base) || base.equals(".") || base.isEmpty();
   }
 
   private void report(List<Item> absent) {

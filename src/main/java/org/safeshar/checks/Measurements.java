@@ -8,10 +8,12 @@ import org.jspecify.annotations.Nullable;
 public final class Measurements {
   private static final int MOST_CARRIED = 4096;
   private static final int LOOKAHEAD = 64;
+ private static final int MOST_FULL_SEARCHES = 3;
 
   private final List<Measurement> carried;
   private int next;
   private boolean found;
+ private int fullSearches;
 
   /** Starts looking for the measurements, in order, in the words of one value. */
   Measurements(List<Measurement> carried) {
@@ -49,7 +51,8 @@ public final class Measurements {
       return null;
     }
     // The first may be anywhere, since a line can be picked from a table.
-    int end = found ? Math.min(carried.size(), next + LOOKAHEAD) : carried.size();
+    boolean anywhere = !found && fullSearches++ < MOST_FULL_SEARCHES;
+ int end = anywhere ? carried.size() : Math.min(carried.size(), next + LOOKAHEAD);
     for (int i = next; i < end; i++) {
       if (carried.get(i).value().equals(value)) {
         next = i + 1;

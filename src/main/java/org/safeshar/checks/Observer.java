@@ -59,7 +59,7 @@ public final class Observer {
 
   private List<Comparison> comparisonsOf(Text measured, String recorded) {
     budget.step(
-        20L + recorded.length() + (1L + measured.value().length()) * measured.measurements().size());
+        20L + recorded.length() + 8L * measured.value().length() + 2L * measured.measurements().size());
     return Comparison.ofStrings(measured, recorded);
   }
 
@@ -216,7 +216,7 @@ public final class Observer {
     ledger.recordCrc();
     file.opened(path);
     announcements.writing(path, file);
-    lists.created(Words.baseName(path));
+    
     justMissed = null;
   }
 

@@ -27,7 +27,8 @@ final class Tables {
 
   /** Judges each row, and returns whether the two tables say the same. */
   boolean compare(Content measured, Bytes recorded) {
-    try {
+    budget.step(2L * measured.measurements().size());
+ try {
       return compare(
           new Measurements(measured.measurements()), rows(measured.bytes()), rows(recorded));
     } finally {

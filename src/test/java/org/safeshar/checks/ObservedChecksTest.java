@@ -86,6 +86,23 @@ class ObservedChecksTest {
   }
 
   @Test
+  void missingPartsExplainMissingAndShortFiles() throws IOException {
+    String body =
+        "#!/bin/sh\n# Contents: f later\necho 'f (900 characters)'\ncat >f <<\\E\nab\nE\n"
+            + "test 5 -eq \"`wc -c later`\"\nexit 0\n";
+    assertEquals(
+        List.of("announcement-mismatch", "check-failed", "listed-file-missing"), problems(read(body)));
+    assertEquals(List.of("parts-missing"), problems(read("Subject: kit, Part01/02\n\n" + body)));
+  }
+
+  private static List<String> problems(Report report) {
+    return report.findings().stream()
+        .filter(finding -> finding.severity() != Severity.NOTE)
+        .map(finding -> finding.code().label())
+        .toList();
+  }
+
+  @Test
   void nameInCheckIsSafeToPrint() throws IOException {
     Report report = read(FILES + "cp f 'a\033b'; test 8 -eq `cat a?b | wc -c`; rm a?b\n");
     assertEquals("a\\x1bb", report.checks().get(0).path());

@@ -116,9 +116,8 @@ public final class Diff implements Command {
         }
         afterSpace = space;
       }
-      keys[i] =
-          Objects.requireNonNullElse(
-              numbers.putIfAbsent(key.toString(), numbers.size()), numbers.size() - 1);
+      keys[i] = numbers.getOrDefault(key.toString(), numbers.size());
+ numbers.put(key.toString(), keys[i]);
     }
     return keys;
   }
