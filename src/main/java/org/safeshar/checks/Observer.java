@@ -59,7 +59,10 @@ public final class Observer {
 
   private List<Comparison> comparisonsOf(Text measured, String recorded) {
     budget.step(
-        20L + recorded.length() + 8L * measured.value().length() + 2L * measured.measurements().size());
+        20L
+            + recorded.length()
+            + 8L * measured.value().length()
+            + 2L * measured.measurements().size());
     return Comparison.ofStrings(measured, recorded);
   }
 
@@ -125,7 +128,7 @@ public final class Observer {
   public int caseMatched(Text subject, List<Text> patterns, int taken) {
     if (subject.measurements().isEmpty()) {
       if (measuringFailed && subject.value().isEmpty() && !patterns.isEmpty()) {
-        comparedWithNothing(patterns.get(0).value());
+        comparedWithNothing(literalOf(patterns.get(0)));
       }
       return taken;
     }
@@ -151,7 +154,7 @@ public final class Observer {
     if (!pattern.measurements().isEmpty() || text.indexOf('?') >= 0 || text.indexOf('[') >= 0) {
       return List.of();
     }
-    String literal = text.replace("\\", "").replace('*', ' ');
+    String literal = literalOf(pattern);
     if (text.startsWith("*") && subject.measurements().size() > 1) {
       // The pattern doesn't say which column it means.
       String value = Words.valueOf(literal.strip());
@@ -165,6 +168,10 @@ public final class Observer {
       }
     }
     return comparisonsOf(subject, literal);
+  }
+
+  private static String literalOf(Text pattern) {
+    return pattern.value().replace("\\", "").replace('*', ' ');
   }
 
   private boolean allAgree(List<Comparison> comparisons) {
@@ -216,7 +223,7 @@ public final class Observer {
     ledger.recordCrc();
     file.opened(path);
     announcements.writing(path, file);
-    
+
     justMissed = null;
   }
 
