@@ -12,6 +12,7 @@ import org.safeshar.bytes.LineReader;
  * lost trailing blanks, blank lines, a lost zero-length line) and stops at anything else.
  */
 public final class UuDecoder {
+  private static final int STEPS_TO_START = 200;
   private static final int STEPS_PER_LINE = 4;
   private static final int LINES_BEFORE_FAST_PATH = 8;
   private static final int BASE64_PIECE = 4096;
@@ -71,6 +72,7 @@ public final class UuDecoder {
   }
 
   private Decoded decode(long linesBeforeFastPath) {
+    budget.step(STEPS_TO_START);
     long lines = 0;
     long fullInARow = 0;
     while (line.next()) {

@@ -7,10 +7,13 @@ import org.safeshar.model.FindingCode;
 
 /** Tells the script and the journal that a payload could not be decoded. */
 final class Damage {
+  private static final int STEPS_PER_REPORT = 200;
+
   private Damage() {}
 
   /** The name is that of the file concerned, or {@code -}. */
   static void report(Invocation call, String name, Ending ending, String problem) {
+    call.budget().step(STEPS_PER_REPORT);
     boolean stream = name.equals("-");
     FindingCode code =
         ending == Ending.CUT_SHORT ? FindingCode.TRUNCATED : FindingCode.PAYLOAD_CORRUPT;
