@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 import org.safeshar.input.Document;
 import org.safeshar.input.parts.PartSet;
 import org.safeshar.input.parts.Planner;
+import org.safeshar.journal.Journal;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Finding;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Location;
 import org.safeshar.model.Report;
 import org.safeshar.model.SafeText;
-import org.safeshar.model.Severity;
 import org.safeshar.model.Verdict;
 import org.safeshar.output.Failures;
 import org.safeshar.output.pending.Store;
@@ -129,21 +129,25 @@ final class Collector {
     boolean safe = save(pending, unfinished);
     Extraction done = delivery.write(report, target, pending.owned(), false);
     extraction = done;
-    if (pending.documents().isEmpty()) {
+    if (pending.documents().isEmpty() || (done.exitCode() != 0 && !writesDespiteErrors())) {
       return;
     }
-    if (done.findings().stream().noneMatch(finding -> finding.severity() == Severity.ERROR)
-        && (done.exitCode() == 0 || delivery.writes(withVerdict(Verdict.INCOMPLETE)))) {
-      if (safe) {
-        pending.forgetTaken();
-      }
-    } else if (delivery.writes(withVerdict(Verdict.INCOMPLETE))) {
-      save(pending, partsOf(true));
+    boolean failed = has(done, FindingCode.WRITE_FAILED);
+    if (failed || has(done, FindingCode.FILE_EXISTS)) {
+      // The user will try again, and may no longer have the earlier parts.
+      safe &= save(pending, partsOf(true));
+    }
+    if (safe && !failed) {
+      pending.forgetTaken();
     }
   }
 
-  private static Report withVerdict(Verdict verdict) {
-    return new Report(verdict, List.of(), List.of(), List.of(), List.of(), List.of());
+  private boolean writesDespiteErrors() {
+    return delivery.writes(new Journal().toReport(Verdict.INCOMPLETE, List.of()));
+  }
+
+  private static boolean has(Extraction done, FindingCode code) {
+    return done.findings().stream().anyMatch(finding -> finding.code() == code);
   }
 
   /** Returns the parts of each set that is, or is not, complete. */

@@ -1,8 +1,13 @@
 package org.safeshar;
 
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Latin1;
@@ -21,32 +26,52 @@ import org.safeshar.workspace.Node;
 final class EarlierFiles {
   private record Kept(Content content, int mode, @Nullable Instant modified) {}
 
+  /** The scripts of one text that have run. Their targets are only read when another follows. */
+  private record History(List<Script> unread, Set<String> targets) {}
+
   private final FileView files;
+  private final Budget budget;
   private final Journal journal;
+  private final Map<String, History> histories = new HashMap<>();
   private final Map<String, Kept> kept = new LinkedHashMap<>();
 
-  EarlierFiles(FileView files, Journal journal) {
+  EarlierFiles(FileView files, Budget budget, Journal journal) {
     this.files = files;
+    this.budget = budget;
     this.journal = journal;
   }
 
-  /** Remembers the files that a script will write, if its text made them from this line on. */
-  void protect(Script script, long fromLine, Budget budget) {
-    String input = journal.here().input();
-    for (String path : Bookkeeping.targetsOf(script.program(), budget)) {
-      if (!path.startsWith("/")
-          && files.find(path, false) instanceof Node.File file
-          && file.origin().input().equals(input)
-          && file.origin().line() >= fromLine
-          && file.origin().line() < script.firstLine()) {
-        budget.scan(file.content().bytes().length());
-        kept.put(path, new Kept(file.content(), file.mode(), file.modified()));
+  /**
+   * Remembers the files that a script shares with those before it in its text.
+   *
+   * @param textLine the line of the text's first script
+   * @param startsSet whether it is no continuation of another part, which may change any file
+   */
+  void beforeScript(Script script, long textLine, boolean startsSet) {
+    String text = textLine + ":" + script.document().name();
+    History history = histories.get(text);
+    if (history == null || script.firstLine() == textLine) {
+      history = new History(new ArrayList<>(), new HashSet<>());
+      histories.put(text, history);
+    } else if (startsSet) {
+      for (Script earlier : history.unread()) {
+        history.targets().addAll(Bookkeeping.targetsOf(earlier.program(), budget));
+      }
+      history.unread().clear();
+      for (String path : Bookkeeping.targetsOf(script.program(), budget)) {
+        if (history.targets().contains(path)
+            && !path.startsWith("/")
+            && files.find(path, false) instanceof Node.File file) {
+          budget.scan(file.content().bytes().length());
+          kept.put(path, new Kept(file.content(), file.mode(), file.modified()));
+        }
       }
     }
+    history.unread().add(script);
   }
 
   /** Puts back each of those files that was replaced rather than continued. */
-  void restore() {
+  void afterScript() {
     for (Map.Entry<String, Kept> entry : kept.entrySet()) {
       String path = entry.getKey();
       Kept before = entry.getValue();
@@ -62,5 +87,6 @@ final class EarlierFiles {
         }
       }
     }
+    kept.clear();
   }
 }

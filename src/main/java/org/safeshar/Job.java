@@ -1,8 +1,10 @@
 package org.safeshar;
 
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.LimitException;
 import org.safeshar.checks.Content;
@@ -78,15 +80,24 @@ final class Job {
 
     Observer observer = new Observer(journal, budget);
     Workspace workspace = new Workspace(budget, journal, observer);
-    SetRunner runner = new SetRunner(workspace, budget, journal, observer, settings.overwrite());
-    boolean archive = false;
+    PartRunner runner = new PartRunner(workspace, budget, journal, observer, settings.overwrite());
+    Map<PartSet, SetRun> runs = new LinkedHashMap<>();
     for (PartSet set : sets) {
-      archive |= runner.run(set);
+      runs.put(set, new SetRun(set, runner, workspace.newView(), budget, journal));
+    }
+    for (PartSet turn : Planner.turns(sets)) {
+      Objects.requireNonNull(runs.get(turn)).runNext();
+    }
+    boolean archive = false;
+    Map<String, Content> files = FinalTree.contents(workspace);
+    for (SetRun run : runs.values()) {
+      archive |= run.provedArchive();
+      for (String partial : run.partialFiles()) {
+        files.remove(partial);
+      }
     }
     List<Entry> entries = List.of();
     if (archive) {
-      Map<String, Content> files = FinalTree.contents(workspace);
-      files.keySet().removeAll(runner.partialFiles());
       observer.finish(files, !journal.has(FindingCode.PARTS_MISSING));
       entries = FinalTree.entries(workspace, settings.allowSensitive(), settings.stripComponents());
     } else if (journal.worstVerdict() == null) {

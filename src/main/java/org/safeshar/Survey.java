@@ -40,12 +40,13 @@ record Survey(List<Part> parts, Map<String, List<Document>> fragments) {
     }
     Survey survey = new Survey(new ArrayList<>(), new LinkedHashMap<>());
     for (Document document : Fragments.join(documents, budget, journal)) {
-      survey.add(document, !divided.contains(document), budget, journal);
+      survey.add(document, !divided.contains(document), Long.MAX_VALUE, budget, journal);
     }
     return survey;
   }
 
-  private void add(Document document, boolean mayDivide, Budget budget, Journal journal) {
+  private void add(
+      Document document, boolean mayDivide, long earlierScript, Budget budget, Journal journal) {
     journal.enter(document.name());
     String id = Fragments.idOf(document, budget);
     if (id != null) {
@@ -56,11 +57,13 @@ record Survey(List<Part> parts, Map<String, List<Document>> fragments) {
     long firstEnd = scripts.isEmpty() ? 0 : scripts.get(0).end();
     List<Document> postings =
         mayDivide ? Unwrapper.divide(document, firstEnd, budget, journal) : List.of();
+    long firstLine =
+        scripts.isEmpty() ? earlierScript : Math.min(earlierScript, scripts.get(0).firstLine());
     if (postings.isEmpty()) {
-      parts.addAll(Part.of(document, scripts, budget));
+      parts.addAll(Part.of(document, scripts, firstLine, budget));
     }
     for (Document posting : postings) {
-      add(posting, false, budget, journal);
+      add(posting, false, firstLine, budget, journal);
     }
   }
 }

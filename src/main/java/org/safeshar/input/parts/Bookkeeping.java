@@ -55,7 +55,7 @@ public final class Bookkeeping {
   Bookkeeping() {}
 
   /** Returns whether the script says that it is one of several. */
-  boolean isNumbered() {
+  public boolean isNumbered() {
     return number >= 0 && !(total == 1 && number <= 1);
   }
 
@@ -84,9 +84,9 @@ public final class Bookkeeping {
     return BookkeepingReader.read(program, Integer.MAX_VALUE, budget).targets;
   }
 
-  /** Returns whether the script names a next part. */
-  public boolean continues() {
-    return continues;
+  /** Returns whether the script reaches its end, where it lets the next part run. */
+  public boolean handsOver() {
+    return continues || intact;
   }
 
   /** Returns the file that only all parts together make. */
@@ -98,6 +98,11 @@ public final class Bookkeeping {
   public String scratchFile() {
     boolean encoded = !unfinishedFile.isEmpty() && !lastTarget.contains(unfinishedFile);
     return piece || (encoded && !sequenceFile.isEmpty()) ? lastTarget : "";
+  }
+
+  /** Returns whether the parts of its set leave files for one another. */
+  boolean sharesFiles() {
+    return isNumbered() && !(family.isEmpty() && sequenceFile.isEmpty() && lockFolder.isEmpty());
   }
 
   /** Returns whether the two scripts name different sets, or keep their books differently. */

@@ -19,6 +19,7 @@ final class Directory {
   private final Map<String, List<Part>> bySeries = new HashMap<>();
   private final Map<String, List<Part>> byFileStem = new HashMap<>();
   private final Set<Part> placed = new HashSet<>();
+  private final Set<Part> copies = new HashSet<>();
 
   /** Also gives each part its position, its series and the label of its file. */
   Directory(List<Part> parts, Budget budget) {
@@ -61,6 +62,11 @@ final class Directory {
     placed.add(part);
   }
 
+  void noteCopiesOf(Part part) {
+    copies.addAll(part.rivals);
+    copies.addAll(part.repeats);
+  }
+
   /** Fills a set's gaps with parts that only a weaker source numbers, and notes what remains. */
   void complete(PartSet set) {
     set.missing = missingFrom(set);
@@ -97,7 +103,9 @@ final class Directory {
 
   private void offer(PartSet set, Part part, int number, Source source) {
     budget.step(STEPS_PER_LOOKUP);
-    if (set.numbered.containsKey(number) || (set.total > 0 && number > set.total)) {
+    if (copies.contains(part)
+        || set.numbered.containsKey(number)
+        || (set.total > 0 && number > set.total)) {
       return;
     }
     boolean unnumbered = source == Source.MESSAGE || part.message == null;
@@ -107,9 +115,19 @@ final class Directory {
         place(part);
         set.add(number, part);
       }
-    } else if (isPlaced(part) && set.source == source) {
+    } else if (isPlaced(part) && set.source != Source.SCRIPT && mayStandIn(set, part, source)) {
       set.companions.putIfAbsent(number, part);
     }
+  }
+
+  // One series may hold several sets, each numbered from 1, and the Subject tells them apart.
+  private static boolean mayStandIn(PartSet set, Part part, Source source) {
+    Label own = set.first().message;
+    if (source == Source.FILE || own == null || part.message == null) {
+      return !set.first().isSplit();
+    }
+    return part.message.total() == set.total
+        || (!set.first().isSplit() && part.message.stem().equals(own.stem()));
   }
 
   private static @Nullable Missing missingFrom(PartSet set) {

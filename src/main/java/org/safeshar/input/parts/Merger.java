@@ -18,7 +18,7 @@ final class Merger {
 
   private Merger() {}
 
-  /** Returns what remains of sets with the same total when those that fit are joined. */
+  /** Returns what remains of the sets when those that fit are joined. */
   static List<PartSet> merge(List<PartSet> sets, Budget budget) {
     if (sets.size() == 1) {
       return sets;
@@ -35,6 +35,7 @@ final class Merger {
         merged.add(set);
       } else {
         open.remove(home);
+        home.total = Math.max(home.total, set.total);
         for (PartSet.Member member : set.members()) {
           home.add(member.number(), member.part());
         }

@@ -45,8 +45,13 @@ public final class Part {
             : Label.ofMessage(document.subject(), document.archiveName());
   }
 
-  /** Returns the parts in a document with these scripts. It may be one without any payload. */
-  public static List<Part> of(Document document, List<Script> scripts, Budget budget) {
+  /**
+   * Returns the parts in a document with these scripts. It may be one without any payload.
+   *
+   * @param firstScriptLine where the first script starts in the text that the document is cut from
+   */
+  public static List<Part> of(
+      Document document, List<Script> scripts, long firstScriptLine, Budget budget) {
     List<Piece> pieces = new ArrayList<>();
     long from = 0;
     long line = document.firstLine();
@@ -81,7 +86,7 @@ public final class Part {
     }
     for (Part part : parts) {
       budget.hold(HEAP);
-      part.firstScriptLine = scripts.isEmpty() ? 0 : scripts.get(0).firstLine();
+      part.firstScriptLine = firstScriptLine;
     }
     return parts;
   }
@@ -149,7 +154,7 @@ public final class Part {
     return new Location(document.name(), line);
   }
 
-  /** Returns the line on which the first script of its document starts. */
+  /** Returns the line on which the first script of its text starts. */
   public long firstScriptLine() {
     return firstScriptLine;
   }

@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.safeshar.bytes.Budget;
 import org.safeshar.input.parts.PartSet.Source;
 
@@ -45,6 +47,30 @@ public final class Planner {
     return sets;
   }
 
+  /**
+   * Returns each set once for each of its parts, in the order in which those run. A set keeps the
+   * places in which its parts were given, unless they share files of bookkeeping: then no other set
+   * may come between them.
+   */
+  public static List<PartSet> turns(List<PartSet> sets) {
+    NavigableMap<Integer, List<PartSet>> turns = new TreeMap<>();
+    for (PartSet set : sets) {
+      List<PartSet.Member> members = set.members();
+      boolean together = false;
+      for (PartSet.Member member : members) {
+        together |= member.part().books.sharesFiles();
+      }
+      for (PartSet.Member member : members) {
+        append(turns, together ? set.position : member.part().position, set);
+      }
+    }
+    List<PartSet> inOrder = new ArrayList<>();
+    for (List<PartSet> atOnePlace : turns.values()) {
+      inOrder.addAll(atOnePlace);
+    }
+    return inOrder;
+  }
+
   /** Returns whether any of the parts carries a number, so that it could belong to a set. */
   public static boolean anyNumbered(List<Part> parts) {
     for (Part part : parts) {
@@ -66,23 +92,40 @@ public final class Planner {
     Map<String, List<Part>> alike = new LinkedHashMap<>();
     for (List<Part> candidates : sameNumber.values()) {
       for (Part part : Copies.fold(candidates, budget)) {
+        directory.noteCopiesOf(part);
         append(alike, identityOf(part, source), part);
       }
     }
-    Map<Integer, List<PartSet>> sameTotal = new LinkedHashMap<>();
+    List<PartSet> found = new ArrayList<>();
     for (List<Part> group : alike.values()) {
-      for (PartSet set : setsOf(group, source)) {
-        append(sameTotal, set.total, set);
-      }
+      found.addAll(setsOf(group, source));
     }
-    for (List<PartSet> group : sameTotal.values()) {
-      boolean mergeable =
-          source == Source.SCRIPT || (source == Source.MESSAGE && group.get(0).total > 1);
-      for (PartSet set : mergeable ? Merger.merge(group, budget) : group) {
-        directory.complete(set);
-        sets.add(set);
-      }
+    if (source != Source.FILE) {
+      found = merge(found, true);
     }
+    if (source == Source.MESSAGE) {
+      found = merge(found, false);
+    }
+    for (PartSet set : found) {
+      directory.complete(set);
+      sets.add(set);
+    }
+  }
+
+  /** Merges sets that state the same total, or else those of a series whose total was mistyped. */
+  private List<PartSet> merge(List<PartSet> found, boolean byTotal) {
+    Map<String, List<PartSet>> groups = new LinkedHashMap<>();
+    for (PartSet set : found) {
+      Part first = set.first();
+      boolean byNumber = byTotal && (set.total > 0 || set.source == Source.SCRIPT);
+      String suffix = first.isSplit() ? "/" + set.total : "";
+      append(groups, byNumber ? "/" + set.total : first.series + suffix, set);
+    }
+    List<PartSet> merged = new ArrayList<>();
+    for (List<PartSet> group : groups.values()) {
+      merged.addAll(Merger.merge(group, budget));
+    }
+    return merged;
   }
 
   /** Scripts that look alike may still be several sets, but one Subject or name is one set. */
@@ -133,7 +176,7 @@ public final class Planner {
                   books.family,
                   books.sequenceFile,
                   books.author);
-      case MESSAGE -> part.series;
+      case MESSAGE -> part.series + "/" + Objects.requireNonNull(part.message).total();
       default -> Objects.requireNonNull(part.file).stem();
     };
   }

@@ -1,11 +1,16 @@
 package org.safeshar.input.parts;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a script's comments and messages say about its set. */
 final class Remarks {
   private static final String THIS_IS = "this is ";
+
+  private static final Set<String> REFERRING =
+      Set.of(
+          "in", "see", "from", "with", "to", "unpack", "run", "need", "needs", "after", "before");
 
   private final Bookkeeping books;
   private @Nullable Phrase counted;
@@ -31,7 +36,11 @@ final class Remarks {
     if (lower.startsWith("wrapped by ")) {
       books.author = firstWord(text.substring("wrapped by ".length()));
     } else if (lower.startsWith(THIS_IS) && lower.contains(", a shell archive")) {
-      books.name = text.substring(THIS_IS.length(), lower.indexOf(", a shell archive"));
+      books.name =
+          nameIn(
+              text.substring(
+                  THIS_IS.length(),
+                  Math.max(THIS_IS.length(), lower.indexOf(", a shell archive"))));
     }
     for (Phrase phrase : Phrase.findAll(lower)) {
       if (phrase.named()) {
@@ -43,7 +52,7 @@ final class Remarks {
   private void read(Phrase phrase, String text, String lower) {
     String before = lower.substring(0, phrase.start());
     String after = text.substring(phrase.end());
-    if (phrase.total() > 0) {
+    if (phrase.total() > 0 && !isReference(before)) {
       inconsistent |=
           counted != null
               && (counted.number() != phrase.number() || counted.total() != phrase.total());
@@ -57,12 +66,18 @@ final class Remarks {
       if (before.startsWith("file ") && before.endsWith(" in ") && nameEnd > "file ".length()) {
         books.unfinishedFile = unquote(text.substring("file ".length(), nameEnd));
       }
-    } else if (before.startsWith(THIS_IS) && after.startsWith(" of ")) {
+    } else if (phrase.total() == 0 && before.startsWith(THIS_IS) && after.startsWith(" of ")) {
       stated = phrase.number();
       if (!after.startsWith(" of a ") && !after.startsWith(" of the ")) {
         books.name = nameIn(after.substring(" of ".length()));
       }
     }
+  }
+
+  // As in "the second half is in part 5 of 6".
+  private static boolean isReference(String before) {
+    String words = before.strip();
+    return REFERRING.contains(words.substring(words.lastIndexOf(' ') + 1));
   }
 
   /** Gives the script the number and total that the remarks state, unless it has them. */
@@ -81,7 +96,7 @@ final class Remarks {
   // A name may hold blanks, so it ends where the rest of the sentence starts.
   private static String nameIn(String text) {
     int end = text.length();
-    for (String rest : List.of(". ", "  ", " (", ", ")) {
+    for (String rest : List.of(". ", "  ", " (", ")", ", ")) {
       end = text.contains(rest) ? Math.min(end, text.indexOf(rest)) : end;
     }
     return withoutFullStop(text.substring(0, end));

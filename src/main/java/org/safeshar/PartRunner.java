@@ -1,10 +1,8 @@
 package org.safeshar;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Latin1;
@@ -27,8 +25,8 @@ import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Node;
 import org.safeshar.workspace.Workspace;
 
-/** Runs sets in one workspace, bridging the gaps that missing parts leave. */
-final class SetRunner {
+/** Runs single parts in one workspace, doing for them what other parts have left undone. */
+final class PartRunner {
   private static final int MOST_VERSIONS_TRIED = 4;
 
   private final Workspace workspace;
@@ -36,71 +34,30 @@ final class SetRunner {
   private final Budget budget;
   private final Journal journal;
   private final Shell shell;
-  private final BareWriter bare;
-  private final boolean overwrite;
-  private final Set<String> partialFiles = new HashSet<>();
+  private final EarlierFiles earlier;
 
-  SetRunner(
+  private final boolean overwrite;
+
+  PartRunner(
       Workspace workspace, Budget budget, Journal journal, Observer observer, boolean overwrite) {
     this.workspace = workspace;
     this.files = workspace.newView();
     this.budget = budget;
     this.journal = journal;
     this.shell = new Shell(workspace, budget, journal, observer);
-    this.bare = new BareWriter(files, budget, journal);
+
+    this.earlier = new EarlierFiles(files, budget, journal);
     this.overwrite = overwrite;
   }
 
-  /** Returns the files of which a missing part holds a piece. */
-  Set<String> partialFiles() {
-    return partialFiles;
-  }
-
-  /** Runs a set, and returns whether it proved to be an archive. */
-  boolean run(PartSet set) {
-    set.report(journal);
-    List<PartSet.Member> members = new ArrayList<>();
-    for (PartSet.Member member : set.members()) {
-      members.add(new PartSet.Member(member.number(), choose(member)));
-    }
-    boolean anyScript = false;
-    String unfinished = "";
-    for (int i = 0; i < members.size(); i++) {
-      PartSet.Member member = members.get(i);
-      Bookkeeping books = member.part().books();
-      boolean followsOn = i > 0 && leadsTo(members.get(i - 1), member);
-      boolean adrift =
-          !books.resumedFile().isEmpty()
-              && (!followsOn || books.resumedFile().equals(unfinished))
-              && member.number() > 1;
-      runPart(member, i == 0, !followsOn, adrift);
-      anyScript |= !member.part().scripts().isEmpty();
-      unfinished =
-          adrift && books.resumedFile().equals(books.unfinishedFile()) ? books.resumedFile() : "";
-      if (adrift) {
-        reportPartial(set, member, books.resumedFile());
-      }
-      if (i + 1 == members.size() || !leadsTo(member, members.get(i + 1))) {
-        reportPartial(set, member, books.unfinishedFile());
-      }
-    }
-    if (!set.isComplete()) {
-      reportPartial(set, members.get(0), members.get(0).part().books().joinedFile());
-      for (PartSet.Member member : members) {
-        removeScratch(member.part().books());
-      }
-    }
-    return bare.write(set, members, anyScript) || anyScript || !set.isComplete();
-  }
-
-  // A part that was cut short never hands over to the next.
-  private static boolean leadsTo(PartSet.Member earlier, PartSet.Member later) {
-    Bookkeeping next = later.part().books();
-    return earlier.number() + 1 >= later.number()
-        && (earlier.part().books().continues() || next.sequenceFile().isEmpty());
-  }
-
-  private void runPart(PartSet.Member member, boolean first, boolean afterGap, boolean adrift) {
+  /**
+   * Runs a part's scripts.
+   *
+   * @param first whether it is the first of its set to run
+   * @param afterGap whether the part before it has not handed over
+   * @param adrift whether the start of the file that it continues is lacking
+   */
+  void run(PartSet.Member member, boolean first, boolean afterGap, boolean adrift) {
     Part part = member.part();
     Bookkeeping books = part.books();
     journal.enter(part.document().name());
@@ -114,16 +71,13 @@ final class SetRunner {
       remove(books.lockFolder());
     }
     for (Script script : part.scripts()) {
-      EarlierFiles earlier = new EarlierFiles(files, journal);
-      if (first && script.firstLine() > part.firstScriptLine()) {
-        earlier.protect(script, part.firstScriptLine(), budget);
-      }
+      earlier.beforeScript(script, part.firstScriptLine(), first);
       Program program = adrift ? Resumption.withoutFirstPayload(script, budget) : script.program();
       int status = shell.run(program, overwrite ? List.of("-c") : List.of());
       if (status != 0 && !journal.has(FindingCode.PAYLOAD_LOST) && gaveUp(program)) {
         journal.report(FindingCode.SCRIPT_FAILED, "the script stops here with status " + status);
       }
-      earlier.restore();
+      earlier.afterScript();
     }
   }
 
@@ -160,20 +114,8 @@ final class SetRunner {
     }
   }
 
-  private void reportPartial(PartSet set, PartSet.Member member, String file) {
-    if (!file.isEmpty() && partialFiles.add(file)) {
-      String what = files.find(file, false) == null ? " was not made" : " is partial";
-      String why = set.isComplete() ? "cut short" : "missing";
-      journal.report(
-          set.isComplete() ? FindingCode.PAYLOAD_LOST : FindingCode.FILE_PARTIAL,
-          member.part().place(),
-          Latin1.decode(file),
-          Latin1.quote(file) + what + ": some of it is in a part that is " + why);
-    }
-  }
-
   /** What an unfinished set keeps for its other parts would mislead the next set. */
-  private void removeScratch(Bookkeeping books) {
+  void removeScratch(Bookkeeping books) {
     remove(books.scratchFile());
     remove(books.sequenceFile());
     int slash = books.sequenceFile().lastIndexOf('/');
@@ -204,7 +146,7 @@ final class SetRunner {
   }
 
   /** Of different copies of a part, takes the latest in which no damage shows. */
-  private Part choose(PartSet.Member member) {
+  Part choose(PartSet.Member member) {
     List<Part> versions = member.part().versions();
     Part chosen = versions.get(0);
     if (versions.size() == 1) {
@@ -232,7 +174,7 @@ final class SetRunner {
     Observer observer = new Observer(trial, budget);
     Workspace alone = new Workspace(budget, trial, observer);
     boolean adrift = !member.part().books().resumedFile().isEmpty();
-    new SetRunner(alone, budget, trial, observer, overwrite).runPart(member, false, true, adrift);
+    new PartRunner(alone, budget, trial, observer, overwrite).run(member, false, true, adrift);
     observer.finish(Map.of(), false);
     return trial.worstVerdict() == null;
   }
