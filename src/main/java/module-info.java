@@ -17,5 +17,9 @@ module org.safeshar {
   requires static org.apache.tika.core;
 
   exports org.safeshar;
+  exports org.safeshar.integration;
   exports org.safeshar.model;
+
+  provides org.apache.commons.compress.archivers.ArchiveStreamProvider with
+      org.safeshar.integration.SharStreamProvider;
 }

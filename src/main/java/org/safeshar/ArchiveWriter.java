@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.model.Entry;
+import org.safeshar.pack.FileModes;
 import org.safeshar.pack.PackOptions;
 import org.safeshar.pack.Packer;
 
@@ -39,6 +40,11 @@ public final class ArchiveWriter implements Closeable {
   /** Returns a builder with every option off. */
   public static Builder builder() {
     return new Builder();
+  }
+
+  /** Returns a file's nine permission bits, or the usual ones where its file system has none. */
+  public static int modeOf(Path file) throws IOException {
+    return FileModes.of(file);
   }
 
   /**

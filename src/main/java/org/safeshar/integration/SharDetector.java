@@ -1,0 +1,72 @@
+package org.safeshar.integration;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.SafeShar;
+import org.safeshar.model.Limits;
+import org.safeshar.model.Verdict;
+import org.apache.tika.detect.Detector;
+import org.apache.tika.io.TikaInputStream;
+import org.apache.tika.metadata.Metadata;
+import org.apache.tika.mime.MediaType;
+import org.apache.tika.parser.ParseContext;
+
+/**
+ * Lets Tika recognise a shell archive by its content. It is found as a service.
+ *
+ * <p>It leaves containers to their own parsers, which bring each member back to it.
+ */
+@SuppressWarnings("exports") // Only those who have Tika use this class.
+public final class SharDetector implements Detector {
+  private static final long serialVersionUID = 1L;
+
+  static final MediaType SHAR = MediaType.application("x-shar");
+  static final int PREFIX_LENGTH = 64 << 10;
+
+  private static final List<String> OTHER_FORMATS = List.of("%pdf-", "%!", "{\\rtf", "<", "from ");
+
+  /** Makes the detector. */
+  public SharDetector() {}
+
+  @Override
+  public MediaType detect(@Nullable InputStream input, Metadata metadata) throws IOException {
+    if (input == null) {
+      return MediaType.OCTET_STREAM;
+    }
+    byte[] prefix;
+    input.mark(PREFIX_LENGTH);
+    try {
+      prefix = input.readNBytes(PREFIX_LENGTH);
+    } finally {
+      input.reset();
+    }
+    return !isContainer(prefix) && SafeShar.isPlainlyArchive(prefix) && hasPayload(prefix)
+        ? SHAR
+        : MediaType.OCTET_STREAM;
+  }
+
+  /** The same method as Tika 4 declares it. */
+  public MediaType detect(@Nullable TikaInputStream input, Metadata metadata, ParseContext context)
+      throws IOException {
+    return detect(input, metadata);
+  }
+
+  private static boolean isContainer(byte[] prefix) {
+    String text = new String(prefix, StandardCharsets.ISO_8859_1).toLowerCase(Locale.ROOT);
+    int script = text.indexOf("\n#");
+    String above = text.startsWith("#") ? "" : text.substring(0, script < 0 ? text.length() : script);
+    return text.indexOf('\0') >= 0
+        || above.contains("content-type: multipart/")
+        || OTHER_FORMATS.stream().anyMatch(above::startsWith);
+  }
+
+  // A manual, or an archiver's source code, may quote a banner.
+  private static boolean hasPayload(byte[] prefix) throws IOException {
+    SafeShar bounded = SafeShar.builder().limits(Limits.mail()).build();
+    return bounded.read(prefix).verdict() != Verdict.NO_ARCHIVE;
+  }
+}

@@ -1,0 +1,5 @@
+/** Adapters for Apache Tika and Apache Commons Compress. */
+@NullMarked
+package org.safeshar.integration;
+
+import org.jspecify.annotations.NullMarked;
