@@ -1,0 +1,99 @@
+package org.safeshar.integration;
+
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.safeshar.SafeShar;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import org.apache.tika.exception.TikaException;
+import org.apache.tika.io.TikaInputStream;
+import org.apache.tika.metadata.Metadata;
+import org.apache.tika.metadata.TikaCoreProperties;
+import org.apache.tika.parser.AutoDetectParser;
+import org.apache.tika.parser.ParseContext;
+import org.apache.tika.parser.RecursiveParserWrapper;
+import org.apache.tika.sax.BasicContentHandlerFactory;
+import org.apache.tika.sax.BodyContentHandler;
+import org.apache.tika.sax.RecursiveParserWrapperHandler;
+
+/** Goes through the real AutoDetectParser, which finds the detector and the parser as services. */
+class TikaTest {
+  private static final AutoDetectParser PARSER = new AutoDetectParser();
+
+  @Test
+  void eachMemberIsAnEmbeddedDocument() throws Exception {
+    List<Metadata> documents = parse("Subject: tools\n\nSome prose.\n" + Samples.sound());
+
+    Metadata archive = documents.get(0);
+    assertEquals("application/x-shar", archive.get("Content-Type"));
+    assertEquals("verified", archive.get(SharParser.VERDICT));
+    assertNull(archive.get(TikaCoreProperties.TIKA_META_EXCEPTION_WARNING));
+    assertTrue(archive.get(TikaCoreProperties.TIKA_CONTENT).contains("Some prose."));
+    assertEquals(
+        List.of("doc/a.txt text/plain digest", "doc/page.html text/html digest"),
+        documents.stream().skip(1).map(TikaTest::summary).toList());
+    assertEquals(Samples.TIME.toString(), documents.get(1).get(TikaCoreProperties.MODIFIED));
+  }
+
+  private static String summary(Metadata member) {
+    return String.join(
+        " ",
+        member.get(TikaCoreProperties.RESOURCE_NAME_KEY),
+        member.get("Content-Type"),
+        member.get(SharParser.COVERAGE));
+  }
+
+  @Test
+  void damageIsInTheMetadata() throws Exception {
+    List<Metadata> documents = parse(Samples.damaged());
+    Metadata archive = documents.get(0);
+    assertEquals("damaged", archive.get(SharParser.VERDICT));
+    assertTrue(archive.get(SharParser.FINDINGS).contains("doc/a.txt"));
+    assertNotNull(archive.get(TikaCoreProperties.TIKA_META_EXCEPTION_WARNING));
+    assertEquals(3, documents.size());
+  }
+
+  @Test
+  void aPassedLimitIsAnException() throws IOException {
+    ParseContext context = new ParseContext();
+    context.set(SafeShar.class, Samples.withRoomForOneEntry());
+    Metadata metadata = new Metadata();
+    try (TikaInputStream in = TikaInputStream.get(Samples.stream(Samples.sound()))) {
+      assertThrows(
+          TikaException.class, () -> PARSER.parse(in, new BodyContentHandler(), metadata, context));
+    }
+    assertEquals("over-limit", metadata.get(SharParser.VERDICT));
+  }
+
+  @Test
+  void otherDocumentsKeepTheirParsers() throws Exception {
+    for (String text :
+        List.of(
+            "",
+            "#!/bin/sh\ncat > config << EOF\na\nEOF\n",
+            "The first line says:\n# This is a shell archive.\nand so on.\n",
+            "member.shar\0\0\0\n" + Samples.sound(),
+            "From a@example.org Mon Jan  1 00:00:00 2001\n\n" + Samples.sound(),
+            "MIME-Version: 1.0\nContent-Type: multipart/mixed; boundary=b\n\n--b\n\n"
+                + Samples.sound())) {
+      try (TikaInputStream in = TikaInputStream.get(Samples.stream(text))) {
+        assertNotEquals(SharDetector.SHAR, PARSER.getDetector().detect(in, new Metadata()), text);
+      }
+    }
+  }
+
+  private static List<Metadata> parse(String text) throws Exception {
+    RecursiveParserWrapperHandler handler =
+        new RecursiveParserWrapperHandler(
+            new BasicContentHandlerFactory(BasicContentHandlerFactory.HANDLER_TYPE.TEXT, -1));
+    try (TikaInputStream in = TikaInputStream.get(Samples.stream(text))) {
+      new RecursiveParserWrapper(PARSER).parse(in, handler, new Metadata(), new ParseContext());
+    }
+    return handler.getMetadataList();
+  }
+}
