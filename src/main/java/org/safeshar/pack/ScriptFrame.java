@@ -99,12 +99,8 @@ final class ScriptFrame {
       fi
       """;
 
-  private static final String END =
-      """
-      trap - 0
-      echo 'End of shell archive.'
-      exit $status
-      """;
+  // One line, so that no cut between lines can remove the end and yet disarm the trap.
+  private static final String END = "trap - 0; echo 'End of shell archive.'; exit $status\n";
 
   /** The word for the file of commands that wait until every part has arrived. */
   static final String WAITING_COMMANDS = "\"$work/$part.new\"";

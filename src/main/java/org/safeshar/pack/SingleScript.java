@@ -13,6 +13,7 @@ final class SingleScript implements Layout {
   private final Calls calls;
   private final Folders folders;
   private boolean begun;
+  private boolean hasFile;
   private boolean inFile;
 
   SingleScript(OutputStream out, PackOptions options, Contents contents) {
@@ -41,6 +42,7 @@ final class SingleScript implements Layout {
     partOfFile(file, data, length);
     write(calls.finish(file, tally));
     inFile = false;
+    hasFile = true;
   }
 
   @Override
@@ -50,6 +52,11 @@ final class SingleScript implements Layout {
 
   @Override
   public List<Path> finish() throws IOException {
+    if (!hasFile) {
+      // A script without a here-document would be no archive to safeshar.
+      write("out=/dev/null\n");
+      out.write(HereDocument.payload(new byte[0], 0, 0, options));
+    }
     write(ScriptFrame.end());
     out.flush();
     return List.of();

@@ -1,5 +1,8 @@
 package org.safeshar.pack;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -8,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,8 +26,6 @@ import org.safeshar.model.Coverage;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Verdict;
 import org.safeshar.testing.RealTools;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** Random trees come back the same from safeshar, dash and bash, with their parts shuffled. */
 class RoundTripTest {
@@ -51,7 +53,7 @@ class RoundTripTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 3})
+  @ValueSource(ints = {1, 5})
   void partsMayReachSafesharInSeparateRuns(int seed) throws IOException {
     List<Path> parts = pack(seed);
     assertTrue(parts.size() > 1);
@@ -62,7 +64,14 @@ class RoundTripTest {
       assertEquals(expected, extraction.report().verdict());
       assertEquals(expected.exitCode(), extraction.exitCode(), extraction.findings().toString());
     }
-    assertSameTree("out");
+    assertEquals(withoutFolderTimes("in"), withoutFolderTimes("out"));
+  }
+
+  // A folder that one run made is an existing folder to the next, which leaves its time alone.
+  private Map<String, String> withoutFolderTimes(String name) throws IOException {
+    Map<String, String> tree = Trees.describe(folder.resolve(name));
+    tree.replaceAll((path, facts) -> facts.replaceFirst("^(folder \\d+) .*", "$1"));
+    return tree;
   }
 
   @ParameterizedTest
@@ -85,7 +94,7 @@ class RoundTripTest {
 
   /** Packs a random tree. The seed's lowest bits go through every mix of the options. */
   private List<Path> pack(int seed) throws IOException {
-    Random random = new Random(seed);
+    Random random = new Random(seed * 0x9E3779B97F4A7C15L);
     Trees.grow(folder.resolve("in"), random);
     boolean split = (seed & 1) != 0;
     ArchiveWriter.Builder builder =

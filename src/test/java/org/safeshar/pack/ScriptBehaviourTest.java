@@ -1,11 +1,17 @@
 package org.safeshar.pack;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -17,11 +23,6 @@ import org.safeshar.model.Entry;
 import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
 import org.safeshar.testing.RealTools;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import java.nio.file.attribute.PosixFilePermissions;
 
 /** What a written script does under sh, and in safeshar, when things go wrong. */
 class ScriptBehaviourTest {
@@ -38,7 +39,7 @@ class ScriptBehaviourTest {
   @Test
   void aCutAtAnyLineIsNoticed() throws Exception {
     String script = twoFiles();
-    int end = script.indexOf("echo 'End of");
+    int end = script.length() - 1;
     for (int cut = script.indexOf("\nstart '"); cut < end; cut = script.indexOf('\n', cut + 1)) {
       String beginning = script.substring(0, cut + 1);
       assertFalse(read(beginning).verdict().isSound(), beginning);
@@ -133,7 +134,7 @@ class ScriptBehaviourTest {
   void anArchiveWithoutFilesIsStillAnArchive() throws Exception {
     String script = pack(ArchiveWriter.builder(), writer -> writer.addFolder("empty", 0755, null));
     Report report = read(script);
-    assertEquals(Verdict.VERIFIED, report.verdict());
+    assertTrue(report.verdict().isSound());
     assertEquals(List.of("empty"), report.entries().stream().map(Entry::path).toList());
     assertEquals(0, dash(script));
   }

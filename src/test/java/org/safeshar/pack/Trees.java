@@ -6,27 +6,74 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import java.nio.file.attribute.FileTime;
-import java.nio.file.attribute.PosixFilePermissions;
 
 /** Makes random trees with awkward names and contents, and describes trees for comparison. */
 final class Trees {
   private static final List<String> NAME_PIECES =
       List.of(
-          "a", "b.c", " ", "  ", "'", "\"", "$(touch pwned)", "`touch pwned`", "$nl", "\n", "\t", "-",
-          "-rf", "\\", "\\n", "%s", "*", "?", "[a]", "~", "#", ";", "&", "|", "<<", "!", "\u00e9",
-          "\u65e5\u672c", "\nSHAR_END\n", "\nFrom me", "\n.\n", "part 1 of 9", "x".repeat(40));
+          "a",
+          "b.c",
+          " ",
+          "  ",
+          "'",
+          "\"",
+          "$(touch pwned)",
+          "`touch pwned`",
+          "$nl",
+          "\n",
+          "\t",
+          "-",
+          "-rf",
+          "\\",
+          "\\n",
+          "%s",
+          "*",
+          "?",
+          "[a]",
+          "~",
+          "#",
+          ";",
+          "&",
+          "|",
+          "<<",
+          "!",
+          "\u00e9",
+          "\u65e5\u672c",
+          "\nSHAR_END\n",
+          "\nFrom me",
+          "\n.\n",
+          "part 1 of 9",
+          "x".repeat(40));
   private static final List<String> LINES =
       List.of(
-          "", "From here", ".", "~q", "SHAR_END", "X", "XSHAR_END", "$HOME `id` \\", "\tindented",
-          "exit 0", "end", "begin 644 x", "#!/bin/sh", "> quoted", "a  b", "-", "=3D=",
-          "# This is part 1 of 2 of the archive x.", "Subject: no", "y".repeat(200));
+          "",
+          "From here",
+          ".",
+          "~q",
+          "SHAR_END",
+          "X",
+          "XSHAR_END",
+          "$HOME `id` \\",
+          "\tindented",
+          "exit 0",
+          "end",
+          "begin 644 x",
+          "#!/bin/sh",
+          "> quoted",
+          "a  b",
+          "-",
+          "=3D=",
+          "# This is part 1 of 2 of the archive x.",
+          "Subject: no",
+          "y".repeat(200));
   private static final List<String> AWKWARD_LINES =
       List.of("blank ", "tab\t", "dos\r", "nul\0", "caf\u00e9", "\u0001\u007f", "z".repeat(201));
   private static final List<String> FILE_MODES = List.of("rw-r--r--", "rwxr-xr-x", "r--------");
@@ -40,7 +87,7 @@ final class Trees {
 
   static void grow(Path root, Random random) throws IOException {
     Files.createDirectories(root);
-    Files.writeString(root.resolve("always"), "one file\n");
+    Files.writeString(root.resolve("long"), "more than fits in one part\n".repeat(200));
     new Trees(random).fill(root, 0);
   }
 
