@@ -215,6 +215,9 @@ public final class Matcher {
   }
 
   private int run(State state, int from) {
+    if (state.max != Term.UNBOUNDED && triedBefore(state, from)) {
+      return FAILED;
+    }
     int limit = (int) Math.min(textEnd, (long) from + state.max);
     int lowest = from + state.min;
     // Whoever came by a position of an endless run before has also tried all that lies beyond it.

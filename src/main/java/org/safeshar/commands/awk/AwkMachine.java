@@ -230,7 +230,9 @@ final class AwkMachine {
     }
     Map<String, Cell> parameters = new HashMap<>();
     call.budget().step(STEPS_PER_CALL * (names.size() + 1L));
+    call.budget().scan(e.text().length());
     for (int i = 0; i < names.size(); i++) {
+      call.budget().scan(names.get(i).length());
       parameters.put(
           names.get(i), i < e.operands().size() ? pass(e.operand(i)) : new Cell(memory, null));
     }

@@ -81,7 +81,7 @@ final class Selector {
     long n = last.number();
     return switch (last.kind()) {
       case FURTHER_LINES -> line + n;
-      case NEXT_MULTIPLE -> n == 0 ? line : (line + n - 1) / n * n;
+      case NEXT_MULTIPLE -> n == 0 ? line : line + n - line % n;
       default -> n;
     };
   }

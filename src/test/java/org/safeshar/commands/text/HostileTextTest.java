@@ -1,13 +1,17 @@
 package org.safeshar.commands.text;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.safeshar.model.Finding;
+import org.safeshar.model.FindingCode;
 import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
+import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
 import org.safeshar.testing.ScriptRun;
 
@@ -18,17 +22,8 @@ import org.safeshar.testing.ScriptRun;
 class HostileTextTest {
   private static final int SHRINK = Integer.getInteger("shrink", 64);
   private static final long LONGEST = Limits.defaults().get(Limit.VARIABLE) / SHRINK;
-
-  /**
-   * Runs a script in which {@code fill TEXT N} prints N bytes of TEXT and $n is a variable's limit.
-   */
-  private static ScriptRun run(String script) {
-    Limits limits = Limits.defaults();
-    for (Limit limit : List.of(Limit.VARIABLE, Limit.MEMORY, Limit.STEPS, Limit.OUTPUT)) {
-      limits = limits.with(limit, limits.get(limit) / SHRINK);
-    }
-    String prelude =
-        """
+  private static final String PRELUDE =
+      """
         fill() {
           printf %b "$1" >/tmp/f
           size=1
@@ -40,7 +35,16 @@ class HostileTextTest {
           cat /tmp/f
         }
         """;
-    return ScriptRun.of(prelude + "n=" + LONGEST + "\n" + script, limits);
+
+  /**
+   * Runs a script in which {@code fill TEXT N} prints N bytes of TEXT and $n is a variable's limit.
+   */
+  private static ScriptRun run(String script) {
+    Limits limits = Limits.defaults();
+    for (Limit limit : List.of(Limit.VARIABLE, Limit.MEMORY, Limit.STEPS, Limit.OUTPUT)) {
+      limits = limits.with(limit, limits.get(limit) / SHRINK);
+    }
+    return ScriptRun.of(PRELUDE + "n=" + LONGEST + "\n" + script, limits);
   }
 
   @ParameterizedTest
@@ -112,7 +116,14 @@ class HostileTextTest {
         "awk \"BEGIN $(fill '{' 900)\""
       })
   void endsAtALimit(String script) {
-    assertEquals(Verdict.OVER_LIMIT, run(script).report().verdict(), script);
+    Report report = run(script).report();
+    assertEquals(Verdict.OVER_LIMIT, report.verdict(), script);
+    Finding limit =
+        report.findings().stream()
+            .filter(finding -> finding.code() == FindingCode.LIMIT_EXCEEDED)
+            .findFirst()
+            .orElseThrow();
+    assertTrue(limit.location().line() > PRELUDE.lines().count(), "the limit was passed in fill");
   }
 
   @ParameterizedTest
@@ -126,6 +137,7 @@ class HostileTextTest {
         "fill a $((n / 4)) | grep -c 'a*a*b' => 0",
         "fill a $((n / 64)) | egrep -c '(a|aa)*(a*)*b' => 0",
         "fill a $n | cut -c2-3 => aa",
+        "fill a 40 | egrep -c $(fill 'a?' 80)$(fill a 40) => 1",
         "fill a $n | tr -s a b => b",
         "fill a $n | sort -k1.2 | tail -c 2 => a",
         "fill a $((n + 1)) | tee f | head -1 | tail -1 | head -c 1 => a",
