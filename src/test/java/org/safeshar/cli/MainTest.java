@@ -174,6 +174,17 @@ class MainTest extends CommandTest {
   }
 
   @Test
+  void valuesAndOperandsAreTakenAsTheyStand() throws IOException {
+    box.file("-v", Archives.UNCHECKED);
+    for (String option : List.of("-da=b", "-dry-run", "-qd \"c\"", "--directory=-e")) {
+      assertEquals(0, box.run("extract " + option + " -- -v").exitCode(), option);
+    }
+    for (String folder : List.of("a=b", "ry-run", "\"c\"", "-e")) {
+      assertEquals(List.of("note"), box.files(folder));
+    }
+  }
+
+  @Test
   void outputIsUtf8() throws IOException {
     box.file("a.shar", Archives.holding("caf\u00e9"));
     assertArrayEquals(new byte[] {'c', 'a', 'f', (byte) 0xC3, (byte) 0xA9, '\n'}, box.run("list -1 a.shar").bytes().toByteArray());

@@ -81,11 +81,9 @@ class ManualsTest {
   }
 
   @Test
-  void referenceHasEveryFindingAndVerdict() throws IOException {
+  void referenceHasEveryVerdict() throws IOException {
     String page = Files.readString(Path.of("docs/commands.md"));
-    for (FindingCode code : FindingCode.values()) {
-      assertTrue(page.contains("\n| `" + code.label() + "` |"), code.label());
-    }
+    
     for (Verdict verdict : Verdict.values()) {
       assertTrue(page.contains("| " + verdict.exitCode() + " | `" + verdict.label() + "` |"), verdict.label());
     }

@@ -50,7 +50,7 @@ public final class Arguments {
             .setStripLeadingAndTrailingQuotes(false)
             .get();
     try {
-      return new Arguments(parser.parse(options, words.toArray(new String[0])), flagsByKey);
+      return new Arguments(parser.parse(options, spelledOut(words, flagsByKey)), flagsByKey);
     } catch (MissingArgumentException e) {
       String key = e.getOption().getKey();
       String value = Objects.requireNonNull(flagsByKey.get(key)).value();
@@ -60,6 +60,19 @@ public final class Arguments {
     } catch (ParseException e) {
       throw Failure.usage(String.valueOf(e.getMessage()));
     }
+  }
+
+  /** Turns {@code -dVALUE} into its long form, since the parser misreads an = in the value. */
+  private static String[] spelledOut(List<String> words, Map<String, Flag> flagsByKey) {
+    String[] spelled = words.toArray(new String[0]);
+    for (int i = 0; i < spelled.length && !spelled[i].equals("--"); i++) {
+      String word = spelled[i];
+      Flag flag = word.length() > 2 && word.charAt(0) == '-' ? flagsByKey.get(word.substring(1, 2)) : null;
+      if (flag != null && !flag.value().isEmpty()) {
+        spelled[i] = flag + "=" + word.substring(2);
+      }
+    }
+    return spelled;
   }
 
   private static Failure unknown(String word, List<Flag> flags) {
