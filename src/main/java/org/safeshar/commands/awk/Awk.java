@@ -13,10 +13,9 @@ import org.safeshar.pattern.Regex;
 import org.safeshar.workspace.FileException;
 
 /**
- * POSIX awk on bytes. {@code system} and pipes are refused, {@code ENVIRON} is empty, {@code
- * srand()} doesn't read the clock, and {@code for (k in a)} goes in order of insertion. gawk's
- * extensions are not supported, apart from {@code nextfile}, {@code delete a} and {@code
- * length(a)}.
+ * POSIX awk on bytes. {@code system} and pipes are refused, {@code srand()} doesn't read the clock,
+ * and {@code for (k in a)} goes in order of insertion. {@code ENVIRON} is not supported, nor are
+ * gawk's extensions apart from {@code nextfile}, {@code delete a} and {@code length(a)}.
  */
 public final class Awk implements Command {
   private static final int FATAL = 2;

@@ -47,11 +47,12 @@ final class Tokens {
           "printf",
           "return",
           "while");
-  private static final Set<String> EXTENSIONS =
+  private static final Set<String> UNSUPPORTED =
       Set.of(
           "ARGIND",
           "BEGINFILE",
           "ENDFILE",
+          "ENVIRON",
           "FIELDWIDTHS",
           "FPAT",
           "IGNORECASE",
@@ -208,7 +209,7 @@ final class Tokens {
       in.next();
     }
     found(in.sees("(") ? Kind.CALL : Kind.NAME);
-    if (EXTENSIONS.contains(text)) {
+    if (UNSUPPORTED.contains(text)) {
       throw new UnsupportedException(text);
     } else if (KEYWORDS.contains(text)) {
       kind = Kind.SYMBOL;
