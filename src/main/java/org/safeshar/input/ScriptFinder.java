@@ -16,14 +16,14 @@ public final class ScriptFinder {
     List<Script> scripts = new ArrayList<>();
     Bytes text = document.text();
     StartSearch search = new StartSearch(text, budget);
-    StartSearch.Start start = search.next(0, document.firstLine(), false);
+    StartSearch.Start start = search.next(0, document.firstLine());
     while (start != null) {
       Program program = Program.read(text.slice(start.position()), start.line(), budget);
       long end = start.position() + program.length();
       if (program.holdsPayload()) {
         scripts.add(new Script(document, start.position(), end, program));
       }
-      start = search.next(end, program.nextLine(), false);
+      start = search.next(end, program.nextLine());
     }
     return scripts;
   }

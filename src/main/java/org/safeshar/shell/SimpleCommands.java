@@ -44,6 +44,9 @@ final class SimpleCommands {
     boolean lasting = false;
     try {
       if (!interpreter.redirections.apply(command.redirects())) {
+        if (name != null) {
+          state.observer().couldNotRead(name);
+        }
         return ShellError.STATUS;
       }
       lasting = "exec".equals(name) && fields.size() == 1;

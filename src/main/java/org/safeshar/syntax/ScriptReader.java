@@ -11,7 +11,7 @@ import org.safeshar.model.FindingCode;
 
 /**
  * Reads a script's top-level statements up to its {@code exit}, or up to the next script. Where sh
- * would stop at a syntax error, this resumes at the next payload and says what that cost.
+ * would stop at a syntax error, this resumes at the next payload or check and says what that cost.
  */
 final class ScriptReader {
   private static final int MOST_COMMENT_LINES = 4096;
@@ -129,7 +129,7 @@ final class ScriptReader {
     strayed |= !payloadSeen;
     BrokenLine broken = BrokenLine.at(text, start, line, budget);
     payloadSeen |= broken.losesPayload();
-    StartSearch.Start resume = search.next(broken.nextPosition(), broken.nextLine(), true);
+    StartSearch.Start resume = search.resume(broken.nextPosition(), broken.nextLine());
     ended = resume == null || resume.banner();
     if (resume == null) {
       parser.moveTo(broken.nextPosition(), broken.nextLine());

@@ -36,18 +36,19 @@ public final class StartSearch {
     this.budget = budget;
   }
 
-  /**
-   * Returns the first start at or after the beginning of a line, or null.
-   *
-   * @param inScript whether a script is known to be under way, so that a payload may be cut short
-   */
-  public @Nullable Start next(long from, long firstLine, boolean inScript) {
+  /** Returns the first start at or after the beginning of a line, or null. */
+  public @Nullable Start next(long from, long firstLine) {
     long operator = findOperator(from);
     if (operator < 0) {
       return null;
     }
-    Start banner = inScript ? null : bannerBefore(operator, from, firstLine);
-    return banner != null ? banner : firstRun(from, firstLine, operator, inScript);
+    Start banner = bannerBefore(operator, from, firstLine);
+    return banner != null ? banner : firstRun(from, firstLine, operator, false);
+  }
+
+  /** Returns where a script can go on after an error: at its next payload or check, or null. */
+  @Nullable Start resume(long from, long firstLine) {
+    return firstRun(from, firstLine, text.length(), true);
   }
 
   /** The usual case, in which the prose above the script is never parsed. */
@@ -95,7 +96,7 @@ public final class StartSearch {
         continue;
       }
       run = run == null ? new Start(position, line, false) : run;
-      if (payloads.holdsPayload(clause)) {
+      if (payloads.holdsPayload(clause) || (inScript && measures(clause))) {
         return run;
       }
       run = Program.isExit(clause) ? null : run;
@@ -104,6 +105,16 @@ public final class StartSearch {
       lines = LineReader.heads(text.slice(base), budget, LONGEST_LINE);
     }
     return null;
+  }
+
+  private static boolean measures(Clause clause) {
+    for (Clause inner : Clauses.all(clause)) {
+      String name = inner instanceof Clause.Simple simple ? simple.name() : null;
+      if (name != null && (name.equals("wc") || name.endsWith("sum"))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** No payload can follow the last {@code <<}, which spares most prose from being parsed. */

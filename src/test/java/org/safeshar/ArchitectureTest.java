@@ -1,0 +1,134 @@
+package org.safeshar;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMethodCall;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Holds the arrows and the promises of docs/architecture.md. */
+class ArchitectureTest {
+  private static final JavaClasses MAIN =
+      new ClassFileImporter()
+          .importUrl(SafeShar.class.getProtectionDomain().getCodeSource().getLocation());
+  private static final String[] PURE =
+      packages("syntax pattern checks workspace commands shell codec journal input");
+
+  private static String[] packages(String names) {
+    return Arrays.stream(names.split(" +"))
+        .map(name -> name.equals("root") ? "org.safeshar" : "org.safeshar." + name + "..")
+        .toArray(String[]::new);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "model,       model",
+    "bytes,       model",
+    "journal,     model bytes",
+    "codec,       model bytes",
+    "pattern,     model bytes",
+    "syntax,      model bytes",
+    "checks,      model bytes journal",
+    "workspace,   model bytes journal checks",
+    "commands,    model bytes journal checks workspace codec pattern",
+    "shell,       model bytes journal checks workspace commands pattern syntax",
+    "input,       model bytes journal checks workspace codec syntax",
+    "output,      model bytes journal workspace",
+    "pack,        model bytes codec workspace",
+    "integration, root model",
+    "cli,         root model bytes codec"
+  })
+  void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(name))
+        .should()
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAPackage("org.safeshar..")
+                .and(JavaClass.Predicates.resideOutsideOfPackages(packages(name + " " + allowed))))
+        .check(MAIN);
+  }
+
+  @Test
+  void theCommandLineUsesOnlyTheApiExceptInItsStandIns() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.safeshar.cli..")
+        .and()
+        .resideOutsideOfPackage("org.safeshar.cli.standin..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages("bytes codec"))
+        .check(MAIN);
+  }
+
+  @Test
+  void readingAnArchiveCannotSeeTheHost() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(PURE)
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "java\\.nio\\.file\\..*|java\\.io\\.(RandomAccess)?File.*|.*\\.FileChannel|org\\.safeshar\\.bytes\\.Loader")
+        .orShould()
+        .callMethodWhere(
+            calls("java.lang.System", "getenv|getPropert.*|currentTimeMillis|nanoTime|console"))
+        .orShould()
+        .callMethodWhere(
+            calls("java.time..*|java.util.(Locale|TimeZone)", "now|systemDefault.*|getDefault"))
+        .check(MAIN);
+  }
+
+  @Test
+  void nothingStartsAProcessOrOpensAConnection() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "java\\.lang\\.Process(Builder.*)?|javax?\\.net\\.(?!URI|URLEncoder|URLDecoder).*|java\\.nio\\.channels\\..*(Socket|Datagram).*")
+        .orShould()
+        .callMethodWhere(calls("java.lang.(Runtime|System)", "exec|load|loadLibrary"))
+        .check(MAIN);
+  }
+
+  @Test
+  void theLibraryNeitherPrintsNorExits() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.safeshar.cli..")
+        .should()
+        .accessField(System.class, "out")
+        .orShould()
+        .accessField(System.class, "err")
+        .orShould()
+        .callMethodWhere(calls("java.lang..*", "exit|halt|printStackTrace"))
+        .check(MAIN);
+  }
+
+  @Test
+  void staticFieldsAreFinal() {
+    fields()
+        .that()
+        .areStatic()
+        .and()
+        .areDeclaredInClassesThat()
+        .resideOutsideOfPackage("..generated")
+        .should()
+        .beFinal()
+        .check(MAIN);
+  }
+
+  private static DescribedPredicate<JavaMethodCall> calls(String owner, String name) {
+    return DescribedPredicate.describe(
+        "the target is " + owner + " " + name,
+        call -> call.getTargetOwner().getName().matches(owner) && call.getName().matches(name));
+  }
+}

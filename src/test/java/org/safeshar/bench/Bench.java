@@ -1,0 +1,74 @@
+package org.safeshar.bench;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Runs commands on a RAM disk, and measures their time and peak memory. */
+final class Bench {
+  /** The median of several runs, and the most memory that any took. */
+  record Timing(double seconds, long peakMebibytes) {}
+
+  static final String LAUNCHER = Path.of("bin/safeshar").toAbsolutePath().toString();
+
+  final Path scratch;
+
+  Bench(Path scratch) {
+    this.scratch = scratch;
+  }
+
+  /** Runs a command line of our own in a folder. Any status but 0 is a failure. */
+  void shell(Path folder, String commandLine) throws IOException, InterruptedException {
+    run(folder, List.of("dash", "-c", commandLine));
+  }
+
+  private void run(Path folder, List<String> command) throws IOException, InterruptedException {
+    Path log = scratch.resolve("log");
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+    builder.environment().put("LC_ALL", "C");
+    Process process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    process.getOutputStream().close();
+    if (process.waitFor() != 0) {
+      String said = Files.readString(log, StandardCharsets.ISO_8859_1);
+      throw new IllegalStateException(
+          command + " failed:\n" + said.substring(Math.max(0, said.length() - 2000)));
+    }
+  }
+
+  /** Returns a new, empty folder of this name. */
+  Path fresh(String name) throws IOException, InterruptedException {
+    run(scratch, List.of("rm", "-rf", name));
+    return Files.createDirectory(scratch.resolve(name));
+  }
+
+  /**
+   * Times a command, each time in a fresh folder of this name, which the last run leaves filled.
+   */
+  Timing time(int runs, String folderName, List<String> command)
+      throws IOException, InterruptedException {
+    Path memory = scratch.resolve("memory");
+    List<String> measured =
+        new ArrayList<>(List.of("/usr/bin/time", "-f", "%M", "-o", memory.toString()));
+    measured.addAll(command);
+    double[] seconds = new double[runs];
+    long peak = 0;
+    for (int i = 0; i < runs; i++) {
+      Path folder = fresh(folderName);
+      long start = System.nanoTime();
+      run(folder, measured);
+      seconds[i] = (System.nanoTime() - start) / 1e9;
+      peak = Math.max(peak, Long.parseLong(Files.readString(memory).strip()) >> 10);
+    }
+    Arrays.sort(seconds);
+    return new Timing(seconds[runs / 2], peak);
+  }
+
+  /** Fails unless two folders hold the same files, apart from the markers of multi-part sets. */
+  void requireSameTree(String first, String second) throws IOException, InterruptedException {
+    run(scratch, List.of("diff", "-r", "-q", "-x", "*isdone", first, second));
+  }
+}

@@ -1,0 +1,156 @@
+package org.safeshar.bench;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.openjdk.jmh.results.Result;
+
+/** Compares safeshar with dash, and prints the tables of docs/performance.md. */
+public final class Benchmarks {
+  private static final List<String> ALL =
+      List.of("corpus", "files", "text", "binary", "small", "warm", "huge", "scaling");
+
+  private final Bench bench;
+
+  private Benchmarks(Bench bench) {
+    this.bench = bench;
+  }
+
+  /** Takes the names of the benchmarks to run, or none for all. */
+  public static void main(String[] args) throws Exception {
+    Path ramDisk = Path.of(System.getenv().getOrDefault("RAM_DISK", "/dev/shm"));
+    Bench bench = new Bench(Files.createTempDirectory(ramDisk, "safeshar-benchmark"));
+    try {
+      bench.shell(bench.scratch, "'" + Bench.LAUNCHER + "' --version");
+      System.out.println(
+          "| Work | dash | safeshar | Ratio | Peak memory | For comparison |\n|---|---|---|---|---|---|");
+      for (String name : args.length == 0 ? ALL : List.of(args)) {
+        new Benchmarks(bench).run(name);
+      }
+    } finally {
+      new ProcessBuilder("rm", "-rf", bench.scratch.toString()).start().waitFor();
+    }
+  }
+
+  private void run(String name) throws Exception {
+    Path source = bench.fresh("source");
+    switch (name) {
+      case "corpus" -> corpus();
+      case "files" -> {
+        Inputs.writeTexts(source, 1000, 4096);
+        compare("GNU shar of 1,000 files of 4 KB", pack(""), 7, "");
+      }
+      case "text" -> {
+        Inputs.writeText(source.resolve("large"), 100_000_000, new Random(1));
+        compare("`shar -T -F` of 100 MB of text", pack("-T -F"), 7, floor());
+      }
+      case "binary" -> {
+        Inputs.writeBinary(source.resolve("large"), 100);
+        compare("`shar -B` of 100 MiB", pack("-B"), 7, floor());
+      }
+      case "small" -> {
+        Inputs.writeTexts(source, 10, 1024);
+        compare("GNU shar of 10 files of 1 KB", pack(""), 41, emptyJvm());
+      }
+      case "warm" -> {
+        Inputs.writeTexts(source, 10, 1024);
+        Result<?> result = WarmVerify.measure(pack(""));
+        System.out.printf(
+            "| The 10 files verified through the library, warm | | %.2f ± %.2f ms | | | |%n",
+            result.getScore(), result.getScoreError());
+      }
+      case "huge" -> huge(source);
+      case "scaling" -> Scaling.run();
+      default -> throw new IllegalArgumentException(name + " is not one of " + ALL);
+    }
+  }
+
+  private Path pack(String options) throws Exception {
+    bench.shell(bench.scratch.resolve("source"), "shar -q " + options + " * >../archive");
+    return bench.scratch.resolve("archive");
+  }
+
+  private String floor() throws Exception {
+    List<String> command = List.of("dash", "-c", "md5sum ../source/large && cp ../source/large .");
+    return "`md5sum` and `cp`: " + show(bench.time(7, "ours", command));
+  }
+
+  private String emptyJvm() throws Exception {
+    Path folder = bench.fresh("empty");
+    Files.writeString(
+        folder.resolve("Empty.java"), "class Empty { public static void main(String[] a) {} }");
+    bench.shell(folder, "javac Empty.java");
+    return "an empty JVM: "
+        + show(bench.time(41, "ours", List.of("java", "-cp", folder.toString(), "Empty")));
+  }
+
+  private void compare(String work, Path archive, int runs, String comparison) throws Exception {
+    Bench.Timing dash = bench.time(runs, "theirs", List.of("dash", archive.toString()));
+    Bench.Timing ours =
+        bench.time(
+            runs,
+            "ours",
+            List.of(Bench.LAUNCHER, "extract", "--require-checks", archive.toString()));
+    bench.requireSameTree("theirs", "ours");
+    bench.requireSameTree("source", "ours");
+    print(work, dash, ours, comparison);
+  }
+
+  private void corpus() throws Exception {
+    String corpus = System.getenv("CORPUS");
+    String manifest = System.getenv("MANIFEST");
+    if (corpus == null || manifest == null) {
+      System.out.println(
+          "| Usenet sets: skipped, since CORPUS and MANIFEST are not set | | | | | |");
+      return;
+    }
+    Path scripts = bench.fresh("scripts");
+    List<String> sets =
+        CorpusSets.prepare(Path.of(manifest), Path.of(corpus), bench.fresh("sets"), scripts);
+    // Status 7 is allowed: some sets that sh unpacks in silence are damaged.
+    List<String> command =
+        new ArrayList<>(
+            List.of("dash", "-c", "\"$0\" extract --each \"$@\" || test $? = 7", Bench.LAUNCHER));
+    command.addAll(sets);
+    Bench.Timing ours = bench.time(7, "ours", command);
+    Bench.Timing dash =
+        bench.time(3, "theirs", CorpusSets.dashCommand(scripts, bench.scratch.resolve("theirs")));
+    bench.requireSameTree("theirs", "ours");
+    print(sets.size() + " Usenet sets in one `extract --each`", dash, ours, "");
+  }
+
+  private void huge(Path source) throws Exception {
+    Inputs.writeBinary(source.resolve("large"), 768);
+    long mebibytes = Files.size(pack("-B")) >> 20;
+    String extract = "SAFESHAR_OPTS=-Xmx128m '" + Bench.LAUNCHER + "' extract --require-checks";
+    for (String from : List.of("file", "pipe")) {
+      String command =
+          from.equals("file") ? extract + " ../archive" : "cat ../archive | " + extract;
+      Bench.Timing ours = bench.time(3, "ours", List.of("dash", "-c", command));
+      bench.requireSameTree("source", "ours");
+      System.out.printf(
+          "| An archive of %,d MiB from a %s, with `-Xmx128m` | | %s | | %,d MiB | |%n",
+          mebibytes, from, show(ours), ours.peakMebibytes());
+    }
+  }
+
+  private static void print(String work, Bench.Timing dash, Bench.Timing ours, String comparison) {
+    System.out.printf(
+        "| %s | %s | %s | %.1f× | %d MiB | %s |%n",
+        work,
+        show(dash),
+        show(ours),
+        dash.seconds() / ours.seconds(),
+        ours.peakMebibytes(),
+        comparison);
+  }
+
+  private static String show(Bench.Timing timing) {
+    double seconds = timing.seconds();
+    return seconds < 1
+        ? String.format("%.0f ms", seconds * 1000)
+        : String.format("%.2f s", seconds);
+  }
+}
