@@ -89,7 +89,8 @@ final class BareWriter {
     if (!name.equals(file.header().name())) {
       journal.report(FindingCode.INPUT_REPAIRED, path, "wrote a block without a name as 'stdout'");
     }
-    if (name.startsWith("~")) {
+    // No script follows that could move a file out of the private /tmp.
+    if (name.startsWith("~") || name.startsWith("/")) {
       String message = "refused " + Latin1.quote(name) + ": it is outside the archive's folder";
       journal.report(FindingCode.OUTSIDE_PATH, path, message);
       return;

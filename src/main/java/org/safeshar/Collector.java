@@ -178,7 +178,7 @@ final class Collector {
     try {
       for (List<Document> set : sets) {
         Report own = (onlySet ? result : Job.rerun(set, List.of(), settings)).report();
-        pending.save(set, own.files(), written);
+        pending.save(set, own.entries(), written);
         parts += set.size();
       }
     } catch (IOException e) {

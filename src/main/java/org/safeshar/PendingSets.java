@@ -111,11 +111,11 @@ final class PendingSets {
     if (index.files().isEmpty()) {
       return;
     }
-    for (Entry file : Job.rerun(parts, List.of(), settings).report().files()) {
+    for (Entry file : Job.rerun(parts, List.of(), settings).report().entries()) {
       String digest = index.files().get(file.path());
       // A crash leaves the indexes from before and after a run, and the file may be either's.
       if (digest != null
-          && digest.equals(Digests.of(file.open()))
+          && digest.equals(digestOf(file))
           && (!owned.containsKey(file.path())
               || digest.equals(store.digestInTarget(file.path())))) {
         owned.put(file.path(), digest);
@@ -141,11 +141,16 @@ final class PendingSets {
     }
     Map<String, String> digests = new HashMap<>();
     for (Entry file : files) {
-      if (written.contains(file.path()) || owned.containsKey(file.path())) {
-        digests.put(file.path(), Digests.of(file.open()));
+      if (file.type() != Entry.Type.SYMLINK
+          && (written.contains(file.path()) || owned.containsKey(file.path()))) {
+        digests.put(file.path(), digestOf(file));
       }
     }
     saved.add(store.add(new SetIndex(described, digests), texts, taken.size()));
+  }
+
+  private static String digestOf(Entry entry) throws IOException {
+    return entry.type() == Entry.Type.DIRECTORY ? SetIndex.FOLDER : Digests.of(entry.open());
   }
 
   /** Forgets the sets that were taken, which are now complete or stored anew. */

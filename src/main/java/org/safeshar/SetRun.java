@@ -83,8 +83,10 @@ final class SetRun {
 
   private void finish() {
     if (!set.isComplete()) {
-      reportPartial(members.get(0), members.get(0).part().books().joinedFile());
       for (PartSet.Member member : members) {
+        for (String file : member.part().books().joinedFiles()) {
+          reportPartial(member, file);
+        }
         runner.removeScratch(member.part().books());
       }
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.BytesBuilder;
 import org.safeshar.codec.Decoded;
 import org.safeshar.codec.Ending;
@@ -76,12 +77,14 @@ public final class Joiner {
           new BareFile(header, head.decoded(), Ending.COMPLETE, 1, head.place(), head.place()));
     } else {
       BytesBuilder body = BytesBuilder.uncharged(budget);
+      Bytes previous = Bytes.EMPTY;
       for (Piece piece : open) {
-        body.append(piece.body());
-        if (piece != open.get(open.size() - 1)
-            && piece.body().at(piece.body().length() - 1) != '\n') {
+        // A message's last line may have lost its line feed.
+        if (!previous.isEmpty() && previous.at(previous.length() - 1) != '\n') {
           body.append('\n');
         }
+        previous = piece.body();
+        body.append(previous);
       }
       Decoded decoded = UuDecoder.decodeBody(body.build(), 0, head.base64(), budget);
       Location stop = placeAfter(decoded.lines());

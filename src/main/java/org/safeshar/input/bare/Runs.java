@@ -29,6 +29,7 @@ final class Runs {
   private long fullLines;
   private int shortLines;
   private boolean zeroLine;
+  private boolean backquotes;
 
   private Runs(Bytes text, boolean base64, Budget budget) {
     this.line = LineReader.heads(text, budget, UuHeader.LONGEST_LINE);
@@ -92,6 +93,7 @@ final class Runs {
     start = start < 0 ? line.offset() : start;
     end = line.nextOffset();
     fullLines++;
+    backquotes = backquotes || line.text().contains("`");
     zeroLine = false;
   }
 
@@ -102,19 +104,24 @@ final class Runs {
     }
     boolean classic = (fullLines == 0 || !base64) && UuLines.mightBeBody(line, false);
     boolean stripped = classic && line.at(0) == 'M' && (fullLines == 0 || followsBody());
-    boolean exact = classic && UuLines.isExactBody(line);
+    // A last line that lost its blanks differs from a word in capitals by its first character.
+    boolean last =
+        classic
+            && (UuLines.isExactBody(line)
+                || (!backquotes
+                    && (!Character.isLetter(line.at(0)) || line.length() > LONG_LINE / 2)));
     boolean lastBase64 = (base64 || fullLines == 0) && isLastBase64();
-    if (!stripped && !exact && !lastBase64 && !(classic && followsBody())) {
+    if (!stripped && !last && !lastBase64 && !(classic && followsBody())) {
       return false;
     }
-    boolean asBase64 = lastBase64 && !exact && !stripped;
+    boolean asBase64 = lastBase64 && !stripped && !(last && UuLines.isExactBody(line));
     if (start >= 0 && asBase64 != base64) {
       return false;
     }
     boolean adjoins = start < 0 || followsBody();
     base64 = asBase64;
     start = start < 0 ? line.offset() : start;
-    if (adjoins && (stripped || exact || (lastBase64 && line.text().contains("=")))) {
+    if (adjoins && (stripped || last || (lastBase64 && line.text().contains("=")))) {
       end = line.nextOffset();
     }
     shortLines += stripped ? 0 : 1;
@@ -128,7 +135,11 @@ final class Runs {
 
   private boolean isRule() {
     int first = line.at(0);
-    return !Character.isLetter(first) && line.at(1) == first && line.at(2) == first;
+    return (!Character.isLetter(first) && line.at(1) == first && line.at(2) == first)
+        || (line.startsWith("--") && line.length() <= "-- ".length())
+        || line.startsWith("BEGIN")
+        || line.startsWith("END-")
+        || line.startsWith("END ");
   }
 
   private void takeEnd(boolean asBase64) {
@@ -164,6 +175,7 @@ final class Runs {
     start = -1;
     fullLines = 0;
     shortLines = 0;
+    backquotes = false;
     zeroLine = false;
   }
 }

@@ -46,6 +46,9 @@ public final class Bookkeeping {
   /** A folder that it insists on making before any payload. */
   String lockFolder = "";
 
+  /** The files that are only made when all parts are there. */
+  final List<String> joinedFiles = new ArrayList<>(0);
+
   /** Where its first payloads go. */
   final List<String> targets = new ArrayList<>();
 
@@ -89,9 +92,9 @@ public final class Bookkeeping {
     return continues || intact;
   }
 
-  /** Returns the file that only all parts together make. */
-  public String joinedFile() {
-    return piece ? name : "";
+  /** Returns the files that are only made when all parts are there. */
+  public List<String> joinedFiles() {
+    return joinedFiles;
   }
 
   /** Returns the file in which the script leaves encoded data for another part. */

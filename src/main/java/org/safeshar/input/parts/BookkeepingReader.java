@@ -182,6 +182,8 @@ final class BookkeepingReader {
         books.total = total;
         books.family = stem;
         books.name = variables.getOrDefault("file", "");
+        books.joinedFiles.clear();
+        books.joinedFiles.add(books.name);
       }
     }
   }

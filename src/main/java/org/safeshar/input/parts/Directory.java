@@ -25,12 +25,19 @@ final class Directory {
   Directory(List<Part> parts, Budget budget) {
     this.budget = budget;
     Map<String, String> archiveOfStem = new HashMap<>();
-    Map<String, Integer> partsInFile = new HashMap<>();
+    Map<String, Part> firstInFile = new HashMap<>();
+    Set<String> filesOfSeveral = new HashSet<>();
     for (Part part : parts) {
       if (part.message != null && !part.message.archive().isEmpty()) {
         archiveOfStem.putIfAbsent(part.message.stem(), part.message.archive());
       }
-      partsInFile.put(part.document.name(), partsInFile.getOrDefault(part.document.name(), 0) + 1);
+      // A file that is given twice still holds one part.
+      Part first = firstInFile.putIfAbsent(part.document.name(), part);
+      if (first != null
+          && (first.place().line() != part.place().line()
+              || first.text().length() != part.text().length())) {
+        filesOfSeveral.add(part.document.name());
+      }
     }
     int position = 0;
     for (Part part : parts) {
@@ -47,7 +54,7 @@ final class Directory {
         Planner.append(bySeries, part.series, part);
       }
       String name = part.document.name();
-      part.file = partsInFile.getOrDefault(name, 0) == 1 ? Label.ofFile(name) : null;
+      part.file = filesOfSeveral.contains(name) ? null : Label.ofFile(name);
       if (part.file != null) {
         Planner.append(byFileStem, part.file.stem(), part);
       }

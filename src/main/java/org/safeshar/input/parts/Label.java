@@ -78,15 +78,18 @@ record Label(int number, int total, String stem, String archive) {
 
   /** Returns whether two messages may belong to one set. */
   boolean isRelatedTo(Label other) {
+    if (stem.equals(other.stem) && !stem.isEmpty()) {
+      return true;
+    }
     if (!archive.isEmpty() && !other.archive.isEmpty()) {
       return archive.equals(other.archive);
     }
-    if (stem.equals(other.stem)) {
-      return true;
-    }
     List<String> theirs = split(other.stem);
     for (String word : split(stem)) {
-      if (word.length() > 2 && !COMMON_WORDS.contains(word) && theirs.contains(word)) {
+      boolean telling =
+          word.length() > 2
+              || (word.length() == 2 && stem.startsWith(word) && other.stem.startsWith(word));
+      if (telling && !COMMON_WORDS.contains(word) && theirs.contains(word)) {
         return true;
       }
     }

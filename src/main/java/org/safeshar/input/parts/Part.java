@@ -14,7 +14,7 @@ import org.safeshar.model.Location;
 
 /** The payloads that travel together: a numbered script, or all else that one document holds. */
 public final class Part {
-  private static final int HEAP = 600;
+  private static final int HEAP = 400;
 
   final Document document;
   final Bookkeeping books;
@@ -46,7 +46,8 @@ public final class Part {
   }
 
   /**
-   * Returns the parts in a document with these scripts. It may be one without any payload.
+   * Returns the parts in a document with these scripts. A numbered text without any payload is one
+   * too.
    *
    * @param firstScriptLine where the first script starts in the text that the document is cut from
    */
@@ -82,7 +83,10 @@ public final class Part {
     addPlain(
         parts, new Part(document, plain, pieces, plain.isEmpty() ? new Bookkeeping() : plainBooks));
     if (parts.isEmpty() && !Label.isReply(document.subject())) {
-      parts.add(new Part(document, List.of(), List.of(), plainBooks));
+      Part prose = new Part(document, List.of(), List.of(), plainBooks);
+      if (prose.message != null || Label.ofFile(document.name()) != null) {
+        parts.add(prose);
+      }
     }
     for (Part part : parts) {
       budget.hold(HEAP);

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what a script's comments and messages say about its set. */
 final class Remarks {
+  private static final int MOST_JOINED_FILES = 4;
   private static final String THIS_IS = "this is ";
 
   private static final Set<String> REFERRING =
@@ -33,7 +34,12 @@ final class Remarks {
     if (conditional || lower.startsWith("x ") || lower.contains("extracting ")) {
       return;
     }
-    if (lower.startsWith("wrapped by ")) {
+    int shared = lower.indexOf(" is continued in other parts");
+    if (lower.startsWith("file ") && shared > "file ".length()) {
+      if (books.joinedFiles.size() < MOST_JOINED_FILES) {
+        books.joinedFiles.add(unquote(text.substring("file ".length(), shared)));
+      }
+    } else if (lower.startsWith("wrapped by ")) {
       books.author = firstWord(text.substring("wrapped by ".length()));
     } else if (lower.startsWith(THIS_IS) && lower.contains(", a shell archive")) {
       books.name =

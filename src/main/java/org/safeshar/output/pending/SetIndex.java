@@ -16,9 +16,12 @@ import org.safeshar.bytes.Bytes;
  * The list of one pending set's parts, and of the files that were written for them.
  *
  * @param parts the parts, in the order they arrived
- * @param files the SHA-256 of each file, by its path in the target
+ * @param files by its path in the target, the SHA-256 of each file, or {@link #FOLDER}
  */
 public record SetIndex(List<StoredPart> parts, Map<String, String> files) {
+  /** Stands in the place of a digest for a folder. */
+  public static final String FOLDER = "folder";
+
   private static final String FORMAT = "safeshar-pending ";
   private static final String VERSION = "1";
 
@@ -46,7 +49,7 @@ public record SetIndex(List<StoredPart> parts, Map<String, String> files) {
     }
     for (Map.Entry<String, String> file : new TreeMap<>(files).entrySet()) {
       String path = URLEncoder.encode(file.getKey(), StandardCharsets.UTF_8);
-      text.append("file " + file.getValue() + " " + path + "\n");
+      text.append("made " + file.getValue() + " " + path + "\n");
     }
     return Bytes.ofLatin1(text.toString());
   }
@@ -82,7 +85,9 @@ public record SetIndex(List<StoredPart> parts, Map<String, String> files) {
               text(fields[4]),
               text(fields[5]),
               text(fields[6])));
-    } else if (digested && fields.length == 3 && fields[0].equals("file")) {
+    } else if (fields.length == 3
+        && fields[0].equals("made")
+        && (digested || fields[1].equals(FOLDER))) {
       files.put(text(fields[2]), fields[1]);
     } else {
       throw new IllegalArgumentException();
