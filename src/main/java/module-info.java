@@ -12,6 +12,7 @@ module org.safeshar {
   requires transitive org.jspecify;
   requires org.tukaani.xz;
   requires static com.fasterxml.jackson.core;
+  requires static java.sql;
   requires static java.xml;
   requires static org.apache.commons.cli;
   requires static org.apache.tika.core;
