@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.safeshar.model.Entry;
+import org.safeshar.output.NativeNames;
 import org.safeshar.workspace.Names.Objection;
 
 /** Lists what lies at and below a path, so that a bad input is found before anything is written. */
@@ -66,7 +67,7 @@ final class TreeScan {
       }
       visitChildren(path, name);
     } else if (attributes.isSymbolicLink()) {
-      String link = FileNames.bytesOf(Files.readSymbolicLink(path));
+      String link = NativeNames.bytesOf(Files.readSymbolicLink(path));
       record(Entry.Type.SYMLINK, path, name, attributes, link);
     } else if (!attributes.isRegularFile()) {
       throw new FileSystemException(
@@ -106,7 +107,7 @@ final class TreeScan {
     Map<String, Path> children = new TreeMap<>();
     try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder)) {
       for (Path child : listing) {
-        children.put(FileNames.bytesOf(child.getFileName()), child);
+        children.put(NativeNames.bytesOf(child.getFileName()), child);
       }
     } catch (DirectoryIteratorException e) {
       throw Objects.requireNonNull(e.getCause());

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.safeshar.output.NativeNames;
 
 /** Makes random trees with awkward names and contents, and describes trees for comparison. */
 final class Trees {
@@ -148,7 +149,7 @@ final class Trees {
     Map<String, String> tree = new TreeMap<>();
     try (Stream<Path> paths = Files.walk(root)) {
       for (Path path : paths.skip(1).toList()) {
-        tree.put(FileNames.bytesOf(root.relativize(path)), describeOne(path));
+        tree.put(NativeNames.bytesOf(root.relativize(path)), describeOne(path));
       }
     }
     return tree;
@@ -156,7 +157,7 @@ final class Trees {
 
   private static String describeOne(Path path) throws IOException {
     if (Files.isSymbolicLink(path)) {
-      return "link to " + FileNames.bytesOf(Files.readSymbolicLink(path));
+      return "link to " + NativeNames.bytesOf(Files.readSymbolicLink(path));
     }
     String stamp =
         Integer.toOctalString(FileModes.of(path))
