@@ -1,18 +1,21 @@
 package org.safeshar;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import org.safeshar.model.Finding;
 import org.safeshar.model.Report;
 import org.safeshar.model.Severity;
 import org.safeshar.model.Verdict;
 import org.safeshar.output.Commit;
 import org.safeshar.output.Outcome;
+import org.safeshar.output.TarWriter;
 
 /** Decides what a report's exit code is and whether it is written, and has it written. */
 final class Delivery {
@@ -83,7 +86,7 @@ final class Delivery {
    * @param owned the digests of files that an earlier run wrote, as {@link Commit} takes them
    */
   Extraction write(Report report, Path target, Map<String, String> owned, boolean dryRun)
-      throws BadTargetException {
+      throws IOException {
     checkTarget(target);
     if (!writes(report)) {
       return new Extraction(report, List.of(), List.of(), exitCode(report, List.of()));
@@ -97,13 +100,26 @@ final class Delivery {
     return commit(report, target, owned, dryRun);
   }
 
+  /** Writes a report as a tar stream, unless nothing may be written for it. */
+  void writeTar(Report report, OutputStream out) throws IOException {
+    try {
+      if (writes(report)) {
+        TarWriter.write(report.entries(), settings.allowSensitive(), out);
+      }
+    } catch (CancellationException e) {
+      throw Work.interrupted(e);
+    }
+  }
+
   private Extraction commit(Report report, Path target, Map<String, String> owned, boolean dryRun)
-      throws BadTargetException {
+      throws IOException {
     Commit commit = new Commit(settings.overwrite(), settings.allowSensitive(), owned, dryRun);
     try {
       Outcome outcome = commit.run(report.entries(), target);
       List<Finding> findings = outcome.findings();
       return new Extraction(report, outcome.written(), findings, exitCode(report, findings));
+    } catch (CancellationException e) {
+      throw Work.interrupted(e);
     } catch (IOException e) {
       throw new BadTargetException(target, e);
     }

@@ -2,6 +2,7 @@ package org.safeshar;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -12,7 +13,6 @@ import java.util.Objects;
 import org.safeshar.input.wrappers.Sniffer;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
-import org.safeshar.output.TarWriter;
 
 /**
  * Reads, checks and unpacks shell archives without running a shell or any other process.
@@ -26,8 +26,8 @@ import org.safeshar.output.TarWriter;
  * }</pre>
  *
  * <p>An instance is immutable, and any number of threads may share it. A bad archive is a {@link
- * Verdict}, never an exception. When the calling thread is interrupted, a method stops with a
- * {@link CancellationException} and leaves the interrupt status set.
+ * Verdict}, never an exception. When the calling thread is interrupted, a method stops with an
+ * {@link InterruptedIOException} and leaves the interrupt status set.
  */
 public final class SafeShar {
   private static final String UNNAMED = "input";
@@ -150,9 +150,7 @@ public final class SafeShar {
    * @throws IllegalArgumentException if the report has an entry that this instance would refuse
    */
   public void writeTar(Report report, OutputStream out) throws IOException {
-    if (delivery.writes(report)) {
-      TarWriter.write(report.entries(), settings.allowSensitive(), out);
-    }
+    delivery.writeTar(report, out);
   }
 
   /** Returns the command's exit code for a report, under this instance's options. */

@@ -43,6 +43,7 @@ class CheckedFolder extends Folder {
   }
 
   @Override
+  @SuppressWarnings("StreamResourceLeak") // The caller closes it.
   DirectoryStream<Path> openListing() throws IOException {
     return Files.newDirectoryStream(path);
   }

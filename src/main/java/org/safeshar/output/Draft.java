@@ -21,7 +21,7 @@ final class Draft {
     this.staging = staging;
     this.planned = planned;
     this.outcome = outcome;
-    this.name = staging.newName();
+    this.name = staging.newName(planned.type());
   }
 
   /** Builds the entry. What can't be written below a folder is reported and left out. */
@@ -40,7 +40,10 @@ final class Draft {
     Folder home = staging.folder();
     switch (planned.type()) {
       case FILE -> fill(home, name, home.create(name, planned.mode()), planned);
-      case SYMLINK -> home.makeLink(name, planned.link(), planned.modified());
+      case SYMLINK -> {
+        home.makeLink(name, planned.link(), planned.modified());
+        built.add(planned);
+      }
       case DIRECTORY -> {
         // A folder must be writable to be filled, and also to be moved.
         home.makeFolder(name, planned.mode() | 0700);

@@ -60,6 +60,7 @@ public abstract class Folder implements Closeable {
   /**
    * Opens a folder that the user named. Links in that path are the user's own, and are followed.
    */
+  @SuppressWarnings("StreamResourceLeak") // The folder closes it.
   public static Folder at(Path path) throws IOException {
     // Opening a FIFO would wait for a writer.
     if (!Files.readAttributes(path, BasicFileAttributes.class).isDirectory()) {

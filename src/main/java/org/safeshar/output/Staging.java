@@ -10,6 +10,7 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import org.safeshar.model.Entry;
 import org.safeshar.workspace.Names;
 
 /**
@@ -107,9 +108,10 @@ final class Staging implements Closeable {
     return folder;
   }
 
-  /** Returns an unused name. It would mean nothing to any program, wherever it ended up. */
-  String newName() {
-    return name + "-" + namesGiven++;
+  /** Returns an unused name. What is made by path gets one that would mean nothing elsewhere. */
+  String newName(Entry.Type type) {
+    String number = Integer.toString(namesGiven++);
+    return type == Entry.Type.FILE ? number : name + "-" + number;
   }
 
   /** Removes something that was built here and is not wanted after all. */
@@ -176,9 +178,10 @@ final class Staging implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try (folder;
-        lock) {
+    try (folder) {
       empty(folder);
+    } finally {
+      lock.close();
     }
     try {
       home.deleteFolder(name);

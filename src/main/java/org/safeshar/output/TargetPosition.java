@@ -45,20 +45,27 @@ final class TargetPosition implements LinkWalk.Position {
       Folder target, Planned top, boolean replacing, boolean allowSensitive, Outcome outcome) {
     TargetPosition position = new TargetPosition(null, top, replacing, target, List.of());
     position.folderOnDisk = true;
-    position.judgeLinks(top, allowSensitive, outcome);
+    List<Stray> strays = new ArrayList<>();
+    position.findStrays(top, allowSensitive, strays);
+    // Only now, so that a link which leads through a refused one is refused whatever their order.
+    for (Stray stray : strays) {
+      outcome.refusedLink(stray.link(), stray.objection());
+      stray.folder().children.remove(stray.link().name);
+    }
   }
 
-  private void judgeLinks(Planned folder, boolean allowSensitive, Outcome outcome) {
-    for (Planned child : List.copyOf(folder.children.values())) {
+  private record Stray(Planned folder, Planned link, Objection objection) {}
+
+  private void findStrays(Planned folder, boolean allowSensitive, List<Stray> strays) {
+    for (Planned child : folder.children.values()) {
       if (child.type() == Entry.Type.SYMLINK) {
         Commit.stopIfInterrupted();
         Objection objection = LinkWalk.follow(this, child.link(), allowSensitive).objection();
         if (objection != null) {
-          outcome.refusedLink(child, objection);
-          folder.children.remove(child.name);
+          strays.add(new Stray(folder, child, objection));
         }
       } else if (child.holdsLinks() && child(child.name).link == null) {
-        child(child.name).judgeLinks(child, allowSensitive, outcome);
+        child(child.name).findStrays(child, allowSensitive, strays);
       }
     }
   }

@@ -1,0 +1,184 @@
+package org.safeshar;
+
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.io.InterruptedIOException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.FutureTask;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.safeshar.model.Entry;
+import org.safeshar.model.Limit;
+import org.safeshar.model.Limits;
+import org.safeshar.model.Report;
+import org.safeshar.model.Verdict;
+import org.safeshar.testing.Archives;
+import org.safeshar.testing.Disk;
+
+/** Each limit lets a job through at its value, and stops it one below. */
+class LimitsTest {
+  private static final String ENDLESS = "while :; do :; done";
+  private static final Limits NO_RATIO = Limits.defaults().with(Limit.RATIO, 0);
+
+  /** A job, and the range in which the least value that lets it through must lie. */
+  private record Edge(Limits base, byte[] input, long least, long most) {}
+
+  private static Edge edgeOf(Limit limit) throws IOException {
+    String line = "x".repeat(4999);
+    byte[] copies = Archives.running("cat > f <<'E'\n" + line + "\nE\ncp f g; cp f h");
+    Limits usual = Limits.defaults();
+    return switch (limit) {
+      case OUTPUT -> new Edge(NO_RATIO, copies, 15_005, 15_005);
+      case RATIO -> new Edge(usual.with(Limit.OUTPUT, 0), copies, 3, 3);
+      case TOTAL -> new Edge(usual, copies, 15_005, 15_005);
+      case ENTRIES -> new Edge(usual, Archives.running("mkdir d; : > d/f; ln -s f d/l"), 4, 4);
+      case DEPTH -> new Edge(usual, Archives.running(": > " + "d/".repeat(19) + "f"), 20, 20);
+      case VARIABLE -> new Edge(usual, Archives.running("x=" + line + "; x=$x$x"), 9998, 9998);
+      case WRAPPERS -> new Edge(usual, gzip(gzip(gzip(Archives.running("")))), 3, 3);
+      case STEPS ->
+          new Edge(
+              usual,
+              Archives.running("i=0; until [ $i = 200 ]; do i=$((i+1)); done"),
+              1000,
+              10_000_000);
+      case MEMORY ->
+          new Edge(
+              usual,
+              Archives.running("a=" + line + "; b=$a$a$a$a; c=$b$b$b$b"),
+              100_000,
+              1_000_000);
+    };
+  }
+
+  private static byte[] gzip(byte[] plain) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(packed)) {
+      out.write(plain);
+    }
+    return packed.toByteArray();
+  }
+
+  private static Report read(Limits limits, byte[] input) throws IOException {
+    return SafeShar.builder().limits(limits).build().read(input);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Limit.class)
+  void holdsAtItsEdge(Limit limit, @TempDir Path target) throws IOException {
+    Edge edge = edgeOf(limit);
+    long stops = edge.least() - 1;
+    long passes = edge.most();
+    while (passes - stops > 1) {
+      long middle = (stops + passes) / 2;
+      if (read(edge.base().with(limit, middle), edge.input()).verdict().isSound()) {
+        passes = middle;
+      } else {
+        stops = middle;
+      }
+    }
+    assertEquals(Verdict.UNCHECKED, read(edge.base().with(limit, passes), edge.input()).verdict());
+    Report over = read(edge.base().with(limit, stops), edge.input());
+    assertStoppedBy((limit == Limit.RATIO ? Limit.OUTPUT : limit).flag(), over);
+    assertEquals(5, SafeShar.create().write(over, target).exitCode());
+    assertEquals(Map.of(), Disk.contents(target));
+  }
+
+  private static void assertStoppedBy(String flag, Report report) {
+    assertEquals(Verdict.OVER_LIMIT, report.verdict());
+    assertEquals(List.of(), report.entries());
+    String findings = report.findings().toString();
+    assertTrue(findings.contains("limit") && findings.contains(flag), findings);
+  }
+
+  @Test
+  void theTotalAlsoBoundsTheInput() throws IOException {
+    byte[] input = Archives.running("");
+    assertTrue(read(Limits.defaults().with(Limit.TOTAL, input.length), input).verdict().isSound());
+    assertStoppedBy(
+        "--max-total", read(Limits.defaults().with(Limit.TOTAL, input.length - 1), input));
+  }
+
+  @Test
+  void theTimeoutStopsAJobThatStepsWouldNot() throws IOException {
+    Limits limits =
+        Limits.defaults().with(Limit.STEPS, Long.MAX_VALUE).withTimeout(Duration.ofMillis(20));
+    assertStoppedBy("--timeout", read(limits, Archives.running(ENDLESS)));
+  }
+
+  @Test
+  void anInterruptStopsReading() throws InterruptedException {
+    CountDownLatch loaded = new CountDownLatch(1);
+    InputStream input =
+        new ByteArrayInputStream(Archives.running(ENDLESS)) {
+          @Override
+          public synchronized int read(byte[] buffer, int start, int length) {
+            int count = super.read(buffer, start, length);
+            if (count < 0) {
+              loaded.countDown();
+            }
+            return count;
+          }
+        };
+    SafeShar unbounded =
+        SafeShar.builder().limits(Limits.defaults().with(Limit.STEPS, Long.MAX_VALUE)).build();
+    FutureTask<Boolean> job =
+        new FutureTask<>(
+            () -> {
+              assertThrows(InterruptedIOException.class, () -> unbounded.read(input));
+              return Thread.currentThread().isInterrupted();
+            });
+    Thread reader = new Thread(job);
+    reader.start();
+    loaded.await();
+    reader.interrupt();
+    assertTrue(assertDoesNotThrow(() -> job.get()));
+  }
+
+  @Test
+  void anInterruptWhileAFileIsLoadedIsNoReadError(@TempDir Path scratch) throws IOException {
+    Path file = Files.write(scratch.resolve("archive"), Archives.running(""));
+    Thread.currentThread().interrupt();
+    try {
+      assertThrows(InterruptedIOException.class, () -> SafeShar.create().read(file));
+    } finally {
+      assertTrue(Thread.interrupted());
+    }
+  }
+
+  @Test
+  void anInterruptStopsWritingAndLeavesNoHalfFile(@TempDir Path target) throws IOException {
+    Report report = Archives.read(": > later");
+    Entry interrupting =
+        new AlteredEntry(report.entries().get(0), "interrupting", null) {
+          @Override
+          public InputStream open() {
+            Thread.currentThread().interrupt();
+            return super.open();
+          }
+        };
+    Report altered =
+        AlteredEntry.report(report.entries().get(0), interrupting, report.entries().get(1));
+    try {
+      assertThrows(InterruptedIOException.class, () -> SafeShar.create().write(altered, target));
+    } finally {
+      assertTrue(Thread.interrupted());
+    }
+    assertEquals(Map.of("good", "good\n"), Disk.contents(target));
+  }
+}
