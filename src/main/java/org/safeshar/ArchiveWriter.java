@@ -28,7 +28,8 @@ import org.safeshar.pack.Packer;
  * relative, with {@code /} between components; missing parent folders are implied.
  *
  * <p>An entry that can't be read or packed is a {@link java.nio.file.FileSystemException} that
- * names it. After any exception the writer can only be closed. It is not thread-safe.
+ * names it. After any exception the writer can only be closed. It is for one thread, except that
+ * another may close it to abandon the archive.
  */
 public final class ArchiveWriter implements Closeable {
   private final Packer packer;

@@ -31,6 +31,7 @@ final class PartFiles implements Closeable {
   private @Nullable OutputStream body;
   private int count;
   private long used;
+  private boolean closed;
 
   PartFiles(Path prefix, long partSize, PackOptions options) {
     if (prefix.getFileName() == null) {
@@ -139,7 +140,10 @@ final class PartFiles implements Closeable {
     return "0".repeat(Math.max(2, Integer.toString(parts).length()) - digits.length()) + digits;
   }
 
-  private Path draft(String kind, int part) throws IOException {
+  private synchronized Path draft(String kind, int part) throws IOException {
+    if (closed) {
+      throw new IOException("the archive was closed");
+    }
     if (drafts == null) {
       Path folder = Objects.requireNonNull(prefix.toAbsolutePath().getParent());
       drafts = Files.createTempDirectory(folder, ".safeshar-parts-");
@@ -153,13 +157,13 @@ final class PartFiles implements Closeable {
   }
 
   @Override
-  public void close() throws IOException {
+  public synchronized void close() throws IOException {
     try {
       if (body != null) {
         body.close();
       }
     } finally {
-      body = null;
+      closed = true;
       removeDrafts();
     }
   }
@@ -167,8 +171,8 @@ final class PartFiles implements Closeable {
   private void removeDrafts() throws IOException {
     if (drafts != null) {
       for (int part = 1; part <= count; part++) {
-        Files.deleteIfExists(draft("body", part));
-        Files.deleteIfExists(draft("part", part));
+        Files.deleteIfExists(drafts.resolve("body" + part));
+        Files.deleteIfExists(drafts.resolve("part" + part));
       }
       Files.deleteIfExists(drafts);
       drafts = null;

@@ -100,11 +100,34 @@ public final class CreateCommand implements Subcommand {
     ArchiveWriter.Builder builder =
         CreateOptions.builder(arguments, console, path -> isPart(path, prefix));
     try (ArchiveWriter writer = builder.openParts(prefix, arguments.size(SPLIT, 0))) {
-      addInputs(writer, arguments, console);
-      List<Path> parts = writer.finish();
-      if (arguments.has(CreateOptions.VERBOSE)) {
-        parts.forEach(part -> console.complain("wrote " + part));
+      Thread onInterrupt = new Thread(() -> abandon(writer, console));
+      Runtime.getRuntime().addShutdownHook(onInterrupt);
+      try {
+        addInputs(writer, arguments, console);
+        List<Path> parts = writer.finish();
+        if (arguments.has(CreateOptions.VERBOSE)) {
+          parts.forEach(part -> console.complain("wrote " + part));
+        }
+      } finally {
+        forget(onInterrupt);
       }
+    }
+  }
+
+  private static void abandon(ArchiveWriter writer, Console console) {
+    try {
+      writer.close();
+    } catch (IOException e) {
+      console.complain("cannot remove the unfinished parts: " + Failure.reason(e));
+      console.flush();
+    }
+  }
+
+  private static void forget(Thread hook) {
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException e) {
+      // The JVM is already stopping, and runs the hook.
     }
   }
 
