@@ -177,7 +177,8 @@ final class Collector {
     int parts = 0;
     try {
       for (List<Document> set : sets) {
-        Report own = (onlySet ? result : Job.rerun(set, List.of(), settings)).report();
+        Report own =
+            (onlySet ? result : Job.rerun(set, List.of(), settings.sharedBy(sets.size()))).report();
         pending.save(set, own.entries(), written);
         parts += set.size();
       }

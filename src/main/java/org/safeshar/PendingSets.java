@@ -111,7 +111,8 @@ final class PendingSets {
     if (index.files().isEmpty()) {
       return;
     }
-    for (Entry file : Job.rerun(parts, List.of(), settings).report().entries()) {
+    Settings share = settings.sharedBy(taken.size() + 1);
+    for (Entry file : Job.rerun(parts, List.of(), share).report().entries()) {
       String digest = index.files().get(file.path());
       // A crash leaves the indexes from before and after a run, and the file may be either's.
       if (digest != null

@@ -1,5 +1,6 @@
 package org.safeshar;
 
+import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
 
 /**
@@ -10,4 +11,13 @@ import org.safeshar.model.Limits;
  * @param allowSensitive whether names such as {@code .git} may be written
  * @param stripComponents how many leading components each path loses
  */
-record Settings(Limits limits, boolean overwrite, boolean allowSensitive, int stripComponents) {}
+record Settings(Limits limits, boolean overwrite, boolean allowSensitive, int stripComponents) {
+  /** Returns the settings for one of several jobs that together should cost no more than one. */
+  Settings sharedBy(int jobs) {
+    Limits share =
+        limits
+            .with(Limit.STEPS, limits.get(Limit.STEPS) / jobs)
+            .with(Limit.OUTPUT, limits.get(Limit.OUTPUT) / jobs);
+    return new Settings(share, overwrite, allowSensitive, stripComponents);
+  }
+}

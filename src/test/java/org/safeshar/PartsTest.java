@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,13 +20,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.safeshar.Samples.Family;
 import org.safeshar.Samples.Sample;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Finding;
 import org.safeshar.model.FindingCode;
+import org.safeshar.model.Limit;
+import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
+import org.safeshar.testing.RealTools;
 
 class PartsTest {
   private static String script(String commands) {
@@ -113,6 +118,51 @@ class PartsTest {
             "'a.span1' is partial: some of it is in a part that is missing",
             "'a.span2' was not made: some of it is in a part that is missing"),
         Samples.messages(report, FindingCode.FILE_PARTIAL));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-L4", "-L4 -Q", "-L4 -z", "-l4 -n demo"})
+  void gnuSetsSurviveAnyOrderAndAnyLoss(String options, @TempDir Path root) throws Exception {
+    RealTools.require("shar", "uuencode", "gzip");
+    Map<String, String> files =
+        Map.of("a", "text\n".repeat(900), "b", Samples.data("b", 5000), "c", "end\n");
+    for (Map.Entry<String, String> file : files.entrySet()) {
+      Files.write(root.resolve(file.getKey()), Samples.bytes(file.getValue()));
+    }
+    Path out = Files.createDirectory(root.resolve("out"));
+    ProcessBuilder shar =
+        new ProcessBuilder(("shar -q " + options + " -o out/p a b c").split(" ", -1));
+    shar.environment().put("LC_ALL", "C");
+    assertEquals(0, shar.directory(root.toFile()).start().waitFor());
+    List<String> parts = new ArrayList<>(Samples.files(out).values());
+    Collections.reverse(parts);
+
+    assertEquals(files, Samples.files(Samples.read(parts)));
+    for (String lost : parts) {
+      Report report = Samples.read(parts.stream().filter(part -> !part.equals(lost)).toList());
+      Map<String, String> whole = Samples.files(report);
+      for (Finding finding : report.findings()) {
+        assertNotEquals(Optional.of(Verdict.DAMAGED), finding.code().verdict(), finding.message());
+        if (finding.code() == FindingCode.FILE_PARTIAL) {
+          whole.remove(finding.path());
+        }
+      }
+      assertEquals(1, missing(report).size());
+      assertTrue(files.entrySet().containsAll(whole.entrySet()), whole.keySet().toString());
+    }
+  }
+
+  @Test
+  void manySetsInOneSeriesStayWithinTheStepLimit() throws IOException {
+    List<String> firsts = new ArrayList<>();
+    for (int i = 0; i < 3000; i++) {
+      firsts.add(
+          Samples.mail("same, part 1/2", script(writing("> f" + i, "x") + "echo part 1 of 2")));
+    }
+    SafeShar safeShar =
+        SafeShar.builder().limits(Limits.defaults().with(Limit.STEPS, 15_000_000)).build();
+
+    assertEquals(Verdict.INCOMPLETE, safeShar.read(Samples.inputs(firsts)).verdict());
   }
 
   @Test

@@ -28,6 +28,7 @@ final class BookkeepingReader {
   private String sequenceFile = "";
 
   private boolean leftTopFolder;
+  private boolean leftUnfinished;
 
   private BookkeepingReader(int mostTargets, Budget budget) {
     this.mostTargets = mostTargets;
@@ -52,6 +53,9 @@ final class BookkeepingReader {
       }
     }
     reader.remarks.finish();
+    if (reader.leftUnfinished && books.unfinishedFile.isEmpty()) {
+      books.unfinishedFile = reader.remarks.latestFile();
+    }
     books.sequenceFile = books.number > 0 ? reader.sequenceFile : "";
     return books;
   }
@@ -105,7 +109,9 @@ final class BookkeepingReader {
           && isSequenceFile(output)
           && Phrase.numberOf(arguments(command)) > 1) {
         sequenceFile = output;
+        books.continues = true;
       }
+      leftUnfinished |= !books.targets.isEmpty() && output.endsWith("/continued");
     } else if (name.equals("echo") || name.equals(":")) {
       remark(arguments(command), false);
     } else if (name.equals("cp") || name.equals("touch")) {

@@ -5,8 +5,10 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.input.parts.PartSet.Source;
@@ -15,9 +17,13 @@ import org.safeshar.input.parts.PartSet.Source;
 final class Directory {
   private static final int STEPS_PER_LOOKUP = 5;
 
+  // Many sets may share one series, and these bounds keep the cost linear.
+  private static final int MOST_OFFERED = 400;
+  private static final int MOST_OF_ONE_NUMBER = 8;
+
   private final Budget budget;
-  private final Map<String, List<Part>> bySeries = new HashMap<>();
-  private final Map<String, List<Part>> byFileStem = new HashMap<>();
+  private final Map<String, NavigableMap<Integer, List<Part>>> bySeries = new HashMap<>();
+  private final Map<String, NavigableMap<Integer, List<Part>>> byFileStem = new HashMap<>();
   private final Set<Part> placed = new HashSet<>();
   private final Set<Part> copies = new HashSet<>();
 
@@ -51,14 +57,20 @@ final class Directory {
             archive.isEmpty()
                 ? archiveOfStem.getOrDefault(message.stem(), message.stem())
                 : archive;
-        Planner.append(bySeries, part.series, part);
+        enter(bySeries, part.series, message.number(), part);
       }
       String name = part.document.name();
       part.file = filesOfSeveral.contains(name) ? null : Label.ofFile(name);
       if (part.file != null) {
-        Planner.append(byFileStem, part.file.stem(), part);
+        enter(byFileStem, part.file.stem(), part.file.number(), part);
       }
     }
+  }
+
+  private static void enter(
+      Map<String, NavigableMap<Integer, List<Part>>> index, String key, int number, Part part) {
+    index.putIfAbsent(key, new TreeMap<>());
+    Planner.append(Objects.requireNonNull(index.get(key)), number, part);
   }
 
   boolean isPlaced(Part part) {
@@ -93,19 +105,28 @@ final class Directory {
       }
     }
     for (String name : series) {
-      for (Part part : bySeries.getOrDefault(name, List.of())) {
-        offer(set, part, Objects.requireNonNull(part.message).number(), Source.MESSAGE);
-      }
+      offerAll(set, Objects.requireNonNull(bySeries.get(name)), Source.MESSAGE);
     }
     for (String stem : stems) {
-      for (Part part : byFileStem.getOrDefault(stem, List.of())) {
-        // A mere suffix may only count the files in the order they were saved.
-        if (stem.endsWith("part") || set.source == Source.FILE) {
-          offer(set, part, Objects.requireNonNull(part.file).number(), Source.FILE);
-        }
+      // A mere suffix may only count the files in the order they were saved.
+      if (stem.endsWith("part") || set.source == Source.FILE) {
+        offerAll(set, Objects.requireNonNull(byFileStem.get(stem)), Source.FILE);
       }
     }
     set.missing = missingFrom(set);
+  }
+
+  private void offerAll(PartSet set, NavigableMap<Integer, List<Part>> numbers, Source source) {
+    int left = MOST_OFFERED + set.numbered.size();
+    for (Map.Entry<Integer, List<Part>> entry : numbers.entrySet()) {
+      List<Part> parts = entry.getValue();
+      for (int i = 0; i < Math.min(parts.size(), MOST_OF_ONE_NUMBER); i++) {
+        if (left-- == 0) {
+          return;
+        }
+        offer(set, parts.get(i), entry.getKey(), source);
+      }
+    }
   }
 
   private void offer(PartSet set, Part part, int number, Source source) {

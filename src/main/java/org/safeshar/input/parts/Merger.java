@@ -25,6 +25,13 @@ final class Merger {
     }
     List<PartSet> sorted = new ArrayList<>(sets);
     sorted.sort(Comparator.comparingInt(set -> set.numbered.firstKey()));
+    // A part 0, or one beyond the total, may still join a set that has all its numbers.
+    boolean extras = false;
+    for (PartSet set : sets) {
+      int number = set.numbered.firstKey();
+      extras |=
+          number == 0 || (set.total > 0 && number > set.total) || set.total != sets.get(0).total;
+    }
     List<PartSet> merged = new ArrayList<>();
     // The set that has waited longest for a part comes first.
     Set<PartSet> open = new LinkedHashSet<>();
@@ -40,16 +47,17 @@ final class Merger {
           home.add(member.number(), member.part());
         }
       }
-      if (!isFull(home)) {
+      if (!isFull(home, extras)) {
         open.add(home);
       }
     }
     return merged;
   }
 
-  private static boolean isFull(PartSet set) {
+  private static boolean isFull(PartSet set, boolean extras) {
     int last = set.numbered.lastKey();
-    return set.total == 0 && set.last().books.endsChain() && set.numbered.size() >= last;
+    boolean ends = set.total > 0 ? last == set.total && !extras : set.last().books.endsChain();
+    return ends && set.numbered.size() >= last;
   }
 
   private static @Nullable PartSet bestHome(PartSet set, Set<PartSet> open, Budget budget) {

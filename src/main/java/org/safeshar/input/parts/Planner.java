@@ -100,11 +100,8 @@ public final class Planner {
     for (List<Part> group : alike.values()) {
       found.addAll(setsOf(group, source));
     }
-    if (source != Source.FILE) {
-      found = merge(found, true);
-    }
-    if (source == Source.MESSAGE) {
-      found = merge(found, false);
+    for (int round = 0; source != Source.FILE && round < 3 && found.size() > 1; round++) {
+      found = merge(found, round);
     }
     for (PartSet set : found) {
       directory.complete(set);
@@ -112,14 +109,15 @@ public final class Planner {
     }
   }
 
-  /** Merges sets that state the same total, or else those of a series whose total was mistyped. */
-  private List<PartSet> merge(List<PartSet> found, boolean byTotal) {
+  /** Merges sets that share series and total, then only the total, and last only the series. */
+  private List<PartSet> merge(List<PartSet> found, int round) {
     Map<String, List<PartSet>> groups = new LinkedHashMap<>();
     for (PartSet set : found) {
-      Part first = set.first();
-      boolean byNumber = byTotal && (set.total > 0 || set.source == Source.SCRIPT);
-      String suffix = first.isSplit() ? "/" + set.total : "";
-      append(groups, byNumber ? "/" + set.total : first.series + suffix, set);
+      boolean script = set.source == Source.SCRIPT;
+      // A total may be mistyped in a Subject, but two pictures may also share a name.
+      boolean anyTotal = round == 2 && !script && !set.first().isSplit();
+      boolean anySeries = round == 1 && (script || set.total > 0);
+      append(groups, (anySeries ? "" : set.first().series) + "/" + (anyTotal ? 0 : set.total), set);
     }
     List<PartSet> merged = new ArrayList<>();
     for (List<PartSet> group : groups.values()) {

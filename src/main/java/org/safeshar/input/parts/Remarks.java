@@ -16,6 +16,7 @@ final class Remarks {
   private final Bookkeeping books;
   private @Nullable Phrase counted;
   private boolean inconsistent;
+  private String latestFile = "";
   private int stated = -1;
   private int next = -1;
 
@@ -34,6 +35,7 @@ final class Remarks {
     if (conditional || lower.startsWith("x ") || lower.contains("extracting ")) {
       return;
     }
+    readFileName(text, lower);
     int shared = lower.indexOf(" is continued in other parts");
     if (lower.startsWith("file ") && shared > "file ".length()) {
       if (books.joinedFiles.size() < MOST_JOINED_FILES) {
@@ -53,6 +55,25 @@ final class Remarks {
         read(phrase, text, lower);
       }
     }
+  }
+
+  /** Takes the comments that name files, which are all that a quiet archive has. */
+  private void readFileName(String text, String lower) {
+    int end =
+        lower.endsWith(" continued")
+            ? lower.lastIndexOf(' ')
+            : lower.indexOf(" is being continued");
+    if (lower.startsWith("file ") && end > "file ".length() && books.targets.isEmpty()) {
+      books.resumedFile = unquote(text.substring("file ".length(), end));
+      latestFile = books.resumedFile;
+    } else if (lower.startsWith("====") && lower.endsWith("====") && lower.contains(" ")) {
+      latestFile = text.substring(text.indexOf(' '), text.lastIndexOf(' ')).strip();
+    }
+  }
+
+  /** Returns the file that the comments named last. */
+  String latestFile() {
+    return latestFile;
   }
 
   private void read(Phrase phrase, String text, String lower) {
@@ -96,7 +117,7 @@ final class Remarks {
     if (books.total == 0 && phrase != null) {
       books.total = phrase.total();
     }
-    books.continues = next > 0;
+    books.continues |= next > 0;
   }
 
   // A name may hold blanks, so it ends where the rest of the sentence starts.
