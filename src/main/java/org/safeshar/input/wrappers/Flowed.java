@@ -27,7 +27,9 @@ final class Flowed {
       int skipped = depth == 0 || depth == openDepth ? content : 0;
       long end = lines.nextOffset() - (text.at(lines.nextOffset() - 1) == '\n' ? 1 : 0);
       crlf = end > lines.offset() && text.at(end - 1) == '\r';
-      end -= crlf ? 1 : 0;
+      while (end > lines.offset() && text.at(end - 1) == '\r') {
+        end--;
+      }
       boolean soft =
           end > lines.offset() + content
               && text.at(end - 1) == ' '

@@ -67,7 +67,8 @@ final class Header {
   private void extend(@Nullable String name, String more) {
     if (name != null) {
       String value = fields.getOrDefault(name, "");
-      fields.put(name, value.length() < LONGEST_VALUE ? value.concat(more) : value);
+      fields.put(
+          name, value.length() < LONGEST_VALUE ? value.concat(more.replace('\r', ' ')) : value);
     }
   }
 
@@ -132,10 +133,12 @@ final class Header {
 
   /** Returns whether the body can't be read as it stands. */
   boolean needsMime() {
-    return hasType("multipart/")
-        || hasType("message/")
-        || get("content-type").toLowerCase(Locale.ROOT).contains("flowed")
-        || !transferEncoding().isEmpty();
+    return isStructured(get("content-type")) || !transferEncoding().isEmpty();
+  }
+
+  static boolean isStructured(String contentType) {
+    String lower = contentType.toLowerCase(Locale.ROOT);
+    return lower.contains("multipart/") || lower.contains("message/") || lower.contains("flowed");
   }
 
   static String shorten(String label) {

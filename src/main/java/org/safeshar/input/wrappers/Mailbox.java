@@ -15,8 +15,12 @@ final class Mailbox {
     return isEnvelope(layer, 0);
   }
 
+  static boolean startsMessage(Layer layer, Lines line) {
+    return line.text().startsWith(ENVELOPE) && isEnvelope(layer, line.offset());
+  }
+
   /** Returns whether a {@code From } line with a sender, and then a header, stand at an offset. */
-  static boolean isEnvelope(Layer layer, long offset) {
+  private static boolean isEnvelope(Layer layer, long offset) {
     if (!layer.text().startsWith(ENVELOPE, offset)) {
       return false;
     }
@@ -45,10 +49,7 @@ final class Mailbox {
       Header header = Header.read(layer.text(), headerStart, layer.budget());
       long end = statedEnd(layer, header);
       if (end < 0) {
-        end =
-            payloads.findOutside(
-                header.end(),
-                line -> line.text().startsWith(ENVELOPE) && isEnvelope(layer, line.offset()));
+        end = payloads.findOutside(header.end(), line -> startsMessage(layer, line));
       }
       end = end < 0 ? length : end;
       unwrapper.descend(

@@ -4,6 +4,8 @@ import org.safeshar.input.Document;
 
 /** Finds where one saved message ends and the next begins, when nothing marks the joint. */
 final class Postings {
+  private static final int LONGEST_SIGNATURE = 20;
+
   private final Layer layer;
   private final HereDocuments payloads;
   private long examinedFrom;
@@ -19,15 +21,11 @@ final class Postings {
     for (Lines lines = new Lines(layer, from); lines.next(); ) {
       String line = lines.text();
       String inner = line.substring(Signs.leadOf(line));
-      if (Signs.isStart(inner) || Signs.opensOpaqueWrapper(inner) || isPartial(line)) {
+      if (Signs.isStart(inner) || Signs.opensOpaqueWrapper(inner)) {
         return true;
       }
     }
     return false;
-  }
-
-  private static boolean isPartial(String line) {
-    return Signs.startsWithIgnoringCase(line, "content-type: " + Fragments.TYPE);
   }
 
   /** Hands on each piece, or nothing if there is only one. */
@@ -94,13 +92,26 @@ final class Postings {
 
   /**
    * Returns where a body of encoded text ends: at a header that follows the {@code exit} of its
-   * archive. Encoding can hide where the payloads are, so a header alone is too little to go by.
+   * archive and at most a signature. Encoding can hide where the payloads are, so a header alone is
+   * too little to go by.
    */
   long endOfEncodedBody(long from) {
     long exit = payloads.findOutside(from, line -> isExit(line.text()));
-    return exit < 0
-        ? layer.text().length()
-        : orEnd(payloads.findOutside(exit, line -> startsMessage(line, false)));
+    Lines lines = new Lines(layer, orEnd(exit));
+    for (int i = 0; i < LONGEST_SIGNATURE && lines.next() && !isStructure(lines.text()); i++) {
+      if (startsMessage(lines, false)) {
+        return lines.offset();
+      }
+    }
+    return layer.text().length();
+  }
+
+  // The marks of a wrapper inside the body, which shows that the body goes on.
+  private static boolean isStructure(String line) {
+    return line.startsWith("From ", Signs.leadOf(line))
+        || line.startsWith(Mailbox.BATCH)
+        || line.startsWith("</")
+        || (line.startsWith("--") && !line.replace('-', ' ').isBlank());
   }
 
   private static boolean isExit(String line) {
@@ -120,9 +131,7 @@ final class Postings {
       return false;
     }
     if (Header.nameOf(line.text()) == null) {
-      return !onlyFragments
-          && line.text().startsWith("From ")
-          && Mailbox.isEnvelope(layer, line.offset());
+      return !onlyFragments && Mailbox.startsMessage(layer, line);
     }
     Header header = Header.read(layer.text(), line.offset(), layer.budget());
     if (header.isMessage() && (!onlyFragments || header.hasType(Fragments.TYPE))) {

@@ -3,7 +3,6 @@ package org.safeshar.input.wrappers;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.safeshar.bytes.Bytes;
 
 /**
  * Reads text from its top down to the first line of an archive, removing the wrappers that open on
@@ -42,6 +41,8 @@ final class Prose {
       if (CopyDamage.hasLostLineBreaks(layer, lines)) {
         CopyDamage.reportLostLineBreaks(layer, lines.offset(), unwrapper.journal());
         claimUpTo(lines.nextOffset());
+      } else if (line.startsWith(Mailbox.BATCH) || Mailbox.startsMessage(layer, lines)) {
+        takeFrom(lines.offset());
       } else if (lines.offset() >= examinedHeaderEnd && Header.nameOf(line) != null) {
         readHeader();
       } else if (!hunks.includes(line) && startsArchive(line)) {
@@ -126,17 +127,18 @@ final class Prose {
     }
     if (leading) {
       claimUpTo(header.end());
-      takeWrappedBody();
+      // A body can be binary data without saying so.
+      if (Magic.isBinaryWrapper(layer.text().slice(rest))) {
+        takeFrom(rest);
+      }
     }
   }
 
-  // A body can be a mailbox or binary data without saying so.
-  private void takeWrappedBody() {
-    Bytes body = layer.text().slice(rest);
-    if (Magic.isBinaryWrapper(body) || body.startsWith(Mailbox.BATCH, 0)) {
-      unwrapper.descend(slice(rest, layer.text().length()));
-      claimUpTo(layer.text().length());
-    }
+  /** Hands on all the text from an offset, where a wrapper starts that has no closing mark. */
+  private void takeFrom(long offset) {
+    takeQuotations();
+    unwrapper.descend(slice(offset, layer.text().length()));
+    claimUpTo(layer.text().length());
   }
 
   private void claimUpTo(long offset) {

@@ -38,7 +38,11 @@ final class Quotation {
   /** Returns the run that includes the current line, and begins no earlier than the floor. */
   static Quotation around(Layer layer, Lines line, int lead, long floor) {
     String text = line.text();
-    Quotation found = new Quotation(text.substring(0, lead));
+    String marks = text.substring(0, lead).stripTrailing();
+    // The indentation of a tag is the page's own.
+    boolean tag = Html.opensPre(text) && !Signs.isStart(text.substring(lead));
+    Quotation found =
+        new Quotation(text.substring(0, tag ? Math.min(lead, marks.length() + 1) : lead));
     found.measure(layer, line.offset());
     // A command can be indented within its script, and then the prefix is less than the lead.
     boolean command = HereDocuments.delimiterOf(text.substring(lead)) != null;
@@ -91,13 +95,15 @@ final class Quotation {
     if (line.startsWith(prefix)) {
       return prefix.length();
     }
+    // An empty line has lost the blanks at the end of its prefix.
+    if (prefix.startsWith(line)) {
+      return line.length();
+    }
     if (line.isBlank()) {
       return 0;
     }
-    // Mailers drop the blank from the prefix on empty lines and before a further mark.
-    boolean shortened =
-        line.equals(bare) || (bare.endsWith(">") && line.startsWith(">", bare.length()));
-    if (shortened && line.startsWith(bare)) {
+    // Mailers also drop them before a further mark.
+    if (bare.endsWith(">") && line.startsWith(bare) && line.startsWith(">", bare.length())) {
       return bare.length();
     }
     boolean onlyMarks = bare.contains(">") && line.replace(" ", "").equals(bare.replace(" ", ""));

@@ -60,7 +60,7 @@ final class Signs {
   /** Returns whether the line opens a wrapper that would hide an archive from the other signs. */
   static boolean opensOpaqueWrapper(String line) {
     return startsWithIgnoringCase(line, "content-transfer-encoding:")
-        || startsWithIgnoringCase(line, "content-type: multipart/")
+        || (startsWithIgnoringCase(line, "content-type:") && Header.isStructured(line))
         || Html.opensPre(line);
   }
 

@@ -13,9 +13,7 @@ public final class Sniffer {
 
   /** Returns whether the bytes show a sign of an archive, or of a wrapper that could hide one. */
   public static boolean mightHoldArchive(byte[] prefix) {
-    Bytes bytes = Bytes.of(prefix);
-    Encoding encoding = Encoding.of(bytes);
-    if (encoding != Encoding.UTF_8 && Magic.isBinaryWrapper(bytes)) {
+    if (isBinaryWrapper(prefix)) {
       return true;
     }
     for (String line : linesOf(prefix)) {
@@ -30,12 +28,14 @@ public final class Sniffer {
     return false;
   }
 
+  private static boolean isBinaryWrapper(byte[] prefix) {
+    Bytes bytes = Bytes.of(prefix);
+    return Encoding.of(bytes) != Encoding.UTF_8 && Magic.isBinaryWrapper(bytes);
+  }
+
   private static boolean hidesContent(String line) {
     if (Signs.startsWithIgnoringCase(line, "content-")) {
-      String lower = line.toLowerCase(Locale.ROOT);
-      return lower.contains(Mime.BASE64)
-          || lower.contains("multipart/")
-          || lower.contains("message/");
+      return line.toLowerCase(Locale.ROOT).contains(Mime.BASE64) || Header.isStructured(line);
     }
     return Html.opensPre(line) || line.startsWith(Mailbox.COMPRESSED_BATCH.strip());
   }
@@ -45,6 +45,9 @@ public final class Sniffer {
    * message header and prose. An ordinary script, a patch or a wrapped archive does not count.
    */
   public static boolean isPlainlyArchive(byte[] prefix) {
+    if (isBinaryWrapper(prefix)) {
+      return false;
+    }
     for (String line : linesOf(prefix)) {
       if (Html.opensPre(line) || line.startsWith("```")) {
         return false;

@@ -52,8 +52,9 @@ public final class Unwrapper {
     Unwrapper unwrapper = new Unwrapper(budget, journal);
     if (Postings.mayHoldMore(layer, scriptEnd)) {
       new Postings(layer).divide(unwrapper);
+      return Fragments.join(unwrapper.documents, budget, journal);
     }
-    return unwrapper.documents;
+    return List.of();
   }
 
   /** Removes the outermost wrapper, and then those inside it. */
