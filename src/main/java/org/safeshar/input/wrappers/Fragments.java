@@ -108,7 +108,7 @@ public final class Fragments {
     long start = Header.read(text, 0, budget).end();
     Layer body = new Layer(fragment, budget).slice(start, text.length());
     budget.scan(text.length());
-    return text.at(start - 2) == '\r' ? LineEnds.withoutCarriageReturns(body) : body.text();
+    return text.at(start - 2) == '\r' ? LineEnds.withoutCarriageReturns(body, 1) : body.text();
   }
 
   private List<Document> unwrap() {

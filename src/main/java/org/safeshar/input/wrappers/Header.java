@@ -108,9 +108,9 @@ final class Header {
     return !fields.isEmpty();
   }
 
-  String subject() {
-    String subject = shorten(Latin1.decode(get("subject")));
-    return subject.contains("=?") ? MimeField.decodeWords(Latin1.decode(get("subject"))) : subject;
+  String subject(Budget budget) {
+    String subject = Latin1.decode(get("subject"));
+    return subject.contains("=?") ? MimeField.decodeWords(subject, budget) : shorten(subject);
   }
 
   String archiveName() {

@@ -43,31 +43,37 @@ final class LineEnds {
     return layer.repaired("changed CR line ends to LF").with(out.build());
   }
 
-  static Layer fromCrlf(Layer layer) {
-    return layer.repaired("changed CRLF line ends to LF").with(withoutCarriageReturns(layer));
+  static Layer fromCrlf(Layer layer, int returns) {
+    return layer
+        .repaired("changed CRLF line ends to LF")
+        .with(withoutCarriageReturns(layer, returns));
   }
 
   /**
-   * Drops one CR at the end of each line, so that a payload's own survives. It stops at an archive
-   * with LF line ends that was appended to the one with CRLF.
+   * Drops so many CRs at the end of each line and no more, so that a payload's own survives. It
+   * stops at an archive with LF line ends that was appended to the one with CRLF.
    */
-  static Bytes withoutCarriageReturns(Layer layer) {
+  static Bytes withoutCarriageReturns(Layer layer, int returns) {
     Bytes text = layer.text();
     BytesBuilder out = new BytesBuilder(layer.budget());
     boolean converting = false;
     for (LineReader line = LineReader.heads(text, layer.budget(), Lines.LONGEST); line.next(); ) {
-      layer.budget().step(2);
+      layer.budget().step(4L + returns);
       long end = line.nextOffset() - (line.terminated() ? 1 : 0);
-      boolean crlf = end > line.offset() && text.at(end - 1) == '\r';
+      int dropped = 0;
+      while (dropped < returns && text.at(end - dropped - 1) == '\r') {
+        dropped++;
+      }
+      boolean crlf = dropped > 0;
       if (!crlf && converting && line.terminated() && Signs.isBanner(line.text())) {
         out.append(text.slice(line.offset()));
         break;
       }
       converting |= crlf && line.at(0) == '#';
       if (line.length() < Lines.LONGEST) {
-        out.append(line.array(), line.start(), line.end() - (crlf ? 1 : 0));
+        out.append(line.array(), line.start(), line.end() - dropped);
       } else {
-        out.append(text.slice(line.offset(), end - (crlf ? 1 : 0)));
+        out.append(text.slice(line.offset(), end - dropped));
       }
       if (line.terminated()) {
         out.append('\n');

@@ -15,7 +15,7 @@ final class Lines {
   private final Budget budget;
   private final long from;
   private String text = "";
-  private boolean carriageReturn;
+  private int carriageReturns;
 
   Lines(Bytes bytes, long from, Budget budget) {
     this.reader = LineReader.heads(bytes.slice(from), budget, LONGEST);
@@ -35,7 +35,7 @@ final class Lines {
     while (length > 0 && reader.at(length - 1) == '\r') {
       length--;
     }
-    carriageReturn = length < reader.length();
+    carriageReturns = reader.length() - length;
     text = new String(reader.array(), reader.start(), length, StandardCharsets.ISO_8859_1);
     budget.step(STEPS_PER_LINE + length / 2);
     return true;
@@ -45,8 +45,9 @@ final class Lines {
     return text;
   }
 
-  boolean endsInCarriageReturn() {
-    return carriageReturn;
+  /** Returns how many CRs end the line. Text that was converted twice has two. */
+  int carriageReturns() {
+    return carriageReturns;
   }
 
   long offset() {

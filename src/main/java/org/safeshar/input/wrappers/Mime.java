@@ -21,7 +21,7 @@ final class Mime {
   // Also spelled x-uuencode, uuencode and x-uuencoded.
   static final String UUENCODE = "uue";
 
-  private static final int STEPS_PER_ENTITY = 500;
+  private static final int STEPS_PER_ENTITY = 2000;
   private static final int SHORTEST_FULL_LINE = 60;
 
   private final Header header;
@@ -182,7 +182,7 @@ final class Mime {
     long lineFeed = decoded.indexOf('\n', 0);
     // The decoder ends every line with CRLF, which was never in the user's file.
     if (decoded.at(lineFeed - 1) == '\r' && !Magic.isBinaryWrapper(decoded)) {
-      decoded = LineEnds.withoutCarriageReturns(body.with(decoded));
+      decoded = LineEnds.withoutCarriageReturns(body.with(decoded), 1);
     }
     return readContent(
         body, body.unwrapped("decoded quoted-printable").decoded(label(body), decoded));
@@ -234,7 +234,7 @@ final class Mime {
     name = name.isEmpty() ? parameter("content-type", "name") : name;
     return name.isEmpty()
         ? "decoded from line " + body.placeOf(0).line()
-        : MimeField.decodeWords(name);
+        : MimeField.decodeWords(Latin1.decode(name), budget);
   }
 
   private String parameter(String field, String name) {

@@ -10,6 +10,9 @@ import org.safeshar.bytes.Budget;
 /** Reads structured header fields. It is apart from {@link Header}, which must not load mime4j. */
 final class MimeField {
   private static final int STEPS_PER_CHARACTER = 4;
+  // Looking for a character set that does not exist is slow.
+  private static final int STEPS_PER_WORD = 20_000;
+  private static final int MOST_WORDS = 16;
 
   private MimeField() {}
 
@@ -26,7 +29,15 @@ final class MimeField {
   }
 
   /** Decodes the encoded words of RFC 2047, and shortens the result to a label's length. */
-  static String decodeWords(String value) {
+  static String decodeWords(String value, Budget budget) {
+    int words = 0;
+    for (int at = value.indexOf("=?"); at >= 0; at = value.indexOf("=?", at + 1)) {
+      words++;
+    }
+    if (words > MOST_WORDS) {
+      return Header.shorten(value);
+    }
+    budget.step((long) STEPS_PER_WORD * words);
     try {
       return Header.shorten(DecoderUtil.decodeEncodedWords(value, DecodeMonitor.SILENT));
     } catch (IllegalArgumentException e) {

@@ -71,7 +71,7 @@ final class Postings {
     String text = line.text();
     return text.startsWith(Pgp.BEGIN)
         || (text.startsWith("<") && (Html.opensPre(text) || isPageStart(text)))
-        || (line.endsInCarriageReturn() && Signs.namesShell(text) && followsLineFeed(line))
+        || (line.carriageReturns() > 0 && Signs.namesShell(text) && followsLineFeed(line))
         || Encoding.UTF_8.marks(text)
         || startsMessage(line, false);
   }

@@ -71,6 +71,7 @@ final class Prose {
         return true;
       }
       if (quotation.holdsPayload()) {
+        unwrapper.countMember();
         layer.budget().hold(Quotation.HELD);
         quotations.add(quotation);
         lines = new Lines(layer, quotation.end());
@@ -88,6 +89,7 @@ final class Prose {
 
   private void takeEnclosure(Enclosures.@Nullable Enclosure enclosure) {
     if (enclosure != null) {
+      unwrapper.countMember();
       if (unwrapper.descend(enclosure.content().labelled(subject, archiveName).asGuess())) {
         rest = enclosure.end();
       }
@@ -111,7 +113,7 @@ final class Prose {
       archiveName = "";
     }
     // A second header in the body is the author's, under the moderator's that numbers the parts.
-    subject = subject.isEmpty() ? header.subject() : subject;
+    subject = subject.isEmpty() ? header.subject(layer.budget()) : subject;
     archiveName = archiveName.isEmpty() ? header.archiveName() : archiveName;
     if (header.needsMime() && (leading || header.isMessage())) {
       if (postings == null) {
@@ -158,8 +160,8 @@ final class Prose {
 
   private void addArchive() {
     Layer archive = slice(rest, layer.text().length());
-    if (lines.endsInCarriageReturn()) {
-      unwrapper.descend(LineEnds.fromCrlf(archive));
+    if (lines.carriageReturns() > 0) {
+      unwrapper.descend(LineEnds.fromCrlf(archive, lines.carriageReturns()));
       return;
     }
     // A reply quotes the old version of what it brings, and sh would let the first file stand.

@@ -9,6 +9,7 @@ import org.safeshar.model.FindingCode;
 /** A run of lines that all begin with one prefix, such as {@code "> "} or indentation. */
 final class Quotation {
   static final int HELD = 200;
+  private static final int DEEPEST_INDENT = 16;
 
   private final String prefix;
   private final String bare;
@@ -47,7 +48,10 @@ final class Quotation {
     // A command can be indented within its script, and then the prefix is less than the lead.
     boolean command = HereDocuments.delimiterOf(text.substring(lead)) != null;
     for (int length = lead - 1;
-        command && !found.payload && length > 0 && Signs.isBlank(text.charAt(length));
+        command
+            && !found.payload
+            && length > Math.max(0, lead - DEEPEST_INDENT)
+            && Signs.isBlank(text.charAt(length));
         length--) {
       Quotation shorter = new Quotation(text.substring(0, length));
       shorter.measure(layer, line.offset());

@@ -126,7 +126,7 @@ public final class Unwrapper {
     return archives;
   }
 
-  /** Counts a message, a MIME part or a member of a container. */
+  /** Counts a message, a MIME part, a block of prose or a member of a container. */
   void countMember() {
     budget.require(Limit.ENTRIES, ++members);
   }
