@@ -25,7 +25,9 @@ final class Enclosures {
     String text = line.text();
     return text.startsWith(Pgp.BEGIN)
         || fenceLength(text) > 0
-        || (text.contains("<") && Html.findPre(layer, line.offset(), line.nextOffset()) >= 0);
+        || (text.length() < Lines.LONGEST
+            ? Html.opensPre(text)
+            : text.contains("<") && Html.findPre(layer, line.offset(), line.nextOffset()) >= 0);
   }
 
   /** Returns the wrapper that opens on the current line, or null if the mark was only prose. */

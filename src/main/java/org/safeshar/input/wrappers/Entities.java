@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.safeshar.bytes.Budget;
-import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.BytesBuilder;
 import org.safeshar.bytes.Latin1;
 
 /** Decodes HTML character references: numeric ones, and the names that encoders use on text. */
 final class Entities {
   private static final int LONGEST = 10;
+  private static final int STEPS_PER_REFERENCE = 20;
   private static final int NO_BREAK_SPACE = 0xA0;
   private static final Map<String, Integer> NAMED = named();
 
@@ -55,8 +55,8 @@ final class Entities {
   }
 
   /** Appends the reference at an offset as UTF-8, or else its ampersand. Returns where it ends. */
-  static long decode(Bytes text, long ampersand, BytesBuilder out, Budget budget) {
-    budget.step(LONGEST);
+  static long decode(Window text, long ampersand, BytesBuilder out, Budget budget) {
+    budget.step(STEPS_PER_REFERENCE);
     StringBuilder name = new StringBuilder();
     long at = ampersand + 1;
     while (at < text.length() && text.at(at) != ';' && name.length() < LONGEST) {

@@ -11,14 +11,14 @@ final class Html {
 
   static boolean opensPre(String line) {
     String lower = line.indexOf('<') < 0 ? "" : line.toLowerCase(Locale.ROOT);
-    return lower.contains("<pre>") || lower.contains("<pre ");
+    return lower.contains("<pre>") || lower.contains("<pre ") || lower.endsWith("<pre");
   }
 
   /** Returns the offset of the first opening tag in a range, or -1. */
   static long findPre(Layer layer, long from, long to) {
-    Bytes text = layer.text().slice(0, to);
+    Window text = new Window(layer);
     for (long at = from; at < to; at++) {
-      layer.budget().step(1);
+
       if (text.at(at) == '<' && isTag(text, at, "pre")) {
         return at;
       }
@@ -26,7 +26,7 @@ final class Html {
     return -1;
   }
 
-  private static boolean isTag(Bytes text, long at, String name) {
+  private static boolean isTag(Window text, long at, String name) {
     for (int i = 0; i < name.length(); i++) {
       if (Character.toLowerCase(text.at(at + 1 + i)) != name.charAt(i)) {
         return false;
@@ -37,17 +37,18 @@ final class Html {
 
   /** Returns the element whose tag is at an offset, or null if the tag was only mentioned. */
   static Enclosures.@Nullable Enclosure read(Layer layer, long tag) {
-    Bytes text = layer.text();
-    long start = endOfTag(layer, tag);
+    Window text = new Window(layer);
+    long start = endOfTag(text, tag);
     // A line break directly after the tag is not content.
-    start += text.startsWith("\r\n", start) ? 2 : text.at(start) == '\n' ? 1 : 0;
+    start += layer.text().startsWith("\r\n", start) ? 2 : text.at(start) == '\n' ? 1 : 0;
     long end = start;
     while (end < text.length() && !(text.at(end) == '<' && isTag(text, end, "/pre"))) {
-      layer.budget().step(1);
+
       // No page can hold this unescaped, so what follows is an archive that needs no repair.
-      if (text.startsWith("<<", end++)) {
+      if (text.at(end) == '<' && text.at(end + 1) == '<') {
         return null;
       }
+      end++;
     }
     boolean closed = end < text.length();
     if (!closed && !isPage(layer)) {
@@ -65,12 +66,11 @@ final class Html {
     return head.toLatin1().stripLeading().startsWith("<");
   }
 
-  private static long endOfTag(Layer layer, long tag) {
-    Bytes text = layer.text();
+  private static long endOfTag(Window text, long tag) {
     int quote = 0;
     long at = tag;
     for (; at < text.length() && (quote != 0 || text.at(at) != '>'); at++) {
-      layer.budget().step(1);
+
       int character = text.at(at);
       if (character == quote) {
         quote = 0;
@@ -82,16 +82,16 @@ final class Html {
   }
 
   private static Bytes toText(Layer element) {
-    Bytes text = element.text();
+    Window text = new Window(element);
     BytesBuilder out = new BytesBuilder(element.budget());
     for (long at = 0; at < text.length(); ) {
-      element.budget().step(1);
+
       int character = text.at(at);
       if (character == '&') {
         at = Entities.decode(text, at, out, element.budget());
       } else if (character == '<' && startsTag(text.at(at + 1))) {
         boolean lineBreak = isTag(text, at, "br");
-        at = endOfTag(element, at);
+        at = endOfTag(text, at);
         if (lineBreak) {
           out.append('\n');
         }

@@ -58,12 +58,13 @@ final class LineEnds {
     BytesBuilder out = new BytesBuilder(layer.budget());
     boolean converting = false;
     for (LineReader line = LineReader.heads(text, layer.budget(), Lines.LONGEST); line.next(); ) {
-      layer.budget().step(4L + returns);
+
       long end = line.nextOffset() - (line.terminated() ? 1 : 0);
       int dropped = 0;
       while (dropped < returns && text.at(end - dropped - 1) == '\r') {
         dropped++;
       }
+      layer.budget().step(8L + dropped);
       boolean crlf = dropped > 0;
       if (!crlf && converting && line.terminated() && Signs.isBanner(line.text())) {
         out.append(text.slice(line.offset()));

@@ -7,6 +7,7 @@ import org.apache.james.mime4j.codec.QuotedPrintableInputStream;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.BytesBuilder;
+import org.safeshar.bytes.Latin1;
 import org.safeshar.codec.Base64Decoder;
 import org.safeshar.codec.Decoded;
 import org.safeshar.codec.Ending;
