@@ -168,6 +168,7 @@ public final class FileView {
   private Node.Directory makeForgotten(Node.Directory parent, String name) {
     Node.Directory folder = makeFolder(parent, name);
     String path = workspace.pathOf(parent, name);
+    workspace.budget.step(STEPS_PER_CHANGE + (long) path.length());
     workspace.journal.report(
         FindingCode.FOLDER_CREATED,
         Latin1.decode(path),
@@ -280,7 +281,7 @@ public final class FileView {
   }
 
   private FileException refuse(FindingCode code, String path, String why) {
-    workspace.budget.step(STEPS_PER_CHANGE);
+    workspace.budget.step(STEPS_PER_CHANGE + (long) path.length());
     String message = "refused " + Latin1.quote(path) + ": " + why;
     workspace.journal.report(code, Latin1.decode(path), message);
     return new FileException(path, Reason.REFUSED);
@@ -309,7 +310,7 @@ public final class FileView {
   }
 
   private void record(Step.Kind kind, String verb, String spelling) {
-    workspace.budget.step(STEPS_PER_CHANGE);
+    workspace.budget.step(STEPS_PER_CHANGE + (long) spelling.length());
     workspace.journal.step(kind, Latin1.decode(spelling), verb + " " + Latin1.quote(spelling));
   }
 }

@@ -1,6 +1,8 @@
 package org.safeshar.workspace;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
@@ -16,6 +18,8 @@ public final class Workspace {
 
   /** The name under which a script can read its own text. It is no entry of any folder. */
   public static final String SCRIPT_PATH = "/tmp/.archive";
+
+  private static final int STEPS_PER_VISIT = 12;
 
   final Budget budget;
   final Journal journal;
@@ -102,7 +106,7 @@ public final class Workspace {
       List<Node.Directory> below = new ArrayList<>();
       boolean occupied = false;
       for (Node.Directory folder : level) {
-        budget.step(4L * folder.children.size());
+        budget.step((long) STEPS_PER_VISIT * folder.children.size());
         for (Node child : folder.children.values()) {
           occupied = true;
           if (child instanceof Node.Directory inner) {
@@ -118,13 +122,21 @@ public final class Workspace {
 
   /** Returns the plain spelling of a name: relative in the top folder, absolute in {@code /tmp}. */
   String pathOf(Node.Directory folder, String name) {
-    StringBuilder path = new StringBuilder(name);
+    if (folder == root) {
+      return name;
+    }
+    Deque<String> names = new ArrayDeque<>();
+    names.push(name);
     Node.Directory current = folder;
     while (current.parent != null) {
-      path.insert(0, '/').insert(0, current.name);
-      budget.scan(path.length());
+      names.push(current.name);
       current = current.parent;
     }
-    return (current == temporary ? path.insert(0, "/tmp/") : path).toString();
+    if (current == temporary) {
+      names.push("/tmp");
+    }
+    String path = String.join("/", names);
+    budget.step(2L * names.size() + (path.length() >> 3));
+    return path;
   }
 }
