@@ -121,11 +121,11 @@ class PartsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"-L4", "-L4 -Q", "-L4 -z", "-l4 -n demo"})
+  @ValueSource(strings = {"-L8", "-L8 -Q", "-L8 -z", "-l8 -n demo"})
   void gnuSetsSurviveAnyOrderAndAnyLoss(String options, @TempDir Path root) throws Exception {
     RealTools.require("shar", "uuencode", "gzip");
     Map<String, String> files =
-        Map.of("a", "text\n".repeat(900), "b", Samples.data("b", 5000), "c", "end\n");
+        Map.of("a", "text\n".repeat(2500), "b", Samples.data("b", 9000), "c", "end\n");
     for (Map.Entry<String, String> file : files.entrySet()) {
       Files.write(root.resolve(file.getKey()), Samples.bytes(file.getValue()));
     }
