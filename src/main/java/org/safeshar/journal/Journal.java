@@ -108,7 +108,7 @@ public final class Journal {
   }
 
   private void step(Step.Kind kind, Location place, @Nullable String path, String description) {
-    if (steps.size() < MOST_STEPS && hasRoomFor(2 * description.length())) {
+    if (steps.size() < MOST_STEPS && hasRoomFor(2L * description.length())) {
       steps.add(new Step(kind, place, tidy(description), path == null ? null : tidy(path)));
     } else {
       omitted("steps");
@@ -125,7 +125,7 @@ public final class Journal {
     }
   }
 
-  private boolean hasRoomFor(int length) {
+  private boolean hasRoomFor(long length) {
     textKept += length;
     return textKept <= MOST_TEXT;
   }

@@ -73,7 +73,7 @@ public final class Printf implements Command {
       }
       case 'd', 'i' -> directive.integer(values.integer(true));
       case 'o', 'u', 'x', 'X' -> directive.integer(values.integer(false));
-      case 'a', 'A' -> throw new UnsupportedException("the conversion %a");
+      case 'a', 'A' -> throw new UnsupportedException("hexadecimal floating point");
       case Cursor.END -> throw new UsageException(MISUSE, "missing format character");
       default ->
           throw new UsageException(

@@ -80,7 +80,7 @@ final class CompressorRun {
     } else if (options.has('f') && !options.has('t') && formatOf(input) == null) {
       call.emit(input);
     } else {
-      Decompressed result = decompress(input, path);
+      Decompressed result = decompress(input);
       boolean testing = options.has('t');
       Content output = testing ? input : Content.derived(result.bytes(), List.of(input));
       if (!testing) {
@@ -106,7 +106,7 @@ final class CompressorRun {
     Content input = call.read(path);
     Content output;
     if (decompressing) {
-      Decompressed result = decompress(input, path);
+      Decompressed result = decompress(input);
       output = Content.derived(result.bytes(), List.of(input));
       if (!judge(result, output, target)) {
         return;
@@ -148,7 +148,7 @@ final class CompressorRun {
     return format != null && family.reads(format) ? format : null;
   }
 
-  private Decompressed decompress(Content input, String path) {
+  private Decompressed decompress(Content input) {
     Compression format = formatOf(input);
     // A script may ask whether a file is compressed; only a payload that should be is damaged.
     if (format == null && (options.has('t') || !input.isPayload())) {

@@ -140,6 +140,6 @@ final class PrefixEditor {
         return WHOLE_LINE;
       }
     }
-    return position - lineStart;
+    return (long) position - lineStart;
   }
 }
