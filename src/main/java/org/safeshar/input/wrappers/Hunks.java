@@ -6,12 +6,11 @@ final class Hunks {
 
   /** Takes the next line that is not blank, and returns whether it lies in a hunk. */
   boolean includes(String line) {
-    int quoting = 0;
-    while (line.startsWith(">", quoting) || line.startsWith("> ", quoting - 1)) {
-      quoting++;
-    }
-    if (startsHunk(line.substring(quoting))) {
-      marks = quoting > 0 ? ">" : isEditCommand(line) ? "<>-\\" : " \t+-!*\\";
+    if (startsHunk(line)) {
+      marks = isEditCommand(line) ? "<>-\\" : " \t+-!*\\";
+    } else if (marks.isEmpty() && startsHunk(line.substring(Signs.leadOf(line)))) {
+      // A quoted patch goes on as far as its quoting does.
+      marks = line.substring(0, 1);
     } else if (marks.indexOf(line.charAt(0)) < 0 || line.startsWith(Pgp.BEGIN)) {
       marks = "";
     }

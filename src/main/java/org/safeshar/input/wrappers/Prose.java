@@ -112,8 +112,12 @@ final class Prose {
       subject = "";
       archiveName = "";
     }
-    // A second header in the body is the author's, under the moderator's that numbers the parts.
-    subject = subject.isEmpty() ? header.subject(layer.budget()) : subject;
+    // Of several headers, the first that could number a part counts: a moderator's comes before
+    // the author's, but a covering note's comes before that of the posting it forwards.
+    String newSubject = header.subject(layer.budget());
+    if (subject.isEmpty() || (header.isMessage() && !hasDigit(subject) && hasDigit(newSubject))) {
+      subject = newSubject;
+    }
     archiveName = archiveName.isEmpty() ? header.archiveName() : archiveName;
     if (header.needsMime() && (leading || header.isMessage())) {
       if (postings == null) {
@@ -134,6 +138,15 @@ final class Prose {
         takeFrom(rest);
       }
     }
+  }
+
+  private static boolean hasDigit(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isDigit(text.charAt(i))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Hands on all the text from an offset, where a wrapper starts that has no closing mark. */
@@ -162,6 +175,11 @@ final class Prose {
     Layer archive = slice(rest, layer.text().length());
     if (lines.carriageReturns() > 0) {
       unwrapper.descend(LineEnds.fromCrlf(archive, lines.carriageReturns()));
+      return;
+    }
+    int padding = lines.text().endsWith(" ") ? Padding.widthFrom(layer, lines.offset()) : 0;
+    if (padding > 0) {
+      unwrapper.descend(Padding.remove(archive, padding));
       return;
     }
     // A reply quotes the old version of what it brings, and sh would let the first file stand.

@@ -39,6 +39,12 @@ class MailTest {
   }
 
   @Test
+  void forwardedPostingKeepsTheSubjectThatNumbersIt() {
+    assertEquals(
+        List.of("part 2/3"), subjects(Unwrapped.of(Wrap.message(posting("part 2/3", SMALL)))));
+  }
+
+  @Test
   void mailboxGivesEachMessageWithItsLine() {
     Unwrapped result =
         Unwrapped.of(Wrap.mbox(posting("one", SMALL)) + Wrap.mbox(posting("two", ARCHIVE)));

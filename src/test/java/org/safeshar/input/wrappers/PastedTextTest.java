@@ -44,6 +44,7 @@ class PastedTextTest {
         "if true; then\n\tcat > a <<-END\n\ttext\n\tEND\nfi\n",
         "sed 's/^-//' > a <<END\n-#!/bin/sh\n-cat > b <<E\n-E\nEND\n",
         "*** 1,3 ****\n  #!/bin/sh\n  cat > a <<E\n  E\n",
+        "- *** 1,3 ****\n-   #!/bin/sh\n-   cat > a <<E\n-   E\n",
         "0a1,3\n> #!/bin/sh\n> cat > a <<E\n> E\n",
         "@@ -1,3 +0,0 @@\n-#!/bin/sh\n-cat > a <<E\n-E\n",
         "> @@ -1,3 +1,3 @@\n>  #!/bin/sh\n>  cat > a <<E\n>  E\n",
@@ -119,6 +120,16 @@ class PastedTextTest {
       assertEquals(List.of(SMALL), result.texts());
       assertEquals(1, result.messages(FindingCode.WRAPPER_CORRUPT).size());
     }
+  }
+
+  @Test
+  void paddingIsRemovedOnlyWhereItHidesTheDelimiter() {
+    assertEquals(List.of(ARCHIVE), Unwrapped.of(ARCHIVE.replace("\n", " \n")).texts());
+    StringBuilder cards = new StringBuilder();
+    SMALL.lines().forEach(line -> cards.append(line).append(" ".repeat(80 - line.length()) + "\n"));
+    assertEquals(List.of(SMALL), Unwrapped.of(cards.toString()).texts());
+    String intact = SMALL.replace("\n", " \n").replace("\nEND \n", "\nEND\n");
+    assertEquals(List.of(intact), Unwrapped.of(intact).texts());
   }
 
   @Test
