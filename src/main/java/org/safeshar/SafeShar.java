@@ -13,6 +13,7 @@ import java.util.Objects;
 import org.safeshar.input.wrappers.Sniffer;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
+import org.safeshar.model.Verdict;
 
 /**
  * Reads, checks and unpacks shell archives without running a shell or any other process.

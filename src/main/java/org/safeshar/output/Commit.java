@@ -23,7 +23,9 @@ public final class Commit {
    * Sets the rules.
    *
    * @param owned the SHA-256 in lower-case hexadecimal, by path, of files that an earlier run
-   *     wrote. While unchanged, each may be replaced, and is removed if it is not among the entries
+   *     wrote. While unchanged, each may be replaced, and is removed if it is not among the
+   *     entries. A folder that the run made has the word {@code folder}, and takes its entry's mode
+   *     and time
    * @param dryRun whether to change nothing, and only tell what would happen
    */
   public Commit(

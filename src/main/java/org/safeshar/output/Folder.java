@@ -182,6 +182,19 @@ public abstract class Folder implements Closeable {
     view(nameOf(name), BasicFileAttributeView.class).setTimes(time, time, null);
   }
 
+  /** Gives this folder the permissions of another. */
+  void copyPermissions(Folder model) throws IOException {
+    PosixFileAttributeView from = model.ownView();
+    PosixFileAttributeView to = ownView();
+    if (from != null && to != null) {
+      Set<PosixFilePermission> permissions = from.readAttributes().permissions();
+      // Setting them needlessly would clear an inherited setgid bit.
+      if (!permissions.equals(to.readAttributes().permissions())) {
+        to.setPermissions(permissions);
+      }
+    }
+  }
+
   /** Gives or takes the owner's permission to write in this folder. */
   void setWritable(boolean writable) throws IOException {
     PosixFileAttributeView view = ownView();

@@ -5,6 +5,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Instant;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.model.Entry;
@@ -76,7 +77,11 @@ final class FolderMerge {
   private void putFolderOver(BasicFileAttributes found, Planned child) throws IOException {
     if (Folder.isFolder(found)) {
       try (Folder inner = folder.enter(child.name)) {
-        new FolderMerge(commit, outcome, inner, this).merge(child);
+        if (commit.owned().madeFolder(child.path)) {
+          rewriteFolder(inner, child);
+        } else {
+          new FolderMerge(commit, outcome, inner, this).merge(child);
+        }
       }
     } else if (commit.dryRun() && commit.owned().isUnchanged(folder, child.name, child.path)) {
       write(child, true);
@@ -84,6 +89,22 @@ final class FolderMerge {
       // No system can put a folder in a file's place in one step, so a kill could lose both.
       String what = found.isSymbolicLink() ? "a link, which is never followed" : "not a folder";
       outcome.kept(child, "it is " + what + "; move it away to get the archive's folder");
+    }
+  }
+
+  /** Fills a folder that an earlier run of the same set made, and finishes it as if it were new. */
+  private void rewriteFolder(Folder inner, Planned child) throws IOException {
+    outcome.wrote(child);
+    if (!commit.dryRun()) {
+      inner.setWritable(true);
+    }
+    new FolderMerge(commit, outcome, inner, this).merge(child);
+    if (!commit.dryRun()) {
+      staging().giveMode(inner, child.mode());
+      Instant modified = child.modified();
+      if (modified != null) {
+        folder.setTime(child.name, modified);
+      }
     }
   }
 

@@ -14,6 +14,8 @@ import org.safeshar.workspace.Names;
 
 /** The files that an earlier run wrote for an incomplete set. They are ours while unchanged. */
 final class OwnedFiles {
+  private static final String FOLDER = "folder";
+
   private final Map<String, String> digests;
   private final boolean allowSensitive;
 
@@ -25,7 +27,7 @@ final class OwnedFiles {
   /** Returns whether the name, which has this path in the target, holds what that run wrote. */
   boolean isUnchanged(Folder folder, String name, String path) throws IOException {
     String digest = digests.get(path);
-    BasicFileAttributes found = digest == null ? null : folder.find(name);
+    BasicFileAttributes found = digest == null || madeFolder(path) ? null : folder.find(name);
     if (found == null || !found.isRegularFile()) {
       return false;
     }
@@ -34,13 +36,19 @@ final class OwnedFiles {
     }
   }
 
-  /** Removes those that the set no longer leaves behind, and the folders that this empties. */
+  /** Returns whether that run made the folder with this path. */
+  boolean madeFolder(String path) {
+    return FOLDER.equals(digests.get(path));
+  }
+
+  /** Removes those that the set no longer leaves behind. A folder goes only if it is empty. */
   void removeObsolete(Folder target, Planned top, Outcome outcome) {
-    for (String path : new TreeSet<>(digests.keySet())) {
+    // Backwards, so that a folder comes after its content.
+    for (String path : new TreeSet<>(digests.keySet()).descendingSet()) {
       List<String> names = Names.split(path);
       if (isPlain(path, names)) {
         try {
-          remove(target, top, names, path);
+          remove(target, top, names, 0);
         } catch (IOException e) {
           outcome.failed("remove", path, e);
         }
@@ -58,32 +66,31 @@ final class OwnedFiles {
     return !names.isEmpty() && String.join("/", names).equals(path);
   }
 
-  private boolean remove(Folder folder, @Nullable Planned plan, List<String> names, String path)
+  private void remove(Folder folder, @Nullable Planned plan, List<String> names, int depth)
       throws IOException {
-    String name = names.get(0);
+    String name = names.get(depth);
+    String path = String.join("/", names.subList(0, depth + 1));
     Planned planned = plan == null ? null : plan.children.get(name);
     boolean folderPlanned = planned != null && planned.type() == Entry.Type.DIRECTORY;
-    if (names.size() == 1) {
-      boolean obsolete = (planned == null || folderPlanned) && isUnchanged(folder, name, path);
-      if (obsolete) {
-        folder.deleteFile(name);
-      }
-      return obsolete;
-    }
     BasicFileAttributes found = folder.find(name);
-    if (found == null || !Folder.isFolder(found)) {
-      return false;
-    }
-    try (Folder inner = folder.enter(name)) {
-      if (!remove(inner, planned, names.subList(1, names.size()), path) || folderPlanned) {
-        return false;
+    boolean isFolder = found != null && Folder.isFolder(found);
+    if (depth + 1 < names.size()) {
+      if (isFolder) {
+        try (Folder inner = folder.enter(name)) {
+          if (madeFolder(path)) {
+            inner.setWritable(true);
+          }
+          remove(inner, planned, names, depth + 1);
+        }
       }
-    }
-    try {
-      folder.deleteFolder(name);
-      return true;
-    } catch (DirectoryNotEmptyException e) {
-      return false;
+    } else if (isFolder && !folderPlanned && madeFolder(path)) {
+      try {
+        folder.deleteFolder(name);
+      } catch (DirectoryNotEmptyException e) {
+        // It holds something of the user's now.
+      }
+    } else if ((planned == null || folderPlanned) && isUnchanged(folder, name, path)) {
+      folder.deleteFile(name);
     }
   }
 }

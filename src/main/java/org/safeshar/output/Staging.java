@@ -114,6 +114,16 @@ final class Staging implements Closeable {
     return type == Entry.Type.FILE ? number : name + "-" + number;
   }
 
+  /** Gives an existing folder a mode. Java can't read the umask, but a new folder shows it. */
+  void giveMode(Folder existing, int mode) throws IOException {
+    String model = newName(Entry.Type.DIRECTORY);
+    folder.makeFolder(model, mode);
+    try (Folder made = folder.enter(model)) {
+      existing.copyPermissions(made);
+    }
+    folder.deleteFolder(model);
+  }
+
   /** Removes something that was built here and is not wanted after all. */
   void discard(String built) throws IOException {
     deleteTree(folder, built, 0);

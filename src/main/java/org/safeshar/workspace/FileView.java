@@ -106,6 +106,15 @@ public final class FileView {
    * @param devices gives the sink behind a {@link Node.Device#descriptor}
    */
   public Sink openForWriting(String path, boolean append, IntFunction<Sink> devices) {
+    return open(path, append, !append, devices);
+  }
+
+  /** Creates a file, or opens it to be written over from its start, as {@code <>} does. */
+  public Sink openForUpdate(String path, IntFunction<Sink> devices) {
+    return open(path, false, false, devices);
+  }
+
+  private Sink open(String path, boolean append, boolean truncate, IntFunction<Sink> devices) {
     if (path.endsWith("/")) {
       locate(path, true, null);
       throw new FileException(path, Reason.IS_A_DIRECTORY);
@@ -118,18 +127,13 @@ public final class FileView {
       throw new FileException(path, Reason.IS_A_DIRECTORY);
     }
     Node.File file = place.node() instanceof Node.File found ? found : createFile(place, path);
-    if (!append && place.node() != null) {
+    if (truncate && place.node() != null) {
       file.truncate(new ContentBuffer(workspace.budget));
     }
     String spelling = spell(place);
     workspace.observer.writing(spelling, file.buffer());
     record(Step.Kind.WRITE, append && place.node() != null ? "append to" : "write", spelling);
-    return content -> {
-      if (content.isPayload()) {
-        workspace.notePayload();
-      }
-      file.write(content);
-    };
+    return new OpenFile(workspace, file, append);
   }
 
   /** Returns what a path names, after creating an empty file there if there was nothing. */

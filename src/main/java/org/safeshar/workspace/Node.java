@@ -49,6 +49,7 @@ public abstract sealed class Node {
   /** A regular file. Writing appends. */
   public static final class File extends Node implements Sink {
     private ContentBuffer buffer;
+    private long length;
 
     File(int mode, Location origin, ContentBuffer buffer) {
       super(mode, origin);
@@ -64,6 +65,11 @@ public abstract sealed class Node {
     public void write(Content content) {
       setModified(null);
       buffer.write(content);
+      length += content.bytes().length();
+    }
+
+    long length() {
+      return length;
     }
 
     ContentBuffer buffer() {
@@ -73,6 +79,7 @@ public abstract sealed class Node {
     void truncate(ContentBuffer empty) {
       setModified(null);
       buffer = empty;
+      length = 0;
     }
   }
 

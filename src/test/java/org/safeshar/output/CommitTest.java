@@ -227,6 +227,8 @@ class CommitTest {
       put(path, path.equals("edited") || path.equals("dropped") ? "mine" : "canary");
       owned.put(path, HexFormat.of().formatHex(hash));
     }
+    owned.put("pieces", "folder");
+    owned.put("out", "folder");
     link("out", "../outside");
     for (String forged :
         List.of("../outside/canary", "out/canary", outside + "/canary", "", "a\0")) {
@@ -237,6 +239,25 @@ class CommitTest {
         "{.git=/, .git/f=canary, dropped=mine, edited=mine, good=good\n, nowFolder=/, out=-> ../outside}",
         Disk.contents(target).toString());
     assertEquals(List.of(FindingCode.FILE_EXISTS), codes(outcome.findings()));
+  }
+
+  @Test
+  void anOwnedFolderIsFilledAndFinishedLikeANewOne() throws IOException {
+    commit("mkdir ours users gone used; chmod 555 ours", false);
+    put("used/mine", "mine");
+    String usersMode = Disk.mode(target.resolve("users"));
+    Map<String, String> owned = Map.of("ours", "folder", "gone", "folder", "used", "folder");
+    String commands =
+        "mkdir ours users; : > ours/f; chmod 500 ours users; touch -t 199102030405 ours";
+    Outcome outcome = commit(commands, new Commit(false, false, owned, false));
+    assertEquals(List.of("ours", "ours/f"), paths(outcome.written()));
+    assertEquals(
+        Set.of("good", "ours", "ours/f", "users", "used", "used/mine"),
+        Disk.contents(target).keySet());
+    assertEquals("r-x------", Disk.mode(target.resolve("ours")));
+    assertEquals(usersMode, Disk.mode(target.resolve("users")));
+    assertEquals(
+        "1991-02-03T04:05:00Z", Files.getLastModifiedTime(target.resolve("ours")).toString());
   }
 
   @Test
