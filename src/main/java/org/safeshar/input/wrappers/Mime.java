@@ -24,6 +24,7 @@ final class Mime {
 
   private static final int STEPS_PER_ENTITY = 2000;
   private static final int SHORTEST_FULL_LINE = 60;
+  private static final int SAMPLE = 64 << 10;
 
   private final Header header;
   private final Unwrapper unwrapper;
@@ -57,9 +58,20 @@ final class Mime {
         && !header.hasType("message/")
         && !header.transferEncoding().equals(BASE64)) {
       end = postings.endOfEncodedBody(header.end());
+      if (header.transferEncoding().equals(QUOTED_PRINTABLE) && goesOnEncoded(layer, end)) {
+        end = layer.text().length();
+      }
     }
     Layer body = layer.slice(header.end(), end).labelled(labels.subject(), labels.archiveName());
     return header.end() + new Mime(header, unwrapper, layer.budget()).readBody(body);
+  }
+
+  // Several postings can be sent in one body, and then the later ones are encoded too.
+  private static boolean goesOnEncoded(Layer layer, long from) {
+    return !Header.read(layer.text(), from, layer.budget()).needsMime()
+        && quotedPrintableEvidence(
+                layer.slice(from, Math.min(from + SAMPLE, layer.text().length())))
+            > 0;
   }
 
   /** Unwraps one part of a multipart body. */
@@ -162,7 +174,7 @@ final class Mime {
   }
 
   private long readQuotedPrintable(Layer body) {
-    if (isAlreadyDecoded(body)) {
+    if (quotedPrintableEvidence(body) < 0) {
       return isFlowed() ? readContent(body, body) : 0;
     }
     BytesBuilder out = new BytesBuilder(budget);
@@ -195,8 +207,8 @@ final class Mime {
     }
   }
 
-  // Encoded text has no bare equals sign, and an archive has many.
-  private static boolean isAlreadyDecoded(Layer body) {
+  /** Counts encoded equals signs and soft line breaks, less the bare ones that plain text has. */
+  private static long quotedPrintableEvidence(Layer body) {
     long bare = 0;
     long encoded = 0;
     for (Lines lines = new Lines(body, 0); lines.next(); ) {
@@ -210,7 +222,7 @@ final class Mime {
         }
       }
     }
-    return bare > encoded;
+    return encoded - bare;
   }
 
   private long readUuencoded(Layer body) {

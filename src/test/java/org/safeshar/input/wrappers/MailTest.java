@@ -117,6 +117,12 @@ class MailTest {
   }
 
   @Test
+  void postingsInOneEncodedBodyAreAllDecoded() {
+    String body = posting("one", SMALL) + posting("two", ARCHIVE);
+    assertEquals(1, Unwrapped.of(HEADER + Wrap.quotedPrintable(body)).holding(ARCHIVE).size());
+  }
+
+  @Test
   void textSavedAfterDecodingIsNotDecodedAgain() {
     String archive = Wrap.archive("a", "x=41 y=z\n");
     String saved = HEADER + "Content-Transfer-Encoding: quoted-printable\n\n" + archive;
