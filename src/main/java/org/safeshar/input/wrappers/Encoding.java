@@ -41,6 +41,9 @@ enum Encoding {
         return encoding;
       }
     }
+    if (bytes.slice(0, Math.min(bytes.length(), 2 * UNITS_SAMPLED)).indexOf(0, 0) < 0) {
+      return null;
+    }
     for (Encoding encoding : values()) {
       if (encoding.width > 1 && encoding.looksLikeText(bytes)) {
         return encoding;

@@ -69,9 +69,8 @@ final class Mime {
   // Several postings can be sent in one body, and then the later ones are encoded too.
   private static boolean goesOnEncoded(Layer layer, long from) {
     return !Header.read(layer.text(), from, layer.budget()).needsMime()
-        && quotedPrintableEvidence(
-                layer.slice(from, Math.min(from + SAMPLE, layer.text().length())))
-            > 0;
+        && countEqualsSigns(layer.slice(from, Math.min(from + SAMPLE, layer.text().length())))
+            .showEncoding();
   }
 
   /** Unwraps one part of a multipart body. */
@@ -174,7 +173,7 @@ final class Mime {
   }
 
   private long readQuotedPrintable(Layer body) {
-    if (quotedPrintableEvidence(body) < 0) {
+    if (countEqualsSigns(body).showPlainText()) {
       return isFlowed() ? readContent(body, body) : 0;
     }
     BytesBuilder out = new BytesBuilder(budget);
@@ -207,8 +206,19 @@ final class Mime {
     }
   }
 
-  /** Counts encoded equals signs and soft line breaks, less the bare ones that plain text has. */
-  private static long quotedPrintableEvidence(Layer body) {
+  /** Quoted-printable text has no bare equals sign, and an archive has many. */
+  private record EqualsSigns(long encoded, long bare) {
+    boolean showPlainText() {
+      return bare > encoded;
+    }
+
+    // A sample can end in the middle of one.
+    boolean showEncoding() {
+      return encoded > 10 * bare;
+    }
+  }
+
+  private static EqualsSigns countEqualsSigns(Layer body) {
     long bare = 0;
     long encoded = 0;
     for (Lines lines = new Lines(body, 0); lines.next(); ) {
@@ -222,7 +232,7 @@ final class Mime {
         }
       }
     }
-    return encoded - bare;
+    return new EqualsSigns(encoded, bare);
   }
 
   private long readUuencoded(Layer body) {

@@ -19,7 +19,8 @@ final class Padding {
     for (Lines lines = new Lines(layer, start); lines.next(); ) {
       String line = lines.text();
       int blanks = trailingBlanks(line);
-      if (blanks == 0 && !line.isEmpty()) {
+      // Editors that pad spare a continued line.
+      if (blanks == 0 && !line.isEmpty() && !line.endsWith("\\")) {
         return 0;
       }
       first = first < 0 ? blanks : first;

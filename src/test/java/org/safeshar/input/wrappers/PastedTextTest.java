@@ -125,6 +125,9 @@ class PastedTextTest {
   @Test
   void paddingIsRemovedOnlyWhereItHidesTheDelimiter() {
     assertEquals(List.of(ARCHIVE), Unwrapped.of(ARCHIVE.replace("\n", " \n")).texts());
+    String continued = SMALL.replace("name=", "true && \\\nname=");
+    assertEquals(
+        List.of(continued), Unwrapped.of(continued.replaceAll("(?<!\\\\)\n", " \n")).texts());
     StringBuilder cards = new StringBuilder();
     SMALL.lines().forEach(line -> cards.append(line).append(" ".repeat(80 - line.length()) + "\n"));
     assertEquals(List.of(SMALL), Unwrapped.of(cards.toString()).texts());
