@@ -323,9 +323,12 @@
             <version>3.12.0</version>
             <configuration>
               <doclint>all,-missing</doclint>
-              <sourceFileExcludes>
-                <sourceFileExclude>**/generated/**</sourceFileExclude>
-              </sourceFileExcludes>
+              <sourceFileIncludes>
+                <sourceFileInclude>module-info.java</sourceFileInclude>
+                <sourceFileInclude>org/safeshar/*.java</sourceFileInclude>
+                <sourceFileInclude>org/safeshar/integration/*.java</sourceFileInclude>
+                <sourceFileInclude>org/safeshar/model/*.java</sourceFileInclude>
+              </sourceFileIncludes>
               <bottom>safeshar ${project.version}</bottom>
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
