@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
@@ -64,14 +63,7 @@ class RoundTripTest {
       assertEquals(expected, extraction.report().verdict());
       assertEquals(expected.exitCode(), extraction.exitCode(), extraction.findings().toString());
     }
-    assertEquals(withoutFolderTimes("in"), withoutFolderTimes("out"));
-  }
-
-  // A folder that one run made is an existing folder to the next, which leaves its time alone.
-  private Map<String, String> withoutFolderTimes(String name) throws IOException {
-    Map<String, String> tree = Trees.describe(folder.resolve(name));
-    tree.replaceAll((path, facts) -> facts.replaceFirst("^(folder \\d+) .*", "$1"));
-    return tree;
+    assertSameTree("out");
   }
 
   @ParameterizedTest

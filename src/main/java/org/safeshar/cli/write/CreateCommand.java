@@ -127,7 +127,8 @@ public final class CreateCommand implements Subcommand {
     try {
       Runtime.getRuntime().removeShutdownHook(hook);
     } catch (IllegalStateException e) {
-      // The JVM is already stopping, and runs the hook.
+      // The JVM is stopping, and the write that its hook made fail is no cause for a message.
+      throw new Failure(ExitCode.NOT_WRITTEN, "");
     }
   }
 
