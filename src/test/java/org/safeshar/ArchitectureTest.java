@@ -41,7 +41,7 @@ class ArchitectureTest {
     "shell,       model bytes journal checks workspace commands pattern syntax",
     "input,       model bytes journal checks workspace codec syntax",
     "output,      model bytes journal workspace",
-    "pack,        model bytes codec workspace",
+    "pack,        model bytes codec workspace output",
     "integration, root model",
     "cli,         root model bytes codec"
   })

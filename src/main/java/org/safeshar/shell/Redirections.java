@@ -113,7 +113,7 @@ final class Redirections {
     };
   }
 
-  Source read(String path) {
+  private Source read(String path) {
     Node node = state.files().openForReading(path);
     return node instanceof Node.Device device
         ? state.source(device.descriptor())
@@ -131,16 +131,10 @@ final class Redirections {
     return state.files().openForWriting(path, append, state::sink);
   }
 
-  // Files only grow at their end, so writing over existing bytes can't be done.
+  // Reading and writing each keep their own position.
   private Descriptors.Channel readWrite(String path) {
-    Sink sink = write(path, true);
-    Source source = read(path);
-    if (source.peek().bytes().isEmpty()) {
-      return new Descriptors.Channel(source, sink);
-    }
-    String message = "writing over part of " + Latin1.quote(path) + " with <> is not supported";
-    return new Descriptors.Channel(
-        source, content -> state.journal().report(FindingCode.UNSUPPORTED, message));
+    Sink sink = state.files().openForUpdate(path, state::sink);
+    return new Descriptors.Channel(read(path), sink);
   }
 
   private Descriptors.@Nullable Channel duplicate(String word) {

@@ -173,8 +173,9 @@ public final class StartSearch {
   private static boolean mayStartCommand(String first, LineReader line) {
     int nameEnd = Spelling.endOfName(first, 0);
     return switch (first) {
-      case "if", "for", "while", "until", "case", "{", "(", "!" -> true;
-      case "<", ">" -> line.text().contains("<<");
+      case "if", "for", "while", "until", "case", "{", "(" -> true;
+      // With a blank after it, ">" quotes a reply and "<" marks a line of a diff.
+      case "<", ">" -> line.at(1) > ' ' && line.text().contains("<<");
       default ->
           Vocabulary.isKnownCommand(first)
               || (nameEnd > 0 && first.startsWith("=", nameEnd))
@@ -199,12 +200,18 @@ public final class StartSearch {
     }
   }
 
-  /** Whether a command that parses is also one that a script would hold. */
-  static boolean isPlausible(Clause clause, Payloads payloads, boolean mayBeCut) {
+  /**
+   * Whether a command that parses is one that a script would hold. Indented text earns less trust.
+   */
+  private static boolean isPlausible(Clause clause, Payloads payloads, boolean trusted) {
     for (Clause inner : Clauses.all(clause)) {
+      // Indented lines around a "!" are a context diff.
+      if (!trusted && inner instanceof Clause.Not) {
+        return false;
+      }
       for (Redirect redirect : Clauses.redirects(inner)) {
         if (redirect instanceof Redirect.HereDocument document && !document.terminated()) {
-          return mayBeCut && inner instanceof Clause.Simple simple && isUsualWriter(simple);
+          return trusted && inner instanceof Clause.Simple simple && isUsualWriter(simple);
         }
       }
     }

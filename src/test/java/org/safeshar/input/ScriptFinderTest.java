@@ -77,6 +77,9 @@ class ScriptFinderTest {
         "#!/bin/sh\ncat <<E\nusage\nE\ncat >&2 <<E\nE\n",
         "#!/bin/sh\ned file >log <<E\nw\nE\n",
         "*** old\n--- new\n  cat >f <<E\n! text\n  E\n",
+        "*** 1,3 ****\n! cat >f <<E\n! text\n! E\n",
+        "  if true; then\n! cat <<! >f\n!\n  fi\n",
+        "> ! cat >f <<E\n> ! E\n",
         "@@ -1 +1,3 @@\n+cat >f <<E\n+text\n+E\n"
       })
   void patchesAndOrdinaryScriptsAreNoArchives(String text) {
