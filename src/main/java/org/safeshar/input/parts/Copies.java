@@ -2,7 +2,6 @@ package org.safeshar.input.parts;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
@@ -26,7 +25,7 @@ final class Copies {
     }
     List<Part> firsts = new ArrayList<>();
     Map<Long, Part> byChecksum = new HashMap<>();
-    Map<Part, Part> firstOf = new IdentityHashMap<>();
+    Map<Part, Part> firstOf = new HashMap<>();
     for (Part part : sameNumber) {
       Part same = byChecksum.putIfAbsent(checksum(part.text(), budget), part);
       if (same != null && same.text().mismatch(part.text()) < 0 && !same.contradicts(part)) {
