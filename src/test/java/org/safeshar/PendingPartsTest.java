@@ -134,6 +134,16 @@ class PendingPartsTest {
   }
 
   @Test
+  void aLaterPartSetsTheTimeOfAFolderThatAnEarlierRunMade() throws IOException {
+    String script = "#!/bin/sh\n# part %d of 2\nmkdir -p d\ncat > d/f%<d <<'END'\nx\nEND\n";
+    extract(List.of(script.formatted(1)));
+    extract(List.of(script.formatted(2) + "touch -t 199001020304 d\n"));
+
+    assertEquals(
+        "1990-01-02T03:04:00Z", Files.getLastModifiedTime(target().resolve("d")).toString());
+  }
+
+  @Test
   void fragmentsOfAMessageMayBeAPartOfASet() throws IOException {
     Sample set = Samples.of(Family.SEQUENCE_FILE, "a", 2);
     String message = Samples.mail("the end", set.parts().get(1));
