@@ -1,8 +1,12 @@
 package org.safeshar;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,15 +16,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import java.nio.file.FileSystemException;
 
 class ArchiveWriterTest {
   private final ArchiveWriter writer = ArchiveWriter.builder().open(new ByteArrayOutputStream());
 
   @ParameterizedTest
-  @ValueSource(strings = {"", ".", "/etc/x", "../x", "a/../../x", "a\0b", ".git/config", ".safeshar"})
+  @ValueSource(
+      strings = {"", ".", "/etc/x", "../x", "a/../../x", "a\0b", ".git/config", ".safeshar"})
   void refusesNamesThatExtractionWould(String name) {
     assertThrows(FileSystemException.class, () -> writer.addFile(name, 0644, null));
     assertThrows(IllegalStateException.class, writer::finish);

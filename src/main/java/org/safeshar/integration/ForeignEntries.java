@@ -1,11 +1,11 @@
 package org.safeshar.integration;
 
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
 import java.util.Date;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.jspecify.annotations.Nullable;
 
 /** Converts the entries of other formats, so that an archive can be copied entry by entry. */
 final class ForeignEntries {

@@ -1,12 +1,12 @@
 package org.safeshar.integration;
 
 import java.time.Instant;
+import java.util.Date;
 import java.util.Optional;
+import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.model.Entry;
 import org.safeshar.model.SafeText;
-import java.util.Date;
-import org.apache.commons.compress.archivers.ArchiveEntry;
 
 /** A file, folder or symbolic link of a shell archive, as Commons Compress sees it. Immutable. */
 public final class SharArchiveEntry implements ArchiveEntry {

@@ -3,11 +3,11 @@ package org.safeshar.integration;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import org.apache.commons.compress.archivers.ArchiveInputStream;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.SafeShar;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Report;
-import org.apache.commons.compress.archivers.ArchiveInputStream;
 
 /**
  * Reads a shell archive through the interface of Commons Compress.

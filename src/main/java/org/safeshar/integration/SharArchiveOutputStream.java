@@ -1,24 +1,23 @@
 package org.safeshar.integration;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
+import org.apache.commons.compress.archivers.ArchiveEntry;
+import org.apache.commons.compress.archivers.ArchiveOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.ArchiveWriter;
 import org.safeshar.model.SafeText;
-import java.io.File;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFilePermission;
-import org.apache.commons.compress.archivers.ArchiveEntry;
-import org.apache.commons.compress.archivers.ArchiveOutputStream;
 
 /**
- * Writes a shell archive through the interface of Commons Compress. An entry's size need not be known
- * in advance. Entries of other formats are accepted, and give their name and time; tar and zip entries give their mode too.
+ * Writes a shell archive through the interface of Commons Compress. An entry's size need not be
+ * known in advance. Entries of other formats are accepted, and give their name and time; tar and
+ * zip entries give their mode too.
  */
 public final class SharArchiveOutputStream extends ArchiveOutputStream<ArchiveEntry> {
   private final ArchiveWriter writer;
@@ -45,10 +44,12 @@ public final class SharArchiveOutputStream extends ArchiveOutputStream<ArchiveEn
   @Override
   public SharArchiveEntry createArchiveEntry(Path source, String name, LinkOption... options)
       throws IOException {
-    BasicFileAttributes attributes = Files.readAttributes(source, BasicFileAttributes.class, options);
+    BasicFileAttributes attributes =
+        Files.readAttributes(source, BasicFileAttributes.class, options);
     if (attributes.isSymbolicLink()) {
       String target = Files.readSymbolicLink(source).toString();
-      return SharArchiveEntry.link(name, target.replace(source.getFileSystem().getSeparator(), "/"));
+      return SharArchiveEntry.link(
+          name, target.replace(source.getFileSystem().getSeparator(), "/"));
     }
     boolean needsSlash = attributes.isDirectory() && !name.endsWith("/");
     return new SharArchiveEntry(

@@ -5,15 +5,15 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import org.safeshar.SafeShar;
-import org.safeshar.model.Limits;
-import org.safeshar.model.Verdict;
 import org.apache.tika.detect.Detector;
 import org.apache.tika.io.TikaInputStream;
 import org.apache.tika.metadata.Metadata;
 import org.apache.tika.mime.MediaType;
 import org.apache.tika.parser.ParseContext;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.SafeShar;
+import org.safeshar.model.Limits;
+import org.safeshar.model.Verdict;
 
 /**
  * Lets Tika recognise a shell archive by its content. It is found as a service.
@@ -58,7 +58,8 @@ public final class SharDetector implements Detector {
   private static boolean isContainer(byte[] prefix) {
     String text = new String(prefix, StandardCharsets.ISO_8859_1).toLowerCase(Locale.ROOT);
     int script = text.indexOf("\n#");
-    String above = text.startsWith("#") ? "" : text.substring(0, script < 0 ? text.length() : script);
+    String above =
+        text.startsWith("#") ? "" : text.substring(0, script < 0 ? text.length() : script);
     return text.indexOf('\0') >= 0
         || above.contains("content-type: multipart/")
         || OTHER_FORMATS.stream().anyMatch(above::startsWith);

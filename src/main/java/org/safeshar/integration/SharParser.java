@@ -1,18 +1,11 @@
 package org.safeshar.integration;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.safeshar.SafeShar;
-import org.safeshar.model.Entry;
-import org.safeshar.model.Finding;
-import org.safeshar.model.Report;
-import org.safeshar.model.SafeText;
-import org.safeshar.model.Severity;
-import org.safeshar.model.Verdict;
-import java.io.BufferedInputStream;
 import org.apache.tika.exception.TikaException;
 import org.apache.tika.io.TikaInputStream;
 import org.apache.tika.metadata.Metadata;
@@ -21,15 +14,22 @@ import org.apache.tika.mime.MediaType;
 import org.apache.tika.parser.ParseContext;
 import org.apache.tika.parser.Parser;
 import org.apache.tika.sax.XHTMLContentHandler;
+import org.safeshar.SafeShar;
+import org.safeshar.model.Entry;
+import org.safeshar.model.Finding;
+import org.safeshar.model.Report;
+import org.safeshar.model.SafeText;
+import org.safeshar.model.Severity;
+import org.safeshar.model.Verdict;
 import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
 
 /**
  * Hands each file of a shell archive to Tika as an embedded document. It is found as a service.
  *
- * <p>A {@link SafeShar} in the {@link ParseContext} sets the limits. An archive that passes one is a
- * {@link TikaException}. Any other that is not sound gives what it has, with Tika's warning property
- * set.
+ * <p>A {@link SafeShar} in the {@link ParseContext} sets the limits. An archive that passes one is
+ * a {@link TikaException}. Any other that is not sound gives what it has, with Tika's warning
+ * property set.
  */
 @SuppressWarnings("exports") // Only those who have Tika use this class.
 public final class SharParser implements Parser {

@@ -3,12 +3,12 @@ package org.safeshar.integration;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.ArchiveException;
 import org.apache.commons.compress.archivers.ArchiveInputStream;
 import org.apache.commons.compress.archivers.ArchiveOutputStream;
 import org.apache.commons.compress.archivers.ArchiveStreamProvider;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the name {@code shar} known to {@code ArchiveStreamFactory}. It is found as a service. */
 @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // The interface asks for both.

@@ -1,12 +1,10 @@
 package org.safeshar.integration;
 
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.Comparator;
-import org.jspecify.annotations.Nullable;
-import org.safeshar.model.Entry;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.Comparator;
 import org.apache.tika.exception.TikaException;
 import org.apache.tika.extractor.EmbeddedDocumentExtractor;
 import org.apache.tika.extractor.EmbeddedDocumentUtil;
@@ -15,6 +13,8 @@ import org.apache.tika.metadata.Metadata;
 import org.apache.tika.metadata.Property;
 import org.apache.tika.metadata.TikaCoreProperties;
 import org.apache.tika.parser.ParseContext;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.model.Entry;
 import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
 
@@ -27,7 +27,8 @@ final class TikaMembers {
 
   static void handOn(Entry file, ContentHandler handler, ParseContext context)
       throws IOException, SAXException, TikaException {
-    EmbeddedDocumentExtractor extractor = EmbeddedDocumentUtil.getEmbeddedDocumentExtractor(context);
+    EmbeddedDocumentExtractor extractor =
+        EmbeddedDocumentUtil.getEmbeddedDocumentExtractor(context);
     try {
       Metadata metadata = describe(file);
       if (Boolean.TRUE.equals(call(extractor, "shouldParseEmbedded", metadata, context))) {

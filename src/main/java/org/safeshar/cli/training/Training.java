@@ -18,8 +18,8 @@ import org.safeshar.cli.frame.ExitCode;
 import org.safeshar.cli.frame.Streams;
 
 /**
- * Does the usual kinds of work once, so that the JVM can save the classes they load. It fails if the
- * work does, since the classes of a failure would be of no use.
+ * Does the usual kinds of work once, so that the JVM can save the classes they load. It fails if
+ * the work does, since the classes of a failure would be of no use.
  */
 public final class Training {
   private Training() {}

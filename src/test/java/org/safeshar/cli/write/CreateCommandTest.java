@@ -1,10 +1,18 @@
 package org.safeshar.cli.write;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import jakarta.mail.MessagingException;
+import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,13 +22,6 @@ import org.safeshar.cli.Sandbox;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import jakarta.mail.MessagingException;
-import jakarta.mail.internet.MimeMessage;
-import java.nio.file.attribute.FileTime;
-import org.junit.jupiter.api.BeforeEach;
 
 class CreateCommandTest {
   private Sandbox sandbox;
@@ -80,7 +81,9 @@ class CreateCommandTest {
   @Test
   void neverPacksItsOwnOutput() throws IOException {
     sandbox.run("create -o src/out src").is(0, "", "");
-    sandbox.run("create -o src/out src").is(0, "", "safeshar: src/out: left out: it is the output\n");
+    sandbox
+        .run("create -o src/out src")
+        .is(0, "", "safeshar: src/out: left out: it is the output\n");
     assertEquals(1, sandbox.run("create -o src/b src/b").exitCode());
     assertEquals("From me\n", sandbox.read("src/b"));
   }
@@ -126,7 +129,9 @@ class CreateCommandTest {
   @ValueSource(strings = {"plain", "Gr\u00fc\u00dfe-aus-der-fernen-Stadt"})
   void eachPartIsAMessage(String subject) throws IOException, MessagingException {
     sandbox.file("about", "From the author\n# part 7 of 9\n").file("big", "a line\n".repeat(900));
-    sandbox.run("create --split 8K -o p --description about big --subject " + subject).is(0, "", "");
+    sandbox
+        .run("create --split 8K -o p --description about big --subject " + subject)
+        .is(0, "", "");
     try (InputStream part = Files.newInputStream(sandbox.path("p.02"))) {
       MimeMessage message = new MimeMessage(null, part);
       assertEquals(subject + ", part 02/02", message.getSubject());

@@ -1,9 +1,12 @@
 package org.safeshar.cli.write;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -13,8 +16,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.safeshar.ArchiveWriter;
 import org.safeshar.cli.Sandbox;
 import org.safeshar.testing.RealTools;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import java.nio.file.attribute.PosixFilePermissions;
 
 class UuencodeCommandTest {
   @TempDir Path folder;
