@@ -13,7 +13,7 @@ import org.safeshar.model.Limits;
  * steps, because that is also where the timeout and thread interruption are noticed.
  */
 public final class Budget implements AutoCloseable {
-  private static final int STEPS_PER_INPUT_BYTE = 32;
+  private static final int STEPS_PER_INPUT_BYTE = 64;
   private static final int BYTES_PER_STEP_SHIFT = 4;
   private static final int STEPS_BETWEEN_POLLS = 1 << 16;
   // Text compresses about this well; a bomb must not buy more time than that.

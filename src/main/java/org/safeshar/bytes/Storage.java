@@ -17,7 +17,7 @@ import org.safeshar.model.Limits;
  */
 final class Storage {
   private static final int ALWAYS_ON_HEAP = 256;
-  private static final long MOST_HEAP = 32L << 20;
+  private static final long MOST_HEAP = 256L << 20;
   private static final int WINDOW = 64 << 20;
 
   private final Limits limits;
@@ -32,8 +32,13 @@ final class Storage {
     // Without a disk, input and output are each bounded by the total.
     this.heapLeft =
         limits.temporaryFiles()
-            ? Math.min(MOST_HEAP, Runtime.getRuntime().maxMemory() / 8)
+            ? shareOfHeap()
             : 2 * Math.min(limits.get(Limit.TOTAL), Long.MAX_VALUE / 2);
+  }
+
+  // Small enough that many jobs can run at once.
+  private static long shareOfHeap() {
+    return Math.min(MOST_HEAP, Runtime.getRuntime().maxMemory() / 32);
   }
 
   /** Takes room on the heap if that much is left. */

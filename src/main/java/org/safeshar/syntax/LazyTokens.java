@@ -17,6 +17,7 @@ final class LazyTokens implements TokenStream {
   private final Tokenizer tokenizer;
   private final List<Token> tokens = new ArrayList<>();
   private int index;
+  private @Nullable Token current;
 
   LazyTokens(Tokenizer tokenizer) {
     this.tokenizer = tokenizer;
@@ -24,6 +25,11 @@ final class LazyTokens implements TokenStream {
 
   @Override
   public @Nullable Token LT(int ahead) {
+    // The parser asks for the current token many times over.
+    if (ahead == 1) {
+      current = current == null ? get(index) : current;
+      return current;
+    }
     int wanted = index + (ahead > 0 ? ahead - 1 : ahead);
     return wanted < 0 ? null : get(wanted);
   }
@@ -44,7 +50,7 @@ final class LazyTokens implements TokenStream {
 
   @Override
   public void consume() {
-    index++;
+    seek(index + 1);
   }
 
   @Override
@@ -55,6 +61,7 @@ final class LazyTokens implements TokenStream {
   @Override
   public void seek(int target) {
     index = target;
+    current = null;
   }
 
   @Override

@@ -1,8 +1,9 @@
 package org.safeshar.syntax;
 
 import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.ByteSearch;
 import org.safeshar.bytes.Bytes;
-import org.safeshar.bytes.LineReader;
+import org.safeshar.bytes.Chunks;
 
 /** A here-document between its operator and the end of that line, where its body starts. */
 final class PendingHereDocument {
@@ -46,34 +47,50 @@ final class PendingHereDocument {
   long read(Bytes text, long start, long line, Budget budget) {
     firstLine = line;
     Bytes rest = text.slice(start);
-    // Enough to see the delimiter behind any sane number of tabs.
-    LineReader reader = LineReader.heads(rest, budget, delimiter.length() + 1024);
-    while (reader.next()) {
-      lines++;
-      if (isDelimiter(reader) && !(expands && continues(rest, reader.offset()))) {
-        body = rest.slice(0, reader.offset());
-        terminated = true;
-        return start + reader.nextOffset();
+    long end = endOfDelimiter(rest, 0, budget);
+    long bodyLength = 0;
+    // Only a line that starts like the delimiter is looked at; with <<- that is any line.
+    byte first = (byte) (delimiter.isEmpty() ? '\n' : delimiter.charAt(0));
+    for (Chunks chunks = rest.chunks(); end < 0 && chunks.next(); ) {
+      byte[] array = chunks.array();
+      int passed = chunks.start();
+      while (end < 0 && passed < chunks.end()) {
+        int lineFeed =
+            stripsTabs
+                ? ByteSearch.indexOf(array, passed, chunks.end(), (byte) '\n')
+                : ByteSearch.indexOfPair(array, passed, chunks.end(), (byte) '\n', first);
+        passed = lineFeed < 0 ? chunks.end() : lineFeed + 1;
+        if (array[passed - 1] == '\n') {
+          bodyLength = chunks.offset() + passed - chunks.start();
+          end = endOfDelimiter(rest, bodyLength, budget);
+        }
       }
+      lines += ByteSearch.count(array, chunks.start(), passed, (byte) '\n');
+      budget.scan((long) passed - chunks.start());
     }
-    body = rest;
-    return text.length();
+    terminated = end >= 0;
+    lines += terminated ? 1 : 0;
+    body = terminated ? rest.slice(0, bodyLength) : rest;
+    return terminated ? start + end : text.length();
   }
 
-  private boolean isDelimiter(LineReader line) {
-    int tabs = 0;
-    while (stripsTabs && line.at(tabs) == '\t') {
-      tabs++;
+  /** Returns where the next line starts if the one that starts here is the delimiter, else -1. */
+  private long endOfDelimiter(Bytes text, long lineStart, Budget budget) {
+    long end = lineStart;
+    while (stripsTabs && text.at(end) == '\t') {
+      end++;
     }
-    if (line.length() - tabs != delimiter.length()) {
-      return false;
+    int matched = 0;
+    while (matched < delimiter.length() && text.at(end) == delimiter.charAt(matched)) {
+      matched++;
+      end++;
     }
-    for (int i = 0; i < delimiter.length(); i++) {
-      if (line.at(tabs + i) != delimiter.charAt(i)) {
-        return false;
-      }
+    budget.step(2 + end - lineStart);
+    boolean whole = matched == delimiter.length() && (text.at(end) == '\n' || end == text.length());
+    if (!whole || lineStart == text.length() || (expands && continues(text, lineStart))) {
+      return -1;
     }
-    return true;
+    return Math.min(end + 1, text.length());
   }
 
   /** Whether a backslash joins the line that starts here to the one before. */

@@ -33,9 +33,10 @@ final class CorpusSets {
         folders.add(Files.createDirectory(sets.resolve(name)).toString());
         Files.createDirectory(scripts.resolve(name));
         for (int i = 0; i < set.get("inputs").size(); i++) {
-          byte[] posting = Files.readAllBytes(corpus.resolve(set.get("inputs").get(i).asText()));
+          Path input = corpus.resolve(set.get("inputs").get(i).asText());
+          byte[] posting = Files.readAllBytes(input);
           String part = name + "/" + String.format("%03d", i);
-          Files.write(sets.resolve(part), posting);
+          Files.write(sets.resolve(name).resolve(input.getFileName()), posting);
           Files.write(scripts.resolve(part), fromFirstScript(posting));
         }
       }

@@ -89,6 +89,13 @@ class BytesTest {
 
       assertEquals(
           matches.length == 0 ? -1 : matches[0], ByteSearch.indexOf(array, from, to, value));
+      byte next = values[random.nextInt(values.length)];
+      int pair =
+          Arrays.stream(matches)
+              .filter(i -> i + 1 < to && array[i + 1] == next)
+              .findFirst()
+              .orElse(-1);
+      assertEquals(pair, ByteSearch.indexOfPair(array, from, to, value, next));
       assertEquals(matches.length, ByteSearch.count(array, from, to, value));
     }
   }

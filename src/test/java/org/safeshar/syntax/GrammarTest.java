@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.antlr.v4.runtime.atn.ATN;
 import org.antlr.v4.runtime.atn.DecisionState;
@@ -92,6 +93,29 @@ class GrammarTest {
     assertEquals("body\n", document.body().toLatin1());
     assertEquals(15, parser.position());
     assertEquals(4, parser.line());
+  }
+
+  @Test
+  void theSearchForADelimiterAgreesWithReadingLineByLine() {
+    Random random = new Random(1);
+    List<String> nearMisses = List.of("EN", "ENDS", " END", "xEND", "E", "text");
+    for (int round = 0; round < 400; round++) {
+      // The delimiter falls on every place around the edge of a chunk.
+      StringBuilder body = new StringBuilder("x".repeat(65_400 + round / 2) + "\n");
+      random
+          .ints(random.nextInt(9), 0, nearMisses.size())
+          .forEach(i -> body.append(nearMisses.get(i) + "\n"));
+      StatementParser parser =
+          parser(
+              (round % 2 == 0 ? "cat <<END\n" + body : "cat <<-END\n" + body + "\t")
+                  + "END\nEND\n");
+
+      Redirect.HereDocument document =
+          (Redirect.HereDocument) ((Clause.Simple) parser.next()).redirects().get(0);
+
+      assertEquals(body.toString(), document.body().toLatin1());
+      assertEquals(body.toString().lines().count() + 3, parser.line());
+    }
   }
 
   @ParameterizedTest
