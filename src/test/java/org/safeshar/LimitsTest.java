@@ -9,13 +9,13 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.io.InterruptedIOException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
 import java.util.zip.GZIPOutputStream;
@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
@@ -180,5 +181,17 @@ class LimitsTest {
       assertTrue(Thread.interrupted());
     }
     assertEquals(Map.of("good", "good\n"), Disk.contents(target));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"{ echo; echo; echo; echo; echo; }", "wc good good"})
+  void whatFilesRememberCountsAsMemoryUntilTheyAreGone(String writer) {
+    SafeShar tight =
+        SafeShar.builder().limits(Limits.defaults().with(Limit.MEMORY, 200_000)).build();
+    String loop = "i=0; until [ $i = 500 ]; do i=$((i+1)); " + writer + " > %s; done";
+    assertStoppedBy("--max-memory", Archives.read(tight, loop.formatted("f$i")));
+    for (String passing : List.of("f", "f$i; rm f$i", "f; ln f g; mv g h; rm f h")) {
+      assertEquals(Verdict.UNCHECKED, Archives.read(tight, loop.formatted(passing)).verdict());
+    }
   }
 }

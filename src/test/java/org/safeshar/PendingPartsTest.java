@@ -34,6 +34,7 @@ import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
 import org.safeshar.output.pending.Digests;
 import org.safeshar.output.pending.Store;
+import org.safeshar.testing.Disk;
 import org.safeshar.testing.RealTools;
 
 class PendingPartsTest {
@@ -333,5 +334,17 @@ class PendingPartsTest {
     assertEquals(0, new ProcessBuilder("mkfifo", index.toString()).start().waitFor());
 
     assertTrue(trouble(extract(SET.only(2))).endsWith("Not a regular file"));
+  }
+
+  @Test
+  void aClaimedFolderIsNeverOpenedToOthers() throws IOException {
+    String script = "#!/bin/sh\n# part %d of 2\nmkdir -p d\ncat > f%<d <<'END'\nx\nEND\n";
+    extract(List.of(script.formatted(1)));
+    Path folder = target().resolve("d");
+    Files.delete(folder);
+    Disk.setMode(Files.createDirectory(folder), "rwx------");
+
+    assertEquals(0, extract(List.of(script.formatted(2) + "chmod 777 d\n")).exitCode());
+    assertEquals("rwx------", Disk.mode(folder));
   }
 }

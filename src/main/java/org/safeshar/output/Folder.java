@@ -37,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class Folder implements Closeable {
   private static final Set<OpenOption> CREATE_NEW =
       Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
+  private static final int OWNER_BITS = 3;
   private static final List<PosixFilePermission> FROM_HIGHEST_BIT =
       List.of(
           PosixFilePermission.OWNER_READ,
@@ -182,14 +183,24 @@ public abstract class Folder implements Closeable {
     view(nameOf(name), BasicFileAttributeView.class).setTimes(time, time, null);
   }
 
-  /** Gives this folder the permissions of another. */
+  /**
+   * Gives this folder the permissions of another, but opens it to nobody new: the claim that
+   * safeshar made it may be forged or out of date.
+   */
   void copyPermissions(Folder model) throws IOException {
     PosixFileAttributeView from = model.ownView();
     PosixFileAttributeView to = ownView();
     if (from != null && to != null) {
-      Set<PosixFilePermission> permissions = from.readAttributes().permissions();
+      Set<PosixFilePermission> present = to.readAttributes().permissions();
+      Set<PosixFilePermission> permissions = new HashSet<>(from.readAttributes().permissions());
+      for (PosixFilePermission shared :
+          FROM_HIGHEST_BIT.subList(OWNER_BITS, FROM_HIGHEST_BIT.size())) {
+        if (!present.contains(shared)) {
+          permissions.remove(shared);
+        }
+      }
       // Setting them needlessly would clear an inherited setgid bit.
-      if (!permissions.equals(to.readAttributes().permissions())) {
+      if (!permissions.equals(present)) {
         to.setPermissions(permissions);
       }
     }

@@ -9,30 +9,48 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.model.Entry;
+import org.safeshar.model.FindingCode;
 import org.safeshar.workspace.LinkWalk;
 import org.safeshar.workspace.Names.Objection;
 
 /** A name in the target as it will be: what is on disk now, with the planned entries added. */
 final class TargetPosition implements LinkWalk.Position {
+  // The job's budget knows nothing of the links on disk, which an earlier archive may have made.
+  private static final long TEXT_AT_FIRST = 1 << 20;
+  private static final long TEXT_PER_LINK = 128;
+  private static final Objection TOO_FAR =
+      new Objection(FindingCode.OUTSIDE_LINK, "its way is too long to follow");
+
+  /** What all positions of one pass share. */
+  private static final class Pass {
+    final Folder target;
+    final boolean replacing;
+
+    /** How many more characters of existing links may be followed. */
+    long textLeft = TEXT_AT_FIRST;
+
+    boolean gaveUp;
+
+    Pass(Folder target, boolean replacing) {
+      this.target = target;
+      this.replacing = replacing;
+    }
+  }
+
   private final @Nullable TargetPosition parent;
   private final @Nullable Planned planned;
-  private final boolean replacing;
-  private final Folder target;
+  private final Pass pass;
   private final List<String> names;
   private final Map<String, TargetPosition> children = new HashMap<>(0);
   private boolean folderOnDisk;
+  private boolean linkOnDisk;
   private @Nullable String link;
 
   private TargetPosition(
-      @Nullable TargetPosition parent,
-      @Nullable Planned planned,
-      boolean replacing,
-      Folder target,
-      List<String> names) {
+      @Nullable TargetPosition parent, @Nullable Planned planned, Pass pass, List<String> names) {
     this.parent = parent;
     this.planned = planned;
-    this.replacing = replacing;
-    this.target = target;
+    this.pass = pass;
     this.names = names;
   }
 
@@ -43,7 +61,7 @@ final class TargetPosition implements LinkWalk.Position {
    */
   static void refuseStrayLinks(
       Folder target, Planned top, boolean replacing, boolean allowSensitive, Outcome outcome) {
-    TargetPosition position = new TargetPosition(null, top, replacing, target, List.of());
+    TargetPosition position = new TargetPosition(null, top, new Pass(target, replacing), List.of());
     position.folderOnDisk = true;
     List<Stray> strays = new ArrayList<>();
     position.findStrays(top, allowSensitive, strays);
@@ -60,9 +78,11 @@ final class TargetPosition implements LinkWalk.Position {
     for (Planned child : folder.children.values()) {
       if (child.type() == Entry.Type.SYMLINK) {
         Commit.stopIfInterrupted();
+        pass.textLeft += TEXT_PER_LINK;
+        pass.gaveUp = false;
         Objection objection = LinkWalk.follow(this, child.link(), allowSensitive).objection();
         if (objection != null) {
-          strays.add(new Stray(folder, child, objection));
+          strays.add(new Stray(folder, child, pass.gaveUp ? TOO_FAR : objection));
         }
       } else if (child.holdsLinks() && child(child.name).link == null) {
         child(child.name).findStrays(child, allowSensitive, strays);
@@ -77,6 +97,13 @@ final class TargetPosition implements LinkWalk.Position {
 
   @Override
   public @Nullable String link() {
+    if (link != null && linkOnDisk) {
+      if (link.length() > pass.textLeft) {
+        pass.gaveUp = true;
+        return "/";
+      }
+      pass.textLeft -= link.length();
+    }
     return link;
   }
 
@@ -89,12 +116,14 @@ final class TargetPosition implements LinkWalk.Position {
     Planned plan = planned == null ? null : planned.children.get(name);
     List<String> path = new ArrayList<>(folderOnDisk ? names : List.of());
     path.add(name);
-    child = new TargetPosition(this, plan, replacing, target, path);
+    child = new TargetPosition(this, plan, pass, path);
     boolean exists = folderOnDisk && child.lookAtDisk();
     boolean plannedLink = plan != null && plan.type() == Entry.Type.SYMLINK;
     if (plan != null
-        && (!exists || (replacing && !child.folderOnDisk && plan.type() != Entry.Type.DIRECTORY))) {
+        && (!exists
+            || (pass.replacing && !child.folderOnDisk && plan.type() != Entry.Type.DIRECTORY))) {
       child.link = plannedLink ? plan.link() : null;
+      child.linkOnDisk = false;
     }
     // Names that lead nowhere are not remembered, because a link's text can hold any number.
     if (exists || plan != null) {
@@ -106,7 +135,7 @@ final class TargetPosition implements LinkWalk.Position {
   /** Returns whether anything is here. What can't be examined counts as a link to the outside. */
   private boolean lookAtDisk() {
     try {
-      return lookFrom(target, 0);
+      return lookFrom(pass.target, 0);
     } catch (IOException e) {
       link = "/";
       return true;
@@ -127,6 +156,7 @@ final class TargetPosition implements LinkWalk.Position {
     folderOnDisk = Folder.isFolder(found);
     if (found.isSymbolicLink() || (found.isDirectory() && !folderOnDisk)) {
       link = Objects.requireNonNullElse(folder.readLink(name), "/");
+      linkOnDisk = true;
     }
     return true;
   }

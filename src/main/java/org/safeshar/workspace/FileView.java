@@ -3,7 +3,6 @@ package org.safeshar.workspace;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Latin1;
-import org.safeshar.checks.ContentBuffer;
 import org.safeshar.checks.Sink;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Step;
@@ -128,7 +127,7 @@ public final class FileView {
     }
     Node.File file = place.node() instanceof Node.File found ? found : createFile(place, path);
     if (truncate && place.node() != null) {
-      file.truncate(new ContentBuffer(workspace.budget));
+      file.truncate();
     }
     String spelling = spell(place);
     workspace.observer.writing(spelling, file.buffer());
@@ -148,8 +147,7 @@ public final class FileView {
   }
 
   private Node.File createFile(Place place, String path) {
-    ContentBuffer buffer = new ContentBuffer(workspace.budget);
-    Node.File file = new Node.File(0666 & ~umask, workspace.journal.here(), buffer);
+    Node.File file = new Node.File(0666 & ~umask, workspace.journal.here(), workspace.budget);
     create(place, path, file);
     return file;
   }

@@ -40,7 +40,7 @@ public final class LinkWalk {
     String link = text;
     for (int links = 0; link != null; links++) {
       if (links == MOST_LINKS) {
-        return new End(null, null);
+        return new End(null, judgeNames(text, allowSensitive));
       }
       if (link.startsWith("/")) {
         return new End(null, OUTSIDE);
@@ -70,6 +70,18 @@ public final class LinkWalk {
       }
     }
     return new End(current, null);
+  }
+
+  // A later archive can break a loop, and then the names that the walk never reached count.
+  private static @Nullable Objection judgeNames(String text, boolean allowSensitive) {
+    for (String name : Names.split(text)) {
+      boolean dots = name.equals(".") || name.equals("..");
+      Objection objection = dots ? null : Names.judge(name, allowSensitive);
+      if (objection != null) {
+        return objection;
+      }
+    }
+    return null;
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Budget;
 import org.safeshar.checks.Content;
 import org.safeshar.checks.ContentBuffer;
 import org.safeshar.checks.Sink;
@@ -48,12 +49,23 @@ public abstract sealed class Node {
 
   /** A regular file. Writing appends. */
   public static final class File extends Node implements Sink {
+    private static final int HEAP_PER_PIECE = 300;
+    private static final int HEAP_PER_MEASUREMENT = 400;
+    private static final int PIECES_KEPT_APART = 8;
+    private static final int LONGEST_ON_HEAP = 256;
+    private static final int MOST_WEIGHT = 4 << 20;
+
+    private final Budget budget;
     private ContentBuffer buffer;
     private long length;
+    private long writes;
+    private long weight;
+    private int names;
 
-    File(int mode, Location origin, ContentBuffer buffer) {
+    File(int mode, Location origin, Budget budget) {
       super(mode, origin);
-      this.buffer = buffer;
+      this.budget = budget;
+      this.buffer = new ContentBuffer(budget);
     }
 
     /** Returns what the file holds now. */
@@ -66,6 +78,33 @@ public abstract sealed class Node {
       setModified(null);
       buffer.write(content);
       length += content.bytes().length();
+      writes++;
+      long added =
+          heapOfPiece(content) + (long) HEAP_PER_MEASUREMENT * content.measurements().size();
+      setWeight(Math.min(weight + added, MOST_WEIGHT));
+    }
+
+    // The limit on entries covers a first piece. Later ones are joined as they come, so that the
+    // number of those that wait grows only with the logarithm of the writes.
+    private long heapOfPiece(Content content) {
+      if (writes <= PIECES_KEPT_APART) {
+        return writes == 1
+            ? 0
+            : HEAP_PER_PIECE + Math.min(content.bytes().length(), LONGEST_ON_HEAP);
+      }
+      return Long.bitCount(writes) == 1 ? (long) PIECES_KEPT_APART * HEAP_PER_PIECE : 0;
+    }
+
+    private void setWeight(long heap) {
+      budget.hold(names > 0 ? heap - weight : 0);
+      weight = heap;
+    }
+
+    /** Counts a name that was given or taken. Its heap is charged for as long as it has one. */
+    void countNames(int change) {
+      budget.release(names > 0 ? weight : 0);
+      names += change;
+      budget.hold(names > 0 ? weight : 0);
     }
 
     long length() {
@@ -76,9 +115,11 @@ public abstract sealed class Node {
       return buffer;
     }
 
-    void truncate(ContentBuffer empty) {
+    void truncate() {
       setModified(null);
-      buffer = empty;
+      setWeight(0);
+      writes = 0;
+      buffer = new ContentBuffer(budget);
       length = 0;
     }
   }

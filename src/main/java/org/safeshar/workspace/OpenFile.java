@@ -3,7 +3,6 @@ package org.safeshar.workspace;
 import java.util.List;
 import org.safeshar.bytes.BytesBuilder;
 import org.safeshar.checks.Content;
-import org.safeshar.checks.ContentBuffer;
 import org.safeshar.checks.Sink;
 
 /** A file as one descriptor writes it: at its end, or at an offset that is the descriptor's own. */
@@ -46,7 +45,7 @@ final class OpenFile implements Sink {
     spliced.append(content.bytes());
     spliced.append(before.bytes().slice(Math.min(spliced.length(), length)));
     boolean payload = before.isPayload() || content.isPayload();
-    file.truncate(new ContentBuffer(workspace.budget));
+    file.truncate();
     file.write(Content.computed(spliced.build(), List.of(), payload));
   }
 }

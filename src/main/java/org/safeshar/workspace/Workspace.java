@@ -7,7 +7,6 @@ import java.util.List;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.checks.Content;
-import org.safeshar.checks.ContentBuffer;
 import org.safeshar.checks.Observer;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.Limit;
@@ -62,9 +61,9 @@ public final class Workspace {
   }
 
   Node.File scriptFile() {
-    ContentBuffer buffer = new ContentBuffer(budget);
-    buffer.write(Content.computed(script, List.of(), true));
-    return new Node.File(0444, journal.here(), buffer);
+    Node.File file = new Node.File(0444, journal.here(), budget);
+    file.write(Content.computed(script, List.of(), true));
+    return file;
   }
 
   /** Returns whether a payload has been written to any file, even one that is gone again. */
@@ -88,6 +87,8 @@ public final class Workspace {
     if (node instanceof Node.Directory folder) {
       folder.parent = parent;
       folder.name = name;
+    } else if (node instanceof Node.File file) {
+      file.countNames(1);
     }
   }
 
@@ -97,6 +98,9 @@ public final class Workspace {
     budget.release(
         name.length() + (node instanceof Node.Symlink link ? link.target().length() : 0));
     entries--;
+    if (node instanceof Node.File file) {
+      file.countNames(-1);
+    }
   }
 
   private int heightOf(Node node) {

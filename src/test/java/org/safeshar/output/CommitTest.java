@@ -298,4 +298,19 @@ class CommitTest {
       throw new UncheckedIOException(e);
     }
   }
+
+  @Test
+  void stopsFollowingLongLinksThatAreAlreadyThere() throws IOException {
+    for (int i = 0; i < 30; i++) {
+      link("c" + i, "c" + (i + 1) + "/x".repeat(2000));
+    }
+    link("near", "good");
+    String many = "for i in 0 1 2 3 4 5 6 7 8 9; do ln -s c0 l$i; done; ln -s near z";
+    Outcome outcome = commit(many, false);
+    assertEquals(2, outcome.findings().size());
+    assertEquals(
+        "refused the link 'l8' to 'c0': its way is too long to follow (by way of a link already there)",
+        outcome.findings().get(0).message());
+    assertEquals("-> near", Disk.contents(target).get("z"));
+  }
 }

@@ -227,4 +227,13 @@ class FinalTreeTest {
     assertEquals(List.of(FindingCode.UNSAFE_NAME), codes(report.findings()));
     assertEquals(17, report.entries().size());
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {".git/config", ".safeshar", "a\033b"})
+  void aLoopHidesNoRefusedName(String rest) {
+    Report report = read("ln -s loop loop; ln -s 'loop/" + rest + "' l; ln -s loop/plain k");
+    assertEquals(Verdict.BLOCKED, report.verdict());
+    assertTrue(report.entry("l").isEmpty());
+    assertEquals("loop/plain", linkText(report, "k"));
+  }
 }

@@ -3,16 +3,16 @@ package org.safeshar.cli.frame;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Set;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.attribute.PosixFilePermission;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,14 +52,19 @@ public final class OutputFile implements AutoCloseable {
     }
     Path target = exists ? path.toRealPath() : path;
     Path draft = target.resolveSibling(".safeshar-" + Long.toHexString(System.nanoTime()) + ".tmp");
-    Set<StandardOpenOption> options = Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    Set<StandardOpenOption> options =
+        Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     FileChannel channel =
         isPosix(target)
-            ? FileChannel.open(draft, options, PosixFilePermissions.asFileAttribute(exists ? Files.getPosixFilePermissions(target) : permissions(mode)))
+            ? FileChannel.open(
+                draft,
+                options,
+                PosixFilePermissions.asFileAttribute(
+                    exists ? Files.getPosixFilePermissions(target) : permissions(mode)))
             : FileChannel.open(draft, options);
     // An interrupted command leaves no draft behind.
- draft.toFile().deleteOnExit();
- return new OutputFile(target, draft, Channels.newOutputStream(channel));
+    draft.toFile().deleteOnExit();
+    return new OutputFile(target, draft, Channels.newOutputStream(channel));
   }
 
   private static boolean isPosix(Path path) {
@@ -73,6 +78,7 @@ public final class OutputFile implements AutoCloseable {
   // These lead to a file that the caller holds open, and which a rename would take from it.
   private static boolean isDescriptor(Path path) {
     return path.startsWith("/dev/fd")
+        || path.startsWith("/proc/self/fd")
         || path.startsWith("/dev/stdout")
         || path.startsWith("/dev/stderr");
   }

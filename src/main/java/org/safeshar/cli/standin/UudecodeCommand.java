@@ -1,7 +1,9 @@
 package org.safeshar.cli.standin;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.safeshar.BadTargetException;
 import org.safeshar.SafeShar;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
@@ -91,10 +93,11 @@ public final class UudecodeCommand implements Subcommand {
       for (String operand : Job.orStandardInput(arguments.operands())) {
         exitCode = ExitCode.worse(exitCode, decode(operand, arguments, budget, blocks, console));
       }
+      BlockFiles files = new BlockFiles(reader, arguments.has(OVERWRITE), budget, console);
+      return blocks.isEmpty()
+          ? exitCode
+          : ExitCode.worse(exitCode, write(blocks, files, arguments, console));
     }
-    return blocks.isEmpty()
-        ? exitCode
-        : ExitCode.worse(exitCode, write(blocks, reader, arguments, console));
   }
 
   private static int decode(
@@ -113,26 +116,48 @@ public final class UudecodeCommand implements Subcommand {
   }
 
   private static int write(
-      List<Block> blocks, SafeShar reader, Arguments arguments, Console console) {
+      List<Block> blocks, BlockFiles files, Arguments arguments, Console console) {
     String output = arguments.value(OUTPUT, arguments.has(STDOUT) || arguments.has(RAW) ? "-" : "");
-    BlockWriter writer = new BlockWriter(reader, console);
+    BlockWriter writer = new BlockWriter(console);
     int exitCode = ExitCode.OK;
     try {
       if (arguments.has(OUTPUT) && !Block.meansStandardOutput(output)) {
         writer.writeAllTo(output, blocks, !arguments.has(NO_CLOBBER));
         return exitCode;
       }
+      List<Block> printed = new ArrayList<>();
       for (Block block : blocks) {
         if (!output.isEmpty() || Block.meansStandardOutput(block.name())) {
-          writer.print(block);
+          printed.add(block);
         } else {
-          exitCode = ExitCode.worse(exitCode, writer.writeNamed(block, arguments.has(KEEP_PATH)));
+          exitCode = ExitCode.worse(exitCode, add(block, files, arguments.has(KEEP_PATH)));
         }
       }
+      exitCode = ExitCode.worse(exitCode, files.write());
+      for (Block block : printed) {
+        writer.print(block);
+      }
       return exitCode;
+    } catch (BadTargetException e) {
+      return fail(
+          new Failure(ExitCode.BAD_DIRECTORY, String.valueOf(e.getMessage())), exitCode, console);
+    } catch (IOException e) {
+      return fail(Failure.unwritable("the files", e), exitCode, console);
     } catch (Failure failure) {
-      console.report(failure);
-      return ExitCode.worse(exitCode, failure.exitCode());
+      return fail(failure, exitCode, console);
     }
+  }
+
+  private static int add(Block block, BlockFiles files, boolean keepPath) throws IOException {
+    try {
+      return files.add(block, keepPath);
+    } catch (LimitException e) {
+      throw Sources.overLimit(block.location().input(), e);
+    }
+  }
+
+  private static int fail(Failure failure, int exitCode, Console console) {
+    console.report(failure);
+    return ExitCode.worse(exitCode, failure.exitCode());
   }
 }

@@ -1,8 +1,13 @@
 package org.safeshar.cli.standin;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -11,10 +16,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.safeshar.cli.Archives;
 import org.safeshar.cli.Sandbox;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import java.nio.file.attribute.PosixFilePermission;
 
 class UudecodeCommandTest {
   private static final String CAT = "#0V%T\n`\nend\n";
@@ -31,8 +32,15 @@ class UudecodeCommandTest {
 
   @Test
   void decodesEveryBlockAndRunsNoScript() throws IOException {
-    Sandbox box = given("begin 4755 a b\n" + CAT + Archives.BLOCKED + "begin-base64 600 c\nRG9n\n====\nbegin 644 empty\n`\nend\n");
-    box.calledAs("uudecode").run("-c").is(0, "", "stdin:1: note: 'a b' loses its setuid, setgid or sticky bit\n");
+    Sandbox box =
+        given(
+            "begin 4755 a b\n"
+                + CAT
+                + Archives.BLOCKED
+                + "begin-base64 600 c\nRG9n\n====\nbegin 644 empty\n`\nend\n");
+    box.calledAs("uudecode")
+        .run("-c")
+        .is(0, "", "stdin:1: note: 'a b' loses its setuid, setgid or sticky bit\n");
     assertEquals(List.of("here/a b", "here/c", "here/empty"), written());
     assertEquals("CatDog", box.read("a b") + box.read("c") + box.read("empty"));
     assertEquals(0700, (int) Files.getAttribute(box.path("a b"), "unix:mode") & 07700);
@@ -46,9 +54,12 @@ class UudecodeCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"../x", "a/../../x", "@/x", "~/x", ".git/x", ".safeshar/x", "..", "a\033b"})
+  @ValueSource(
+      strings = {"../x", "a/../../x", "@/x", "~/x", ".git/x", ".safeshar/x", "..", "a\033b"})
   void refusesWhatExtractRefuses(String name) throws IOException {
-    Sandbox.Result result = given("\nbegin 644 " + name.replace("@", directory.toString()) + "\n" + CAT).run("uudecode -s");
+    Sandbox.Result result =
+        given("\nbegin 644 " + name.replace("@", directory.toString()) + "\n" + CAT)
+            .run("uudecode -s");
     assertEquals(9, result.exitCode(), result.err());
     assertTrue(result.err().startsWith("stdin:2: error: "), result.err());
     assertEquals(List.of(), written());
@@ -80,7 +91,9 @@ class UudecodeCommandTest {
   @ParameterizedTest
   @CsvSource({"-p,x", "-o -,x", "-o /dev/stdout,x", "-c,/dev/stdout", "-c,-"})
   void writesToStandardOutput(String option, String name) throws IOException {
-    given(("begin 644 " + name + "\n" + CAT).repeat(2)).run("uudecode " + option).is(0, "CatCat", "");
+    given(("begin 644 " + name + "\n" + CAT).repeat(2))
+        .run("uudecode " + option)
+        .is(0, "CatCat", "");
     assertEquals(List.of(), written());
   }
 
@@ -88,7 +101,8 @@ class UudecodeCommandTest {
   void writesTheFileThatTheUserNames() throws IOException {
     Sandbox box = given("").file("in", "begin 755 ../x\n" + CAT).file("old", "mine");
     box.run("uudecode -o new in").is(0, "", "");
-    assertTrue(Files.getPosixFilePermissions(box.path("new")).contains(PosixFilePermission.OWNER_EXECUTE));
+    assertTrue(
+        Files.getPosixFilePermissions(box.path("new")).contains(PosixFilePermission.OWNER_EXECUTE));
     box.run("uudecode -i -o old in").is(3, "", "safeshar: cannot write old: file exists\n");
     box.run("uudecode -o old in").is(0, "", "");
     assertEquals("CatCat", box.read("new") + box.read("old"));
@@ -100,23 +114,34 @@ class UudecodeCommandTest {
     given("#0V%T\n").run("uudecode -r").is(0, "Cat", "");
     given("RG9n\n").run("uudecode -rm").is(0, "Dog", "");
     given("RG9ncw==").calledAs("b64decode").run("-r").is(0, "Dogs", "");
-    given("RG9n\nc").run("b64decode -r").is(7, "Dog", "stdin:2: error: the base64 text is cut short\n");
-    given("#0V%T\nprose\n").run("uudecode -r").is(7, "Cat", "stdin:2: error: this line can't be decoded\n");
+    given("RG9n\nc")
+        .run("b64decode -r")
+        .is(7, "Dog", "stdin:2: error: the base64 text is cut short\n");
+    given("#0V%T\nprose\n")
+        .run("uudecode -r")
+        .is(7, "Cat", "stdin:2: error: this line can't be decoded\n");
   }
 
   @Test
   void saysWhatIsWrongAndKeepsWhatThereIs() throws IOException {
-    given("begin 644 a\n" + CAT + "begin 644 b\n#0V%T\n").run("uudecode -p")
+    given("begin 644 a\n" + CAT + "begin 644 b\n#0V%T\n")
+        .run("uudecode -p")
         .is(7, "CatCat", "stdin:6: error: 'b' is cut short: its block has no end line\n");
-    given("begin 644 a\n#0V%T\n#0v%T\n`\nend\n").run("uudecode -p")
+    given("begin 644 a\n#0V%T\n#0v%T\n`\nend\n")
+        .run("uudecode -p")
         .is(7, "Cat", "stdin:3: error: 'a' is cut short at this line, which can't be decoded\n");
-    given(Archives.PROSE).run("uudecode").is(6, "", "stdin: error: no begin line; -r decodes a body that has none\n");
-    given("").run("uudecode none").is(66, "", "safeshar: cannot read none: no such file or directory\n");
+    given(Archives.PROSE)
+        .run("uudecode")
+        .is(6, "", "stdin: error: no begin line; -r decodes a body that has none\n");
+    given("")
+        .run("uudecode none")
+        .is(66, "", "safeshar: cannot read none: no such file or directory\n");
   }
 
   @Test
   void writesNothingOverALimit() throws IOException {
-    given("begin 644 a\n" + CAT + "begin 644 b\n" + CAT).run("uudecode --max-entries 1")
+    given("begin 644 a\n" + CAT + "begin 644 b\n" + CAT)
+        .run("uudecode --max-entries 1")
         .is(5, "", "safeshar: stdin: passed the limit of 1 entries; raise it with --max-entries\n");
     assertEquals(List.of(), written());
   }
@@ -126,5 +151,31 @@ class UudecodeCommandTest {
     String encoded = given("any\0bytes").calledAs("b64encode").run("name").out();
     assertTrue(encoded.startsWith("begin-base64 "), encoded);
     given(encoded).calledAs("b64decode").run("-p").is(0, "any\0bytes", "");
+  }
+
+  @Test
+  void ofTwoBlocksWithOneNameTheLaterNeedsOverwrite() throws IOException {
+    String cat = "begin 644 x\n" + CAT;
+    Sandbox box = given("").file("in", cat + cat + "begin-base64 644 x\nRG9n\n====\n");
+    box.run("uudecode in")
+        .is(3, "", "in:9: error: kept 'x': a later block differs; take that with --overwrite\n");
+    assertEquals("Cat", box.read("x"));
+    box.run("uudecode -f in").is(0, "", "");
+    assertEquals("Dog", box.read("x"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"d, d/x", "d/x, d"})
+  void aFileAndAFolderCannotShareAName(String first, String second) throws IOException {
+    Sandbox box = given("begin 644 " + first + "\n" + CAT + "begin 644 " + second + "\n" + CAT);
+    assertEquals(3, box.run("uudecode -s -f").exitCode());
+    assertEquals(List.of("here/" + first), written());
+  }
+
+  @Test
+  void theFoldersOfAllBlocksCountAsEntries() throws IOException {
+    Sandbox box = given("begin 644 a/b/x\n" + CAT + "begin 644 c/d/x\n" + CAT);
+    assertEquals(5, box.run("uudecode -s --max-entries 5").exitCode());
+    assertEquals(List.of(), written());
   }
 }
