@@ -92,6 +92,19 @@ record Comparison(Measurement measurement, String expected) {
     return value.equals("0") || value.equals("1");
   }
 
+  /** Returns whether this is a count that is compared with 0, and is more. */
+  boolean findsNotEmpty() {
+    return isCount() && expected.equals("0") && !measurement.value().equals("0");
+  }
+
+  boolean expectsOtherCountThan(Comparison other) {
+    return isCount() && !expected.equals(other.expected);
+  }
+
+  private boolean isCount() {
+    return measurement.measure().coverage() == Coverage.SIZE;
+  }
+
   /** Returns the measured value; for {@code sum}, by the algorithm that gives the sender's. */
   String actual(Budget budget) {
     if (measurement.measure() == Measure.SUM && !measurement.value().equals(expected)) {

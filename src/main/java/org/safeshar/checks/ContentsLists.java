@@ -22,6 +22,8 @@ final class ContentsLists {
   private final Budget budget;
   private final List<List<Item>> lists = new ArrayList<>();
   private final Set<String> created = new HashSet<>();
+  private final List<Item> tableEnds = new ArrayList<>();
+  private int tablesBeforeOpenEnd;
   private int itemCount;
 
   private record Item(String name, Location place) {}
@@ -57,6 +59,14 @@ final class ContentsLists {
         list = null;
       }
     }
+    if (!table.isEmpty()) {
+      tableEnds.add(table.get(table.size() - 1));
+    }
+  }
+
+  /** Notes that a script's text ran out before any {@code exit}. */
+  void scriptRanOut() {
+    tablesBeforeOpenEnd = tableEnds.size();
   }
 
   /** Returns where names may start after words such as "This archive contains:", or -1. */
@@ -132,6 +142,16 @@ final class ContentsLists {
   void finish() {
     if (created.size() >= MOST_NAMES) {
       return;
+    }
+    // The archivers that write a table of sizes also write an exit.
+    for (Item last : tableEnds.subList(0, tablesBeforeOpenEnd)) {
+      if (!appears(last)) {
+        String message =
+            "the archive ends without an exit, and before "
+                + Latin1.quote(last.name)
+                + ", the last file in its table of contents";
+        journal.report(FindingCode.TRUNCATED, last.place, Latin1.decode(last.name), message);
+      }
     }
     for (List<Item> list : lists) {
       List<Item> absent = new ArrayList<>();

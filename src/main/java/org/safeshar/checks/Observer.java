@@ -2,6 +2,7 @@ package org.safeshar.checks;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.LineReader;
@@ -22,6 +23,8 @@ public final class Observer {
   private final LastWords lastWords;
   private @Nullable String justMissed;
   private boolean measuringFailed;
+  private List<Comparison> doubtful = List.of();
+  private int loopConditions;
 
   /** Starts with nothing observed. */
   public Observer(Journal journal, Budget budget) {
@@ -39,6 +42,9 @@ public final class Observer {
    * @return whether that was a check and it passed, perhaps in spite of padding or algorithm
    */
   public boolean compared(Text left, Text right) {
+    if (loopConditions > 0) {
+      return false;
+    }
     boolean leftMeasured = !left.measurements().isEmpty();
     if (leftMeasured == !right.measurements().isEmpty()) {
       if (!leftMeasured && measuringFailed && left.value().isEmpty() != right.value().isEmpty()) {
@@ -54,7 +60,74 @@ public final class Observer {
       comparedWithNothing(recorded);
     }
     justMissed = null;
+    return judge(comparisons);
+  }
+
+  /**
+   * A calculation asked whether two values are equal. It has read these measurements, and doesn't
+   * know where they went, so only a value that shows one of them is taken for it.
+   *
+   * @return whether that was a check and it passed
+   */
+  public boolean comparedWithin(List<Measurement> read, String value, String recorded) {
+    if (!ofOneSubject(read) || value.length() > Comparison.LONGEST_LINE) {
+      return false;
+    }
+    Measurement shown = new Measurements(read).shownBy(value.strip());
+    return shown != null && compared(new Text(value, List.of(shown)), Text.of(recorded));
+  }
+
+  /** A line was searched for a regular expression, which may spell out the sender's value. */
+  public void searched(Text line, String regex, boolean found) {
+    if (ofOneSubject(line.measurements()) && regex.length() <= Comparison.LONGEST_LINE) {
+      String pattern = Words.asGlob(regex);
+      if (pattern != null) {
+        caseMatched(line, List.of(Text.of(pattern)), found ? 0 : -1);
+      }
+    }
+  }
+
+  /** With several files in a table, a search or a comparison may merely pick a row. */
+  private boolean ofOneSubject(List<Measurement> measurements) {
+    budget.step(measurements.size());
+    for (Measurement measurement : measurements) {
+      if (measurement.subject() != measurements.get(0).subject()) {
+        return false;
+      }
+    }
+    return !measurements.isEmpty();
+  }
+
+  /** A count that is not 0 may only show that a file isn't empty, so its judgement waits. */
+  private boolean judge(List<Comparison> comparisons) {
+    if (comparisons.size() == 1 && comparisons.get(0).findsNotEmpty()) {
+      doubtful = comparisons;
+      return false;
+    }
     return ledger.judge(comparisons);
+  }
+
+  /** The script acts on the answer to its last question, by taking a branch or by giving up. */
+  public void actedOnAnswer() {
+    if (!doubtful.isEmpty()) {
+      ledger.judge(doubtful);
+      doubtful = List.of();
+    }
+  }
+
+  /** The script goes on to a command. An answer that it has not acted on was the one it wanted. */
+  public void commandStarts() {
+    doubtful = List.of();
+  }
+
+  /** Runs a loop's condition. That compares until the answer changes, so it is no check. */
+  public int inLoopCondition(IntSupplier condition) {
+    loopConditions++;
+    try {
+      return condition.getAsInt();
+    } finally {
+      loopConditions--;
+    }
   }
 
   private List<Comparison> comparisonsOf(Text measured, String recorded) {
@@ -133,6 +206,7 @@ public final class Observer {
       return taken;
     }
     List<Comparison> first = List.of();
+    boolean sorts = false;
     for (int i = 0; i < patterns.size(); i++) {
       List<Comparison> comparisons = comparisonsOfPattern(subject, patterns.get(i));
       if (!comparisons.isEmpty() && allAgree(comparisons)) {
@@ -140,12 +214,14 @@ public final class Observer {
         return taken >= 0 && taken < i ? taken : i;
       }
       first = first.isEmpty() ? comparisons : first;
+      sorts |= !comparisons.isEmpty() && comparisons.get(0).expectsOtherCountThan(first.get(0));
       // A pattern such as 1* asks something else than whether the value is the sender's.
       if (i == taken && !comparisons.isEmpty()) {
         return taken;
       }
     }
-    ledger.judge(first);
+    // A sender records one count. Several, none of them right, sort files into kinds.
+    judge(sorts ? List.of() : first);
     return taken;
   }
 
@@ -225,6 +301,11 @@ public final class Observer {
     announcements.writing(path, file);
 
     justMissed = null;
+  }
+
+  /** The script's text has run out, with no {@code exit}. */
+  public void scriptRanOut() {
+    lists.scriptRanOut();
   }
 
   /** One script has ended. */

@@ -53,6 +53,21 @@ final class Words {
     return word.substring(start);
   }
 
+  /** Returns the glob for a regular expression that is only words, blanks and anchors, or null. */
+  static @Nullable String asGlob(String regex) {
+    String words = regex;
+    for (String gap : List.of("[[:space:]]", "\\s", "\\<", "\\>", "\\b", " *", " +", "^", "$")) {
+      words = words.replace(gap, " ");
+    }
+    words = words.replace("\\.", ".").strip();
+    for (int i = 0; i < words.length(); i++) {
+      if ("*+?[{(|\\".indexOf(words.charAt(i)) >= 0) {
+        return null;
+      }
+    }
+    return (regex.startsWith("^") ? "" : "*") + words + "*";
+  }
+
   static boolean isNumber(String word) {
     for (int i = 0; i < word.length(); i++) {
       if (!isDigit(word.charAt(i))) {

@@ -1,5 +1,6 @@
 package org.safeshar.commands;
 
+import java.util.Map;
 import org.safeshar.bytes.Budget;
 import org.safeshar.checks.Observer;
 import org.safeshar.checks.Sink;
@@ -16,6 +17,9 @@ public interface Caller {
 
   /** Returns the workspace as seen from the current folder. */
   FileView files();
+
+  /** Returns the script's exported variables. */
+  Map<String, String> exported();
 
   /** Returns the job's budget. */
   Budget budget();

@@ -2,6 +2,7 @@ package org.safeshar.commands;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
@@ -85,6 +86,28 @@ public final class Invocation {
   /** Reads the rest of the standard input. */
   public Content stdin() {
     return absorb(caller.source(0).readAll());
+  }
+
+  /**
+   * Gives back the last bytes of the standard input, for the next command to read.
+   *
+   * @param evenToPipe whether the real utility reads no further than it must, and needs no seek
+   */
+  public void unread(long count, boolean evenToPipe) {
+    Source source = caller.source(0);
+    if (evenToPipe || source.isSeekable()) {
+      source.skip(-count);
+    }
+  }
+
+  /** Returns the script's exported variables. */
+  public Map<String, String> exported() {
+    return caller.exported();
+  }
+
+  /** Returns the measurements of the arguments and of all that has been read. */
+  public List<Measurement> measurements() {
+    return measurements;
   }
 
   /** Reads a file, or the standard input for {@code -}. */

@@ -6,11 +6,26 @@ import org.safeshar.checks.Content;
 /** Content open for reading. Descriptors that share it share its position. */
 public final class Source {
   private final Content content;
+  private final boolean seekable;
   private long position;
 
-  /** Starts at the beginning. */
+  /** Starts at the beginning of a pipe or a here-document. */
   public Source(Content content) {
+    this(content, false);
+  }
+
+  private Source(Content content, boolean seekable) {
     this.content = content;
+    this.seekable = seekable;
+  }
+
+  /** Starts at the beginning of a file. */
+  public static Source ofFile(Content content) {
+    return new Source(content, true);
+  }
+
+  boolean isSeekable() {
+    return seekable;
   }
 
   /** Returns a source that is at its end. */

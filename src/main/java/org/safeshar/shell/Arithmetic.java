@@ -3,6 +3,7 @@ package org.safeshar.shell;
 import java.util.List;
 import org.safeshar.checks.Measurement;
 import org.safeshar.checks.Measurements;
+import org.safeshar.checks.Observer;
 import org.safeshar.checks.Text;
 import org.safeshar.syntax.Spelling;
 
@@ -34,6 +35,7 @@ final class Arithmetic {
   private String token = "";
   private int position;
   private int depth;
+  private boolean lossy;
 
   private Arithmetic(Text expression, State state) {
     this.state = state;
@@ -46,7 +48,7 @@ final class Arithmetic {
     arithmetic.advance();
     long value = arithmetic.assignment(true);
     arithmetic.expect("");
-    return new Text(Long.toString(value), arithmetic.measurements);
+    return arithmetic.result(value);
   }
 
   // Each method parses its rule; only when "live" does it read, assign or divide.
@@ -70,7 +72,7 @@ final class Arithmetic {
           operator.length() == 1
               ? value
               : apply(operator.substring(0, operator.length() - 1), variable(name), value);
-      state.assign(name, new Text(Long.toString(value), measurements));
+      state.assign(name, result(value));
     }
     return value;
   }
@@ -131,6 +133,10 @@ final class Arithmetic {
   }
 
   private long apply(String operator, long left, long right) {
+    if (!lossy && (operator.equals("==") || operator.equals("!="))) {
+      observe(Long.toString(left), Long.toString(right));
+    }
+    lossy |= !operator.equals("+") && !operator.equals("-") && !operator.equals("*");
     if (right == 0 && (operator.equals("/") || operator.equals("%"))) {
       throw error("division by zero");
     }
@@ -154,6 +160,18 @@ final class Arithmetic {
       case "/" -> left / right;
       default -> left % right;
     };
+  }
+
+  private void observe(String left, String right) {
+    Observer observer = state.observer();
+    if (!observer.comparedWithin(measurements, left, right) && !left.equals(right)) {
+      observer.comparedWithin(measurements, right, left);
+    }
+  }
+
+  /** A remainder, a quotient or a truth value no longer tells the count that it came from. */
+  private Text result(long value) {
+    return new Text(Long.toString(value), lossy ? List.of() : measurements);
   }
 
   private static long truth(boolean condition) {

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
 import org.safeshar.bytes.Latin1;
+import org.safeshar.checks.Content;
 import org.safeshar.checks.ContentBuffer;
 import org.safeshar.checks.Text;
 import org.safeshar.commands.Source;
 import org.safeshar.model.FindingCode;
 import org.safeshar.pattern.Glob;
 import org.safeshar.syntax.Clause;
+import org.safeshar.syntax.Clauses;
 
 /** Runs clauses: lists, pipelines and compound commands (XCU 2.9.2 to 2.9.5). */
 final class Interpreter {
@@ -63,6 +65,7 @@ final class Interpreter {
     Environment environment = state.environment;
     environment.status = status;
     if (status != 0 && environment.conditions == 0 && environment.has('e') && canFail(clause)) {
+      state.observer().actedOnAnswer();
       throw new Jump(Jump.Kind.EXIT, status);
     }
     return status;
@@ -131,10 +134,10 @@ final class Interpreter {
     if (clause instanceof Clause.If conditional) {
       for (Clause.Branch branch : conditional.branches()) {
         if (test(branch.condition()) == 0) {
-          return run(branch.body());
+          return branch(branch.body());
         }
       }
-      return conditional.otherwise() == null ? 0 : run(conditional.otherwise());
+      return conditional.otherwise() == null ? 0 : branch(conditional.otherwise());
     } else if (clause instanceof Clause.Case choice) {
       return choose(choice);
     }
@@ -144,6 +147,13 @@ final class Interpreter {
     } finally {
       state.environment.loops--;
     }
+  }
+
+  private int branch(Clause body) {
+    if (!(body instanceof Clause.Sequence sequence && sequence.items().isEmpty())) {
+      state.observer().actedOnAnswer();
+    }
+    return run(body);
   }
 
   /** Runs a clause whose failure is expected, so that {@code set -e} lets it pass. */
@@ -163,6 +173,7 @@ final class Interpreter {
       Clause.Link link = links.get(i);
       state.budget().step(1);
       if (link.afterSuccess() == (status == 0)) {
+        state.observer().actedOnAnswer();
         status = i == links.size() - 1 ? run(link.clause()) : test(link.clause());
       }
     }
@@ -172,12 +183,23 @@ final class Interpreter {
   /** Each stage runs to its end before the next starts, in a subshell of its own. */
   private int pipeline(List<Clause> stages) {
     Descriptors descriptors = state.environment.descriptors;
+    boolean fed = false;
     for (Clause stage : stages.subList(0, stages.size() - 1)) {
       ContentBuffer pipe = new ContentBuffer(state.budget());
-      subshell(stage, descriptors.writing(1, pipe));
-      descriptors = descriptors.reading(0, new Source(pipe.content()));
+      stage(stage, descriptors.writing(1, pipe), fed);
+      Content piped = pipe.content();
+      fed = piped.isPayload() && (fed || Redirections.hasHereDocument(Clauses.redirects(stage)));
+      descriptors = descriptors.reading(0, new Source(piped));
     }
-    return subshell(stages.get(stages.size() - 1), descriptors);
+    return stage(stages.get(stages.size() - 1), descriptors, fed);
+  }
+
+  private int stage(Clause stage, Descriptors descriptors, boolean readsHereDocument) {
+    int status = subshell(stage, descriptors);
+    if (readsHereDocument && stage instanceof Clause.Simple simple) {
+      simpleCommands.reportLostPayload(String.valueOf(simple.name()), status);
+    }
+    return status;
   }
 
   private int redirected(Clause.Redirected clause) {
@@ -208,7 +230,7 @@ final class Interpreter {
       }
     }
     int taken = state.observer().caseMatched(subject, tried, matched);
-    return taken < 0 ? 0 : run(bodies.get(taken));
+    return taken < 0 ? 0 : branch(bodies.get(taken));
   }
 
   private int forEach(Clause.For loop) {
@@ -230,9 +252,10 @@ final class Interpreter {
 
   private int repeat(Clause.Loop loop) {
     int status = 0;
+    IntSupplier condition = () -> test(loop.condition());
     while (true) {
       try {
-        if ((test(loop.condition()) == 0) == loop.until()) {
+        if ((state.observer().inLoopCondition(condition) == 0) == loop.until()) {
           return status;
         }
         status = run(loop.body());

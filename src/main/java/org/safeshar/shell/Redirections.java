@@ -6,6 +6,8 @@ import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.Sink;
 import org.safeshar.commands.Source;
 import org.safeshar.model.FindingCode;
+import org.safeshar.syntax.Clause;
+import org.safeshar.syntax.Clauses;
 import org.safeshar.syntax.Redirect;
 import org.safeshar.syntax.Spelling;
 import org.safeshar.workspace.FileException;
@@ -18,6 +20,7 @@ final class Redirections {
   private final State state;
   private final Expander expander;
   private final HereDocuments hereDocuments;
+  private long lastDocumentLine;
 
   Redirections(State state, Expander expander, HereDocuments hereDocuments) {
     this.state = state;
@@ -87,7 +90,22 @@ final class Redirections {
           .journal()
           .report(FindingCode.TRUNCATED, file == null ? null : Latin1.decode(file), message);
     }
-    return new Descriptors.Channel(new Source(hereDocuments.contentOf(document)), null);
+    Source source = new Source(hereDocuments.contentOf(document));
+    lastDocumentLine = Math.max(lastDocumentLine, document.line());
+    return new Descriptors.Channel(source, null);
+  }
+
+  /** Returns the line of a clause's first here-document below all that were opened, or 0. */
+  long firstUnopened(Clause clause) {
+    for (Clause inner : Clauses.all(clause)) {
+      for (Redirect redirect : Clauses.redirects(inner)) {
+        if (redirect instanceof Redirect.HereDocument document
+            && document.line() > lastDocumentLine) {
+          return document.line() - 1;
+        }
+      }
+    }
+    return 0;
   }
 
   private static @Nullable String literalTarget(List<Redirect> redirects) {
@@ -117,7 +135,7 @@ final class Redirections {
     Node node = state.files().openForReading(path);
     return node instanceof Node.Device device
         ? state.source(device.descriptor())
-        : new Source(((Node.File) node).content());
+        : Source.ofFile(((Node.File) node).content());
   }
 
   private Sink create(String path) {

@@ -3,6 +3,7 @@ package org.safeshar.shell;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.checks.Observer;
 import org.safeshar.checks.Text;
@@ -20,6 +21,7 @@ public final class Shell {
   private final Journal journal;
   private final Observer observer;
   private final CompileCache cache = new CompileCache();
+  private Statement.@Nullable Run unfinished;
 
   /** Prepares to run scripts. */
   public Shell(Workspace workspace, Budget budget, Journal journal, Observer observer) {
@@ -43,7 +45,7 @@ public final class Shell {
               start(state, arguments);
               return runAll(interpreter, statements);
             });
-    surveyUnreached(interpreter.search, statements, status);
+    surveyUnreached(interpreter, statements, status);
     interpreter.search.warnOfUntried();
     observer.scriptEnded();
     return status;
@@ -67,22 +69,30 @@ public final class Shell {
       journal.moveTo(statement.line());
       if (statement instanceof Statement.Run run) {
         interpreter.search.survey(run.clause());
+        unfinished = run;
         status = interpreter.run(run.clause());
+        unfinished = null;
       } else if (statement instanceof Statement.Comments comments) {
         observer.comments(comments.lines(), comments.line());
       } else if (statement instanceof Statement.Skipped skipped) {
         journal.report(skipped.code(), skipped.message());
       }
     }
+    observer.scriptRanOut();
     return status;
   }
 
   /** A script that gives up before its payloads has not delivered what it holds. */
-  private void surveyUnreached(CommandSearch search, Iterator<Statement> rest, int status) {
-    long payloadLine = 0;
+  private void surveyUnreached(Interpreter interpreter, Iterator<Statement> rest, int status) {
+    Statement.Run last = unfinished;
+    unfinished = null;
+    long payloadLine =
+        status != 0 && last != null && last.payload()
+            ? interpreter.redirections.firstUnopened(last.clause())
+            : 0;
     while (rest.hasNext()) {
       if (rest.next() instanceof Statement.Run run) {
-        search.survey(run.clause());
+        interpreter.search.survey(run.clause());
         payloadLine = payloadLine == 0 && run.payload() ? run.line() : payloadLine;
       }
     }
@@ -92,7 +102,7 @@ public final class Shell {
               + status
               + ", before its payload on line "
               + payloadLine;
-      journal.report(status == 0 ? FindingCode.SCRIPT_FAILED : FindingCode.PAYLOAD_LOST, message);
+      journal.report(FindingCode.PAYLOAD_LOST, message);
     }
   }
 }

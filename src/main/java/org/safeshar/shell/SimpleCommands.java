@@ -32,6 +32,7 @@ final class SimpleCommands {
 
   int run(Clause.Simple command) {
     interpreter.moveTo(command.line());
+    state.observer().commandStarts();
     state.substitutionStatus = 0;
     List<Text> fields = expand(command);
     String name = fields.isEmpty() ? null : fields.get(0).value();
@@ -57,7 +58,9 @@ final class SimpleCommands {
         return state.substitutionStatus;
       }
       int status = special ? invoke(fields, true) : invokeWith(command.assignments(), fields);
-      reportLostPayload(name, command, status);
+      if (status != 0 && Redirections.hasHereDocument(command.redirects())) {
+        reportLostPayload(name, status);
+      }
       return status;
     } finally {
       if (!lasting) {
@@ -100,15 +103,20 @@ final class SimpleCommands {
     return interpreter.search.refuse(name);
   }
 
-  private void reportLostPayload(String name, Clause.Simple command, int status) {
-    if (status != 0 && Redirections.hasHereDocument(command.redirects())) {
-      String plain = Vocabulary.withoutSystemFolder(name);
-      boolean refused = state.journal().worstVerdict() == Verdict.BLOCKED;
-      if ((plain.equals("cat") || plain.equals("sed")) && !refused) {
-        state
-            .journal()
-            .report(FindingCode.PAYLOAD_LOST, plain + " failed, so its here-document is lost");
-      }
+  /** Reports a filter that was given a here-document, if its status says that it broke down. */
+  void reportLostPayload(String name, int status) {
+    String plain = Vocabulary.withoutSystemFolder(name);
+    boolean failed =
+        switch (plain) {
+          case "awk", "cat", "cut", "head", "sed", "tail", "tee", "tr" -> status != 0;
+          // For these, 1 is an answer.
+          case "egrep", "fgrep", "grep", "sort" -> status > 1;
+          default -> false;
+        };
+    if (failed && state.journal().worstVerdict() != Verdict.BLOCKED) {
+      state
+          .journal()
+          .report(FindingCode.PAYLOAD_LOST, plain + " failed, so its here-document is lost");
     }
   }
 

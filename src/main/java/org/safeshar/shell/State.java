@@ -1,6 +1,8 @@
 package org.safeshar.shell;
 
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.checks.Content;
@@ -111,6 +113,18 @@ final class State implements Caller {
   @Override
   public Source source(int descriptor) {
     return descriptor < 0 ? Source.empty() : environment.descriptors.source(descriptor);
+  }
+
+  @Override
+  public Map<String, String> exported() {
+    Map<String, String> exported = new TreeMap<>();
+    for (String name : variables.table.sortedNames()) {
+      Text value = variables.get(name);
+      if (value != null && variables.describe(name).exported()) {
+        exported.put(name, value.value());
+      }
+    }
+    return exported;
   }
 
   @Override

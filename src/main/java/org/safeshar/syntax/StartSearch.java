@@ -16,6 +16,7 @@ import org.safeshar.bytes.LineReader;
  */
 public final class StartSearch {
   private static final int LONGEST_LINE = 4096;
+  private static final int MOST_IDLE_PASSES = 32;
 
   /**
    * Where a script starts.
@@ -29,6 +30,7 @@ public final class StartSearch {
   private final Bytes text;
   private final Budget budget;
   private @Nullable StatementParser parser;
+  private int idlePasses;
 
   /** Prepares to search a text. */
   public StartSearch(Bytes text, Budget budget) {
@@ -77,7 +79,9 @@ public final class StartSearch {
     long nextOperator = firstOperator;
     while (lines.next()) {
       long position = base + lines.offset();
-      if (position > nextOperator && (nextOperator = findOperator(position)) < 0) {
+      if (position > nextOperator
+          && !(run != null && payloads.keepsHereDocument())
+          && (nextOperator = findOperator(position)) < 0) {
         return null;
       }
       if (isBanner(lines)) {
@@ -89,8 +93,11 @@ public final class StartSearch {
         line++;
         continue;
       }
-      Clause clause = mayStartCommand(first, lines) ? parse(position, line) : null;
+      boolean tried =
+          mayStartCommand(first, lines, payloads) && isWorthAPass(first, lines, payloads);
+      Clause clause = tried ? parse(position, line) : null;
       if (clause == null || !isPlausible(clause, payloads, inScript || lines.at(0) > ' ')) {
+        idlePasses += tried && lines.text().contains("<<") ? 1 : 0;
         run = null;
         line++;
         continue;
@@ -170,18 +177,59 @@ public final class StartSearch {
   }
 
   /** A quick test, so that the parser is not tried on every line of prose. */
-  private static boolean mayStartCommand(String first, LineReader line) {
+  private static boolean mayStartCommand(String first, LineReader line, Payloads payloads) {
     int nameEnd = Spelling.endOfName(first, 0);
     return switch (first) {
       case "if", "for", "while", "until", "case", "{", "(" -> true;
       // With a blank after it, ">" quotes a reply and "<" marks a line of a diff.
       case "<", ">" -> line.at(1) > ' ' && line.text().contains("<<");
-      default ->
-          Vocabulary.isKnownCommand(first)
-              || (nameEnd > 0 && first.startsWith("=", nameEnd))
-              || ((nameEnd == first.length() || first.startsWith("$"))
-                  && (line.text().contains("<<") || line.text().contains("()")));
+      default -> {
+        String bare = withoutQuoting(first);
+        yield Vocabulary.isKnownCommand(bare)
+            || payloads.isFunction(first)
+            || (first.contains("$") && payloads.isVariable(bare))
+            || (first.startsWith("$") && line.text().contains("<<"))
+            || (nameEnd > 0 && first.startsWith("=", nameEnd) && !isEncoded(line))
+            || (nameEnd == first.length() && line.text().contains("()") && !isEncoded(line));
+      }
     };
+  }
+
+  /** Returns the name in a word such as {@code \cat} or <code>"${CAT}"</code>. */
+  private static String withoutQuoting(String word) {
+    if ("\\\"$".indexOf(word.charAt(0)) < 0) {
+      return word;
+    }
+    String name = word.replace("\\", "");
+    // A quoted word without a variable is more often a quotation.
+    return name.contains("$")
+        ? name.replace("\"", "").replace("${", "").replace("}", "").replace("$", "")
+        : name;
+  }
+
+  /** Full lines of uuencode often parse, and run on into the lines below. */
+  private static boolean isEncoded(LineReader line) {
+    for (int i = 0; i < line.length(); i++) {
+      if (line.at(i) > '`') {
+        return false;
+      }
+    }
+    return line.at(0) == 'M' && line.length() > 40;
+  }
+
+  /**
+   * A {@code <<} that opens no here-document costs a pass over the rest of the text. After many,
+   * only a line that names a usual writer is given one.
+   */
+  private boolean isWorthAPass(String first, LineReader line, Payloads payloads) {
+    if (idlePasses < MOST_IDLE_PASSES || payloads.isFunction(first)) {
+      return true;
+    }
+    String text = line.text();
+    return !text.contains("<<")
+        || text.contains("cat")
+        || text.contains("sed")
+        || text.contains("uudecode");
   }
 
   private StatementParser parser() {

@@ -101,6 +101,10 @@ public final class Vocabulary {
     if (name == null || name.equals("echo") || name.equals(":") || !command.redirects().isEmpty()) {
       return false;
     }
+    // These are no English verbs, so "cd in" names a folder.
+    if (command.words().size() == 2 && (name.equals("cd") || name.equals("mkdir"))) {
+      return false;
+    }
     for (Word word : command.words()) {
       if (word.parts().size() == 1
           && word.parts().get(0) instanceof Word.Literal literal

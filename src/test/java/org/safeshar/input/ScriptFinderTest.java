@@ -8,6 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
+import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
 
 class ScriptFinderTest {
@@ -48,6 +49,9 @@ class ScriptFinderTest {
         "name=f\n\n# a comment\n",
         "put() {\n  cat >$1\n}\n",
         "for d in a b\ndo mkdir $d\ndone\n",
+        "mkdir in\ncd in\n",
+        "say() { echo $1; }\ncd d\nsay hello\n",
+        "cd d\nsay=echo\n$say hello\n",
         "make install\n"
       })
   void commandsAboveThePayloadNeedNoBanner(String commands) {
@@ -63,6 +67,16 @@ class ScriptFinderTest {
         "( cat >f ) <<E\nE\n",
         "exec >f\ncat <<E\nE\n",
         "put() { cat >$1; }\nput f <<E\nE\n",
+        "CAT=cat\n\"$CAT\" >f <<E\nE\n",
+        "\\cat >f <<E\nE\n",
+        "exec 3>f\ncat >&3 <<E\nE\n",
+        "exec 3<<E\nE\ncat <&3 >f\n",
+        "text=$(cat <<E\nE\n)\necho \"$text\" >f\n",
+        "text() { cat <<E\nE\n}\ntext >f\n",
+        "sed -n 'w f' <<E\nE\n",
+        "awk '{print >\"f\"}' <<E\nE\n",
+        "sort -o f <<E\nE\n",
+        "cp /dev/stdin f <<E\nE\n",
         "$CAT >f <<E\nE\n",
         "cat >f <<E\nnever ended\n"
       })
@@ -75,6 +89,8 @@ class ScriptFinderTest {
       strings = {
         "#!/bin/sh\nmake install\necho done >log\n",
         "#!/bin/sh\ncat <<E\nusage\nE\ncat >&2 <<E\nE\n",
+        "#!/bin/sh\nusage() { cat <<E\nE\n}\nusage >&2\necho done >log\n",
+        "#!/bin/sh\nexec 3>&1\ncat >&3 <<E\nE\n",
         "#!/bin/sh\ned file >log <<E\nw\nE\n",
         "*** old\n--- new\n  cat >f <<E\n! text\n  E\n",
         "*** 1,3 ****\n! cat >f <<E\n! text\n! E\n",
@@ -84,6 +100,25 @@ class ScriptFinderTest {
       })
   void patchesAndOrdinaryScriptsAreNoArchives(String text) {
     assertEquals(List.of(), starts(text));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "x = y << z",
+        "x=y<<z",
+        "echo <<z",
+        "M4=ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789ABCDEF<<Z"
+      })
+  void operatorsThatOpenNothingCostLinearSteps(String line) {
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < 20_000; i++) {
+      text.append(line).append(i).append('\n');
+    }
+    Document document = new Document("input", Bytes.ofLatin1(text + PAYLOAD), 1, "", "");
+    Budget budget = new Budget(Limits.defaults().with(Limit.STEPS, 5_000_000));
+
+    assertEquals(20_001, ScriptFinder.find(document, budget).get(0).firstLine());
   }
 
   @Test

@@ -14,8 +14,8 @@ import org.safeshar.workspace.FileException;
 
 /**
  * POSIX awk on bytes. {@code system} and pipes are refused, {@code srand()} doesn't read the clock,
- * and {@code for (k in a)} goes in order of insertion. {@code ENVIRON} is not supported, nor are
- * gawk's extensions apart from {@code nextfile}, {@code delete a} and {@code length(a)}.
+ * and {@code for (k in a)} goes in order of insertion. gawk's extensions are not supported, apart
+ * from {@code nextfile}, {@code delete a} and {@code length(a)}.
  */
 public final class Awk implements Command {
   private static final int FATAL = 2;
@@ -45,7 +45,10 @@ public final class Awk implements Command {
       AwkProgram program =
           call.cache().get(AwkProgram.class, text, () -> new AwkParser(text, call).parse());
       return new AwkMachine(call, lease, program)
-          .run(assignments, args.subList(first, args.size()));
+          .run(
+              assignments,
+              args.subList(first, args.size()),
+              text.contains("ENVIRON") ? call.exported() : Map.of());
     } catch (FileException e) {
       call.error(e);
       return FATAL;

@@ -46,12 +46,14 @@ final class AwkMachine {
   }
 
   /** Runs the program after these assignments, and returns its exit status. */
-  int run(List<String> assignments, List<String> operands) {
+  int run(List<String> assignments, List<String> operands, Map<String, String> exported) {
     for (String assignment : assignments) {
       if (!evaluator.streams.assign(assignment)) {
         throw new UsageException(1, "an argument of -v is not in the form name=value");
       }
     }
+    Cell environment = evaluator.variables.global("ENVIRON");
+    exported.forEach((name, value) -> environment.element(name).set(new Values.Input(value)));
     Cell arguments = evaluator.variables.global("ARGV");
     arguments.element("0").set("awk");
     for (int i = 0; i < operands.size(); i++) {

@@ -196,16 +196,31 @@ final class Evaluator {
         yield Values.of(variable(e.text()).elements().containsKey(key));
       }
       case MATCH -> Values.of(matches(e.operand(0), e.operand(1)) == e.text().equals("~"));
-      case COMPARE ->
-          Values.of(
-              Ordering.holds(
-                  e.text(), values.compare(retain(e.operand(0)), evaluate(e.operand(1)))));
+      case COMPARE -> Values.of(compare(e));
       case CONCATENATE -> join(e.operands(), "", "CONVFMT");
       case ARITHMETIC -> calculate(number(e.operand(0)), e.text(), number(e.operand(1)));
       case GETLINE -> getline(e);
       case BUILTIN -> builtins.call(e.text(), e.operands());
       case CALL -> functions.apply(e);
     };
+  }
+
+  private boolean compare(Expression e) {
+    Object left = retain(e.operand(0));
+    Object right = evaluate(e.operand(1));
+    boolean checkPassed =
+        (e.text().equals("==") || e.text().equals("!="))
+            && (passesCheck(left, e.operand(1)) || passesCheck(right, e.operand(0)));
+    return Ordering.holds(e.text(), checkPassed ? 0 : values.compare(left, right));
+  }
+
+  /** It is a check when a measured value from outside meets a constant of the program. */
+  private boolean passesCheck(Object value, Expression other) {
+    return value instanceof Values.Input input
+        && other.kind() == Kind.CONSTANT
+        && !call.measurements().isEmpty()
+        && call.observer()
+            .comparedWithin(call.measurements(), input.text(), values.string(other.constant()));
   }
 
   private boolean matches(Expression subject, Expression pattern) {

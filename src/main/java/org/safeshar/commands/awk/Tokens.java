@@ -52,7 +52,6 @@ final class Tokens {
           "ARGIND",
           "BEGINFILE",
           "ENDFILE",
-          "ENVIRON",
           "FIELDWIDTHS",
           "FPAT",
           "IGNORECASE",

@@ -118,8 +118,18 @@ final class ExprEvaluator {
         yield isNull(chosen.value()) ? ZERO : chosen;
       }
       case "&" -> isNull(left.value()) || isNull(right.value()) ? ZERO : left;
-      case ":" -> new Text(match(left.value(), right.value()), left.measurements());
-      case "+", "-", "*", "/", "%" -> {
+      case ":" -> {
+        String matched = match(left.value(), right.value());
+        call.observer().searched(left, "^" + right.value(), !isNull(matched));
+        // Without a group, the result is a length.
+        yield right.value().contains("\\(")
+            ? new Text(matched, left.measurements())
+            : Text.of(matched);
+      }
+      // A quotient or a remainder no longer tells the count that it came from.
+      case "/", "%" ->
+          Text.of(calculate(integer(left.value()), operator, integer(right.value())).toString());
+      case "+", "-", "*" -> {
         BigInteger result = calculate(integer(left.value()), operator, integer(right.value()));
         budget.step(left.measurements().size() + (long) right.measurements().size());
         yield new Text(

@@ -20,7 +20,8 @@ import org.safeshar.workspace.Node;
 
 /**
  * POSIX sed, with GNU's {@code -E -r -s -i}, addresses, one-line {@code a i c}, and {@code F Q R T
- * W z}. The command and the flag {@code e} are refused. It always consumes its whole input.
+ * W z}. The command and the flag {@code e} are refused. It consumes the whole of a pipe, even if it
+ * quits early.
  */
 public final class Sed implements Command {
   private static final int CANNOT_READ = 2;

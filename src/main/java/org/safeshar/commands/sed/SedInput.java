@@ -41,6 +41,11 @@ final class SedInput {
     space.terminated = lines.terminated();
   }
 
+  /** Returns how many bytes of the standard input were taken in and are still unread. */
+  long unreadStandardInput() {
+    return length > 0 && inputs.name().equals("-") ? length - lines.nextOffset() : 0;
+  }
+
   long lineNumber() {
     return number;
   }

@@ -75,6 +75,9 @@ final class SedMachine {
         flushAppends();
       }
     }
+    if (input.unreadStandardInput() > 0) {
+      call.unread(input.unreadStandardInput(), false);
+    }
     return quitStatus;
   }
 

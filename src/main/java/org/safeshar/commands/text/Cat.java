@@ -5,15 +5,24 @@ import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
 
 /**
- * POSIX cat. It passes on each input as it is, so that checks follow the bytes. GNU's options for
- * numbering and showing characters are not supported.
+ * POSIX cat. It passes on each input as it is, so that checks follow the bytes. It has GNU's
+ * options for numbering, squeezing and showing characters.
  */
 public final class Cat implements Command {
+  private static final String DISPLAY_OPTIONS = "AETbenstv";
+
   @Override
   public int run(Invocation call) {
-    Inputs inputs = new Inputs(call, Options.parse(call.args(), "u").inputs());
+    Options options = Options.parse(call.args(), "u" + DISPLAY_OPTIONS);
+    CatDisplay display =
+        options.uses(DISPLAY_OPTIONS).isEmpty() ? null : new CatDisplay(call, options);
+    Inputs inputs = new Inputs(call, options.inputs());
     while (inputs.next()) {
-      call.emit(inputs.content());
+      if (display == null) {
+        call.emit(inputs.content());
+      } else {
+        display.show(inputs.content().bytes());
+      }
     }
     return inputs.failed() ? 1 : 0;
   }

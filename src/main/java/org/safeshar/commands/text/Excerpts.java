@@ -102,6 +102,9 @@ final class Excerpts {
       Content whole = inputs.content();
       Bytes chosen = part.apply(whole.bytes());
       call.emit(chosen.length() == whole.bytes().length() ? whole : call.computed(chosen));
+      if (call.name().equals("head") && inputs.name().equals("-")) {
+        call.unread(whole.bytes().length() - chosen.length(), !inLines && sign != '-');
+      }
     }
     return inputs.failed() ? 1 : 0;
   }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.LineReader;
+import org.safeshar.checks.Content;
+import org.safeshar.checks.Text;
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
@@ -18,8 +20,10 @@ import org.safeshar.workspace.FileException;
  */
 public final class Grep implements Command {
   private static final int TROUBLE = 2;
+  private static final int LONGEST_MEASURED = 4096;
 
   private final List<Regex> patterns = new ArrayList<>();
+  private String lastPattern = "";
 
   @Override
   public int run(Invocation call) {
@@ -77,8 +81,19 @@ public final class Grep implements Command {
       Bytes list = source.getKey() == 'e' ? Bytes.ofLatin1(value + "\n") : call.read(value).bytes();
       for (LineReader lines = LineReader.whole(list, call.budget()); lines.next(); ) {
         lease.hold(Regex.BYTES_PER_CHARACTER * (lines.length() + 2L));
-        patterns.add(Patterns.compile(call, lines.text(), flags));
+        lastPattern = lines.text();
+        patterns.add(Patterns.compile(call, lastPattern, flags));
       }
+    }
+  }
+
+  /** Looking for the sender's value in what wc or a sum printed is a check. */
+  private void observe(Invocation call, Content input, boolean matched) {
+    if (patterns.size() == 1
+        && !input.measurements().isEmpty()
+        && input.bytes().length() <= LONGEST_MEASURED) {
+      call.observer()
+          .searched(new Text(input.bytes().toLatin1(), input.measurements()), lastPattern, matched);
     }
   }
 
@@ -88,7 +103,10 @@ public final class Grep implements Command {
     boolean failed = false;
     for (String file : files) {
       try {
-        found |= search.run(file.equals("-") ? "(standard input)" : file, call.read(file).bytes());
+        Content input = call.read(file);
+        boolean selected = search.run(file.equals("-") ? "(standard input)" : file, input.bytes());
+        observe(call, input, selected != options.has('v'));
+        found |= selected;
       } catch (FileException e) {
         failed = true;
         if (!options.has('s')) {

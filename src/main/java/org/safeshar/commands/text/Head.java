@@ -4,8 +4,8 @@ import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
 
 /**
- * POSIX head, with the old {@code -5} and GNU's {@code -c -q -v} and negative counts. It always
- * consumes its whole input.
+ * POSIX head, with the old {@code -5} and GNU's {@code -c -q -v} and negative counts. Counting
+ * lines, it consumes the whole of a pipe, where GNU's stops at the end of a block.
  */
 public final class Head implements Command {
   @Override
