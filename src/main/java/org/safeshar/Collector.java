@@ -112,7 +112,7 @@ final class Collector {
     List<InputFiles.Loaded> inputs = result.inputs();
     List<List<Document>> unfinished = partsOf(false);
     // A message joined from stored fragments may itself be a part of a stored set.
-    for (boolean again = true; again && pending.takeRelatives(result.survey()); ) {
+    for (boolean again = true; again && pending.takeRelatives(result); ) {
       again = !result.survey().fragments().isEmpty();
       result = Job.rerun(pending.documents(), inputs, settings);
       unfinished = partsOf(false);

@@ -53,13 +53,18 @@ final class PendingSets {
   }
 
   /** Takes the sets that continue what a job holds, and returns whether there were any. */
-  boolean takeRelatives(Survey survey) throws IOException {
+  boolean takeRelatives(Job.Result job) throws IOException {
+    int shares = untaken.size();
+    long inputBytes = 0;
+    for (InputFiles.Loaded input : job.inputs()) {
+      inputBytes += input.bytes().length();
+    }
     int before = taken.size();
     for (String name : List.copyOf(untaken)) {
       try {
         SetIndex index = store.index(name);
         List<Document> parts = Work.perform(settings.limits(), budget -> load(index, budget));
-        if (Work.perform(settings.limits(), budget -> areRelated(parts, survey, budget))) {
+        if (areRelated(parts, job.survey(), inputBytes, shares)) {
           claimFiles(index, parts);
           documents.addAll(parts);
           taken.add(name);
@@ -87,6 +92,17 @@ final class PendingSets {
           new Document(part.name(), text, part.firstLine(), part.subject(), part.archiveName()));
     }
     return parts;
+  }
+
+  /** Each set is compared with all that the job holds, so the sets share one job's allowance. */
+  private boolean areRelated(List<Document> stored, Survey fresh, long inputBytes, int shares)
+      throws IOException {
+    return Work.perform(
+        settings.sharedBy(shares).limits(),
+        budget -> {
+          budget.addInput(inputBytes / shares);
+          return areRelated(stored, fresh, budget);
+        });
   }
 
   private static boolean areRelated(List<Document> stored, Survey fresh, Budget budget) {

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -193,5 +194,24 @@ class LimitsTest {
     for (String passing : List.of("f", "f$i; rm f$i", "f; ln f g; mv g h; rm f h")) {
       assertEquals(Verdict.UNCHECKED, Archives.read(tight, loop.formatted(passing)).verdict());
     }
+  }
+
+  @Test
+  void compressedTextEarnsStepsOnlyIfItHoldsAnArchive() throws IOException {
+    SafeShar tight = SafeShar.builder().limits(Limits.defaults().with(Limit.STEPS, 10_000)).build();
+    String prose = "word\n".repeat(5000);
+    assertStoppedBy("--max-steps", tight.read(gzip(prose.getBytes(StandardCharsets.US_ASCII))));
+    byte[] archive = Archives.running("exit\n" + prose.substring(0, 10_000));
+    assertEquals(Verdict.UNCHECKED, tight.read(gzip(archive)).verdict());
+  }
+
+  @Test
+  void aFewEntriesMayComeAndGoAboveTheLimit() {
+    SafeShar tight = SafeShar.builder().limits(Limits.defaults().with(Limit.ENTRIES, 2)).build();
+    assertEquals(
+        Verdict.UNCHECKED, Archives.read(tight, "mkdir lock; : > f; rmdir lock").verdict());
+    assertStoppedBy("--max-entries", Archives.read(tight, "mkdir lock; : > f"));
+    assertStoppedBy(
+        "--max-entries", Archives.read(tight, "mkdir -p " + "d/".repeat(18) + "; rm -r d"));
   }
 }

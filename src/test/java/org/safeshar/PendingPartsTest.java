@@ -347,4 +347,21 @@ class PendingPartsTest {
     assertEquals(0, extract(List.of(script.formatted(2) + "chmod 777 d\n")).exitCode());
     assertEquals("rwx------", Disk.mode(folder));
   }
+
+  @Test
+  void storedSetsShareOneAllowanceOfSteps() throws IOException {
+    List<String> waiting = new ArrayList<>();
+    List<String> flood = new ArrayList<>();
+    String script = "#!/bin/sh\ncat > f <<E\nx\nE\n";
+    for (int i = 0; i < 200; i++) {
+      String word = Integer.toString(i * 7919 + 100_000, 36).replaceAll("[0-9]", "q");
+      (i < 100 ? waiting : flood).add(Samples.mail(word + " (1/2)", script));
+    }
+    extract(waiting);
+    SafeShar tight =
+        SafeShar.builder().limits(Limits.defaults().with(Limit.STEPS, 100_000)).build();
+    Extraction extraction = tight.extract(Samples.inputs(flood), target());
+    assertEquals(8, extraction.exitCode());
+    assertTrue(trouble(extraction).contains("--max-steps"), trouble(extraction));
+  }
 }

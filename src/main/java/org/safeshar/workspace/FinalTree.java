@@ -42,6 +42,7 @@ public final class FinalTree {
   /** Returns what may be stored, each folder before its content, and reports the rest. */
   public static List<Entry> entries(
       Workspace workspace, boolean allowSensitive, int stripComponents) {
+    workspace.requireFinalEntries();
     FinalTree tree = new FinalTree(workspace, allowSensitive, stripComponents);
     FinalName top = new FinalName(null, "", workspace.root(), workspace.budget);
     tree.place(workspace.root(), "", 0, top);

@@ -20,6 +20,9 @@ public final class Workspace {
 
   private static final int STEPS_PER_VISIT = 12;
 
+  // An archive of exactly as many files as the limit allows also needs its lock folder for a while.
+  private static final int SCRATCH_ENTRIES = 16;
+
   final Budget budget;
   final Journal journal;
   final Observer observer;
@@ -75,9 +78,14 @@ public final class Workspace {
     payloadWritten = true;
   }
 
+  /** Checks the number of entries that the scripts have left. */
+  void requireFinalEntries() {
+    budget.require(Limit.ENTRIES, entries);
+  }
+
   /** Gives a node a name that is free. */
   void attach(Node.Directory parent, String name, Node node) {
-    budget.require(Limit.ENTRIES, ++entries);
+    budget.require(Limit.ENTRIES, ++entries - SCRATCH_ENTRIES);
     int depth = Resolver.depthOf(parent);
     budget.step(depth);
     budget.requireDepth(depth + 1L + heightOf(node));

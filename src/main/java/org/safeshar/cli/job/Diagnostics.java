@@ -58,9 +58,17 @@ public final class Diagnostics {
     }
     if (exitCode == ExitCode.CHECKS_MISSING) {
       out.diagnostic(job.name() + ": error: " + uncovered(report) + " (--require-checks)");
-    } else if (exitCode == Verdict.BLOCKED.exitCode() && report.verdict() != Verdict.BLOCKED) {
+    } else if (exitCode == Verdict.BLOCKED.exitCode() && !anyRefusal(report, ofWriting)) {
       out.diagnostic(job.name() + ": error: a warning counts as an error (--strict)");
     }
+  }
+
+  private static boolean anyRefusal(Report report, List<Finding> ofWriting) {
+    boolean refused = report.verdict() == Verdict.BLOCKED;
+    for (Finding finding : ofWriting) {
+      refused |= finding.code().verdict().orElse(null) == Verdict.BLOCKED;
+    }
+    return refused;
   }
 
   /** Prints findings, and returns how many notes were left out. */

@@ -69,7 +69,7 @@ final class Containers {
       if (readable) {
         // Inflating is cheap for each byte; the old methods and bzip2 are not.
         boolean fast = entry.getMethod() == ZipEntry.DEFLATED || entry.getMethod() == 0;
-        budget.addUnwrapped(take(zip, fast ? 1 : 64));
+        unwrapper.noteExpanded(take(zip, fast ? 1 : 64));
       } else {
         unwrapper.reportCorrupt(
             layer, "the zip member '" + member + "' is encrypted or packed in an unknown way");

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * the way. Nothing below that line has a say, so a payload can't cause a repair.
  */
 final class Prose {
+  private static final int STEPS_PER_LINE = 20;
+
   private final Layer layer;
   private final Unwrapper unwrapper;
   private final Hunks hunks = new Hunks();
@@ -38,6 +40,7 @@ final class Prose {
       if (line.isBlank()) {
         continue;
       }
+      layer.budget().step(STEPS_PER_LINE);
       if (CopyDamage.hasLostLineBreaks(layer, lines)) {
         CopyDamage.reportLostLineBreaks(layer, lines.offset(), unwrapper.journal());
         claimUpTo(lines.nextOffset());

@@ -26,6 +26,7 @@ public final class Unwrapper {
   private final List<Document> documents = new ArrayList<>();
   private long archives;
   private long members;
+  private long expanded;
 
   Unwrapper(Budget budget, Journal journal) {
     this.budget = budget;
@@ -96,7 +97,7 @@ public final class Unwrapper {
   private void decompress(Layer layer, Compression format) {
     Layer outer = layer.unwrapped("decompressed " + format.label() + " data");
     Decompressed result = format.decompress(layer.text(), budget);
-    budget.addUnwrapped(result.bytes().length());
+    noteExpanded(result.bytes().length());
     if (result.ending() != Ending.COMPLETE) {
       String state = result.ending() == Ending.CUT_SHORT ? "cut short" : "corrupt";
       reportCorrupt(
@@ -105,6 +106,15 @@ public final class Unwrapper {
       outer = outer.repaired("ignored what follows the " + format.label() + " data");
     }
     descend(outer.member("", result.bytes()));
+  }
+
+  /** Counts decompressed bytes. They raise the allowance of steps only once an archive shows. */
+  void noteExpanded(long bytes) {
+    expanded += bytes;
+    if (archives > 0) {
+      budget.addUnwrapped(expanded);
+      expanded = 0;
+    }
   }
 
   /** Reports damage to a binary wrapper. It counts even if no archive is left to be found. */
@@ -135,6 +145,7 @@ public final class Unwrapper {
   void addArchive(Layer layer) {
     layer.reportTo(journal);
     archives++;
+    noteExpanded(0);
     add(layer.toDocument());
   }
 

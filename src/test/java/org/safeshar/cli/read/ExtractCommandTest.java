@@ -8,6 +8,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.junit.jupiter.api.Test;
@@ -153,5 +154,14 @@ class ExtractCommandTest extends CommandTest {
             1,
             "",
             "safeshar: a tar stream is not written to a terminal; name a file, or use a pipe\nTry 'safeshar extract --help'.\n");
+  }
+
+  @Test
+  void aLinkThatTheCommitRefusesIsNotBlamedOnStrict() throws IOException {
+    box.file("link.shar", "#!/bin/sh\ncat > a <<E\na\nE\nln -s up/x l\n");
+    Files.createSymbolicLink(Files.createDirectory(box.path("out")).resolve("up"), Path.of(".."));
+    String refusal = "refused the link 'l' to 'up/x': it leads outside the target folder";
+    box.run("extract -q -d out link.shar")
+        .is(9, "", "out: error: " + refusal + " (by way of a link already there)\n");
   }
 }
