@@ -139,7 +139,7 @@ public final class Journal {
 
   /** Records what the archive printed. */
   public void print(Bytes bytes) {
-    long room = MOST_MESSAGE_BYTES - messages.length();
+    long room = (long) MOST_MESSAGE_BYTES - messages.length();
     if (room > 0) {
       messages.append(bytes.slice(0, Math.min(room, bytes.length())).toLatin1());
     }

@@ -111,7 +111,7 @@ final class BlockFiles {
   }
 
   private static boolean isSame(Entry one, Entry other) {
-    return one instanceof DecodedFile first && other instanceof DecodedFile second
+    return (one instanceof DecodedFile first && other instanceof DecodedFile second)
         ? first.content().mismatch(second.content()) < 0
         : one.type() == other.type();
   }
