@@ -9,7 +9,7 @@ import org.safeshar.model.Coverage;
 /** Bytes on their way through pipes and files, with what is known of where they came from. */
 public final class Content {
   private final Bytes bytes;
-  private final List<Measurement> measurements;
+  private List<Measurement> measurements;
   private final boolean payload;
   private final Lineage lineage;
   private @Nullable String file;
@@ -66,6 +66,16 @@ public final class Content {
   /** Returns the measurements that the bytes may show. */
   public List<Measurement> measurements() {
     return measurements;
+  }
+
+  /** Forgets counts of counts, or a loop that measures its own output would retain every round. */
+  void becomeSubject() {
+    for (Measurement measurement : measurements) {
+      if (!measurement.subject().measurements.isEmpty()) {
+        measurements = List.of();
+        return;
+      }
+    }
   }
 
   /** Returns whether a here-document or an encoded block went into the bytes. */

@@ -15,6 +15,11 @@ public record Measurement(Content subject, Measure measure, String value, @Nulla
   /** Stands for the file of a total. No path in the workspace is spelled so. */
   static final String TOTAL = "/total";
 
+  /** Records a value. */
+  public Measurement {
+    subject.becomeSubject();
+  }
+
   /** Measures content under the name that it has now. */
   public Measurement(Content subject, Measure measure, String value) {
     this(subject, measure, value, subject.file());

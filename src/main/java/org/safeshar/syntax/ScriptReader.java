@@ -16,6 +16,7 @@ import org.safeshar.model.FindingCode;
 final class ScriptReader {
   private static final int MOST_COMMENT_LINES = 4096;
   private static final int LONGEST_COMMENT = 512;
+  private static final int STEPS_PER_COMMENT = 30;
 
   private final Bytes text;
   private final Budget budget;
@@ -100,6 +101,7 @@ final class ScriptReader {
     LineReader lines = LineReader.heads(text.slice(start), budget, LONGEST_COMMENT);
     while (lines.next()) {
       String line = lines.text();
+      budget.step(STEPS_PER_COMMENT + line.length() / 2);
       ended =
           (strayed && StartSearch.isBanner(lines))
               || (payloadSeen && StartSearch.isInterpreterLine(line));
@@ -121,6 +123,20 @@ final class ScriptReader {
       }
     }
     return any ? new Statement.Comments(comments, firstLine) : null;
+  }
+
+  /** Whether text that is cut off, and so can't be parsed, had begun to write a here-document. */
+  private boolean opensPayload(Bytes rest) {
+    for (LineReader lines = LineReader.heads(rest, budget, LONGEST_COMMENT); lines.next(); ) {
+      budget.step(STEPS_PER_COMMENT + lines.length() / 8);
+      String line = lines.text().strip();
+      if (line.contains("<<")
+          && (line.startsWith("cat ") || line.startsWith("sed ") || line.startsWith("uudecode "))
+          && (line.contains("uudecode") || (line.contains(">") && !line.contains(">&")))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Statement recover(SyntaxException error) {
@@ -145,6 +161,7 @@ final class ScriptReader {
       return new Statement.Skipped(FindingCode.PROSE_SKIPPED, message, line);
     }
     if (error.atEnd()) {
+      payloadSeen = payloadSeen || (resume == null && opensPayload(text.slice(start)));
       String message =
           "the script stops inside the command that starts here (" + error.getMessage() + ")";
       return new Statement.Skipped(FindingCode.TRUNCATED, message, line);

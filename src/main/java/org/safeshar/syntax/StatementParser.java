@@ -12,6 +12,7 @@ import org.safeshar.syntax.generated.ShellParser;
 public final class StatementParser {
   private static final int STEPS_PER_PARSER = 300;
   private static final int STEPS_PER_ERROR = 3000;
+  private static final int STEPS_PER_START = 100;
 
   private final Bytes text;
   private final Budget budget;
@@ -109,6 +110,7 @@ public final class StatementParser {
   }
 
   private void begin(int mode) {
+    budget.step(STEPS_PER_START);
     tokenizer.restart(position, line, mode);
     parser.restart(new LazyTokens(tokenizer), depth);
   }

@@ -78,6 +78,8 @@ class ScriptFinderTest {
         "sort -o f <<E\nE\n",
         "cp /dev/stdin f <<E\nE\n",
         "$CAT >f <<E\nE\n",
+        "#!/bin/sh\nif true; then\n  sed 's/^X//' <<E >f &&\nE\n",
+        "#!/bin/sh\nif true; then\n  cat <<E | uudecode &&\nE\n  (touch f\n",
         "cat >f <<E\nnever ended\n"
       })
   void aHereDocumentThatIsWrittenOutMakesAnArchive(String script) {

@@ -1,32 +1,51 @@
 package org.safeshar.shell;
 
+import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.safeshar.testing.RealTools;
 import org.safeshar.testing.ScriptRun;
 import org.safeshar.workspace.Node;
 
 /** Generated scripts must print, leave and return what they do under dash. */
 class DifferentialTest {
-  static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("scripts", 150));
+  /** Nearly all the time goes to dash's processes, so several scripts run at once. */
+  @Test
+  void agreesWithDash(@TempDir Path root) throws InterruptedException {
+    RealTools.require("dash");
+    List<Callable<Void>> comparisons = new ArrayList<>();
+    for (int i = 0; i < Integer.getInteger("scripts", 150); i++) {
+      int seed = i;
+      comparisons.add(
+          () -> {
+            compare(seed, Files.createDirectory(root.resolve("seed" + seed)));
+            return null;
+          });
+    }
+    ExecutorService pool =
+        Executors.newFixedThreadPool(2 * Runtime.getRuntime().availableProcessors());
+    try {
+      assertAll(pool.invokeAll(comparisons).stream().map(result -> result::get));
+    } finally {
+      pool.shutdown();
+    }
   }
 
-  @ParameterizedTest
-  @MethodSource("seeds")
-  void agreesWithDash(int seed, @TempDir Path folder) throws Exception {
-    RealTools.require("dash");
+  private static void compare(int seed, Path folder) throws IOException, InterruptedException {
     String script = new ScriptGenerator(seed).script();
 
     RealTools.Result dash =
