@@ -185,6 +185,8 @@
             <id>default-testCompile</id>
             <configuration>
               <useModulePath>false</useModulePath>
+          <!-- A fixed heap, so that content spills to disk at the same size on every machine. -->
+          <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
               <annotationProcessorPaths>
                 <path>
                   <groupId>org.openjdk.jmh</groupId>

@@ -35,7 +35,7 @@ public enum FindingCode {
   ANNOUNCEMENT_MISMATCH(Verdict.DAMAGED),
   /** A here-document, construct or encoded block has no end. */
   TRUNCATED(Verdict.DAMAGED),
-  /** A syntax error or a failed command lost a payload. */
+  /** A syntax error, a failed command or an early exit lost a payload. */
   PAYLOAD_LOST(Verdict.DAMAGED),
   /** An encoded or compressed payload can't be decoded. */
   PAYLOAD_CORRUPT(Verdict.DAMAGED),

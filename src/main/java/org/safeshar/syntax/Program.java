@@ -15,6 +15,9 @@ import org.safeshar.model.Limit;
  * are kept if they are few, and otherwise parsed again, one at a time, whenever they are iterated.
  */
 public final class Program implements Iterable<Statement> {
+  // An archive is kept, with what is known of its place in a set, until the job ends.
+  private static final int HEAP_PER_ARCHIVE = 600;
+
   private final Bytes source;
   private final long firstLine;
   private final Budget budget;
@@ -42,6 +45,7 @@ public final class Program implements Iterable<Statement> {
         budget.release(held);
       }
     }
+    budget.hold(reader.payloadSeen() ? HEAP_PER_ARCHIVE : 0);
     this.kept = statements;
     this.length = reader.position();
     this.nextLine = reader.line();

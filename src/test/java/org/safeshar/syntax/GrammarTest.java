@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.LimitException;
+import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
 import org.safeshar.syntax.generated.ShellLexer;
 import org.safeshar.syntax.generated.ShellParser;
@@ -81,6 +82,20 @@ class GrammarTest {
         assertThrows(SyntaxException.class, parser(text.replace("%n", "\n"))::next);
 
     assertEquals(expected, error.line() + ": " + error.getMessage());
+  }
+
+  @Test
+  void eachArchiveIsChargedToMemory() {
+    Budget budget = new Budget(Limits.defaults().with(Limit.MEMORY, 100_000));
+    Bytes archive = Bytes.ofLatin1("cat >f <<E\nE\n");
+
+    assertThrows(
+        LimitException.class,
+        () -> {
+          for (int i = 0; i < 200; i++) {
+            Program.read(archive, 1, budget);
+          }
+        });
   }
 
   @Test
