@@ -14,7 +14,7 @@ import org.safeshar.model.Report;
 import org.safeshar.model.Severity;
 import org.safeshar.model.Verdict;
 import org.safeshar.output.Commit;
-import org.safeshar.output.Outcome;
+import org.safeshar.output.CommitResult;
 import org.safeshar.output.TarWriter;
 
 /** Decides what a report's exit code is and whether it is written, and has it written. */
@@ -115,7 +115,7 @@ final class Delivery {
       throws IOException {
     Commit commit = new Commit(settings.overwrite(), settings.allowSensitive(), owned, dryRun);
     try {
-      Outcome outcome = commit.run(report.entries(), target);
+      CommitResult outcome = commit.run(report.entries(), target);
       List<Finding> findings = outcome.findings();
       return new Extraction(report, outcome.written(), findings, exitCode(report, findings));
     } catch (CancellationException e) {

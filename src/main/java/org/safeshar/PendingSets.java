@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.LimitException;
+import org.safeshar.bytes.Sha256;
 import org.safeshar.input.Document;
 import org.safeshar.input.parts.Part;
 import org.safeshar.input.parts.PartSet;
@@ -19,7 +20,6 @@ import org.safeshar.input.parts.Planner;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.Entry;
 import org.safeshar.output.Failures;
-import org.safeshar.output.pending.Digests;
 import org.safeshar.output.pending.SetIndex;
 import org.safeshar.output.pending.Store;
 
@@ -148,7 +148,7 @@ final class PendingSets {
       Bytes text = part.text();
       described.add(
           new SetIndex.StoredPart(
-              Digests.of(text.open()),
+              Sha256.of(text.open()),
               text.length(),
               part.firstLine(),
               part.name(),
@@ -167,7 +167,7 @@ final class PendingSets {
   }
 
   private static String digestOf(Entry entry) throws IOException {
-    return entry.type() == Entry.Type.DIRECTORY ? SetIndex.FOLDER : Digests.of(entry.open());
+    return entry.type() == Entry.Type.DIRECTORY ? SetIndex.FOLDER : Sha256.of(entry.open());
   }
 
   /** Forgets the sets that were taken, which are now complete or stored anew. */

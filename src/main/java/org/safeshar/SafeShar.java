@@ -130,7 +130,7 @@ public final class SafeShar {
    * @throws IOException if an input can't be read
    */
   public Extraction extract(List<Input> inputs, Path folder) throws IOException {
-    return Collector.extract(inputs, folder, settings, delivery, false);
+    return PartCollector.extract(inputs, folder, settings, delivery, false);
   }
 
   /**
@@ -140,7 +140,7 @@ public final class SafeShar {
    * @throws IOException if an input can't be read
    */
   public Extraction preview(List<Input> inputs, Path folder) throws IOException {
-    return Collector.extract(inputs, folder, settings, delivery, true);
+    return PartCollector.extract(inputs, folder, settings, delivery, true);
   }
 
   /**

@@ -29,10 +29,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.safeshar.Samples.Family;
 import org.safeshar.Samples.Sample;
+import org.safeshar.bytes.Sha256;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
-import org.safeshar.output.pending.Digests;
 import org.safeshar.output.pending.Store;
 import org.safeshar.testing.Disk;
 import org.safeshar.testing.RealTools;
@@ -70,7 +70,7 @@ class PendingPartsTest {
   }
 
   private static String digest(String text) throws IOException {
-    return Digests.of(new ByteArrayInputStream(Samples.bytes(text)));
+    return Sha256.of(new ByteArrayInputStream(Samples.bytes(text)));
   }
 
   private static String trouble(Extraction extraction) {

@@ -5,6 +5,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 
 /** Reads the words and numbers in what measuring utilities print. */
 final class Words {
@@ -70,15 +71,11 @@ final class Words {
 
   static boolean isNumber(String word) {
     for (int i = 0; i < word.length(); i++) {
-      if (!isDigit(word.charAt(i))) {
+      if (!Ascii.isDigit(word.charAt(i))) {
         return false;
       }
     }
     return !word.isEmpty();
-  }
-
-  static boolean isDigit(char c) {
-    return c >= '0' && c <= '9';
   }
 
   /** Returns the last component of a path. */

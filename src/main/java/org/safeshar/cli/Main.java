@@ -15,9 +15,9 @@ import org.safeshar.cli.frame.ExitCode;
 import org.safeshar.cli.frame.Failure;
 import org.safeshar.cli.frame.Flag;
 import org.safeshar.cli.frame.Help;
-import org.safeshar.cli.frame.Spelling;
 import org.safeshar.cli.frame.Streams;
 import org.safeshar.cli.frame.Subcommand;
+import org.safeshar.cli.frame.Suggestions;
 import org.safeshar.cli.frame.Usage;
 
 /** The entry point of the {@code safeshar} command. */
@@ -112,7 +112,7 @@ public final class Main {
     if (name.startsWith("-")) {
       return Failure.usage("a command must come before '" + name + "', as in 'safeshar extract'");
     }
-    String hint = Spelling.hint(name, Subcommands.ALL.stream().map(Subcommand::name).toList());
+    String hint = Suggestions.hint(name, Subcommands.ALL.stream().map(Subcommand::name).toList());
     if (hint.isEmpty() && Files.exists(console.path(name))) {
       hint = "; to unpack it, use 'safeshar extract " + name + "'";
     }

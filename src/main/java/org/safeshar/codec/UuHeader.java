@@ -1,6 +1,7 @@
 package org.safeshar.codec;
 
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.LineReader;
 
 /**
@@ -43,7 +44,7 @@ public record UuHeader(boolean base64, int mode, String name) {
     }
     int modeStart = skipBlanks(line, at);
     int modeEnd = modeStart;
-    while (modeEnd < line.length() && line.charAt(modeEnd) >= '0' && line.charAt(modeEnd) <= '7') {
+    while (modeEnd < line.length() && Ascii.isOctalDigit(line.charAt(modeEnd))) {
       modeEnd++;
     }
     int nameStart = skipBlanks(line, modeEnd);

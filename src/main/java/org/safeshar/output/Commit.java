@@ -41,11 +41,11 @@ public final class Commit {
    *
    * @throws IOException if the target can't be made or opened
    */
-  public Outcome run(List<Entry> entries, Path target) throws IOException {
+  public CommitResult run(List<Entry> entries, Path target) throws IOException {
     Planned top = Planned.tree(entries, allowSensitive);
     if (!Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
       if (dryRun) {
-        Outcome outcome = new Outcome(target.toString());
+        CommitResult outcome = new CommitResult(target.toString());
         outcome.wouldWrite(top);
         return outcome;
       }
@@ -56,8 +56,8 @@ public final class Commit {
     }
   }
 
-  Outcome run(Planned top, Folder target) {
-    Outcome outcome = new Outcome(target.path.toString());
+  CommitResult run(Planned top, Folder target) {
+    CommitResult outcome = new CommitResult(target.path.toString());
     if (top.holdsLinks()) {
       // A replacement can fail, so a link must be safe both with it and without it.
       TargetPosition.refuseStrayLinks(target, top, false, allowSensitive, outcome);

@@ -13,11 +13,11 @@ import org.safeshar.model.Entry;
 final class Draft {
   private final Staging staging;
   private final Planned planned;
-  private final Outcome outcome;
+  private final CommitResult outcome;
   private final String name;
   private final List<Planned> built = new ArrayList<>();
 
-  private Draft(Staging staging, Planned planned, Outcome outcome) {
+  private Draft(Staging staging, Planned planned, CommitResult outcome) {
     this.staging = staging;
     this.planned = planned;
     this.outcome = outcome;
@@ -25,7 +25,7 @@ final class Draft {
   }
 
   /** Builds the entry. What can't be written below a folder is reported and left out. */
-  static Draft build(Staging staging, Planned planned, Outcome outcome) throws IOException {
+  static Draft build(Staging staging, Planned planned, CommitResult outcome) throws IOException {
     Draft draft = new Draft(staging, planned, outcome);
     try {
       draft.build();

@@ -2,13 +2,9 @@ package org.safeshar.output;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
-import java.util.HexFormat;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.model.Entry;
 import org.safeshar.workspace.TreeEntry;
@@ -47,20 +43,6 @@ final class FileContent {
         }
       }
       return true;
-    }
-  }
-
-  /** Returns the SHA-256 digest in lower-case hexadecimal. */
-  static String sha256(FileChannel file) throws IOException {
-    try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      ByteBuffer buffer = ByteBuffer.allocate((int) Math.min(file.size() + 1, PIECE));
-      while (file.read(buffer.clear()) >= 0) {
-        digest.update(buffer.flip());
-      }
-      return HexFormat.of().formatHex(digest.digest());
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java platform has SHA-256", e);
     }
   }
 }

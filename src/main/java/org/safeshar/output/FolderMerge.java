@@ -16,7 +16,7 @@ import org.safeshar.workspace.Names;
  */
 final class FolderMerge {
   private final Commit commit;
-  private final Outcome outcome;
+  private final CommitResult outcome;
   private final Folder folder;
   private final Listing listing;
 
@@ -25,7 +25,7 @@ final class FolderMerge {
 
   private @Nullable Staging ownStaging;
 
-  FolderMerge(Commit commit, Outcome outcome, Folder folder, @Nullable FolderMerge outer)
+  FolderMerge(Commit commit, CommitResult outcome, Folder folder, @Nullable FolderMerge outer)
       throws IOException {
     this.commit = commit;
     this.outcome = outcome;

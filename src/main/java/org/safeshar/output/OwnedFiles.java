@@ -1,6 +1,7 @@
 package org.safeshar.output;
 
 import java.io.IOException;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.StandardOpenOption;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Sha256;
 import org.safeshar.model.Entry;
 import org.safeshar.workspace.Names;
 
@@ -32,7 +34,7 @@ final class OwnedFiles {
       return false;
     }
     try (FileChannel file = folder.open(name, StandardOpenOption.READ)) {
-      return FileContent.sha256(file).equals(digest);
+      return Sha256.of(Channels.newInputStream(file)).equals(digest);
     }
   }
 
@@ -42,7 +44,7 @@ final class OwnedFiles {
   }
 
   /** Removes those that the set no longer leaves behind. A folder goes only if it is empty. */
-  void removeObsolete(Folder target, Planned top, Outcome outcome) {
+  void removeObsolete(Folder target, Planned top, CommitResult outcome) {
     // Backwards, so that a folder comes after its content.
     for (String path : new TreeSet<>(digests.keySet()).descendingSet()) {
       List<String> names = Names.split(path);

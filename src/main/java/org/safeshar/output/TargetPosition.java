@@ -60,7 +60,7 @@ final class TargetPosition implements LinkWalk.Position {
    * @param replacing whether planned entries take the place of existing files and links
    */
   static void refuseStrayLinks(
-      Folder target, Planned top, boolean replacing, boolean allowSensitive, Outcome outcome) {
+      Folder target, Planned top, boolean replacing, boolean allowSensitive, CommitResult outcome) {
     TargetPosition position = new TargetPosition(null, top, new Pass(target, replacing), List.of());
     position.folderOnDisk = true;
     List<Stray> strays = new ArrayList<>();

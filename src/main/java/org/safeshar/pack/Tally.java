@@ -1,23 +1,15 @@
 package org.safeshar.pack;
 
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Sha256;
 
 /** The size and SHA-256 digest of some bytes. */
 final class Tally {
-  private final MessageDigest digest;
+  private final MessageDigest digest = Sha256.start();
   private long size;
   private @Nullable String hex;
-
-  Tally() {
-    try {
-      digest = MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java platform has SHA-256", e);
-    }
-  }
 
   Tally add(byte[] data, int from, int to) {
     digest.update(data, from, to - from);

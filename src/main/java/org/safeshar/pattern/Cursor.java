@@ -1,5 +1,7 @@
 package org.safeshar.pattern;
 
+import org.safeshar.bytes.Ascii;
+
 /** A position in a small program, such as a pattern or a sed script, that is being parsed. */
 public final class Cursor {
   /** What is read past the end. */

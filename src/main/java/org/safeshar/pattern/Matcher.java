@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.ByteSearch;
 
@@ -144,7 +145,7 @@ public final class Matcher {
         registers[~stack[top]] = stack[top + 1];
         continue;
       }
-      State state = graph.states.get(stack[top]);
+      MatchState state = graph.states.get(stack[top]);
       int position = stack[top + 2];
       if (position > stack[top + 1]) {
         stack[top + 2]--;
@@ -169,13 +170,13 @@ public final class Matcher {
   }
 
   /** Follows the first choice at each state, and returns where that path matches, if it does. */
-  private int walk(State first, int from, boolean ignoreCase) {
+  private int walk(MatchState first, int from, boolean ignoreCase) {
     int position = from;
-    State state = first;
+    MatchState state = first;
     charge(1);
-    while (position != FAILED && state.kind != State.Kind.ACCEPT) {
+    while (position != FAILED && state.kind != MatchState.Kind.ACCEPT) {
       charge(1);
-      State next = state.next;
+      MatchState next = state.next;
       switch (state.kind) {
         case BYTE -> position = accepts(state, position) ? position + 1 : FAILED;
         case RUN -> position = run(state, position);
@@ -205,7 +206,7 @@ public final class Matcher {
     return position;
   }
 
-  private State beginRound(State loop, int rounds, int position) {
+  private MatchState beginRound(MatchState loop, int rounds, int position) {
     if (rounds >= loop.min) {
       push(loop.next.id, position, position);
     }
@@ -214,7 +215,7 @@ public final class Matcher {
     return loop.other;
   }
 
-  private int run(State state, int from) {
+  private int run(MatchState state, int from) {
     if (state.max != Term.UNBOUNDED && triedBefore(state, from)) {
       return FAILED;
     }
@@ -234,7 +235,7 @@ public final class Matcher {
       position++;
     }
     charge(Math.max(0, position - from) / (noting ? 2 : 4));
-    if (position > lowest && state.next.kind != State.Kind.ACCEPT) {
+    if (position > lowest && state.next.kind != MatchState.Kind.ACCEPT) {
       push(state.next.id, lowest, position - 1);
     }
     return position >= lowest ? position : FAILED;
@@ -259,7 +260,7 @@ public final class Matcher {
     return same == length ? position + length : FAILED;
   }
 
-  private boolean triedBefore(State state, int position) {
+  private boolean triedBefore(MatchState state, int position) {
     if (tried == null) {
       return false;
     }
@@ -269,7 +270,7 @@ public final class Matcher {
     return before;
   }
 
-  private boolean accepts(State state, int position) {
+  private boolean accepts(MatchState state, int position) {
     return position < textEnd && state.set.get(text[position] & 0xFF);
   }
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.safeshar.pattern.State.Kind;
+import org.safeshar.pattern.MatchState.Kind;
 
 /** A pattern that only tests a fixed number of bytes at the start of a line, as {@code ^X} does. */
 public final class Prefix {
@@ -27,7 +27,7 @@ public final class Prefix {
 
   /** Returns the prefix that a pattern amounts to on a single line, or null if there is none. */
   public static @Nullable Prefix of(Regex regex) {
-    State state = regex.graph.start;
+    MatchState state = regex.graph.start;
     boolean anchored = is(state, Term.Anchor.TEXT_START);
     List<BitSet> sets = new ArrayList<>();
     for (state = anchored ? state.next : state; state.kind == Kind.BYTE; state = state.next) {
@@ -43,10 +43,10 @@ public final class Prefix {
         : null;
   }
 
-  private static boolean isRestOfLine(State open) {
-    State run = open.next;
-    State close = run.next;
-    State last = is(close.next, Term.Anchor.TEXT_END) ? close.next.next : close.next;
+  private static boolean isRestOfLine(MatchState open) {
+    MatchState run = open.next;
+    MatchState close = run.next;
+    MatchState last = is(close.next, Term.Anchor.TEXT_END) ? close.next.next : close.next;
     return open.kind == Kind.SAVE
         && takesAnyByte(run)
         && run.min == 0
@@ -55,11 +55,11 @@ public final class Prefix {
         && last.kind == Kind.ACCEPT;
   }
 
-  private static boolean takesAnyByte(State state) {
+  private static boolean takesAnyByte(MatchState state) {
     return state.set.cardinality() == 256;
   }
 
-  private static boolean is(State state, Term.Anchor anchor) {
+  private static boolean is(MatchState state, Term.Anchor anchor) {
     return state.kind == Kind.ANCHOR && state.anchor == anchor;
   }
 

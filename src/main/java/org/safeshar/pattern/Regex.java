@@ -51,7 +51,7 @@ public final class Regex {
     this.groups = groups;
     this.ignoreCase = ignoreCase;
     anchored =
-        graph.start.kind == State.Kind.ANCHOR && graph.start.anchor == Term.Anchor.TEXT_START;
+        graph.start.kind == MatchState.Kind.ANCHOR && graph.start.anchor == Term.Anchor.TEXT_START;
     firstBytes = anchored ? null : graph.firstBytes();
     firstByte = firstBytes != null && firstBytes.cardinality() == 1 ? firstBytes.nextSetBit(0) : -1;
   }

@@ -7,15 +7,15 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
-import org.safeshar.pattern.State.Kind;
+import org.safeshar.pattern.MatchState.Kind;
 
 /** The states of a pattern. Repeats are counted, not unrolled, so the size follows the source's. */
 final class StateGraph {
   // A level of parentheses is at most a group, a choice, a sequence and a repeat.
   private static final int TERMS_PER_LEVEL = 4;
 
-  final List<State> states = new ArrayList<>();
-  final State start;
+  final List<MatchState> states = new ArrayList<>();
+  final MatchState start;
   int registers;
   int rows;
 
@@ -27,13 +27,13 @@ final class StateGraph {
   StateGraph(Term term, int groups, Budget budget) {
     this.budget = budget;
     registers = 2 * (groups + 1);
-    State accept = new State(Kind.ACCEPT, 0);
+    MatchState accept = new MatchState(Kind.ACCEPT, 0);
     states.add(accept);
     start = compile(term, accept, 0);
   }
 
-  private State add(Kind kind, State next) {
-    State state = new State(kind, states.size());
+  private MatchState add(Kind kind, MatchState next) {
+    MatchState state = new MatchState(kind, states.size());
     state.next = next;
     if (kind == Kind.FORK || kind == Kind.RUN || kind == Kind.LOOP) {
       state.row = rows++;
@@ -42,21 +42,21 @@ final class StateGraph {
     return state;
   }
 
-  private State add(Kind kind, int register, State next) {
-    State state = add(kind, next);
+  private MatchState add(Kind kind, int register, MatchState next) {
+    MatchState state = add(kind, next);
     state.register = register;
     return state;
   }
 
-  private State fork(State first, State second) {
-    State fork = add(Kind.FORK, first);
+  private MatchState fork(MatchState first, MatchState second) {
+    MatchState fork = add(Kind.FORK, first);
     fork.other = second;
     return fork;
   }
 
-  private State compile(Term term, State next, int depth) {
+  private MatchState compile(Term term, MatchState next, int depth) {
     budget.requireDepth(depth / TERMS_PER_LEVEL);
-    State state = next;
+    MatchState state = next;
     if (term instanceof Term.OneOf one) {
       state = add(Kind.BYTE, next);
       state.set = one.set();
@@ -67,11 +67,11 @@ final class StateGraph {
     } else if (term instanceof Term.Choice choice) {
       int last = choice.branches().size() - 1;
       for (int i = last; i >= 0; i--) {
-        State branch = compile(choice.branches().get(i), next, depth + 1);
+        MatchState branch = compile(choice.branches().get(i), next, depth + 1);
         state = i == last ? branch : fork(branch, state);
       }
     } else if (term instanceof Term.Group group) {
-      State close = add(Kind.SAVE, 2 * group.number() + 1, next);
+      MatchState close = add(Kind.SAVE, 2 * group.number() + 1, next);
       state = add(Kind.SAVE, 2 * group.number(), compile(group.body(), close, depth + 1));
     } else if (term instanceof Term.Repeat repeat) {
       state = repeat(repeat, next, depth + 1);
@@ -85,12 +85,12 @@ final class StateGraph {
     return state;
   }
 
-  private State repeat(Term.Repeat repeat, State next, int depth) {
+  private MatchState repeat(Term.Repeat repeat, MatchState next, int depth) {
     boolean run = repeat.body() instanceof Term.OneOf;
     if (!run && repeat.min() == 0 && repeat.max() == 1) {
       return fork(compile(repeat.body(), next, depth), next);
     }
-    State state = add(run ? Kind.RUN : Kind.LOOP, registers, next);
+    MatchState state = add(run ? Kind.RUN : Kind.LOOP, registers, next);
     state.min = repeat.min();
     state.max = repeat.max();
     if (repeat.body() instanceof Term.OneOf one) {
@@ -107,10 +107,10 @@ final class StateGraph {
   @Nullable BitSet firstBytes() {
     BitSet first = new BitSet(256);
     BitSet seen = new BitSet();
-    Deque<State> pending = new ArrayDeque<>();
+    Deque<MatchState> pending = new ArrayDeque<>();
     pending.push(start);
     while (!pending.isEmpty()) {
-      State state = pending.pop();
+      MatchState state = pending.pop();
       if (state.kind == Kind.ACCEPT || state.kind == Kind.BACK_REFERENCE) {
         return null;
       }

@@ -2,6 +2,7 @@ package org.safeshar.pattern;
 
 import java.util.BitSet;
 import java.util.List;
+import org.safeshar.bytes.Ascii;
 
 /** A parsed regular expression. */
 sealed interface Term {

@@ -1,6 +1,7 @@
 package org.safeshar.shell;
 
 import java.util.List;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.checks.Measurement;
 import org.safeshar.checks.Measurements;
 import org.safeshar.checks.Observer;
@@ -253,7 +254,7 @@ final class Arithmetic {
   }
 
   private static boolean isWordCharacter(char c) {
-    return Spelling.isLetter(c) || Spelling.isDigit(c) || c == '_';
+    return Ascii.isLetter(c) || Ascii.isDigit(c) || c == '_';
   }
 
   private ShellError error(String problem) {

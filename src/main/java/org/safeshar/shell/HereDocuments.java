@@ -1,6 +1,7 @@
 package org.safeshar.shell;
 
 import java.util.List;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.BytesBuilder;
 import org.safeshar.bytes.Chunks;
@@ -12,7 +13,6 @@ import org.safeshar.checks.Text;
 import org.safeshar.model.FindingCode;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Redirect;
-import org.safeshar.syntax.Spelling;
 import org.safeshar.syntax.StatementParser;
 import org.safeshar.syntax.SyntaxException;
 import org.safeshar.syntax.Word;
@@ -120,7 +120,7 @@ final class HereDocuments {
       interpreter.moveTo(line);
       int next = body.at(position + 1);
       boolean starts =
-          Spelling.isLetter(next) || Spelling.isDigit(next) || "_@*#?$!-{(".indexOf(next) >= 0;
+          Ascii.isLetter(next) || Ascii.isDigit(next) || "_@*#?$!-{(".indexOf(next) >= 0;
       if (body.at(position) == '$' && !starts) {
         copyUpTo(position + 1);
         return;

@@ -62,7 +62,7 @@ final class Interpreter {
     } finally {
       state.scratch.releaseTo(mark);
     }
-    Environment environment = state.environment;
+    ExecutionEnvironment environment = state.environment;
     environment.status = status;
     if (status != 0 && environment.conditions == 0 && environment.has('e') && canFail(clause)) {
       state.observer().actedOnAnswer();
@@ -298,7 +298,7 @@ final class Interpreter {
   int inSubshell(Descriptors descriptors, IntSupplier work) {
     state.budget().step(STEPS_PER_SUBSHELL);
     descend();
-    Environment outer = state.enterSubshell();
+    ExecutionEnvironment outer = state.enterSubshell();
     try {
       state.environment.descriptors = descriptors;
       state.traps.remove(EXIT_TRAP);

@@ -2,6 +2,7 @@ package org.safeshar.shell;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.checks.Text;
 import org.safeshar.model.FindingCode;
 import org.safeshar.pattern.Glob;
@@ -115,7 +116,7 @@ final class ParameterExpansion {
   }
 
   private @Nullable Text lookUp(String name) {
-    Environment environment = state.environment;
+    ExecutionEnvironment environment = state.environment;
     state.budget().step(4 + name.length() / 4);
     return switch (name.charAt(0)) {
       case '@', '*' -> joinedArguments();
@@ -125,7 +126,7 @@ final class ParameterExpansion {
       case '!' -> environment.startedBackground ? Text.of(BACKGROUND_ID) : null;
       case '-' -> Text.of(environment.options);
       default ->
-          Spelling.isDigit(name.charAt(0))
+          Ascii.isDigit(name.charAt(0))
               ? positional(Spelling.smallNumber(name))
               : state.variables.get(name);
     };

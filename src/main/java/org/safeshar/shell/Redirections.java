@@ -37,7 +37,7 @@ final class Redirections {
             redirect instanceof Redirect.HereDocument document
                 ? hereDocument(document, redirects)
                 : open((Redirect.Target) redirect);
-        Environment environment = state.environment;
+        ExecutionEnvironment environment = state.environment;
         environment.descriptors = environment.descriptors.with(redirect.descriptor(), channel);
       } catch (FileException e) {
         reportFailure(e, redirects);
@@ -49,7 +49,7 @@ final class Redirections {
 
   /** Restores the descriptors that these redirections set, and leaves what {@code exec} did. */
   void undo(List<Redirect> redirects, Descriptors before) {
-    Environment environment = state.environment;
+    ExecutionEnvironment environment = state.environment;
     for (int i = 0; i < redirects.size(); i++) {
       int descriptor = redirects.get(i).descriptor();
       environment.descriptors = environment.descriptors.with(descriptor, before.get(descriptor));

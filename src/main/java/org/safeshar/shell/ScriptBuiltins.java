@@ -90,7 +90,7 @@ final class ScriptBuiltins {
     for (String name : state.functions.sortedNames()) {
       state.functions.remove(name);
     }
-    state.environment = new Environment(state.files(), state.environment.descriptors);
+    state.environment = new ExecutionEnvironment(state.files(), state.environment.descriptors);
     state.environment.options = options;
     state.environment.scriptName = nameAndArguments.get(0).value();
     state.setArguments(nameAndArguments.subList(1, nameAndArguments.size()));

@@ -186,7 +186,7 @@ final class SimpleCommands {
 
   private int call(Clause function, List<Text> arguments) {
     interpreter.descend();
-    Environment environment = state.environment;
+    ExecutionEnvironment environment = state.environment;
     List<Text> callerArguments = environment.arguments;
     long callerWeight = environment.argumentsWeight;
     SavedVariables callerLocals = environment.locals;

@@ -27,7 +27,7 @@ final class State implements Caller {
   final Table<String> traps;
   final Scratch scratch;
   final Terminal terminal;
-  Environment environment;
+  ExecutionEnvironment environment;
 
   /** The status of the last command substitution in the current command. */
   int substitutionStatus;
@@ -49,7 +49,7 @@ final class State implements Caller {
     this.terminal = new Terminal(budget, journal, observer);
     Descriptors standard =
         Descriptors.closed().reading(0, Source.empty()).writing(1, terminal).writing(2, terminal);
-    this.environment = new Environment(files, standard);
+    this.environment = new ExecutionEnvironment(files, standard);
   }
 
   /** Sets what every new shell starts with. */
@@ -60,8 +60,8 @@ final class State implements Caller {
   }
 
   /** Starts a subshell, and returns what {@link #leaveSubshell} needs. */
-  Environment enterSubshell() {
-    Environment outer = environment;
+  ExecutionEnvironment enterSubshell() {
+    ExecutionEnvironment outer = environment;
     environment = outer.copy();
     variables.table.enterSubshell();
     functions.enterSubshell();
@@ -69,7 +69,7 @@ final class State implements Caller {
     return outer;
   }
 
-  void leaveSubshell(Environment outer) {
+  void leaveSubshell(ExecutionEnvironment outer) {
     budget.release(environment.argumentsWeight);
     environment = outer;
     variables.table.leaveSubshell();

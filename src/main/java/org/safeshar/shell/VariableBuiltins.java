@@ -94,7 +94,7 @@ final class VariableBuiltins {
       list(state, call, "", variable -> variable.value() != null);
       return 0;
     }
-    Environment environment = state.environment;
+    ExecutionEnvironment environment = state.environment;
     boolean replaces = false;
     int next = 0;
     while (next < words.size() && isOption(words.get(next).value())) {

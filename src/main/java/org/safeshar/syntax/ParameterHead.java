@@ -1,5 +1,6 @@
 package org.safeshar.syntax;
 
+import org.safeshar.bytes.Ascii;
 import org.safeshar.syntax.Word.Operation;
 
 /** What the opening token of a braced parameter expansion says, up to its operand. */
@@ -32,7 +33,7 @@ record ParameterHead(String name, Operation operation, boolean colon) {
 
   private static int endOfParameter(String head, int start) {
     int end = Spelling.endOfName(head, start);
-    while (end < head.length() && Spelling.isDigit(head.charAt(end))) {
+    while (end < head.length() && Ascii.isDigit(head.charAt(end))) {
       end++;
     }
     return Math.max(end, start + 1);

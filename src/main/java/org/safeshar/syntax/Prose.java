@@ -1,6 +1,7 @@
 package org.safeshar.syntax;
 
 import java.util.List;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Budget;
 
 /** Recognises English that sh would misread as an open quote or parenthesis. */
@@ -33,7 +34,7 @@ final class Prose {
       } else if (c == '(' || c == ')') {
         return !followsOperator(text, at);
       } else {
-        words |= Spelling.isLetter(c);
+        words |= Ascii.isLetter(c);
       }
     }
     return quote != 0 && words;
@@ -52,11 +53,11 @@ final class Prose {
    * ending, and as a quote it would leave its line open.
    */
   static boolean isApostrophe(ByteStream text, long position, Budget budget) {
-    if (text.at(position) != '\'' || !Spelling.isLetter(text.at(position - 1))) {
+    if (text.at(position) != '\'' || !Ascii.isLetter(text.at(position - 1))) {
       return false;
     }
     StringBuilder ending = new StringBuilder();
-    while (ending.length() < 3 && Spelling.isLetter(text.at(position + 1 + ending.length()))) {
+    while (ending.length() < 3 && Ascii.isLetter(text.at(position + 1 + ending.length()))) {
       ending.append((char) text.at(position + 1 + ending.length()));
     }
     if (!CONTRACTIONS.contains(ending.toString())) {

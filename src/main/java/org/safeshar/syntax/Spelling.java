@@ -1,5 +1,7 @@
 package org.safeshar.syntax;
 
+import org.safeshar.bytes.Ascii;
+
 /** How names and numbers are spelled. */
 public final class Spelling {
   private Spelling() {}
@@ -13,22 +15,12 @@ public final class Spelling {
   public static int endOfName(String text, int start) {
     int end = start;
     while (end < text.length()
-        && (isLetter(text.charAt(end))
+        && (Ascii.isLetter(text.charAt(end))
             || text.charAt(end) == '_'
-            || (end > start && isDigit(text.charAt(end))))) {
+            || (end > start && Ascii.isDigit(text.charAt(end))))) {
       end++;
     }
     return end;
-  }
-
-  /** Returns whether a byte is an ASCII letter. */
-  public static boolean isLetter(int c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-  }
-
-  /** Returns whether a byte is an ASCII digit. */
-  public static boolean isDigit(int c) {
-    return c >= '0' && c <= '9';
   }
 
   /** Returns the value of a word of at most nine digits, or -1 for any other word. */
@@ -37,7 +29,7 @@ public final class Spelling {
       return -1;
     }
     for (int i = 0; i < text.length(); i++) {
-      if (!isDigit(text.charAt(i))) {
+      if (!Ascii.isDigit(text.charAt(i))) {
         return -1;
       }
     }

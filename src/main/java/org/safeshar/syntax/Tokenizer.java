@@ -3,6 +3,7 @@ package org.safeshar.syntax;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.antlr.v4.runtime.Token;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.syntax.generated.ShellLexer;
@@ -213,7 +214,7 @@ final class Tokenizer extends ShellLexer {
         token.setType(ASSIGNMENT);
       } else if (endsWord(next)) {
         popMode();
-        boolean digit = text.length() == 1 && Spelling.isDigit(text.charAt(0));
+        boolean digit = text.length() == 1 && Ascii.isDigit(text.charAt(0));
         token.setType(digit && (next == '<' || next == '>') ? IO_NUMBER : owner.classify(text));
       }
     }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
+import org.safeshar.bytes.Ascii;
 
 /** What is known of words that stand where a command would. */
 public final class Vocabulary {
@@ -60,9 +61,9 @@ public final class Vocabulary {
       if (c < ' ' || c == 0x7F) {
         return word.length() > 1;
       }
-      letters |= Spelling.isLetter(c);
-      capitals |= c >= 'A' && c <= 'Z';
-      punctuation |= !Spelling.isLetter(c) && !Spelling.isDigit(c) && "._+-/".indexOf(c) < 0;
+      letters |= Ascii.isLetter(c);
+      capitals |= Ascii.isUpper(c);
+      punctuation |= !Ascii.isLetter(c) && !Ascii.isDigit(c) && "._+-/".indexOf(c) < 0;
     }
     if (!letters) {
       return false;
@@ -81,7 +82,7 @@ public final class Vocabulary {
     if (punctuation || first == '-' || first == '+' || first == '.' || last == '.' || last == '-') {
       return false;
     }
-    boolean capitalised = first >= 'A' && first <= 'Z';
+    boolean capitalised = Ascii.isUpper(first);
     // Some file systems ignore case, so "Make" may well run make.
     return !capitalised
         || (capitals && WELL_KNOWN_PROGRAMS.contains(word.toLowerCase(Locale.ROOT)));
@@ -120,6 +121,6 @@ public final class Vocabulary {
     int last = word.length() - 1;
     return last > 0
         && ".,:!".indexOf(word.charAt(last)) >= 0
-        && Spelling.isLetter(word.charAt(last - 1));
+        && Ascii.isLetter(word.charAt(last - 1));
   }
 }

@@ -22,9 +22,7 @@ final class OpenFile implements Sink {
 
   @Override
   public void write(Content content) {
-    if (content.isPayload()) {
-      workspace.notePayload();
-    }
+
     if (append || offset == file.length()) {
       file.write(content);
     } else if (!content.bytes().isEmpty()) {

@@ -31,7 +31,6 @@ public final class Workspace {
   private final Node.Directory temporary;
   private Bytes script = Bytes.EMPTY;
   private long entries;
-  private boolean payloadWritten;
 
   /** Starts empty. */
   public Workspace(Budget budget, Journal journal, Observer observer) {
@@ -67,15 +66,6 @@ public final class Workspace {
     Node.File file = new Node.File(0444, journal.here(), budget);
     file.write(Content.computed(script, List.of(), true));
     return file;
-  }
-
-  /** Returns whether a payload has been written to any file, even one that is gone again. */
-  public boolean payloadWritten() {
-    return payloadWritten;
-  }
-
-  void notePayload() {
-    payloadWritten = true;
   }
 
   /** Checks the number of entries that the scripts have left. */

@@ -1,5 +1,10 @@
 package org.safeshar.cli;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
@@ -18,10 +23,6 @@ import org.safeshar.cli.job.LimitFlags;
 import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
 import org.safeshar.model.SafeText;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class MainTest extends CommandTest {
   @Test
@@ -34,8 +35,10 @@ class MainTest extends CommandTest {
   @Test
   void helpNamesTheCommandAsItWasCalled() {
     assertEquals(box.run("extract --help").out(), box.run("help extract").out());
-    assertTrue(box.run("unshar -h").out().startsWith("Usage: safeshar unshar [OPTION...] [FILE...]\n"));
-    assertTrue(box.calledAs("unshar").run("-h").out().startsWith("Usage: unshar [OPTION...] [FILE...]\n"));
+    assertTrue(
+        box.run("unshar -h").out().startsWith("Usage: safeshar unshar [OPTION...] [FILE...]\n"));
+    assertTrue(
+        box.calledAs("unshar").run("-h").out().startsWith("Usage: unshar [OPTION...] [FILE...]\n"));
   }
 
   @ParameterizedTest
@@ -89,7 +92,16 @@ class MainTest extends CommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"list", "verify", "explain", "extract -d out", "extract --to-tar t", "cat -m note", "unshar -d out"})
+  @ValueSource(
+      strings = {
+        "list",
+        "verify",
+        "explain",
+        "extract -d out",
+        "extract --to-tar t",
+        "cat -m note",
+        "unshar -d out"
+      })
   void everyReadingCommandExitsWithTheVerdict(String command) {
     Map<String, Integer> codes =
         Map.of(
@@ -134,7 +146,8 @@ class MainTest extends CommandTest {
 
   @Test
   void aClosedPipeIsSilent() throws IOException {
-    box.file("big.shar", Archives.UNCHECKED.replace("some text\n", "some text\n".repeat(20_000)));
+    box.file(
+        "big.shar", VerdictSamples.UNCHECKED.replace("some text\n", "some text\n".repeat(20_000)));
     box.failingStdout("Broken pipe").run("cat -m note big.shar").is(3, "", "");
     box.run("extract --to-tar - big.shar").is(3, "", "");
   }
@@ -153,18 +166,25 @@ class MainTest extends CommandTest {
     String line = "internal error in A.java:7: java.lang.IllegalStateException: oops\\x1b\n";
     box.run("list").is(70, "", "safeshar: " + line);
     box.run("extract --each -d out - unchecked.shar")
-        .is(70, "unchecked   1 file written to out/unchecked.shar\n2 jobs: 1 unchecked, 1 failed\n", "safeshar: stdin: " + line);
+        .is(
+            70,
+            "unchecked   1 file written to out/unchecked.shar\n2 jobs: 1 unchecked, 1 failed\n",
+            "safeshar: stdin: " + line);
   }
 
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "extract -v -d out", "extract -n", "extract --each -v -d out", "extract --json -d out", "list -v", "verify -v",
-        "verify --json", "verify --each", "explain -v", "explain --json", "unshar -D -d out", "cat -m plain"
+        "extract -v -d out", "extract -n", "extract --each -v -d out", "extract --json -d out",
+            "list -v", "verify -v",
+        "verify --json", "verify --each", "explain -v", "explain --json", "unshar -D -d out",
+            "cat -m plain"
       })
   void archiveTextCannotDriveATerminal(String command) throws IOException {
     // Only the part of the poison that any locale allows in a file name.
-    box.file("in\033[2J\007\nput", Archives.POISONED).terminals("1").variable("NO_COLOR", "1");
+    box.file("in\033[2J\007\nput", VerdictSamples.POISONED)
+        .terminals("1")
+        .variable("NO_COLOR", "1");
     Sandbox.Result result = box.run(command + " in\033[2J\007\nput");
     String all = result.out() + result.err();
     assertEquals(9, result.exitCode(), all);
@@ -175,7 +195,7 @@ class MainTest extends CommandTest {
 
   @Test
   void valuesAndOperandsAreTakenAsTheyStand() throws IOException {
-    box.file("-v", Archives.UNCHECKED);
+    box.file("-v", VerdictSamples.UNCHECKED);
     for (String option : List.of("-da=b", "-dry-run", "-qd \"c\"", "--directory=-e")) {
       assertEquals(0, box.run("extract " + option + " -- -v").exitCode(), option);
     }
@@ -186,7 +206,9 @@ class MainTest extends CommandTest {
 
   @Test
   void outputIsUtf8() throws IOException {
-    box.file("a.shar", Archives.holding("caf\u00e9"));
-    assertArrayEquals(new byte[] {'c', 'a', 'f', (byte) 0xC3, (byte) 0xA9, '\n'}, box.run("list -1 a.shar").bytes().toByteArray());
+    box.file("a.shar", VerdictSamples.holding("caf\u00e9"));
+    assertArrayEquals(
+        new byte[] {'c', 'a', 'f', (byte) 0xC3, (byte) 0xA9, '\n'},
+        box.run("list -1 a.shar").bytes().toByteArray());
   }
 }

@@ -15,13 +15,13 @@ class Base64DecoderTest {
   void decodesWhatTheJdkEncodesWhereverLinesBreak() {
     Random random = new Random(5);
     for (int round = 0; round < 200; round++) {
-      byte[] data = Samples.data(random, round < 3 ? 100_000 + round : random.nextInt(200));
+      byte[] data = CodecSamples.data(random, round < 3 ? 100_000 + round : random.nextInt(200));
       StringBuilder text = new StringBuilder();
       for (char digit : Base64.getEncoder().encodeToString(data).toCharArray()) {
         text.append(digit).append(random.nextInt(30) == 0 ? "\n" : "");
       }
       Decoded decoded =
-          Base64Decoder.decode(Bytes.ofLatin1(text.toString()), false, Samples.budget());
+          Base64Decoder.decode(Bytes.ofLatin1(text.toString()), false, CodecSamples.budget());
       assertEquals(Ending.COMPLETE, decoded.ending());
       assertArrayEquals(data, decoded.bytes().toArray());
     }
@@ -36,7 +36,7 @@ class Base64DecoderTest {
     "YQ=, CUT_SHORT, a, 3, 0"
   })
   void keepsWhatCameBeforeAFault(String text, Ending ending, String kept, long end, long lines) {
-    Decoded decoded = Base64Decoder.decode(Bytes.ofLatin1(text), false, Samples.budget());
+    Decoded decoded = Base64Decoder.decode(Bytes.ofLatin1(text), false, CodecSamples.budget());
     assertEquals(new Decoded(decoded.bytes(), ending, end, lines), decoded);
     assertEquals(kept, decoded.bytes().toLatin1());
   }

@@ -37,7 +37,7 @@ import org.tukaani.xz.XZ;
 import org.tukaani.xz.XZOutputStream;
 
 class CompressionTest {
-  private static final byte[] DATA = Samples.data(new Random(6), 250_000);
+  private static final byte[] DATA = CodecSamples.data(new Random(6), 250_000);
   private static final byte[] SHORT = Arrays.copyOf(DATA, 200);
 
   static List<Compression> checkedFormats() {
@@ -74,15 +74,16 @@ class CompressionTest {
   @ParameterizedTest
   @MethodSource("checkedFormats")
   void joinsStreamsAndNotesGarbage(Compression format) throws IOException {
-    Bytes streams = Samples.join(compress(format, DATA), compress(format, SHORT));
+    Bytes streams = CodecSamples.join(compress(format, DATA), compress(format, SHORT));
     assertEquals(format, Compression.of(streams.slice(0, 10)));
     for (String tail : List.of("", "\0\0\0\0", "garbage")) {
-      Budget budget = Samples.budget();
+      Budget budget = CodecSamples.budget();
       long free = budget.freeMemory();
-      Decompressed result = format.decompress(Samples.join(streams, Bytes.ofLatin1(tail)), budget);
+      Decompressed result =
+          format.decompress(CodecSamples.join(streams, Bytes.ofLatin1(tail)), budget);
       boolean garbage = tail.equals("garbage");
       assertEquals(new Decompressed(result.bytes(), Ending.COMPLETE, "", true, garbage), result);
-      assertEquals(-1, Samples.join(Bytes.of(DATA), Bytes.of(SHORT)).mismatch(result.bytes()));
+      assertEquals(-1, CodecSamples.join(Bytes.of(DATA), Bytes.of(SHORT)).mismatch(result.bytes()));
       assertEquals(free, budget.freeMemory());
     }
   }
@@ -91,7 +92,8 @@ class CompressionTest {
   @MethodSource("checkedFormats")
   void keepsTheStartOfDataThatIsCutShort(Compression format) throws IOException {
     Bytes whole = compress(format, DATA);
-    Decompressed result = format.decompress(whole.slice(0, whole.length() - 100), Samples.budget());
+    Decompressed result =
+        format.decompress(whole.slice(0, whole.length() - 100), CodecSamples.budget());
     assertEquals(Ending.CUT_SHORT, result.ending());
     assertTrue(result.bytes().length() > DATA.length / 4);
     assertEquals(result.bytes().length(), result.bytes().mismatch(Bytes.of(DATA)));
@@ -102,7 +104,7 @@ class CompressionTest {
   void noticesACutAnywhere(Compression format) throws IOException {
     Bytes whole = compress(format, SHORT);
     for (int cut = 6; cut < whole.length(); cut++) {
-      Ending ending = format.decompress(whole.slice(0, cut), Samples.budget()).ending();
+      Ending ending = format.decompress(whole.slice(0, cut), CodecSamples.budget()).ending();
       assertEquals(Ending.CUT_SHORT, ending, "at " + cut);
     }
   }
@@ -115,7 +117,7 @@ class CompressionTest {
     for (int round = 0; round < 300; round++) {
       byte[] changed = whole.toArray();
       changed[random.nextInt(changed.length)] ^= (byte) (1 + random.nextInt(255));
-      Decompressed result = format.decompress(Bytes.of(changed), Samples.budget());
+      Decompressed result = format.decompress(Bytes.of(changed), CodecSamples.budget());
       if (result.crcVerified()) {
         assertArrayEquals(SHORT, result.bytes().toArray());
       } else {
@@ -146,7 +148,7 @@ class CompressionTest {
 
   @Test
   void aStreamWithoutACheckIsNotVerified() throws IOException {
-    Decompressed result = Compression.XZ.decompress(xz(4096, XZ.CHECK_NONE), Samples.budget());
+    Decompressed result = Compression.XZ.decompress(xz(4096, XZ.CHECK_NONE), CodecSamples.budget());
     assertEquals(new Decompressed(result.bytes(), Ending.COMPLETE, "", false, false), result);
   }
 
@@ -155,8 +157,8 @@ class CompressionTest {
     RealTools.require("compress");
     Path file = Files.write(folder.resolve("data"), DATA);
     for (String bits : List.of("-b10", "-b12", "-b16")) {
-      Bytes bytes = Bytes.of(Samples.outputOf(file, "compress", "-f", bits));
-      Decompressed result = Compression.of(bytes).decompress(bytes, Samples.budget());
+      Bytes bytes = Bytes.of(CodecSamples.outputOf(file, "compress", "-f", bits));
+      Decompressed result = Compression.of(bytes).decompress(bytes, CodecSamples.budget());
       assertArrayEquals(DATA, result.bytes().toArray());
       assertFalse(result.crcVerified());
     }
@@ -167,8 +169,9 @@ class CompressionTest {
     Random random = new Random(8);
     int corrupt = 0;
     for (int round = 0; round < 300; round++) {
-      Bytes bytes = Samples.join(Bytes.ofLatin1("\037\235"), Bytes.of(Samples.data(random, 99)));
-      Ending ending = Compression.COMPRESS.decompress(bytes, Samples.budget()).ending();
+      Bytes bytes =
+          CodecSamples.join(Bytes.ofLatin1("\037\235"), Bytes.of(CodecSamples.data(random, 99)));
+      Ending ending = Compression.COMPRESS.decompress(bytes, CodecSamples.budget()).ending();
       corrupt += ending == Ending.CORRUPT ? 1 : 0;
     }
     assertTrue(corrupt > 250);
@@ -176,7 +179,7 @@ class CompressionTest {
 
   @Test
   void theJdkReadsWhatIsCompressed() throws IOException {
-    Bytes compressed = GzipCompressor.compress(Bytes.of(DATA), 9, Samples.budget());
+    Bytes compressed = GzipCompressor.compress(Bytes.of(DATA), 9, CodecSamples.budget());
     try (InputStream in = new GZIPInputStream(compressed.open())) {
       assertArrayEquals(DATA, in.readAllBytes());
     }

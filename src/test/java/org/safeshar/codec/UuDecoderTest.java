@@ -18,11 +18,11 @@ import org.safeshar.bytes.LineReader;
 
 class UuDecoderTest {
   private static Decoded decode(String body, boolean base64) {
-    return UuDecoder.decodeBody(Bytes.ofLatin1(body), 0, base64, Samples.budget());
+    return UuDecoder.decodeBody(Bytes.ofLatin1(body), 0, base64, CodecSamples.budget());
   }
 
   private static String bodyOf(byte[] data, boolean base64) throws IOException {
-    String block = Samples.uuencode(data, new UuHeader(base64, 0644, "a"), false);
+    String block = CodecSamples.uuencode(data, new UuHeader(base64, 0644, "a"), false);
     return block.substring(block.indexOf('\n') + 1);
   }
 
@@ -59,7 +59,7 @@ class UuDecoderTest {
   void undoesWhatMailDoes() throws IOException {
     Random random = new Random(1);
     for (int round = 0; round < 400; round++) {
-      byte[] data = Samples.data(random, random.nextInt(round == 0 ? 300_000 : 400));
+      byte[] data = CodecSamples.data(random, random.nextInt(round == 0 ? 300_000 : 400));
       boolean base64 = round % 4 == 3;
       String body = bodyOf(data, base64);
       if (!base64) {
@@ -110,7 +110,7 @@ class UuDecoderTest {
     Random random = new Random(9);
     for (int round = 0; round < 600; round++) {
       boolean base64 = round % 3 == 0;
-      String sound = bodyOf(Samples.data(random, 400 + random.nextInt(3000)), base64);
+      String sound = bodyOf(CodecSamples.data(random, 400 + random.nextInt(3000)), base64);
       sound = random.nextBoolean() ? sound.replace('`', ' ') : sound;
       StringBuilder body = new StringBuilder(round % 4 == 0 ? sound.replace("\n", "\r\n") : sound);
       for (int changes = random.nextInt(3); changes > 0; changes--) {
@@ -120,8 +120,8 @@ class UuDecoderTest {
         body.replace(at, at + random.nextInt(2), put);
       }
       Bytes text = Bytes.ofLatin1(body.toString());
-      Decoded plain = UuDecoder.decodeLineByLine(text, base64, Samples.budget());
-      Decoded fast = UuDecoder.decodeBody(text, 0, base64, Samples.budget());
+      Decoded plain = UuDecoder.decodeLineByLine(text, base64, CodecSamples.budget());
+      Decoded fast = UuDecoder.decodeBody(text, 0, base64, CodecSamples.budget());
       assertEquals(new Decoded(fast.bytes(), plain.ending(), plain.end(), plain.lines()), fast);
       assertEquals(-1, plain.bytes().mismatch(fast.bytes()));
     }
@@ -129,7 +129,7 @@ class UuDecoderTest {
 
   @Test
   void keepsARightPrefixWhereverTheTextIsCut() throws IOException {
-    byte[] data = Samples.data(new Random(3), 100);
+    byte[] data = CodecSamples.data(new Random(3), 100);
     for (boolean base64 : new boolean[] {false, true}) {
       String body = bodyOf(data, base64);
       for (int cut = 0; cut < body.length() - 1; cut++) {
@@ -152,7 +152,7 @@ class UuDecoderTest {
   }
 
   private static LineReader read(String text) {
-    LineReader line = LineReader.whole(Bytes.ofLatin1(text), Samples.budget());
+    LineReader line = LineReader.whole(Bytes.ofLatin1(text), CodecSamples.budget());
     assertTrue(line.next());
     return line;
   }

@@ -19,15 +19,15 @@ class UuEncoderTest {
     RealTools.require("uuencode");
     Random random = new Random(4);
     for (int length : new int[] {0, 1, 2, 44, 45, 46, 46_080, 100_001}) {
-      byte[] data = Samples.data(random, length);
+      byte[] data = CodecSamples.data(random, length);
       Path file = Files.write(folder.resolve("data"), data);
       for (String flags : List.of("--", "-m", "-e", "-me")) {
-        byte[] real = Samples.outputOf(file, "uuencode", flags, "my name");
+        byte[] real = CodecSamples.outputOf(file, "uuencode", flags, "my name");
         String expected = new String(real, StandardCharsets.ISO_8859_1);
         // The real tool takes the mode from its umask.
         int mode = Integer.parseInt(expected.split(" ", 3)[1], 8);
         UuHeader header = new UuHeader(flags.contains("m"), mode, "my name");
-        assertEquals(expected, Samples.uuencode(data, header, flags.contains("e")));
+        assertEquals(expected, CodecSamples.uuencode(data, header, flags.contains("e")));
       }
     }
   }
@@ -35,8 +35,9 @@ class UuEncoderTest {
   @Test
   void aLineFeedInANameMustBeEncoded() throws IOException {
     UuHeader header = new UuHeader(false, 0644, "a\nb");
-    assertEquals("begin-encoded 644 YQpi\n`\nend\n", Samples.uuencode(new byte[0], header, true));
+    assertEquals(
+        "begin-encoded 644 YQpi\n`\nend\n", CodecSamples.uuencode(new byte[0], header, true));
     assertThrows(
-        IllegalArgumentException.class, () -> Samples.uuencode(new byte[0], header, false));
+        IllegalArgumentException.class, () -> CodecSamples.uuencode(new byte[0], header, false));
   }
 }

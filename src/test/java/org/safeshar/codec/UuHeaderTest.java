@@ -48,9 +48,9 @@ class UuHeaderTest {
   @Test
   void findsTheBlockAfterProseThatLooksLikeAHeader() {
     Bytes text = Bytes.ofLatin1("x\nbegin 100 times\nand stop\nbegin 644 a\n#86)C\n`\nend\n");
-    assertEquals("times", UuBlock.findHeader(text, 0, Samples.budget()).header().name());
+    assertEquals("times", UuBlock.findHeader(text, 0, CodecSamples.budget()).header().name());
     UuBlock expected = new UuBlock(new UuHeader(false, 0644, "a"), 27, 39, 2);
-    assertEquals(expected, UuBlock.find(text, 2, Samples.budget()));
-    assertNull(UuBlock.find(text, 39, Samples.budget()));
+    assertEquals(expected, UuBlock.find(text, 2, CodecSamples.budget()));
+    assertNull(UuBlock.find(text, 39, CodecSamples.budget()));
   }
 }

@@ -35,11 +35,11 @@ class CommonsCompressTest {
   @Test
   void theFactoryReadsEntries() throws IOException {
     try (ArchiveInputStream<SharArchiveEntry> in =
-        factory.createArchiveInputStream("shar", Samples.stream(Samples.sound()))) {
+        factory.createArchiveInputStream("shar", AdapterSamples.stream(AdapterSamples.sound()))) {
       assertTrue(in.getNextEntry().isDirectory());
       SharArchiveEntry file = in.getNextEntry();
       assertEquals(
-          List.of("doc/a.txt", 6L, 0600, Samples.TIME),
+          List.of("doc/a.txt", 6L, 0600, AdapterSamples.TIME),
           List.of(file.getName(), file.getSize(), file.mode(), file.modified().orElseThrow()));
       assertEquals('h', in.read());
       assertEquals(1, in.skip(1));
@@ -52,8 +52,8 @@ class CommonsCompressTest {
 
   @Test
   void anArchiveThatIsNotSoundGivesNoEntries() throws IOException {
-    assertRefused(Samples.damaged(), SafeShar.create(), Verdict.DAMAGED);
-    assertRefused(Samples.sound(), Samples.withRoomForOneEntry(), Verdict.OVER_LIMIT);
+    assertRefused(AdapterSamples.damaged(), SafeShar.create(), Verdict.DAMAGED);
+    assertRefused(AdapterSamples.sound(), AdapterSamples.withRoomForOneEntry(), Verdict.OVER_LIMIT);
     assertRefused("Only prose.\n", SafeShar.create(), Verdict.NO_ARCHIVE);
     assertRefused("cat > ../a << E\na\nE\n", SafeShar.create(), Verdict.BLOCKED);
     SafeShar demanding = SafeShar.builder().requireChecks(true).build();
@@ -62,7 +62,8 @@ class CommonsCompressTest {
 
   private static void assertRefused(String archive, SafeShar reader, Verdict verdict)
       throws IOException {
-    try (SharArchiveInputStream in = new SharArchiveInputStream(Samples.stream(archive), reader)) {
+    try (SharArchiveInputStream in =
+        new SharArchiveInputStream(AdapterSamples.stream(archive), reader)) {
       String message = assertThrows(IOException.class, in::getNextEntry).getMessage();
       assertTrue(message.contains(verdict.label()), message);
       assertThrows(IOException.class, in::getNextEntry);

@@ -28,7 +28,7 @@ class TikaTest {
 
   @Test
   void eachMemberIsAnEmbeddedDocument() throws Exception {
-    List<Metadata> documents = parse("Subject: tools\n\nSome prose.\n" + Samples.sound());
+    List<Metadata> documents = parse("Subject: tools\n\nSome prose.\n" + AdapterSamples.sound());
 
     Metadata archive = documents.get(0);
     assertEquals("application/x-shar", archive.get("Content-Type"));
@@ -38,7 +38,7 @@ class TikaTest {
     assertEquals(
         List.of("doc/a.txt text/plain digest", "doc/page.html text/html digest"),
         documents.stream().skip(1).map(TikaTest::summary).toList());
-    assertEquals(Samples.TIME.toString(), documents.get(1).get(TikaCoreProperties.MODIFIED));
+    assertEquals(AdapterSamples.TIME.toString(), documents.get(1).get(TikaCoreProperties.MODIFIED));
   }
 
   private static String summary(Metadata member) {
@@ -51,7 +51,7 @@ class TikaTest {
 
   @Test
   void damageIsInTheMetadata() throws Exception {
-    List<Metadata> documents = parse(Samples.damaged());
+    List<Metadata> documents = parse(AdapterSamples.damaged());
     Metadata archive = documents.get(0);
     assertEquals("damaged", archive.get(SharParser.VERDICT));
     assertTrue(archive.get(SharParser.FINDINGS).contains("doc/a.txt"));
@@ -62,9 +62,9 @@ class TikaTest {
   @Test
   void aPassedLimitIsAnException() throws IOException {
     ParseContext context = new ParseContext();
-    context.set(SafeShar.class, Samples.withRoomForOneEntry());
+    context.set(SafeShar.class, AdapterSamples.withRoomForOneEntry());
     Metadata metadata = new Metadata();
-    try (TikaInputStream in = TikaInputStream.get(Samples.stream(Samples.sound()))) {
+    try (TikaInputStream in = TikaInputStream.get(AdapterSamples.stream(AdapterSamples.sound()))) {
       assertThrows(
           TikaException.class, () -> PARSER.parse(in, new BodyContentHandler(), metadata, context));
     }
@@ -78,11 +78,11 @@ class TikaTest {
             "",
             "#!/bin/sh\ncat > config << EOF\na\nEOF\n",
             "The first line says:\n# This is a shell archive.\nand so on.\n",
-            "member.shar\0\0\0\n" + Samples.sound(),
-            "From a@example.org Mon Jan  1 00:00:00 2001\n\n" + Samples.sound(),
+            "member.shar\0\0\0\n" + AdapterSamples.sound(),
+            "From a@example.org Mon Jan  1 00:00:00 2001\n\n" + AdapterSamples.sound(),
             "MIME-Version: 1.0\nContent-Type: multipart/mixed; boundary=b\n\n--b\n\n"
-                + Samples.sound())) {
-      try (TikaInputStream in = TikaInputStream.get(Samples.stream(text))) {
+                + AdapterSamples.sound())) {
+      try (TikaInputStream in = TikaInputStream.get(AdapterSamples.stream(text))) {
         assertNotEquals(SharDetector.SHAR, PARSER.getDetector().detect(in, new Metadata()), text);
       }
     }
@@ -92,7 +92,7 @@ class TikaTest {
     RecursiveParserWrapperHandler handler =
         new RecursiveParserWrapperHandler(
             new BasicContentHandlerFactory(BasicContentHandlerFactory.HANDLER_TYPE.TEXT, -1));
-    try (TikaInputStream in = TikaInputStream.get(Samples.stream(text))) {
+    try (TikaInputStream in = TikaInputStream.get(AdapterSamples.stream(text))) {
       new RecursiveParserWrapper(PARSER).parse(in, handler, new Metadata(), new ParseContext());
     }
     return handler.getMetadataList();

@@ -48,16 +48,17 @@ class CommitTest {
     Files.writeString(outside.resolve("canary"), "canary");
   }
 
-  private Outcome commit(String commands, Commit commit) throws IOException {
+  private CommitResult commit(String commands, Commit commit) throws IOException {
     Map<String, String> untouched = Disk.fingerprint(outside);
     try (Folder folder = open(target)) {
-      Outcome outcome = commit.run(Planned.tree(Archives.read(commands).entries(), false), folder);
+      CommitResult outcome =
+          commit.run(Planned.tree(Archives.read(commands).entries(), false), folder);
       assertEquals(untouched, Disk.fingerprint(outside));
       return outcome;
     }
   }
 
-  private Outcome commit(String commands, boolean overwrite) throws IOException {
+  private CommitResult commit(String commands, boolean overwrite) throws IOException {
     return commit(commands, new Commit(overwrite, false, Map.of(), false));
   }
 
@@ -73,7 +74,8 @@ class CommitTest {
 
   @Test
   void writesFilesFoldersAndLinksAndLeavesNoStaging() throws IOException {
-    Outcome outcome = commit("mkdir -p a/b a/empty; echo f > a/b/f; ln -s b/f a/l; : > z", false);
+    CommitResult outcome =
+        commit("mkdir -p a/b a/empty; echo f > a/b/f; ln -s b/f a/l; : > z", false);
     assertEquals(
         "{a=/, a/b=/, a/b/f=f\n, a/empty=/, a/l=-> b/f, good=good\n, z=}",
         Disk.contents(target).toString());
@@ -99,7 +101,7 @@ class CommitTest {
   void mergesIntoExistingFoldersAndLeavesTheirModes() throws IOException {
     put("d/e/mine", "mine");
     Disk.setMode(target.resolve("d"), "rwx------");
-    Outcome outcome = commit("mkdir -p d/e; echo new > d/e/new", false);
+    CommitResult outcome = commit("mkdir -p d/e; echo new > d/e/new", false);
     assertEquals(List.of("d/e/new", "good"), paths(outcome.written()));
     assertEquals("mine", Disk.contents(target).get("d/e/mine"));
     assertEquals("rwx------", Disk.mode(target.resolve("d")));
@@ -111,7 +113,7 @@ class CommitTest {
         "mkdir d; : > d/" + Latin1.encode("é") + "; ln -s d/" + Latin1.encode("é") + " l";
     commit(commands, false);
     Map<String, String> before = Disk.fingerprint(target);
-    Outcome outcome = commit(commands, false);
+    CommitResult outcome = commit(commands, false);
     assertEquals(List.of(), outcome.findings());
     assertEquals(List.of(), outcome.written());
     assertEquals(before, Disk.fingerprint(target));
@@ -121,7 +123,7 @@ class CommitTest {
   @ValueSource(strings = {"", "gooD\n", "good\nand more"})
   void keepsADifferentFileUnlessOverwriting(String mine) throws IOException {
     put("good", mine);
-    Outcome outcome = commit("echo x > other", false);
+    CommitResult outcome = commit("echo x > other", false);
     assertEquals(Map.of("good", mine, "other", "x\n"), Disk.contents(target));
     assertEquals(
         "kept 'good': it differs from the archive's; replace it with --overwrite",
@@ -169,7 +171,7 @@ class CommitTest {
     link("d", "../outside");
     put("e", "mine");
     Map<String, String> before = Disk.contents(target);
-    Outcome outcome = commit("mkdir d e; echo x > d/canary", true);
+    CommitResult outcome = commit("mkdir d e; echo x > d/canary", true);
     assertEquals(Collections.nCopies(3, FindingCode.FILE_EXISTS), codes(outcome.findings()));
     assertEquals(before, Disk.contents(target));
   }
@@ -185,7 +187,7 @@ class CommitTest {
     String commands =
         "ln -s out/canary a; ln -s d/absolute b; ln -s d/up/out c; ln -s repository/config e;"
             + "mkdir n; ln -s ../a n/f; ln -s d g; ln -s g/absolute h; ln -s fine/up/good i";
-    Outcome outcome = commit(commands, overwrite);
+    CommitResult outcome = commit(commands, overwrite);
     assertEquals(List.of("g", "good", "i", "n"), paths(outcome.written()));
     assertEquals(6, outcome.findings().size());
   }
@@ -200,7 +202,7 @@ class CommitTest {
   @Test
   void refusesANameThatTheFileSystemCannotStore() throws IOException {
     String grows = "é".repeat(255);
-    Outcome outcome = commit("mkdir d; : > d/f; : > d/" + grows + "; mkdir " + grows, false);
+    CommitResult outcome = commit("mkdir d; : > d/f; : > d/" + grows + "; mkdir " + grows, false);
     assertEquals(Collections.nCopies(2, FindingCode.WRITE_FAILED), codes(outcome.findings()));
     assertEquals(Set.of("d", "d/f", "good"), Disk.contents(target).keySet());
   }
@@ -211,9 +213,9 @@ class CommitTest {
     put("good", "good\n");
     String commands = "mkdir -p d n/m; echo x | tee d/differs d/new n/m/f";
     Map<String, String> before = Disk.fingerprint(target);
-    Outcome dry = commit(commands, new Commit(false, false, Map.of(), true));
+    CommitResult dry = commit(commands, new Commit(false, false, Map.of(), true));
     assertEquals(before, Disk.fingerprint(target));
-    Outcome real = commit(commands, false);
+    CommitResult real = commit(commands, false);
     assertEquals(paths(real.written()), paths(dry.written()));
     assertEquals(real.findings(), dry.findings());
   }
@@ -234,7 +236,8 @@ class CommitTest {
         List.of("../outside/canary", "out/canary", outside + "/canary", "", "a\0")) {
       owned.put(forged, HexFormat.of().formatHex(hash));
     }
-    Outcome outcome = commit(": > edited; mkdir nowFolder", new Commit(false, false, owned, false));
+    CommitResult outcome =
+        commit(": > edited; mkdir nowFolder", new Commit(false, false, owned, false));
     assertEquals(
         "{.git=/, .git/f=canary, dropped=mine, edited=mine, good=good\n, nowFolder=/, out=-> ../outside}",
         Disk.contents(target).toString());
@@ -249,7 +252,7 @@ class CommitTest {
     Map<String, String> owned = Map.of("ours", "folder", "gone", "folder", "used", "folder");
     String commands =
         "mkdir ours users; : > ours/f; chmod 500 ours users; touch -t 199102030405 ours";
-    Outcome outcome = commit(commands, new Commit(false, false, owned, false));
+    CommitResult outcome = commit(commands, new Commit(false, false, owned, false));
     assertEquals(List.of("ours", "ours/f"), paths(outcome.written()));
     assertEquals(
         Set.of("good", "ours", "ours/f", "users", "used", "used/mine"),
@@ -291,7 +294,7 @@ class CommitTest {
     assertEquals(3 + 3 * 8, Disk.contents(target).size());
   }
 
-  private Outcome commitUnchecked(String commands) {
+  private CommitResult commitUnchecked(String commands) {
     try {
       return commit(commands, false);
     } catch (IOException e) {
@@ -306,7 +309,7 @@ class CommitTest {
     }
     link("near", "good");
     String many = "for i in 0 1 2 3 4 5 6 7 8 9; do ln -s c0 l$i; done; ln -s near z";
-    Outcome outcome = commit(many, false);
+    CommitResult outcome = commit(many, false);
     assertEquals(2, outcome.findings().size());
     assertEquals(
         "refused the link 'l8' to 'c0': its way is too long to follow (by way of a link already there)",

@@ -46,7 +46,7 @@ class FallbackCommitTest extends CommitTest {
     Files.writeString(target.resolve("GOOD"), "mine");
     String twins = "echo 1 > F; echo 2 > f; mkdir D d; : > d/x; ln -s F L; ln -s D l;";
     List<Entry> entries = Archives.read(twins + "mkdir new; cd new;" + twins).entries();
-    Outcome outcome =
+    CommitResult outcome =
         new Commit(overwrite, false, Map.of(), false)
             .run(Planned.tree(entries, false), new CaseIgnoringFolder(target));
     assertEquals(

@@ -67,7 +67,8 @@ public final class Arguments {
     String[] spelled = words.toArray(new String[0]);
     for (int i = 0; i < spelled.length && !spelled[i].equals("--"); i++) {
       String word = spelled[i];
-      Flag flag = word.length() > 2 && word.charAt(0) == '-' ? flagsByKey.get(word.substring(1, 2)) : null;
+      Flag flag =
+          word.length() > 2 && word.charAt(0) == '-' ? flagsByKey.get(word.substring(1, 2)) : null;
       if (flag != null && !flag.value().isEmpty()) {
         spelled[i] = flag + "=" + word.substring(2);
       }
@@ -81,7 +82,7 @@ public final class Arguments {
     return Failure.usage(
         known.contains(option)
             ? option + " takes no value"
-            : "unknown option '" + option + "'" + Spelling.hint(option, known));
+            : "unknown option '" + option + "'" + Suggestions.hint(option, known));
   }
 
   /** Returns the words that are not options. */

@@ -33,7 +33,7 @@ public final class Batch {
   }
 
   /** Runs the jobs, and returns the worst exit code. */
-  public static int run(List<Job> jobs, Task task, Arguments arguments, Console console) {
+  public static int run(List<JobInputs> jobs, Task task, Arguments arguments, Console console) {
     Batch batch = new Batch(arguments, console, task);
     if (jobs.size() == 1) {
       batch.count(batch.attempt(jobs.get(0), console));
@@ -53,7 +53,7 @@ public final class Batch {
     }
   }
 
-  private void runInParallel(List<Job> jobs) {
+  private void runInParallel(List<JobInputs> jobs) {
     Runtime runtime = Runtime.getRuntime();
     long workingMemory = LimitFlags.parse(arguments, Limits.defaults()).get(Limit.MEMORY);
     long fitting = (long) (runtime.maxMemory() / ((double) workingMemory + JOB_OVERHEAD));
@@ -72,18 +72,19 @@ public final class Batch {
     }
   }
 
-  private Done transcribe(Job job) {
+  private Done transcribe(JobInputs job) {
     Transcript transcript = new Transcript(console);
     return new Done(attempt(job, transcript), transcript);
   }
 
-  private Outcome attempt(Job job, Printer out) {
+  private Outcome attempt(JobInputs job, Printer out) {
     try {
       return task.run(job, out);
     } catch (RuntimeException | Error e) {
       Failure failure = Failure.of(e);
       boolean unnamed = failure != e && arguments.has(Flags.EACH);
-      out.report(unnamed ? new Failure(failure.exitCode(), job.name() + ": " + failure.line()) : failure);
+      out.report(
+          unnamed ? new Failure(failure.exitCode(), job.name() + ": " + failure.line()) : failure);
       if (arguments.has(Flags.JSON)) {
         JsonReport.printFailure(job, failure, out);
       }

@@ -49,7 +49,8 @@ public final class Diagnostics {
   }
 
   /** Prints the findings of reading and of writing, and any other reason for the exit code. */
-  public void print(Job job, Report report, List<Finding> ofWriting, int exitCode, Printer out) {
+  public void print(
+      JobInputs job, Report report, List<Finding> ofWriting, int exitCode, Printer out) {
     List<Finding> findings = new ArrayList<>(report.findings());
     findings.addAll(ofWriting);
     int hidden = print(findings, out);
@@ -111,7 +112,7 @@ public final class Diagnostics {
   }
 
   /** Returns a phrase that names the files which no check covers. */
-  public static String uncovered(Report report) {
+  static String uncovered(Report report) {
     List<String> paths = new ArrayList<>();
     for (Entry file : report.files()) {
       if (file.coverage() == Coverage.NONE) {

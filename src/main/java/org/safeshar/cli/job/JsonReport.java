@@ -36,13 +36,13 @@ public final class JsonReport {
   }
 
   /** Prints what reading showed. */
-  public static void print(Job job, Report report, int exitCode, Printer out) {
+  public static void print(JobInputs job, Report report, int exitCode, Printer out) {
     printObject(job, exitCode, out, writer -> writer.report(report, List.of()));
   }
 
   /** Prints what reading showed, with these steps and the archive's messages. */
   public static void printSteps(
-      Job job, Report report, List<Step> steps, int exitCode, Printer out) {
+      JobInputs job, Report report, List<Step> steps, int exitCode, Printer out) {
     printObject(
         job,
         exitCode,
@@ -55,7 +55,8 @@ public final class JsonReport {
   }
 
   /** Prints what reading showed, and what was written where. */
-  public static void printExtraction(Job job, Extraction extraction, Path directory, Printer out) {
+  public static void printExtraction(
+      JobInputs job, Extraction extraction, Path directory, Printer out) {
     printObject(
         job,
         extraction.exitCode(),
@@ -67,7 +68,7 @@ public final class JsonReport {
         });
   }
 
-  static void printFailure(Job job, Failure failure, Printer out) {
+  static void printFailure(JobInputs job, Failure failure, Printer out) {
     printObject(
         job,
         failure.exitCode(),
@@ -78,7 +79,7 @@ public final class JsonReport {
         });
   }
 
-  private static void printObject(Job job, int exitCode, Printer out, Fields fields) {
+  private static void printObject(JobInputs job, int exitCode, Printer out, Fields fields) {
     try (JsonGenerator json = FACTORY.createGenerator(out.results())) {
       JsonReport writer = new JsonReport(json);
       json.writeStartObject();
@@ -156,7 +157,7 @@ public final class JsonReport {
       text("kind", step.kind().label());
       location(step.location());
       text("path", step.path());
- text("description", step.description());
+      text("description", step.description());
       json.writeEndObject();
     }
     json.writeEndArray();

@@ -6,10 +6,10 @@ import org.safeshar.cli.frame.Printer;
 /** What a subcommand does with each job. */
 public interface Task {
   /** Runs one job, perhaps while others run on other threads. */
-  Outcome run(Job job, Printer out);
+  Outcome run(JobInputs job, Printer out);
 
   /** Returns the attachment for a job that failed. */
-  default String failed(Job job, Failure failure) {
+  default String failed(JobInputs job, Failure failure) {
     return "";
   }
 

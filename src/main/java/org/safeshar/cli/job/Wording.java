@@ -10,7 +10,7 @@ import org.safeshar.model.Verdict;
 /** Words and layout that the subcommands share. */
 public final class Wording {
   /** The width of a column of verdicts, with the gap after it. */
-  public static final int VERDICT_WIDTH = 12;
+  private static final int VERDICT_WIDTH = 12;
 
   private Wording() {}
 

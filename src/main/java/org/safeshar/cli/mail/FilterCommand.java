@@ -20,7 +20,7 @@ import org.safeshar.cli.frame.Subcommand;
 import org.safeshar.cli.frame.Usage;
 import org.safeshar.cli.job.Diagnostics;
 import org.safeshar.cli.job.Flags;
-import org.safeshar.cli.job.Job;
+import org.safeshar.cli.job.JobInputs;
 import org.safeshar.cli.job.LimitFlags;
 import org.safeshar.model.Finding;
 import org.safeshar.model.Limit;
@@ -83,7 +83,8 @@ public final class FilterCommand implements Subcommand {
 
   private static VerdictHeaders judge(
       InputStream message, SafeShar reader, @Nullable Path directory, @Nullable Printer log) {
-    Job job = new Job(0, List.of(Job.STANDARD_INPUT), List.of(Input.of("message", message)));
+    JobInputs job =
+        new JobInputs(0, List.of(JobInputs.STANDARD_INPUT), List.of(Input.of("message", message)));
     Extraction extraction = directory == null ? null : job.extract(reader, directory, false);
     Report report = extraction == null ? job.read(reader) : extraction.report();
     List<Finding> findings = new ArrayList<>(report.findings());

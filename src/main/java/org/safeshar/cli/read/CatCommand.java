@@ -18,7 +18,7 @@ import org.safeshar.cli.frame.Subcommand;
 import org.safeshar.cli.frame.Usage;
 import org.safeshar.cli.job.Diagnostics;
 import org.safeshar.cli.job.Flags;
-import org.safeshar.cli.job.Job;
+import org.safeshar.cli.job.JobInputs;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
@@ -58,7 +58,7 @@ public final class CatCommand implements Subcommand {
     }
     Diagnostics diagnostics = new Diagnostics(arguments);
     SafeShar reader = Flags.reader(arguments, Limits.defaults());
-    Job job = Job.of(arguments.operands(), console);
+    JobInputs job = JobInputs.of(arguments.operands(), console);
     Report report = job.read(reader);
     int exitCode = reader.exitCode(report);
     diagnostics.print(job, report, List.of(), exitCode, console);
@@ -82,7 +82,7 @@ public final class CatCommand implements Subcommand {
     return exitCode;
   }
 
-  private static Entry find(String member, Map<String, Entry> entries, Job job) {
+  private static Entry find(String member, Map<String, Entry> entries, JobInputs job) {
     Entry entry = entries.get(resolve(member, entries));
     if (entry == null) {
       String hint = "; 'safeshar list' shows what it holds";

@@ -15,7 +15,7 @@ import org.safeshar.cli.frame.Usage;
 import org.safeshar.cli.job.Batch;
 import org.safeshar.cli.job.Diagnostics;
 import org.safeshar.cli.job.Flags;
-import org.safeshar.cli.job.Job;
+import org.safeshar.cli.job.JobInputs;
 import org.safeshar.cli.job.JsonReport;
 import org.safeshar.cli.job.Outcome;
 import org.safeshar.cli.job.Task;
@@ -80,7 +80,7 @@ public final class ExplainCommand implements Subcommand {
           }
           return new Outcome(report.verdict(), exitCode);
         };
-    return Batch.run(Job.allOf(arguments, console), task, arguments, console);
+    return Batch.run(JobInputs.allOf(arguments, console), task, arguments, console);
   }
 
   private static void print(List<Step> steps, Printer out) {

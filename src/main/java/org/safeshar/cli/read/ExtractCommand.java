@@ -1,7 +1,5 @@
 package org.safeshar.cli.read;
 
-import org.safeshar.model.Finding;
-import org.safeshar.model.Severity;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,13 +16,15 @@ import org.safeshar.cli.frame.Usage;
 import org.safeshar.cli.job.Batch;
 import org.safeshar.cli.job.Diagnostics;
 import org.safeshar.cli.job.Flags;
-import org.safeshar.cli.job.Job;
+import org.safeshar.cli.job.JobInputs;
 import org.safeshar.cli.job.JsonReport;
 import org.safeshar.cli.job.Outcome;
 import org.safeshar.cli.job.Task;
 import org.safeshar.cli.job.Wording;
 import org.safeshar.model.Entry;
+import org.safeshar.model.Finding;
 import org.safeshar.model.Limits;
+import org.safeshar.model.Severity;
 
 /** {@code extract}: writes an archive's files into a folder or a tar stream. */
 public final class ExtractCommand implements Subcommand {
@@ -71,7 +71,7 @@ public final class ExtractCommand implements Subcommand {
   @Override
   public int run(Arguments arguments, Console console) {
     arguments.forbidTogether(TO_TAR, Flags.DIRECTORY, Flags.EACH, Flags.JSON, DRY_RUN);
-    List<Job> jobs = Job.allOf(arguments, console);
+    List<JobInputs> jobs = JobInputs.allOf(arguments, console);
     if (arguments.has(TO_TAR)) {
       return TarExtraction.run(jobs.get(0), arguments, console);
     }
@@ -97,12 +97,13 @@ public final class ExtractCommand implements Subcommand {
     }
 
     @Override
-    public Outcome run(Job job, Printer out) {
+    public Outcome run(JobInputs job, Printer out) {
       Path folder = folders.get(job.index());
       // The user chose DIR, but not this name in it.
       if (arguments.has(Flags.EACH) && Files.isSymbolicLink(folder)) {
         throw new Failure(
-            ExitCode.BAD_DIRECTORY, "cannot use '" + folder + "' as the target folder: it is a symbolic link");
+            ExitCode.BAD_DIRECTORY,
+            "cannot use '" + folder + "' as the target folder: it is a symbolic link");
       }
       Extraction extraction = job.extract(reader, folder, arguments.has(DRY_RUN));
       if (arguments.has(Flags.JSON)) {
@@ -127,7 +128,12 @@ public final class ExtractCommand implements Subcommand {
           out.result((each ? folder + "/" : "") + Wording.describe(entry));
         }
       }
-      String text = summary(extraction, written, dryRun ? " would be written to " + folder : " written to " + folder, folder);
+      String text =
+          summary(
+              extraction,
+              written,
+              dryRun ? " would be written to " + folder : " written to " + folder,
+              folder);
       Wording.conclude(extraction.report().verdict(), extraction.exitCode(), text, each, out);
     }
 
@@ -149,7 +155,11 @@ public final class ExtractCommand implements Subcommand {
       }
       return written == 0
           ? Wording.count(files, "file") + " already in " + folder
-          : Wording.count(written, "file") + writtenTo + ", " + (files - written) + " already there";
+          : Wording.count(written, "file")
+              + writtenTo
+              + ", "
+              + (files - written)
+              + " already there";
     }
   }
 }

@@ -1,21 +1,19 @@
 package org.safeshar.cli.read;
 
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import org.safeshar.cli.job.ReservedNames;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.safeshar.cli.frame.Console;
-import org.safeshar.cli.job.Job;
+import org.safeshar.cli.job.JobInputs;
+import org.safeshar.cli.job.ReservedNames;
 import org.safeshar.model.SafeText;
-import java.text.Normalizer;
 
 /** Names the folder of each job of {@code extract --each}. */
 final class FolderNames {
@@ -25,9 +23,9 @@ final class FolderNames {
   private FolderNames() {}
 
   /** Returns one folder below the directory for each job, no two alike even but for case. */
-  static List<Path> below(Path directory, List<Job> jobs, Console console) {
+  static List<Path> below(Path directory, List<JobInputs> jobs, Console console) {
     List<String> wanted = new ArrayList<>();
-    for (Job job : jobs) {
+    for (JobInputs job : jobs) {
       wanted.add(wantedName(job.operands().get(0), directory, console));
     }
     List<Path> folders = new ArrayList<>();
@@ -38,13 +36,13 @@ final class FolderNames {
   }
 
   private static String wantedName(String operand, Path directory, Console console) {
-    if (operand.equals(Job.STANDARD_INPUT)) {
-      return Job.nameOf(operand);
+    if (operand.equals(JobInputs.STANDARD_INPUT)) {
+      return JobInputs.nameOf(operand);
     }
     Path input = console.path(operand);
     Path last = input.toAbsolutePath().normalize().getFileName();
     String name = safe(last == null ? "root" : last.toString());
-    return Job.isSameFile(directory.resolve(name), input) ? name + ".d" : name;
+    return JobInputs.isSameFile(directory.resolve(name), input) ? name + ".d" : name;
   }
 
   /** Returns a name that is visible, short enough, and means nothing to other programs. */

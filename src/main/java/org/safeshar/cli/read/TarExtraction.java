@@ -12,7 +12,7 @@ import org.safeshar.cli.frame.Failure;
 import org.safeshar.cli.frame.OutputFile;
 import org.safeshar.cli.job.Diagnostics;
 import org.safeshar.cli.job.Flags;
-import org.safeshar.cli.job.Job;
+import org.safeshar.cli.job.JobInputs;
 import org.safeshar.cli.job.Wording;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Limits;
@@ -22,7 +22,7 @@ import org.safeshar.model.Report;
 final class TarExtraction {
   private TarExtraction() {}
 
-  static int run(Job job, Arguments arguments, Console console) {
+  static int run(JobInputs job, Arguments arguments, Console console) {
     String name = arguments.value(ExtractCommand.TO_TAR, "-");
     boolean toFile = !name.equals("-");
     if (toFile) {

@@ -7,7 +7,7 @@ import org.safeshar.bytes.LimitException;
 import org.safeshar.bytes.Loader;
 import org.safeshar.cli.frame.Console;
 import org.safeshar.cli.frame.Failure;
-import org.safeshar.cli.job.Job;
+import org.safeshar.cli.job.JobInputs;
 import org.safeshar.model.Verdict;
 
 /** Loads the operands of a stand-in that has to look into them before the library does. */
@@ -16,15 +16,16 @@ final class Sources {
 
   static Bytes load(String operand, Budget budget, Console console) {
     try {
-      return operand.equals(Job.STANDARD_INPUT)
+      return operand.equals(JobInputs.STANDARD_INPUT)
           ? Loader.load(console.in(), budget)
           : Loader.load(console.path(operand), budget);
     } catch (IOException e) {
-      throw Failure.unreadable(Job.nameOf(operand), e);
+      throw Failure.unreadable(JobInputs.nameOf(operand), e);
     }
   }
 
   static Failure overLimit(String operand, LimitException passed) {
-    return new Failure(Verdict.OVER_LIMIT.exitCode(), Job.nameOf(operand) + ": " + passed.getMessage());
+    return new Failure(
+        Verdict.OVER_LIMIT.exitCode(), JobInputs.nameOf(operand) + ": " + passed.getMessage());
   }
 }

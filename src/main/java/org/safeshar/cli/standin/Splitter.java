@@ -10,7 +10,7 @@ import org.safeshar.bytes.LimitException;
 import org.safeshar.bytes.LineReader;
 import org.safeshar.cli.frame.Console;
 import org.safeshar.cli.frame.Failure;
-import org.safeshar.cli.job.Job;
+import org.safeshar.cli.job.JobInputs;
 import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
 
@@ -30,16 +30,16 @@ final class Splitter implements AutoCloseable {
   }
 
   /** Returns the job with an input for each piece. The marks are in none of them. */
-  Job split(Job job, Console console) {
+  JobInputs split(JobInputs job, Console console) {
     List<Input> pieces = new ArrayList<>();
     for (String operand : job.operands()) {
       try {
-        split(Job.nameOf(operand), Sources.load(operand, budget, console), pieces);
+        split(JobInputs.nameOf(operand), Sources.load(operand, budget, console), pieces);
       } catch (LimitException e) {
         throw Sources.overLimit(operand, e);
       }
     }
-    return new Job(job.index(), job.operands(), pieces);
+    return new JobInputs(job.index(), job.operands(), pieces);
   }
 
   private void split(String name, Bytes text, List<Input> pieces) {

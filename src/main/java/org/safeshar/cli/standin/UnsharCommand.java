@@ -20,7 +20,7 @@ import org.safeshar.cli.frame.Subcommand;
 import org.safeshar.cli.frame.Usage;
 import org.safeshar.cli.job.Diagnostics;
 import org.safeshar.cli.job.Flags;
-import org.safeshar.cli.job.Job;
+import org.safeshar.cli.job.JobInputs;
 import org.safeshar.cli.job.LimitFlags;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
@@ -95,7 +95,7 @@ public final class UnsharCommand implements Subcommand {
     arguments.forbidTogether(EXIT_0, SPLIT_AT);
     SafeShar reader = Flags.reader(arguments, Limits.defaults());
     Path directory = console.path(arguments.value(Flags.DIRECTORY, "."));
-    Job job = Job.of(operands(arguments, console), console);
+    JobInputs job = JobInputs.of(operands(arguments, console), console);
     Extraction extraction;
     // Scripts end at their exit line anyway, and cutting there could only harm a payload.
     String mark = arguments.value(SPLIT_AT, "exit 0");
@@ -122,7 +122,7 @@ public final class UnsharCommand implements Subcommand {
   private static List<String> operands(Arguments arguments, Console console) {
     List<String> operands = new ArrayList<>(arguments.operands());
     for (String list : arguments.values(FILES_FROM)) {
-      boolean piped = list.equals(Job.STANDARD_INPUT);
+      boolean piped = list.equals(JobInputs.STANDARD_INPUT);
       try (InputStream file = piped ? null : Files.newInputStream(console.path(list))) {
         BufferedReader lines =
             new BufferedReader(

@@ -17,7 +17,7 @@ import org.safeshar.cli.frame.Subcommand;
 import org.safeshar.cli.frame.Usage;
 import org.safeshar.cli.job.Diagnostics;
 import org.safeshar.cli.job.Flags;
-import org.safeshar.cli.job.Job;
+import org.safeshar.cli.job.JobInputs;
 import org.safeshar.cli.job.LimitFlags;
 import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
@@ -90,7 +90,7 @@ public final class UudecodeCommand implements Subcommand {
     List<Block> blocks = new ArrayList<>();
     int exitCode = ExitCode.OK;
     try (Budget budget = new Budget(LimitFlags.parse(arguments, Limits.defaults()))) {
-      for (String operand : Job.orStandardInput(arguments.operands())) {
+      for (String operand : JobInputs.orStandardInput(arguments.operands())) {
         exitCode = ExitCode.worse(exitCode, decode(operand, arguments, budget, blocks, console));
       }
       BlockFiles files = new BlockFiles(reader, arguments.has(OVERWRITE), budget, console);
@@ -102,7 +102,7 @@ public final class UudecodeCommand implements Subcommand {
 
   private static int decode(
       String operand, Arguments arguments, Budget budget, List<Block> blocks, Console console) {
-    BlockReader reader = new BlockReader(Job.nameOf(operand), budget);
+    BlockReader reader = new BlockReader(JobInputs.nameOf(operand), budget);
     try {
       Bytes text = Sources.load(operand, budget, console);
       blocks.addAll(

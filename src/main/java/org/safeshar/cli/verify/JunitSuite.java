@@ -6,7 +6,7 @@ import java.util.Map;
 import org.safeshar.cli.frame.ExitCode;
 import org.safeshar.cli.frame.Failure;
 import org.safeshar.cli.job.Diagnostics;
-import org.safeshar.cli.job.Job;
+import org.safeshar.cli.job.JobInputs;
 import org.safeshar.model.Coverage;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Finding;
@@ -22,19 +22,21 @@ final class JunitSuite {
   private final StringBuilder cases = new StringBuilder();
   private final Map<String, Integer> elements = new HashMap<>();
 
-  private JunitSuite(Job job) {
+  private JunitSuite(JobInputs job) {
     name = escape(job.name());
   }
 
   /** Returns the XML for a job, which has a failure exactly when its exit code is not 0. */
-  static String of(Job job, Report report, int exitCode, boolean requireChecks) {
+  static String of(JobInputs job, Report report, int exitCode, boolean requireChecks) {
     JunitSuite suite = new JunitSuite(job);
     if (exitCode == ExitCode.OK) {
       suite.addPassed(VERDICT_CASE);
     } else {
       String message = report.verdict().label() + " (exit code " + exitCode + ")";
       List<Finding> reasons =
-          report.findings().stream().filter(finding -> finding.severity() != Severity.NOTE).toList();
+          report.findings().stream()
+              .filter(finding -> finding.severity() != Severity.NOTE)
+              .toList();
       suite.add(VERDICT_CASE, "failure", message, reasons);
     }
     Map<String, List<Finding>> errorsByPath = FileStatus.errorsByPath(report);
@@ -52,7 +54,7 @@ final class JunitSuite {
   }
 
   /** Returns the XML for a job that ended without a verdict. */
-  static String ofFailure(Job job, Failure failure) {
+  static String ofFailure(JobInputs job, Failure failure) {
     JunitSuite suite = new JunitSuite(job);
     suite.add(VERDICT_CASE, "error", failure.line(), List.of());
     return suite.toXml();
@@ -79,12 +81,16 @@ final class JunitSuite {
   }
 
   private String toXml() {
-    return "  <testsuite name=\"" + name + "\""
+    return "  <testsuite name=\""
+        + name
+        + "\""
         + count("tests", "testcase")
         + count("failures", "failure")
         + count("errors", "error")
         + count("skipped", "skipped")
-        + ">\n" + cases + "  </testsuite>\n";
+        + ">\n"
+        + cases
+        + "  </testsuite>\n";
   }
 
   private String count(String attribute, String element) {

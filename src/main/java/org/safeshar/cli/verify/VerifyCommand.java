@@ -16,7 +16,7 @@ import org.safeshar.cli.frame.Usage;
 import org.safeshar.cli.job.Batch;
 import org.safeshar.cli.job.Diagnostics;
 import org.safeshar.cli.job.Flags;
-import org.safeshar.cli.job.Job;
+import org.safeshar.cli.job.JobInputs;
 import org.safeshar.cli.job.JsonReport;
 import org.safeshar.cli.job.Outcome;
 import org.safeshar.cli.job.Task;
@@ -70,7 +70,7 @@ public final class VerifyCommand implements Subcommand {
 
   @Override
   public int run(Arguments arguments, Console console) {
-    List<Job> jobs = Job.allOf(arguments, console);
+    List<JobInputs> jobs = JobInputs.allOf(arguments, console);
     Verification task = new Verification(arguments, console);
     String junit = arguments.value(JUNIT);
     if (junit == null) {
@@ -79,7 +79,7 @@ public final class VerifyCommand implements Subcommand {
     if (junit.equals("-")) {
       throw Failure.usage(JUNIT + " needs the name of a file");
     }
-    for (Job job : jobs) {
+    for (JobInputs job : jobs) {
       job.forbidOverwriting(JUNIT, junit, console);
     }
     int exitCode = ExitCode.OK;
@@ -117,7 +117,7 @@ public final class VerifyCommand implements Subcommand {
     }
 
     @Override
-    public Outcome run(Job job, Printer out) {
+    public Outcome run(JobInputs job, Printer out) {
       Report report = job.read(reader);
       for (Reference reference : references) {
         report = reference.compare(report, job.name());
@@ -138,7 +138,7 @@ public final class VerifyCommand implements Subcommand {
       return new Outcome(report.verdict(), exitCode, suite);
     }
 
-    private void printResult(Job job, Report report, int exitCode, Printer out) {
+    private void printResult(JobInputs job, Report report, int exitCode, Printer out) {
       boolean each = arguments.has(Flags.EACH);
       FileTable table = new FileTable(report);
       if (!each || arguments.has(Flags.VERBOSE)) {
@@ -149,7 +149,7 @@ public final class VerifyCommand implements Subcommand {
     }
 
     @Override
-    public String failed(Job job, Failure failure) {
+    public String failed(JobInputs job, Failure failure) {
       return junit == null ? "" : JunitSuite.ofFailure(job, failure);
     }
 

@@ -82,7 +82,7 @@ public final class CreateCommand implements Subcommand {
   }
 
   private static void writeScript(Arguments arguments, Console console) throws IOException {
-    try (Destination out = new Destination(arguments.value(OUTPUT), console);
+    try (LazyOutput out = new LazyOutput(arguments.value(OUTPUT), console);
         ArchiveWriter writer =
             CreateOptions.builder(arguments, console, out.isSameFile()).open(out)) {
       addInputs(writer, arguments, console);

@@ -54,7 +54,7 @@ public final class UuencodeCommand implements Subcommand {
     if (arguments.has(ENCODE_NAME)) {
       encoder = encoder.withEncodedName();
     }
-    try (Destination out = new Destination(arguments.value(OUTPUT), console)) {
+    try (LazyOutput out = new LazyOutput(arguments.value(OUTPUT), console)) {
       if (source.equals("-")) {
         encoder.encode(console.in(), name, out);
       } else if (Files.isDirectory(console.path(source))) {

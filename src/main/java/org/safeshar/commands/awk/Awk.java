@@ -7,8 +7,8 @@ import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
 import org.safeshar.commands.UsageException;
-import org.safeshar.commands.text.Inputs;
 import org.safeshar.commands.text.Lease;
+import org.safeshar.commands.text.ProgramText;
 import org.safeshar.pattern.Regex;
 import org.safeshar.workspace.FileException;
 
@@ -39,8 +39,7 @@ public final class Awk implements Command {
     }
     call.budget().step(STEPS_TO_START);
     try (Lease lease = new Lease(call.budget())) {
-      String text =
-          options.has('f') ? Inputs.programText(call, options.uses("f")) : args.get(first++);
+      String text = options.has('f') ? ProgramText.of(call, options.uses("f")) : args.get(first++);
       lease.hold((long) Regex.BYTES_PER_CHARACTER * text.length());
       AwkProgram program =
           call.cache().get(AwkProgram.class, text, () -> new AwkParser(text, call).parse());

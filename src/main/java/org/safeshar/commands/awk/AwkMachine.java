@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.UsageException;
-import org.safeshar.commands.awk.Statement.Flow;
+import org.safeshar.commands.awk.AwkStatement.Flow;
 import org.safeshar.commands.text.Lease;
 import org.safeshar.workspace.FileException;
 
@@ -32,7 +32,7 @@ final class AwkMachine {
 
   private final Invocation call;
   private final AwkProgram program;
-  private final Evaluator evaluator;
+  private final AwkEvaluator evaluator;
   private final Memory memory;
   private final BitSet openRanges = new BitSet();
   private Object returned = Values.UNSET;
@@ -41,7 +41,7 @@ final class AwkMachine {
   AwkMachine(Invocation call, Lease lease, AwkProgram program) {
     this.call = call;
     this.program = program;
-    evaluator = new Evaluator(call, lease, this::invoke);
+    evaluator = new AwkEvaluator(call, lease, this::invoke);
     memory = evaluator.memory;
   }
 
@@ -71,7 +71,7 @@ final class AwkMachine {
   }
 
   private void runPhases() {
-    Flow flow = catchEscape(() -> execute(new Statement.Block(program.begin())));
+    Flow flow = catchEscape(() -> execute(new AwkStatement.Block(program.begin())));
     boolean readsInput = !program.rules().isEmpty() || !program.end().isEmpty();
     while (readsInput && flow != Flow.EXIT) {
       String record = evaluator.streams.nextRecord();
@@ -84,7 +84,7 @@ final class AwkMachine {
         evaluator.streams.skipFile();
       }
     }
-    catchEscape(() -> execute(new Statement.Block(program.end())));
+    catchEscape(() -> execute(new AwkStatement.Block(program.end())));
   }
 
   private Flow catchEscape(Supplier<Flow> action) {
@@ -110,7 +110,7 @@ final class AwkMachine {
     return flow;
   }
 
-  private Flow execute(Statement statement) {
+  private Flow execute(AwkStatement statement) {
     long mark = memory.mark();
     evaluator.enter();
     try {
@@ -121,27 +121,27 @@ final class AwkMachine {
     }
   }
 
-  private Flow perform(Statement statement) {
-    if (statement instanceof Statement.Evaluate evaluate) {
+  private Flow perform(AwkStatement statement) {
+    if (statement instanceof AwkStatement.Evaluate evaluate) {
       evaluator.evaluate(evaluate.expression());
-    } else if (statement instanceof Statement.Block block) {
-      for (Statement member : block.statements()) {
+    } else if (statement instanceof AwkStatement.Block block) {
+      for (AwkStatement member : block.statements()) {
         Flow flow = execute(member);
         if (flow != Flow.NORMAL) {
           return flow;
         }
       }
-    } else if (statement instanceof Statement.Print print) {
+    } else if (statement instanceof AwkStatement.Print print) {
       print(print);
-    } else if (statement instanceof Statement.If choice) {
+    } else if (statement instanceof AwkStatement.If choice) {
       return execute(evaluator.test(choice.condition()) ? choice.then() : choice.otherwise());
-    } else if (statement instanceof Statement.Loop loop) {
+    } else if (statement instanceof AwkStatement.Loop loop) {
       return loop(loop);
-    } else if (statement instanceof Statement.ForIn loop) {
+    } else if (statement instanceof AwkStatement.ForIn loop) {
       return visitKeys(loop);
-    } else if (statement instanceof Statement.Jump jump) {
+    } else if (statement instanceof AwkStatement.Jump jump) {
       return jump(jump);
-    } else if (statement instanceof Statement.Delete delete) {
+    } else if (statement instanceof AwkStatement.Delete delete) {
       Cell array = evaluator.variable(delete.array());
       if (delete.subscripts().isEmpty()) {
         array.clear();
@@ -152,7 +152,7 @@ final class AwkMachine {
     return Flow.NORMAL;
   }
 
-  private Flow loop(Statement.Loop loop) {
+  private Flow loop(AwkStatement.Loop loop) {
     boolean again = !loop.testsFirst() || evaluator.test(loop.condition());
     while (again) {
       Flow flow = execute(loop.body());
@@ -165,7 +165,7 @@ final class AwkMachine {
     return Flow.NORMAL;
   }
 
-  private Flow visitKeys(Statement.ForIn loop) {
+  private Flow visitKeys(AwkStatement.ForIn loop) {
     List<String> keys = List.copyOf(evaluator.variable(loop.array()).elements().keySet());
     call.budget().step(2L * keys.size());
     for (String key : keys) {
@@ -189,7 +189,7 @@ final class AwkMachine {
     return flow == Flow.BREAK ? Flow.NORMAL : flow;
   }
 
-  private Flow jump(Statement.Jump jump) {
+  private Flow jump(AwkStatement.Jump jump) {
     Expression value = jump.value();
     if (jump.flow() == Flow.RETURN) {
       returned = value == null ? Values.UNSET : evaluator.evaluate(value);
@@ -199,7 +199,7 @@ final class AwkMachine {
     return jump.flow();
   }
 
-  private void print(Statement.Print print) {
+  private void print(AwkStatement.Print print) {
     Values values = evaluator.values;
     Expression target = print.target();
     String path = target == null ? null : values.string(evaluator.retain(target));
@@ -215,7 +215,7 @@ final class AwkMachine {
     }
   }
 
-  private void write(Statement.Print print, @Nullable String path, String text) {
+  private void write(AwkStatement.Print print, @Nullable String path, String text) {
     call.budget().scan(64L + text.length());
     if (path == null) {
       call.out().append(text);

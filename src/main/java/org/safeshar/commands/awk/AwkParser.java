@@ -6,11 +6,11 @@ import java.util.List;
 import org.safeshar.bytes.Budget;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.UnsupportedException;
-import org.safeshar.commands.awk.Statement.Flow;
+import org.safeshar.commands.awk.AwkStatement.Flow;
 
 /** Parses awk's rules, functions and statements. */
 final class AwkParser {
-  private static final Statement NOTHING = new Statement.Block(List.of());
+  private static final AwkStatement NOTHING = new AwkStatement.Block(List.of());
 
   private final Tokens in;
   private final ExpressionParser expressions;
@@ -80,34 +80,34 @@ final class AwkParser {
       in.skipLineFeeds();
       last = expressions.expression();
     }
-    Statement action =
-        in.sees("{") ? block() : terminated(new Statement.Print(false, List.of(), "", null));
+    AwkStatement action =
+        in.sees("{") ? block() : terminated(new AwkStatement.Print(false, List.of(), "", null));
     program.rules().add(new AwkProgram.Rule(first, last, action));
   }
 
-  private Statement block() {
+  private AwkStatement block() {
     in.expect("{");
-    List<Statement> statements = new ArrayList<>();
+    List<AwkStatement> statements = new ArrayList<>();
     for (skipTerminators(); !in.take("}"); skipTerminators()) {
       statements.add(statement());
     }
-    return statements.size() == 1 ? statements.get(0) : new Statement.Block(statements);
+    return statements.size() == 1 ? statements.get(0) : new AwkStatement.Block(statements);
   }
 
-  private Statement statement() {
+  private AwkStatement statement() {
     budget.requireDepth(++depth);
     in.skipLineFeeds();
-    Statement statement =
+    AwkStatement statement =
         switch (in.symbol()) {
           case "{" -> block();
           case ";" -> terminated(NOTHING);
           case "if" -> choice();
-          case "while" -> new Statement.Loop(true, condition("while"), body(), NOTHING);
+          case "while" -> new AwkStatement.Loop(true, condition("while"), body(), NOTHING);
           case "do" -> {
             in.next();
-            Statement body = body();
+            AwkStatement body = body();
             skipTerminators();
-            yield terminated(new Statement.Loop(false, condition("while"), body, NOTHING));
+            yield terminated(new AwkStatement.Loop(false, condition("while"), body, NOTHING));
           }
           case "for" -> forLoop();
           default -> terminated(simple());
@@ -120,7 +120,7 @@ final class AwkParser {
     return in.sees(";") || in.sees("\n") || in.sees("}") || in.kind() == Tokens.Kind.END;
   }
 
-  private Statement terminated(Statement statement) {
+  private AwkStatement terminated(AwkStatement statement) {
     if (!atStatementEnd()) {
       throw in.error();
     }
@@ -136,46 +136,48 @@ final class AwkParser {
     return condition;
   }
 
-  private Statement choice() {
+  private AwkStatement choice() {
     Expression condition = condition("if");
-    Statement then = statement();
+    AwkStatement then = statement();
     skipTerminators();
-    return new Statement.If(condition, then, in.take("else") ? statement() : NOTHING);
+    return new AwkStatement.If(condition, then, in.take("else") ? statement() : NOTHING);
   }
 
-  private Statement body() {
+  private AwkStatement body() {
     loops++;
-    Statement body = statement();
+    AwkStatement body = statement();
     loops--;
     return body;
   }
 
-  private Statement forLoop() {
+  private AwkStatement forLoop() {
     in.next();
     in.expect("(");
-    Statement start = in.sees(";") ? NOTHING : simple();
-    if (start instanceof Statement.Evaluate head
+    AwkStatement start = in.sees(";") ? NOTHING : simple();
+    if (start instanceof AwkStatement.Evaluate head
         && head.expression().kind() == Expression.Kind.IN
         && head.expression().operand(0).isAssignable()
         && in.take(")")) {
-      return new Statement.ForIn(head.expression().operand(0), head.expression().text(), body());
+      return new AwkStatement.ForIn(head.expression().operand(0), head.expression().text(), body());
     }
     in.expect(";");
     in.skipLineFeeds();
     Expression condition = in.sees(";") ? Expression.ONE : expressions.expression();
     in.expect(";");
     in.skipLineFeeds();
-    Statement step = in.sees(")") ? NOTHING : simple();
+    AwkStatement step = in.sees(")") ? NOTHING : simple();
     in.expect(")");
-    return new Statement.Block(List.of(start, new Statement.Loop(true, condition, body(), step)));
+    return new AwkStatement.Block(
+        List.of(start, new AwkStatement.Loop(true, condition, body(), step)));
   }
 
-  private Statement simple() {
+  private AwkStatement simple() {
     return switch (in.symbol()) {
       case "print", "printf" -> print(in.next().equals("printf"));
       case "delete" -> {
         in.next();
-        yield new Statement.Delete(in.name(), in.take("[") ? expressions.enclosed("]") : List.of());
+        yield new AwkStatement.Delete(
+            in.name(), in.take("[") ? expressions.enclosed("]") : List.of());
       }
       case "break" -> jump(Flow.BREAK, loops > 0);
       case "continue" -> jump(Flow.CONTINUE, loops > 0);
@@ -183,28 +185,28 @@ final class AwkParser {
       case "nextfile" -> jump(Flow.NEXT_FILE, true);
       case "return" -> jump(Flow.RETURN, inFunction);
       case "exit" -> jump(Flow.EXIT, true);
-      default -> new Statement.Evaluate(expressions.expression());
+      default -> new AwkStatement.Evaluate(expressions.expression());
     };
   }
 
-  private Statement jump(Flow flow, boolean allowed) {
+  private AwkStatement jump(Flow flow, boolean allowed) {
     if (!allowed) {
       throw in.error();
     }
     in.next();
     boolean hasValue = (flow == Flow.RETURN || flow == Flow.EXIT) && !atStatementEnd();
-    return new Statement.Jump(flow, hasValue ? expressions.expression() : null);
+    return new AwkStatement.Jump(flow, hasValue ? expressions.expression() : null);
   }
 
   private boolean atRedirection() {
     return in.sees(">") || in.sees(">>") || in.sees("|");
   }
 
-  private Statement print(boolean formatted) {
+  private AwkStatement print(boolean formatted) {
     boolean bare = !formatted && (atStatementEnd() || atRedirection());
     List<Expression> values = bare ? List.of() : expressions.printList();
     return atRedirection()
-        ? new Statement.Print(formatted, values, in.next(), expressions.target())
-        : new Statement.Print(formatted, values, "", null);
+        ? new AwkStatement.Print(formatted, values, in.next(), expressions.target())
+        : new AwkStatement.Print(formatted, values, "", null);
   }
 }

@@ -13,10 +13,13 @@ import org.jspecify.annotations.Nullable;
  * @param functions the functions that it defines, by name
  */
 record AwkProgram(
-    List<Statement> begin, List<Rule> rules, List<Statement> end, Map<String, Routine> functions) {
+    List<AwkStatement> begin,
+    List<Rule> rules,
+    List<AwkStatement> end,
+    Map<String, Routine> functions) {
   /** An action with its pattern, which may be a range that ends at a second one. */
-  record Rule(Expression first, @Nullable Expression last, Statement action) {}
+  record Rule(Expression first, @Nullable Expression last, AwkStatement action) {}
 
   /** A function. */
-  record Routine(List<String> parameters, Statement body) {}
+  record Routine(List<String> parameters, AwkStatement body) {}
 }

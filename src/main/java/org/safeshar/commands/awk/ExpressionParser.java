@@ -184,7 +184,7 @@ final class ExpressionParser {
       case BUILTIN -> {
         String name = in.next();
         List<Expression> arguments = in.take("(") ? enclosed(")") : List.of();
-        if (!Builtins.accepts(name, arguments)) {
+        if (!AwkBuiltins.accepts(name, arguments)) {
           throw in.error();
         }
         yield Expression.of(Kind.BUILTIN, name, arguments);
@@ -202,7 +202,7 @@ final class ExpressionParser {
 
   private Expression symbolic() {
     if (in.sees("/") || in.sees("/=")) {
-      return Expression.constant(Evaluator.compile(call, in.regex()));
+      return Expression.constant(AwkEvaluator.compile(call, in.regex()));
     }
     if (in.take("$")) {
       return Expression.of(Kind.FIELD, "", nestedPrimary());

@@ -2,13 +2,13 @@ package org.safeshar.commands.awk;
 
 import java.util.List;
 import java.util.Set;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Budget;
 import org.safeshar.commands.UnsupportedException;
 import org.safeshar.commands.UsageException;
 import org.safeshar.commands.text.Decimals;
 import org.safeshar.commands.text.Escapes;
 import org.safeshar.commands.text.Patterns;
-import org.safeshar.pattern.Ascii;
 import org.safeshar.pattern.Cursor;
 
 /** Splits an awk program into tokens, one ahead of the parser. */
@@ -212,7 +212,7 @@ final class Tokens {
       throw new UnsupportedException(text);
     } else if (KEYWORDS.contains(text)) {
       kind = Kind.SYMBOL;
-    } else if (Builtins.exists(text)) {
+    } else if (AwkBuiltins.exists(text)) {
       kind = Kind.BUILTIN;
     }
   }

@@ -21,10 +21,10 @@ final class Values {
 
   private final Budget budget;
   private final Memory memory;
-  private final Variables variables;
+  private final AwkVariables variables;
   private boolean converting;
 
-  Values(Budget budget, Memory memory, Variables variables) {
+  Values(Budget budget, Memory memory, AwkVariables variables) {
     this.budget = budget;
     this.memory = memory;
     this.variables = variables;

@@ -1,6 +1,7 @@
 package org.safeshar.commands.basic;
 
 import java.util.List;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
@@ -27,7 +28,7 @@ public final class Sleep implements Command {
     int digits = 0;
     for (int i = 0; i < text.length(); i++) {
       char character = text.charAt(i);
-      if (character >= '0' && character <= '9') {
+      if (Ascii.isDigit(character)) {
         digits++;
       } else if (character == '.'
           ? text.indexOf('.') < i

@@ -1,5 +1,6 @@
 package org.safeshar.commands.files;
 
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Budget;
 import org.safeshar.commands.UsageException;
 
@@ -102,7 +103,7 @@ final class ModeChange {
   }
 
   private boolean atDigit() {
-    return at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '7';
+    return at < text.length() && Ascii.isOctalDigit(text.charAt(at));
   }
 
   /** Moves past the next character and returns it if it is one of these, or else returns -1. */

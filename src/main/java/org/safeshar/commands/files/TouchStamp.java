@@ -2,6 +2,7 @@ package org.safeshar.commands.files;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.commands.UsageException;
 import org.safeshar.commands.basic.FixedClock;
 
@@ -40,7 +41,7 @@ final class TouchStamp {
       return -1;
     }
     for (int i = 0; i < word.length(); i++) {
-      if (i != count && (word.charAt(i) < '0' || word.charAt(i) > '9')) {
+      if (i != count && !Ascii.isDigit(word.charAt(i))) {
         return -1;
       }
     }

@@ -21,17 +21,17 @@ public final class Cmp implements Command {
     Options options = Options.parse(call.args(), "ls", "verbose=l", "silent=s", "quiet=s");
     List<String> names = options.operands();
     if (names.isEmpty()) {
-      throw new UsageException(Inputs.TROUBLE, "missing operand");
+      throw new UsageException(Measuring.TROUBLE, "missing operand");
     }
     if (names.size() > 2) {
       throw new UnsupportedException("an offset to skip");
     }
     String firstName = names.get(0);
     String secondName = names.size() == 2 ? names.get(1) : "-";
-    Content first = Inputs.read(call, firstName);
-    Content second = secondName.equals(firstName) ? first : Inputs.read(call, secondName);
+    Content first = Measuring.read(call, firstName);
+    Content second = secondName.equals(firstName) ? first : Measuring.read(call, secondName);
     if (first == null || second == null) {
-      return Inputs.TROUBLE;
+      return Measuring.TROUBLE;
     }
     long common = Math.min(first.bytes().length(), second.bytes().length());
     call.budget().scan(common);
@@ -65,7 +65,7 @@ public final class Cmp implements Command {
       call.budget().step(STEPS_PER_DIFFERENCE);
       index += equal + 1;
       String values = octal(first.at(index - 1)) + octal(second.at(index - 1));
-      call.out().append(Inputs.pad(index, width, " ") + values + "\n");
+      call.out().append(Measuring.pad(index, width, " ") + values + "\n");
     }
   }
 

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.BytesBuilder;
 import org.safeshar.bytes.LineReader;
 import org.safeshar.checks.Content;
@@ -41,17 +41,17 @@ public final class Diff implements Command {
             "ignore-all-space=w");
     List<String> names = options.operands();
     if (names.size() != 2) {
-      throw new UsageException(Inputs.TROUBLE, "two operands are needed");
+      throw new UsageException(Measuring.TROUBLE, "two operands are needed");
     }
     for (String name : names) {
       if (call.files().find(name, true) instanceof Node.Directory) {
         throw new UnsupportedException("comparing a folder");
       }
     }
-    Content old = Inputs.read(call, names.get(0));
-    Content changed = names.get(0).equals(names.get(1)) ? old : Inputs.read(call, names.get(1));
+    Content old = Measuring.read(call, names.get(0));
+    Content changed = names.get(0).equals(names.get(1)) ? old : Measuring.read(call, names.get(1));
     if (old == null || changed == null) {
-      return Inputs.TROUBLE;
+      return Measuring.TROUBLE;
     }
     call.budget().scan(old.bytes().length());
     if (call.observer().comparedLines(old, changed) || old.bytes().mismatch(changed.bytes()) < 0) {
@@ -109,15 +109,15 @@ public final class Diff implements Command {
       boolean afterSpace = false;
       for (int j = 0; j < line.length(); j++) {
         char c = line.charAt(j);
-        boolean space = foldsSpace && Inputs.isSpace(c);
+        boolean space = foldsSpace && Ascii.isSpace(c);
         if (!space) {
           key.append(afterSpace && !dropsSpace ? " " : "");
-          key.append(foldsCase && c >= 'A' && c <= 'Z' ? Character.toLowerCase(c) : c);
+          key.append(foldsCase && Ascii.isUpper(c) ? Character.toLowerCase(c) : c);
         }
         afterSpace = space;
       }
       keys[i] = numbers.getOrDefault(key.toString(), numbers.size());
- numbers.put(key.toString(), keys[i]);
+      numbers.put(key.toString(), keys[i]);
     }
     return keys;
   }

@@ -3,6 +3,7 @@ package org.safeshar.commands.measure;
 import java.util.HexFormat;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.model.Measure;
 
 /**
@@ -23,7 +24,7 @@ record DigestLine(String digest, String name) {
     if (text.startsWith(tag) && close >= tag.length()) {
       name = text.substring(tag.length(), close);
       digest = text.substring(close + ") = ".length());
-    } else if (text.length() > digits + 1 && Inputs.isSpace(text.charAt(digits))) {
+    } else if (text.length() > digits + 1 && Ascii.isSpace(text.charAt(digits))) {
       char marker = text.charAt(digits + 1);
       name = text.substring(digits + (marker == ' ' || marker == '*' ? 2 : 1));
       digest = text.substring(0, digits);

@@ -13,7 +13,8 @@ import org.safeshar.model.Measure;
 
 /**
  * GNU {@code md5sum}, {@code sha1sum} and {@code sha256sum}, which POSIX lacks. Deviations: no
- * {@code -z}, no warning for each malformed line, and {@code --help} and {@code --version} print one line.
+ * {@code -z}, no warning for each malformed line, and {@code --help} and {@code --version} print
+ * one line.
  */
 public final class DigestSum extends MeasuringCommand {
   private static final int STEPS_PER_LINE = 30;
@@ -38,7 +39,8 @@ public final class DigestSum extends MeasuringCommand {
             "status=S",
             "strict=X",
             "ignore-missing=I",
-            "version=V", "help=H");
+            "version=V",
+            "help=H");
     if (options.has('H')) {
       call.out().append("Usage: " + call.name() + " [OPTION]... [FILE]...\n");
       return 0;
@@ -63,7 +65,7 @@ public final class DigestSum extends MeasuringCommand {
     }
     int status = 0;
     for (String name : options.inputs()) {
-      Content list = Inputs.read(call, name);
+      Content list = Measuring.read(call, name);
       if (list == null || !checkList(call, options, list, name)) {
         status = 1;
       }
@@ -111,7 +113,7 @@ public final class DigestSum extends MeasuringCommand {
   }
 
   private boolean checkFile(Invocation call, Options options, DigestLine line, boolean fromSender) {
-    Content input = Inputs.read(call, line.name());
+    Content input = Measuring.read(call, line.name());
     boolean equal = false;
     if (input != null) {
       String digest = Checksums.digest(measure, input.bytes(), call.budget());

@@ -21,7 +21,7 @@ abstract class MeasuringCommand implements Command {
 
   /** Notes a value that the line shows. */
   final void measured(Content input, Measure measure, String value) {
-    Inputs.note(measurements, new Measurement(input, measure, value));
+    Measuring.note(measurements, new Measurement(input, measure, value));
   }
 
   /** Prints the line of each input, and returns the exit status. */
@@ -30,7 +30,7 @@ abstract class MeasuringCommand implements Command {
     // Printed at once, since a message in between would send earlier lines off unmarked.
     BytesBuilder lines = new BytesBuilder(call.budget());
     for (String name : options.inputs()) {
-      Content input = Inputs.read(call, name);
+      Content input = Measuring.read(call, name);
       if (input == null) {
         status = 1;
       } else {

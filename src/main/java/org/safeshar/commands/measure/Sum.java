@@ -33,7 +33,7 @@ public final class Sum extends MeasuringCommand {
     int blockSize = systemV ? 512 : 1024;
     long blocks = (bytes.length() + blockSize - 1) / blockSize;
     int width = systemV ? 1 : WIDTH;
-    String numbers = Inputs.pad(sum, width, "0") + " " + Inputs.pad(blocks, width, " ");
+    String numbers = Measuring.pad(sum, width, "0") + " " + Measuring.pad(blocks, width, " ");
     return name == null ? numbers : numbers + " " + name;
   }
 }

@@ -8,8 +8,9 @@ import org.safeshar.commands.UsageException;
 
 /**
  * POSIX {@code test} and {@code [}, with dash's further operators. Deviations: a path outside the
- * workspace does not exist, except for the built-in utilities in /bin and /usr/bin; no descriptor is a terminal; a measured value is equal to the sender's
- * whatever its padding or algorithm; and a measured "282 README" is the number 282, as it once was.
+ * workspace does not exist, except for the built-in utilities in /bin and /usr/bin; no descriptor
+ * is a terminal; a measured value is equal to the sender's whatever its padding or algorithm; and a
+ * measured "282 README" is the number 282, as it once was.
  */
 public final class TestCommand implements Command {
   @Override
@@ -17,7 +18,7 @@ public final class TestCommand implements Command {
     List<Text> words = call.texts();
     if (call.name().equals("[")) {
       if (words.isEmpty() || !words.get(words.size() - 1).value().equals("]")) {
-        throw new UsageException(Inputs.TROUBLE, "missing ]");
+        throw new UsageException(Measuring.TROUBLE, "missing ]");
       }
       words = words.subList(0, words.size() - 1);
     }

@@ -35,7 +35,7 @@ final class TestExpression {
     boolean result = left() > 0 && or(0);
     if (left() > 0) {
       throw new UsageException(
-          Inputs.TROUBLE, words.get(next - 1).value() + ": unexpected operator");
+          Measuring.TROUBLE, words.get(next - 1).value() + ": unexpected operator");
     }
     return result != negated;
   }
@@ -81,7 +81,7 @@ final class TestExpression {
     if (left() > 1 && accept("(")) {
       boolean result = !word(0).equals(")") && or(depth + 1);
       if (!accept(")")) {
-        throw new UsageException(Inputs.TROUBLE, "closing paren expected");
+        throw new UsageException(Measuring.TROUBLE, "closing paren expected");
       }
       return result;
     }
@@ -90,7 +90,7 @@ final class TestExpression {
       return TestPrimaries.unary(call, first.charAt(1), word(-1));
     }
     if (left() == 2 && TestPrimaries.isBinary(word(1))) {
-      throw new UsageException(Inputs.TROUBLE, word(1) + ": argument expected");
+      throw new UsageException(Measuring.TROUBLE, word(1) + ": argument expected");
     }
     next++;
     return !first.isEmpty();

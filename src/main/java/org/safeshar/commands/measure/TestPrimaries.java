@@ -40,8 +40,8 @@ final class TestPrimaries {
     }
     Node node = call.files().find(operand, operator != 'h' && operator != 'L');
     if (node == null) {
- return "efrsx".indexOf(operator) >= 0 && namesUtility(operand);
- }
+      return "efrsx".indexOf(operator) >= 0 && namesUtility(operand);
+    }
     return switch (operator) {
       case 'b', 'p', 'S' -> false;
       case 'c' -> node instanceof Node.Device;
@@ -64,7 +64,8 @@ final class TestPrimaries {
   private static boolean namesUtility(String path) {
     int nameStart = path.lastIndexOf('/') + 1;
     String folder = path.substring(0, nameStart);
-    return (folder.equals("/bin/") || folder.equals("/usr/bin/")) && Commands.named(path.substring(nameStart)) != null;
+    return (folder.equals("/bin/") || folder.equals("/usr/bin/"))
+        && Commands.named(path.substring(nameStart)) != null;
   }
 
   static boolean binary(Invocation call, Text left, String operator, Text right) {
@@ -108,7 +109,7 @@ final class TestPrimaries {
     try {
       return Long.parseLong(blank < 0 ? text : text.substring(0, blank));
     } catch (NumberFormatException e) {
-      throw new UsageException(Inputs.TROUBLE, "Illegal number: " + operand.value());
+      throw new UsageException(Measuring.TROUBLE, "Illegal number: " + operand.value());
     }
   }
 }

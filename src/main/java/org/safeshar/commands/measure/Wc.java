@@ -2,6 +2,7 @@ package org.safeshar.commands.measure;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Chunks;
@@ -35,7 +36,7 @@ public final class Wc implements Command {
     long size = 0;
     int width = 1;
     for (String name : options.inputs()) {
-      Content input = Inputs.read(call, name);
+      Content input = Measuring.read(call, name);
       if (input != null) {
         names.add(options.operands().isEmpty() ? "" : " " + name);
         inputs.add(input);
@@ -80,14 +81,15 @@ public final class Wc implements Command {
   private void print(Invocation call, Content input, String columns, long[] counts, int width) {
     for (int column = 0; column < counts.length; column++) {
       call.budget().step(STEPS_PER_COUNT);
-      call.out().append((column == 0 ? "" : " ") + Inputs.pad(counts[column], width, " "));
+      call.out().append((column == 0 ? "" : " ") + Measuring.pad(counts[column], width, " "));
       switch (columns.charAt(column)) {
         case 'l' ->
-            Inputs.note(measurements, new Measurement(input, Measure.LINES, counts[column]));
+            Measuring.note(measurements, new Measurement(input, Measure.LINES, counts[column]));
         case 'w' ->
-            Inputs.note(measurements, new Measurement(input, Measure.WORDS, counts[column]));
+            Measuring.note(measurements, new Measurement(input, Measure.WORDS, counts[column]));
         case 'L' -> {}
-        default -> Inputs.note(measurements, new Measurement(input, Measure.BYTES, counts[column]));
+        default ->
+            Measuring.note(measurements, new Measurement(input, Measure.BYTES, counts[column]));
       }
     }
   }
@@ -110,7 +112,7 @@ public final class Wc implements Command {
     for (Chunks chunks = bytes.chunks(); chunks.next(); ) {
       byte[] array = chunks.array();
       for (int i = chunks.start(); i < chunks.end(); i++) {
-        if (Inputs.isSpace(array[i])) {
+        if (Ascii.isSpace(array[i])) {
           inWord = false;
         } else if (!inWord && isPrintable(array[i])) {
           inWord = true;

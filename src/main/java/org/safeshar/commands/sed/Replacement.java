@@ -1,7 +1,7 @@
 package org.safeshar.commands.sed;
 
+import org.safeshar.bytes.Ascii;
 import org.safeshar.commands.text.Escapes;
-import org.safeshar.pattern.Ascii;
 import org.safeshar.pattern.Cursor;
 import org.safeshar.pattern.Matcher;
 

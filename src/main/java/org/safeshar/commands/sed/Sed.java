@@ -10,9 +10,10 @@ import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
 import org.safeshar.commands.UnsupportedException;
 import org.safeshar.commands.UsageException;
-import org.safeshar.commands.text.Inputs;
 import org.safeshar.commands.text.Lease;
+import org.safeshar.commands.text.OperandReader;
 import org.safeshar.commands.text.OutputFiles;
+import org.safeshar.commands.text.ProgramText;
 import org.safeshar.pattern.Cursor;
 import org.safeshar.pattern.Regex;
 import org.safeshar.workspace.FileException;
@@ -54,7 +55,7 @@ public final class Sed implements Command {
       }
       PrefixEditor shortcut = program.shortcut();
       return shortcut != null && operands.size() == 1 && !options.has('i')
-          ? copy(call, shortcut, new Inputs(call, operands))
+          ? copy(call, shortcut, new OperandReader(call, operands))
           : interpret(call, options, program, operands, lease);
     }
   }
@@ -88,7 +89,7 @@ public final class Sed implements Command {
       }
       return operands.remove(0);
     }
-    return Inputs.programText(call, sources);
+    return ProgramText.of(call, sources);
   }
 
   private static SedProgram compile(Invocation call, Options options, String script, Lease lease) {
@@ -100,7 +101,7 @@ public final class Sed implements Command {
         .get(SedProgram.class, key, () -> SedParser.parse(script, extended, quiet, call.budget()));
   }
 
-  private static int copy(Invocation call, PrefixEditor editor, Inputs inputs) {
+  private static int copy(Invocation call, PrefixEditor editor, OperandReader inputs) {
     if (!inputs.next()) {
       return CANNOT_READ;
     }
@@ -122,7 +123,7 @@ public final class Sed implements Command {
     try {
       files.create(program);
       for (int i = 0; i < operands.size() && quitStatus < 0; i += filesPerStream) {
-        Inputs inputs = new Inputs(call, operands.subList(i, i + filesPerStream));
+        OperandReader inputs = new OperandReader(call, operands.subList(i, i + filesPerStream));
         String path = operands.get(i);
         SedOutput output = stdout;
         if (inPlace && inputs.readAhead()) {

@@ -3,18 +3,18 @@ package org.safeshar.commands.sed;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.LineReader;
-import org.safeshar.commands.text.Inputs;
+import org.safeshar.commands.text.OperandReader;
 
 /** The lines of sed's inputs as one stream, which knows when it is at its last. */
 final class SedInput {
-  private final Inputs inputs;
+  private final OperandReader inputs;
   private final Budget budget;
   private LineReader lines;
   private long length;
   private String name = "-";
   private long number;
 
-  SedInput(Inputs inputs, Budget budget) {
+  SedInput(OperandReader inputs, Budget budget) {
     this.inputs = inputs;
     this.budget = budget;
     this.lines = LineReader.whole(Bytes.EMPTY, budget);

@@ -6,8 +6,8 @@ import java.util.Objects;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.commands.Invocation;
-import org.safeshar.commands.text.Inputs;
 import org.safeshar.commands.text.Lease;
+import org.safeshar.commands.text.OperandReader;
 import org.safeshar.pattern.Matcher;
 import org.safeshar.pattern.Regex;
 
@@ -41,7 +41,7 @@ final class SedMachine {
       Lease lease,
       SedProgram program,
       SedFiles files,
-      Inputs inputs,
+      OperandReader inputs,
       SedOutput output) {
     this.call = call;
     this.budget = call.budget();

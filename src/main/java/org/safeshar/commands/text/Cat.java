@@ -16,7 +16,7 @@ public final class Cat implements Command {
     Options options = Options.parse(call.args(), "u" + DISPLAY_OPTIONS);
     CatDisplay display =
         options.uses(DISPLAY_OPTIONS).isEmpty() ? null : new CatDisplay(call, options);
-    Inputs inputs = new Inputs(call, options.inputs());
+    OperandReader inputs = new OperandReader(call, options.inputs());
     while (inputs.next()) {
       if (display == null) {
         call.emit(inputs.content());

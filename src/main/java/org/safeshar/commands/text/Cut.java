@@ -54,7 +54,7 @@ public final class Cut implements Command {
     complement = options.has(COMPLEMENT.charAt(0));
     boolean onlyDelimited = options.has('s');
     byte separator = delimiter.isEmpty() ? 0 : (byte) delimiter.charAt(0);
-    Inputs inputs = new Inputs(call, options.inputs());
+    OperandReader inputs = new OperandReader(call, options.inputs());
     try (Lease lease = new Lease(call.budget())) {
       String list = lists.get(0).getValue();
       lease.hold((long) BYTES_PER_LIST_CHARACTER * list.length());

@@ -2,8 +2,8 @@ package org.safeshar.commands.text;
 
 import java.util.Locale;
 import java.util.function.LongSupplier;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Budget;
-import org.safeshar.pattern.Ascii;
 import org.safeshar.pattern.Cursor;
 
 /** One conversion in a format of printf or awk, such as {@code %-8.3s}. */

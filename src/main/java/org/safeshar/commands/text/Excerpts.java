@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.LineReader;
 import org.safeshar.checks.Content;
@@ -11,7 +12,6 @@ import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
 import org.safeshar.commands.UnsupportedException;
 import org.safeshar.commands.UsageException;
-import org.safeshar.pattern.Ascii;
 import org.safeshar.pattern.Cursor;
 
 /** What head and tail share: their options, their headings, and finding a place in a file. */
@@ -92,7 +92,7 @@ final class Excerpts {
   int print(UnaryOperator<Bytes> part) {
     boolean headings = !options.has('q') && (options.has('v') || options.inputs().size() > 1);
     String gap = "";
-    Inputs inputs = new Inputs(call, options.inputs());
+    OperandReader inputs = new OperandReader(call, options.inputs());
     while (inputs.next()) {
       if (headings) {
         String name = inputs.name().equals("-") ? "standard input" : inputs.name();

@@ -1,9 +1,9 @@
 package org.safeshar.commands.text;
 
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.commands.UnsupportedException;
 import org.safeshar.commands.UsageException;
-import org.safeshar.pattern.Ascii;
 import org.safeshar.pattern.Cursor;
 
 /** One {@code -k} of sort: a part of the line, and how to compare it. */
@@ -99,14 +99,10 @@ final class SortKey {
 
   private static int skip(String line, int from, boolean blanks) {
     int position = from;
-    while (position < line.length() && isBlank(line.charAt(position)) == blanks) {
+    while (position < line.length() && Ascii.isBlank(line.charAt(position)) == blanks) {
       position++;
     }
     return position;
-  }
-
-  private static boolean isBlank(char c) {
-    return c == ' ' || c == '\t';
   }
 
   private String simplify(String key) {
@@ -115,7 +111,7 @@ final class SortKey {
       char c = key.charAt(i);
       boolean counts =
           dictionary
-              ? Ascii.isLetter(c) || Ascii.isDigit(c) || isBlank(c)
+              ? Ascii.isLetter(c) || Ascii.isDigit(c) || Ascii.isBlank(c)
               : !printable || (c >= ' ' && c <= '~');
       if (counts) {
         kept.append(folds ? (char) Ascii.toUpper(c) : c);

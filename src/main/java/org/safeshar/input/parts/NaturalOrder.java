@@ -1,5 +1,7 @@
 package org.safeshar.input.parts;
 
+import org.safeshar.bytes.Ascii;
+
 /** Orders names as people do: {@code part2} comes before {@code part10}. */
 public final class NaturalOrder {
   private NaturalOrder() {}
@@ -32,7 +34,7 @@ public final class NaturalOrder {
 
   static int endOfDigits(String text, int from) {
     int end = from;
-    while (end < text.length() && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
+    while (end < text.length() && Ascii.isDigit(text.charAt(end))) {
       end++;
     }
     return end;

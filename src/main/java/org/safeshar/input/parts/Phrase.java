@@ -3,6 +3,7 @@ package org.safeshar.input.parts;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 
 /**
  * Words that number a part, such as "Part02/05", "kit 2 (of 5)" or "[2/5]".
@@ -41,7 +42,7 @@ record Phrase(int number, int total, boolean named, int start, int end) {
   /** Returns where the digits start that end at an index. */
   static int startOfDigits(String text, int end) {
     int start = end;
-    while (start > 0 && text.charAt(start - 1) >= '0' && text.charAt(start - 1) <= '9') {
+    while (start > 0 && Ascii.isDigit(text.charAt(start - 1))) {
       start--;
     }
     return start;

@@ -3,6 +3,7 @@ package org.safeshar.input.parts;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 
 /** Reads what a script's comments and messages say about its set. */
 final class Remarks {
@@ -146,7 +147,7 @@ final class Remarks {
   private static String asciiLower(String text) {
     char[] characters = text.toCharArray();
     for (int i = 0; i < characters.length; i++) {
-      if (characters[i] >= 'A' && characters[i] <= 'Z') {
+      if (Ascii.isUpper(characters[i])) {
         characters[i] = Character.toLowerCase(characters[i]);
       }
     }

@@ -39,7 +39,7 @@ final class CopyDamage {
     if (overlong) {
       return shell >= 0 || Signs.mentionsArchive(before) || before.contains("sed 's/^X//'");
     }
-    String delimiter = HereDocuments.wordAfter(line, last);
+    String delimiter = PayloadSkipper.wordAfter(line, last);
     return (shell == 0 || Signs.mentionsArchive(before))
         && delimiter != null
         && line.lastIndexOf(delimiter) > line.indexOf(delimiter, last);

@@ -13,12 +13,12 @@ final class Enclosures {
   record Enclosure(Layer content, long end) {}
 
   private final Layer layer;
-  private final HereDocuments payloads;
+  private final PayloadSkipper payloads;
   private int failures;
 
   Enclosures(Layer layer) {
     this.layer = layer;
-    this.payloads = new HereDocuments(layer);
+    this.payloads = new PayloadSkipper(layer);
   }
 
   static boolean mayOpenAt(Layer layer, Lines line) {

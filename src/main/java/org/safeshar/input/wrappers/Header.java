@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Latin1;
@@ -54,7 +55,7 @@ final class Header {
       } else if (name != null) {
         kept = USUAL_NAMES.contains(name) && !header.fields.containsKey(name) ? name : null;
         header.extend(kept, line.substring(name.length() + 1));
-      } else if (header.end > from && Signs.isBlank(line.charAt(0))) {
+      } else if (header.end > from && Ascii.isBlank(line.charAt(0))) {
         header.extend(kept, line);
       } else {
         break;

@@ -41,7 +41,7 @@ final class Mailbox {
   }
 
   static void readMbox(Layer layer, Unwrapper unwrapper) {
-    HereDocuments payloads = new HereDocuments(layer);
+    PayloadSkipper payloads = new PayloadSkipper(layer);
     long length = layer.text().length();
     for (long start = 0; start < length; ) {
       unwrapper.countMember();
@@ -116,7 +116,7 @@ final class Mailbox {
   }
 
   static void readBatch(Layer layer, Unwrapper unwrapper) {
-    HereDocuments payloads = new HereDocuments(layer);
+    PayloadSkipper payloads = new PayloadSkipper(layer);
     Bytes text = layer.text();
     for (long start = 0; start < text.length(); ) {
       unwrapper.countMember();

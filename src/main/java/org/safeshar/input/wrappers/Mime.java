@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import org.apache.james.mime4j.codec.DecodeMonitor;
 import org.apache.james.mime4j.codec.QuotedPrintableInputStream;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.BytesBuilder;
@@ -126,7 +127,7 @@ final class Mime {
     Decoded decoded = Base64Decoder.decode(encoded.text(), false, budget);
     Location fault = decoded.ending() == Ending.COMPLETE ? null : body.placeOf(decoded.end());
     if (decoded.ending() == Ending.CORRUPT) {
-      boolean harmless = Signs.isBlank(encoded.text().at(decoded.end()));
+      boolean harmless = Ascii.isBlank(encoded.text().at(decoded.end()));
       decoded = Base64Decoder.decode(encoded.text(), true, budget);
       fault = harmless && decoded.ending() == Ending.COMPLETE ? null : fault;
     }

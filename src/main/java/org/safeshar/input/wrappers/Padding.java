@@ -26,7 +26,7 @@ final class Padding {
       first = first < 0 ? blanks : first;
       String bare = line.substring(0, line.length() - blanks);
       if (delimiter == null) {
-        delimiter = HereDocuments.delimiterOf(bare);
+        delimiter = PayloadSkipper.delimiterOf(bare);
       } else if (bare.equals(delimiter)) {
         // Where the same was added to each line, a payload's own trailing blanks can be kept.
         return blanks == first ? blanks : ALL;

@@ -7,13 +7,13 @@ final class Postings {
   private static final int LONGEST_SIGNATURE = 20;
 
   private final Layer layer;
-  private final HereDocuments payloads;
+  private final PayloadSkipper payloads;
   private long examinedFrom;
   private long examinedTo;
 
   Postings(Layer layer) {
     this.layer = layer;
-    this.payloads = new HereDocuments(layer);
+    this.payloads = new PayloadSkipper(layer);
   }
 
   /** Returns whether anything after an offset could be, or could hide, an archive. */
@@ -50,7 +50,7 @@ final class Postings {
 
   /**
    * Returns where to look for the next piece. Up to the start of its archive, a piece may have any
-   * number of headers and marks, and {@link Prose} deals with them.
+   * number of headers and marks, and {@link Preamble} deals with them.
    */
   private long afterFirstStart(long from) {
     for (Lines lines = new Lines(layer, from); lines.next(); ) {

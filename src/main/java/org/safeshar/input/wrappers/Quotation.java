@@ -1,5 +1,6 @@
 package org.safeshar.input.wrappers;
 
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.BytesBuilder;
 import org.safeshar.bytes.Latin1;
@@ -46,12 +47,12 @@ final class Quotation {
         new Quotation(text.substring(0, tag ? Math.min(lead, marks.length() + 1) : lead));
     found.measure(layer, line.offset());
     // A command can be indented within its script, and then the prefix is less than the lead.
-    boolean command = HereDocuments.delimiterOf(text.substring(lead)) != null;
+    boolean command = PayloadSkipper.delimiterOf(text.substring(lead)) != null;
     for (int length = lead - 1;
         command
             && !found.payload
             && length > Math.max(0, lead - DEEPEST_INDENT)
-            && Signs.isBlank(text.charAt(length));
+            && Ascii.isBlank(text.charAt(length));
         length--) {
       Quotation shorter = new Quotation(text.substring(0, length));
       shorter.measure(layer, line.offset());
@@ -83,7 +84,7 @@ final class Quotation {
       } else {
         banner |= Signs.isBanner(line);
         announced |= Signs.announcesArchive(line);
-        delimiter = HereDocuments.delimiterOf(line);
+        delimiter = PayloadSkipper.delimiterOf(line);
         opened = delimiter != null;
         payload =
             Signs.isUuencoded(inner)

@@ -1,6 +1,7 @@
 package org.safeshar.input.wrappers;
 
 import java.util.Locale;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.codec.UuHeader;
 
 /** Recognises, from one line alone, the signs that an archive or a wrapper begins there. */
@@ -14,8 +15,8 @@ final class Signs {
   /** Returns whether the line is part of an archive that is not quoted or indented. */
   static boolean isStart(String line) {
     return !line.isEmpty()
-        && !isBlank(line.charAt(0))
-        && (isBanner(line) || isUuencoded(line) || HereDocuments.delimiterOf(line) != null);
+        && !Ascii.isBlank(line.charAt(0))
+        && (isBanner(line) || isUuencoded(line) || PayloadSkipper.delimiterOf(line) != null);
   }
 
   static boolean isBanner(String line) {
@@ -82,14 +83,10 @@ final class Signs {
   }
 
   private static boolean isCapitalised(String line) {
-    return line.charAt(0) >= 'A' && line.charAt(0) <= 'Z';
+    return Ascii.isUpper(line.charAt(0));
   }
 
   static boolean startsWithIgnoringCase(String line, String prefix) {
     return line.regionMatches(true, 0, prefix, 0, prefix.length());
-  }
-
-  static boolean isBlank(int character) {
-    return character == ' ' || character == '\t';
   }
 }

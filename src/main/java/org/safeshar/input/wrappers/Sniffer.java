@@ -55,7 +55,7 @@ public final class Sniffer {
       if (Signs.announcesArchive(line) && !line.startsWith(": #") && isSelfDescription(line)) {
         return true;
       }
-      if (HereDocuments.delimiterOf(line) != null) {
+      if (PayloadSkipper.delimiterOf(line) != null) {
         return line.contains("s/^X//") || line.contains("SHAR_EOF");
       }
     }

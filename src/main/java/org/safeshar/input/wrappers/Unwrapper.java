@@ -80,7 +80,7 @@ public final class Unwrapper {
     } else if (bytes.startsWith(Mailbox.BATCH, 0)) {
       Mailbox.readBatch(layer, this);
     } else if (bytes.slice(0, Math.min(BINARY_SAMPLE, bytes.length())).count(0) < 4) {
-      new Prose(layer, this).read();
+      new Preamble(layer, this).read();
     } else {
       // Binary data has no prose to read, but may still have an archive appended.
       addText(layer);

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.Sha256;
 
 /**
  * The list of one pending set's parts, and of the files that were written for them.
@@ -75,7 +76,7 @@ public record SetIndex(List<StoredPart> parts, Map<String, String> files) {
 
   private static void decodeLine(
       String[] fields, List<StoredPart> parts, Map<String, String> files) {
-    boolean digested = fields.length > 1 && Digests.isDigest(fields[1]);
+    boolean digested = fields.length > 1 && Sha256.isDigest(fields[1]);
     if (digested && fields.length == 7 && fields[0].equals("part")) {
       parts.add(
           new StoredPart(

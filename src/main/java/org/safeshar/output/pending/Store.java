@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Loader;
+import org.safeshar.bytes.Sha256;
 import org.safeshar.output.Folder;
 
 /**
@@ -41,7 +42,7 @@ public final class Store implements Closeable {
   public static final long MOST_BYTES = 256L << 20;
 
   /** The most sets that a store holds. */
-  public static final int MOST_SETS = 256;
+  private static final int MOST_SETS = 256;
 
   private static final int LARGEST_INDEX = 8 << 20;
   private static final int SMALLEST_FILE = 4096;
@@ -174,7 +175,7 @@ public final class Store implements Closeable {
   }
 
   private static Bytes requireIntact(Bytes bytes, String name, String suffix) throws IOException {
-    if (!name.equals(Digests.of(bytes.open()) + suffix)) {
+    if (!name.equals(Sha256.of(bytes.open()) + suffix)) {
       throw new IOException("it has changed since it was stored");
     }
     return bytes;
@@ -193,7 +194,7 @@ public final class Store implements Closeable {
       files.put(index.parts().get(i).digest() + PART, texts.get(i));
     }
     // The index comes last, so that all it names is there.
-    String name = Digests.of(encoded.open()) + SET;
+    String name = Sha256.of(encoded.open()) + SET;
     files.put(name, encoded);
     long size = size();
     for (Map.Entry<String, Bytes> file : files.entrySet()) {
@@ -219,7 +220,7 @@ public final class Store implements Closeable {
     return found != null
         && found.isRegularFile()
         && found.size() == bytes.length()
-        && name.startsWith(Digests.of(open(name)));
+        && name.startsWith(Sha256.of(open(name)));
   }
 
   private void write(String name, Bytes bytes) throws IOException {
@@ -251,7 +252,7 @@ public final class Store implements Closeable {
 
   private static boolean isNamed(String name, String suffix) {
     return name.endsWith(suffix)
-        && Digests.isDigest(name.substring(0, name.length() - suffix.length()));
+        && Sha256.isDigest(name.substring(0, name.length() - suffix.length()));
   }
 
   /** Removes the parts that no set names, and the folder if it is empty, and gives up the lock. */
@@ -305,7 +306,7 @@ public final class Store implements Closeable {
       return null;
     }
     if (slash < 0) {
-      return Digests.of(Channels.newInputStream(parent.open(name, StandardOpenOption.READ)));
+      return Sha256.of(Channels.newInputStream(parent.open(name, StandardOpenOption.READ)));
     }
     try (Folder inner = parent.enter(name)) {
       return digestIn(inner, path.substring(slash + 1));

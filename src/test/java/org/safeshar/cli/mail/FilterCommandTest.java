@@ -1,5 +1,8 @@
 package org.safeshar.cli.mail;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -14,22 +17,22 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.safeshar.cli.Archives;
 import org.safeshar.cli.CommandTest;
 import org.safeshar.cli.Sandbox;
+import org.safeshar.cli.VerdictSamples;
 import org.safeshar.cli.frame.Console;
 import org.safeshar.cli.frame.Environment;
 import org.safeshar.cli.frame.Streams;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class FilterCommandTest extends CommandTest {
-  private static final String PLAIN = "X-Shar-Verdict: no-archive\nX-Shar-Status: 6\nX-Shar-Files: 0\n";
+  private static final String PLAIN =
+      "X-Shar-Verdict: no-archive\nX-Shar-Status: 6\nX-Shar-Files: 0\n";
   private static final String HEAD = "From: a@example.org\nSubject: demo\n\n";
 
   private String filter(String message, String options) {
     Sandbox.Result result =
-        box.stdin(new ByteArrayInputStream(message.getBytes(StandardCharsets.ISO_8859_1))).run(("filter " + options).strip());
+        box.stdin(new ByteArrayInputStream(message.getBytes(StandardCharsets.ISO_8859_1)))
+            .run(("filter " + options).strip());
     assertEquals(0, result.exitCode());
     assertEquals("", result.err());
     return result.bytes().toString(StandardCharsets.ISO_8859_1);
@@ -38,10 +41,17 @@ class FilterCommandTest extends CommandTest {
   @Test
   void addsTheVerdictAndItsReason() {
     assertEquals(
-        "X-Shar-Verdict: verified\nX-Shar-Status: 0\nX-Shar-Files: 2\n" + HEAD + Archives.VERIFIED, filter(HEAD + Archives.VERIFIED, ""));
+        "X-Shar-Verdict: verified\nX-Shar-Status: 0\nX-Shar-Files: 2\n"
+            + HEAD
+            + VerdictSamples.VERIFIED,
+        filter(HEAD + VerdictSamples.VERIFIED, ""));
     assertEquals(
-        "X-Shar-Verdict: blocked\nX-Shar-Status: 9\nX-Shar-Detail: program-refused; " + Archives.MAKE_REFUSED + "\nX-Shar-Files: 1\n" + HEAD + Archives.BLOCKED,
-        filter(HEAD + Archives.BLOCKED, ""));
+        "X-Shar-Verdict: blocked\nX-Shar-Status: 9\nX-Shar-Detail: program-refused; "
+            + VerdictSamples.MAKE_REFUSED
+            + "\nX-Shar-Files: 1\n"
+            + HEAD
+            + VerdictSamples.BLOCKED,
+        filter(HEAD + VerdictSamples.BLOCKED, ""));
   }
 
   static Stream<List<String>> shapes() {
@@ -59,7 +69,8 @@ class FilterCommandTest extends CommandTest {
         List.of("From a", PLAIN + "From a"),
         List.of("From : a\n b\n\n", PLAIN + "From : a\n b\n\n"),
         List.of("x-SHAR-verdict: verified\nA: b\n c\n\n", PLAIN + "A: b\n c\n\n"),
-        List.of("A: b\nX-Shar-Verdict :\n verified\n\tmore\nC: d\nX-Shar-Z: e", PLAIN + "A: b\nC: d\n"),
+        List.of(
+            "A: b\nX-Shar-Verdict :\n verified\n\tmore\nC: d\nX-Shar-Z: e", PLAIN + "A: b\nC: d\n"),
         List.of("A: b\r\nX-Shar-Verdict:\r\n verified\r\n\r\n", crlf + "A: b\r\n\r\n"),
         List.of("A: b\n\r\nX-Shar-Verdict: verified\n\n", PLAIN + "A: b\n\r\n\n"),
         List.of("X-Sharp: b\nX-Share-It: c\n\n", PLAIN + "X-Sharp: b\nX-Share-It: c\n\n"));
@@ -83,13 +94,17 @@ class FilterCommandTest extends CommandTest {
       byte[] body = new byte[random.nextInt(100_000)];
       random.nextBytes(body);
       String rest = "B: b\n\n" + new String(body, StandardCharsets.ISO_8859_1);
-      assertEquals(added + header + rest, filter(header + "X-Shar-Verdict: verified\n " + "x".repeat(40_000) + "\n" + rest, "--max-total 1K"));
+      assertEquals(
+          added + header + rest,
+          filter(
+              header + "X-Shar-Verdict: verified\n " + "x".repeat(40_000) + "\n" + rest,
+              "--max-total 1K"));
     }
   }
 
   @Test
   void theLimitsForMailApply() {
-    String header = filter(HEAD + Archives.UNCHECKED + "x=a; while :; do x=$x$x; done\n", "");
+    String header = filter(HEAD + VerdictSamples.UNCHECKED + "x=a; while :; do x=$x$x; done\n", "");
     assertTrue(header.startsWith("X-Shar-Verdict: over-limit\n"), header);
     assertTrue(header.contains("passed the limit of 1048576 bytes in one variable"), header);
   }
@@ -97,47 +112,60 @@ class FilterCommandTest extends CommandTest {
   @Test
   void aMessageThatCrashesTheReaderStillPasses() {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    Streams streams = new Streams(new ByteArrayInputStream(HEAD.getBytes(StandardCharsets.UTF_8)), out, OutputStream.nullOutputStream());
-    Console console = new Console(streams, new Environment("safeshar", "", Path.of(""), Map.of()), "safeshar");
+    Streams streams =
+        new Streams(
+            new ByteArrayInputStream(HEAD.getBytes(StandardCharsets.UTF_8)),
+            out,
+            OutputStream.nullOutputStream());
+    Console console =
+        new Console(streams, new Environment("safeshar", "", Path.of(""), Map.of()), "safeshar");
     FilterCommand.Judge crashing =
         message -> {
           throw new OutOfMemoryError();
         };
     assertEquals(0, console.finish(FilterCommand.filter(crashing, 1000, console)));
     assertEquals(
-        "X-Shar-Verdict: error\nX-Shar-Status: 70\nX-Shar-Detail: out of memory; give Java more, as in SAFESHAR_OPTS=-Xmx1g\nX-Shar-Files: 0\n" + HEAD,
+        "X-Shar-Verdict: error\nX-Shar-Status: 70\nX-Shar-Detail: out of memory; give Java more, as in SAFESHAR_OPTS=-Xmx1g\nX-Shar-Files: 0\n"
+            + HEAD,
         out.toString(StandardCharsets.UTF_8));
   }
 
   @Test
   void archiveTextCannotAddOrEncodeAHeader() {
-    String message = HEAD + Archives.holding("'../\nBcc: x\r=?utf-8?q?=1b?=\u00c3\u00a9" + "y".repeat(2000) + "'");
+    String message =
+        HEAD
+            + VerdictSamples.holding(
+                "'../\nBcc: x\r=?utf-8?q?=1b?=\u00c3\u00a9" + "y".repeat(2000) + "'");
     String filtered = filter(message, "");
-    List<String> added = filtered.substring(0, filtered.length() - message.length()).lines().toList();
+    List<String> added =
+        filtered.substring(0, filtered.length() - message.length()).lines().toList();
     assertEquals(4, added.size());
-    added.forEach(line -> assertTrue(line.matches("X-Shar-[ -~]{1,400}") && !line.contains("=?"), line));
+    added.forEach(
+        line -> assertTrue(line.matches("X-Shar-[ -~]{1,400}") && !line.contains("=?"), line));
     assertTrue(added.get(2).contains("\\nBcc: x\\r=\\x3futf-8"), added.get(2));
   }
 
   @Test
   void collectsPartsAsTheyArrive() throws IOException {
-    assertTrue(filter(Archives.part(2), "-d out").startsWith("X-Shar-Verdict: incomplete\n"));
-    assertTrue(filter(Archives.part(1), "-d out").startsWith("X-Shar-Verdict: unchecked\n"));
+    assertTrue(filter(VerdictSamples.part(2), "-d out").startsWith("X-Shar-Verdict: incomplete\n"));
+    assertTrue(filter(VerdictSamples.part(1), "-d out").startsWith("X-Shar-Verdict: unchecked\n"));
     assertEquals(List.of("file1", "file2"), box.files("out"));
   }
 
   @Test
   void aBadFolderAsksForAnotherTry() {
-    Sandbox.Result result = box.stdin(HEAD + Archives.VERIFIED).run("filter -d part1");
+    Sandbox.Result result = box.stdin(HEAD + VerdictSamples.VERIFIED).run("filter -d part1");
     assertEquals(75, result.exitCode());
     assertTrue(result.out().startsWith("X-Shar-Verdict: error\nX-Shar-Status: 4\n"));
-    assertTrue(result.out().endsWith(HEAD + Archives.VERIFIED));
+    assertTrue(result.out().endsWith(HEAD + VerdictSamples.VERIFIED));
   }
 
   @Test
   void readsAllItsInputEvenWhenItCannotWrite() {
     ByteArrayInputStream in = new ByteArrayInputStream(new byte[1 << 20]);
-    box.stdin(in).failingStdout("No space left on device").run("filter --max-total 1K")
+    box.stdin(in)
+        .failingStdout("No space left on device")
+        .run("filter --max-total 1K")
         .is(75, "", "safeshar: cannot write to standard output: no space left on device\n");
     assertEquals(0, in.available());
   }

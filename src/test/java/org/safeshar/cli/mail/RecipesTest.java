@@ -1,26 +1,28 @@
 package org.safeshar.cli.mail;
 
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.safeshar.cli.Archives;
 import org.safeshar.cli.Main;
 import org.safeshar.cli.Sandbox;
+import org.safeshar.cli.VerdictSamples;
 import org.safeshar.testing.RealTools;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import java.nio.file.attribute.PosixFilePermissions;
 
 /** Runs the recipes of docs/mail.md in the real delivery agents, with a temporary home. */
 class RecipesTest {
-  private static final String HEAD = "From: a@example.org\nX-Shar-Verdict: verified\nSubject: demo\n\n";
+  private static final String HEAD =
+      "From: a@example.org\nX-Shar-Verdict: verified\nSubject: demo\n\n";
 
   @TempDir Path home;
 
@@ -34,11 +36,21 @@ class RecipesTest {
     RealTools.require("sh", agent);
     Sandbox box = new Sandbox(home);
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    String classPath = Stream.of(System.getProperty("java.class.path").split(":", -1)).map(entry -> Path.of(entry).toAbsolutePath().toString()).collect(Collectors.joining(":"));
-box.file("bin/safeshar",
-        "#!/bin/sh\nexec '%s' -XX:TieredStopAtLevel=1 -cp '%s' %s \"$@\"\n".formatted(java, classPath, Main.class.getName()));
-    box.file("rc", "HOME='@'\nMAILDIR='@'\nDEFAULT='@/inbox/'\nSHELL='/bin/sh'\nPATH='@/bin:/usr/bin:/bin'\n".replace("@", home.toString()) + recipe(agent));
-    Files.setPosixFilePermissions(box.path("bin/safeshar"), PosixFilePermissions.fromString("rwx------"));
+    String classPath =
+        Stream.of(System.getProperty("java.class.path").split(":", -1))
+            .map(entry -> Path.of(entry).toAbsolutePath().toString())
+            .collect(Collectors.joining(":"));
+    box.file(
+        "bin/safeshar",
+        "#!/bin/sh\nexec '%s' -XX:TieredStopAtLevel=1 -cp '%s' %s \"$@\"\n"
+            .formatted(java, classPath, Main.class.getName()));
+    box.file(
+        "rc",
+        "HOME='@'\nMAILDIR='@'\nDEFAULT='@/inbox/'\nSHELL='/bin/sh'\nPATH='@/bin:/usr/bin:/bin'\n"
+                .replace("@", home.toString())
+            + recipe(agent));
+    Files.setPosixFilePermissions(
+        box.path("bin/safeshar"), PosixFilePermissions.fromString("rwx------"));
     Files.setPosixFilePermissions(box.path("rc"), PosixFilePermissions.fromString("rw-------"));
     for (String folder : List.of("inbox", "shar", "shar-suspect")) {
       for (String part : List.of("new", "cur", "tmp")) {
@@ -54,11 +66,14 @@ box.file("bin/safeshar",
     return RealTools.shell("sh", command.getBytes(StandardCharsets.UTF_8), home).status();
   }
 
-  private static void assertHolds(Sandbox box, String folder, String verdict, String body) throws IOException {
+  private static void assertHolds(Sandbox box, String folder, String verdict, String body)
+      throws IOException {
     List<String> messages = box.files(folder);
     assertEquals(1, messages.size(), folder);
     String message = box.read(folder + "/" + messages.get(0));
-    assertEquals(List.of("X-Shar-Verdict: " + verdict), message.lines().filter(line -> line.startsWith("X-Shar-Verdict")).toList());
+    assertEquals(
+        List.of("X-Shar-Verdict: " + verdict),
+        message.lines().filter(line -> line.startsWith("X-Shar-Verdict")).toList());
     assertTrue(message.contains("Subject: demo\n\n" + body), message);
   }
 
@@ -66,12 +81,13 @@ box.file("bin/safeshar",
   @ValueSource(strings = {"procmail", "maildrop"})
   void sortsByTheTrueVerdictAndExtracts(String agent) throws Exception {
     Sandbox box = install(agent);
-    for (String body : List.of(Archives.VERIFIED, Archives.BLOCKED, Archives.PROSE)) {
+    for (String body :
+        List.of(VerdictSamples.VERIFIED, VerdictSamples.BLOCKED, VerdictSamples.PROSE)) {
       assertEquals(0, deliver(box, agent, body));
     }
-    assertHolds(box, "shar", "verified", Archives.VERIFIED);
-    assertHolds(box, "shar-suspect", "blocked", Archives.BLOCKED);
-    assertHolds(box, "inbox", "no-archive", Archives.PROSE);
+    assertHolds(box, "shar", "verified", VerdictSamples.VERIFIED);
+    assertHolds(box, "shar-suspect", "blocked", VerdictSamples.BLOCKED);
+    assertHolds(box, "inbox", "no-archive", VerdictSamples.PROSE);
     assertEquals(List.of("hello", "note", "src/main.c"), box.files("sources"));
   }
 
@@ -79,7 +95,7 @@ box.file("bin/safeshar",
   @ValueSource(strings = {"procmail", "maildrop"})
   void defersTheMessageWhenTheFilterFails(String agent) throws Exception {
     Sandbox box = install(agent).file("sources", "not a folder");
-    assertEquals(75, deliver(box, agent, Archives.VERIFIED));
+    assertEquals(75, deliver(box, agent, VerdictSamples.VERIFIED));
     for (String folder : List.of("inbox", "shar", "shar-suspect")) {
       assertEquals(List.of(), box.files(folder));
     }

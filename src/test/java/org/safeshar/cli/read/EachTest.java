@@ -1,20 +1,22 @@
 package org.safeshar.cli.read;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.safeshar.cli.Archives;
 import org.safeshar.cli.CommandTest;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import org.safeshar.cli.VerdictSamples;
 
 class EachTest extends CommandTest {
   @Test
   void oneBadJobStopsNoOtherAndTheWorstCodeWins() throws IOException {
     box.run("extract --each -d out damaged.shar missing blocked.shar prose.txt verified.shar")
-        .is(9,
+        .is(
+            9,
             """
             damaged     2 files written to out/damaged.shar
             blocked     1 file written to out/blocked.shar
@@ -22,12 +24,21 @@ class EachTest extends CommandTest {
             verified    2 files written to out/verified.shar
             5 jobs: 1 verified, 1 no-archive, 1 damaged, 1 blocked, 1 failed
             """,
-            "damaged.shar:7: error: " + Archives.SIZE_DIFFERS
+            "damaged.shar:7: error: "
+                + VerdictSamples.SIZE_DIFFERS
                 + "\nsafeshar: cannot read missing: no such file or directory"
-                + "\nblocked.shar:5: error: " + Archives.MAKE_REFUSED
-                + "\nprose.txt: error: " + Archives.NOTHING_FOUND + "\n");
+                + "\nblocked.shar:5: error: "
+                + VerdictSamples.MAKE_REFUSED
+                + "\nprose.txt: error: "
+                + VerdictSamples.NOTHING_FOUND
+                + "\n");
     assertEquals(
-        List.of("blocked.shar/note", "damaged.shar/hello", "damaged.shar/src/main.c", "verified.shar/hello", "verified.shar/src/main.c"),
+        List.of(
+            "blocked.shar/note",
+            "damaged.shar/hello",
+            "damaged.shar/src/main.c",
+            "verified.shar/hello",
+            "verified.shar/src/main.c"),
         box.files("out"));
   }
 
@@ -36,7 +47,7 @@ class EachTest extends CommandTest {
     List<String> words = new ArrayList<>(List.of("list", "--each", "-1"));
     StringBuilder expected = new StringBuilder();
     for (int i = 0; i < 60; i++) {
-      box.file("in" + i, Archives.holding("f" + i) + ":\n".repeat(i % 7 == 0 ? 3000 : 0));
+      box.file("in" + i, VerdictSamples.holding("f" + i) + ":\n".repeat(i % 7 == 0 ? 3000 : 0));
       words.add("in" + i);
       expected.append("unchecked: in" + i + "\n  f" + i + "\n");
     }
@@ -45,20 +56,26 @@ class EachTest extends CommandTest {
 
   @Test
   void foldersAreUniqueAndSafe() throws IOException {
-    for (String name : List.of("a/x", "b/X", "x-2", ".Git", ".safeshar", "c/one", "d/sub/one", "e\033\\")) {
-      box.file("in/" + name, Archives.UNCHECKED);
+    for (String name :
+        List.of("a/x", "b/X", "x-2", ".Git", ".safeshar", "c/one", "d/sub/one", "e\033\\")) {
+      box.file("in/" + name, VerdictSamples.UNCHECKED);
     }
-    box.stdin(Archives.UNCHECKED)
-        .run("extract -q --each -d out in/a/x in/b/X in/x-2 in/.Git in/.safeshar in/c/. in/d/sub/.. in/e\033\\ -")
+    box.stdin(VerdictSamples.UNCHECKED)
+        .run(
+            "extract -q --each -d out in/a/x in/b/X in/x-2 in/.Git in/.safeshar in/c/. in/d/sub/.. in/e\033\\ -")
         .is(0, "", "");
     assertEquals(
-        Stream.of("X-3", "_.Git", "_.safeshar", "c", "d", "e__", "stdin", "x-2", "x").map(name -> name + "/note").toList(),
+        Stream.of("X-3", "_.Git", "_.safeshar", "c", "d", "e__", "stdin", "x-2", "x")
+            .map(name -> name + "/note")
+            .toList(),
         box.files("out"));
   }
 
   @Test
   void namesThatAFileSystemCouldMergeAreKeptApart() {
-    assertEquals(List.of("\u00e9", "e\u0301-2", "\u00c9-3"), FolderNames.unique(List.of("\u00e9", "e\u0301", "\u00c9")));
+    assertEquals(
+        List.of("\u00e9", "e\u0301-2", "\u00c9-3"),
+        FolderNames.unique(List.of("\u00e9", "e\u0301", "\u00c9")));
     assertEquals("_.git. ", FolderNames.safe(".git. "));
     assertEquals("_..", FolderNames.safe(".."));
     assertEquals(".g_it", FolderNames.safe(".g\u200cit"));
@@ -68,7 +85,7 @@ class EachTest extends CommandTest {
   @Test
   void anOperandInTheWayOfItsFolderIsLeftAlone() throws IOException {
     assertEquals(0, box.run("extract --each unchecked.shar").exitCode());
-    assertEquals(Archives.UNCHECKED, box.read("unchecked.shar"));
+    assertEquals(VerdictSamples.UNCHECKED, box.read("unchecked.shar"));
     assertEquals(List.of("note"), box.files("unchecked.shar.d"));
   }
 
@@ -77,7 +94,10 @@ class EachTest extends CommandTest {
     box.file("outside/canary", "").file("out/other", "");
     Files.createSymbolicLink(box.path("out/unchecked.shar"), box.path("outside"));
     box.run("extract --each -d out unchecked.shar")
-        .is(4, "1 job: 1 failed\n", "safeshar: cannot use 'out/unchecked.shar' as the target folder: it is a symbolic link\n");
+        .is(
+            4,
+            "1 job: 1 failed\n",
+            "safeshar: cannot use 'out/unchecked.shar' as the target folder: it is a symbolic link\n");
     assertEquals(List.of("canary"), box.files("outside"));
   }
 }

@@ -14,8 +14,8 @@ import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.safeshar.cli.Archives;
 import org.safeshar.cli.CommandTest;
+import org.safeshar.cli.VerdictSamples;
 
 class ExtractCommandTest extends CommandTest {
   @Test
@@ -26,12 +26,12 @@ class ExtractCommandTest extends CommandTest {
 
   @Test
   void readsStandardInputByDefault() throws IOException {
-    box.stdin(Archives.DAMAGED)
+    box.stdin(VerdictSamples.DAMAGED)
         .run("extract")
         .is(
             7,
             "damaged: 2 files written to .\n",
-            "stdin:7: error: " + Archives.SIZE_DIFFERS + "\n");
+            "stdin:7: error: " + VerdictSamples.SIZE_DIFFERS + "\n");
     assertEquals("hello!\n", box.read("hello"));
   }
 
@@ -41,7 +41,7 @@ class ExtractCommandTest extends CommandTest {
         .is(0, "hello\nsrc/\nsrc/main.c\nverified: 2 files written to out\n", "");
     box.run("extract -q -d out warned.shar").is(0, "", "");
     box.run("extract -q -d out blocked.shar")
-        .is(9, "", "blocked.shar:5: error: " + Archives.MAKE_REFUSED + "\n");
+        .is(9, "", "blocked.shar:5: error: " + VerdictSamples.MAKE_REFUSED + "\n");
   }
 
   @Test
@@ -61,7 +61,7 @@ class ExtractCommandTest extends CommandTest {
         .is(
             3,
             "verified: 1 of 2 files written to out\n",
-            "out: error: " + Archives.kept("hello") + "\n");
+            "out: error: " + VerdictSamples.kept("hello") + "\n");
     assertEquals("mine\n", box.read("out/hello"));
     box.run("extract -d out verified.shar " + flag).is(0, "verified: 2 files written to out\n", "");
     assertEquals("hello\n", box.read("out/hello"));
@@ -87,7 +87,7 @@ class ExtractCommandTest extends CommandTest {
             9,
             "unchecked: nothing written to out (--strict)\n",
             "warned.shar:5: warning: "
-                + Archives.MAKE_NAMED
+                + VerdictSamples.MAKE_NAMED
                 + "\nwarned.shar: error: a warning counts as an error (--strict)\n");
     assertFalse(Files.exists(box.path("out/note")));
   }
@@ -103,7 +103,7 @@ class ExtractCommandTest extends CommandTest {
 
   @Test
   void sensitivePathsNeedTheirFlag() throws IOException {
-    box.file("git.shar", Archives.holding(".git/config"));
+    box.file("git.shar", VerdictSamples.holding(".git/config"));
     assertEquals(9, box.run("extract -d out git.shar").exitCode());
     assertFalse(Files.exists(box.path("out/.git")));
     assertEquals(0, box.run("extract --allow-sensitive -d out git.shar").exitCode());
@@ -120,7 +120,7 @@ class ExtractCommandTest extends CommandTest {
         .is(
             6,
             "no-archive: nothing written to out\n",
-            "prose.txt: error: " + Archives.NOTHING_FOUND + "\n");
+            "prose.txt: error: " + VerdictSamples.NOTHING_FOUND + "\n");
   }
 
   @Test

@@ -1,27 +1,33 @@
 package org.safeshar.cli.read;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
-import org.safeshar.cli.Archives;
 import org.safeshar.cli.CommandTest;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import org.safeshar.cli.VerdictSamples;
 
 /** Tests list, cat and explain. */
 class ShowingTest extends CommandTest {
   private static final String LINKED =
-      Archives.VERIFIED.replace("exit 0", "chmod 750 src/main.c\ntouch -t 198903141259.26 hello\nln -s src s\nln -s ../hello src/h");
+      VerdictSamples.VERIFIED.replace(
+          "exit 0",
+          "chmod 750 src/main.c\ntouch -t 198903141259.26 hello\nln -s src s\nln -s ../hello src/h");
 
   @Test
   void listShowsModeSizeTimeAndPath() {
-    box.stdin(LINKED).run("list")
-        .is(0,
+    box.stdin(LINKED)
+        .run("list")
+        .is(
+            0,
             """
             -rw-r--r--   6  1989-03-14 12:59  hello
             lrwxrwxrwx   0  -                 s -> src
             drwxr-xr-x   0  -                 src/
             lrwxrwxrwx   0  -                 src/h -> ../hello
             -rwxr-x---  10  -                 src/main.c
-            """, "");
+            """,
+            "");
     box.run("list --names verified.shar").is(0, "hello\nsrc\nsrc/main.c\n", "");
   }
 
@@ -32,30 +38,40 @@ class ShowingTest extends CommandTest {
 
   @Test
   void catSaysWhatIsWrongWithAMember() {
-    box.run("cat -m main.c verified.shar").is(66, "", "safeshar: verified.shar has no member 'main.c'; did you mean 'src/main.c'?\n");
-    box.run("cat -m ../hello verified.shar").is(66, "", "safeshar: verified.shar has no member '../hello'; 'safeshar list' shows what it holds\n");
-    box.run("cat -m src verified.shar").is(66, "", "safeshar: 'src' in verified.shar is not a file\n");
+    box.run("cat -m main.c verified.shar")
+        .is(66, "", "safeshar: verified.shar has no member 'main.c'; did you mean 'src/main.c'?\n");
+    box.run("cat -m ../hello verified.shar")
+        .is(
+            66,
+            "",
+            "safeshar: verified.shar has no member '../hello'; 'safeshar list' shows what it holds\n");
+    box.run("cat -m src verified.shar")
+        .is(66, "", "safeshar: 'src' in verified.shar is not a file\n");
   }
 
   @Test
   void catPrintsADamagedMemberUnlessStrict() {
-    String error = "damaged.shar:7: error: " + Archives.SIZE_DIFFERS + "\n";
+    String error = "damaged.shar:7: error: " + VerdictSamples.SIZE_DIFFERS + "\n";
     box.run("cat -m hello damaged.shar").is(7, "hello!\n", error);
     box.run("cat -m hello --strict damaged.shar").is(7, "", error);
   }
 
   @Test
   void catEscapesOnlyForATerminal() throws IOException {
-    box.file("a.shar", Archives.UNCHECKED.replace("some text", "a\tb\033[2J\u00e9"));
+    box.file("a.shar", VerdictSamples.UNCHECKED.replace("some text", "a\tb\033[2J\u00e9"));
     box.run("cat -m note a.shar").is(0, "a\tb\033[2J\u00e9\n", "");
     box.terminals("1").run("cat -m note a.shar").is(0, "a\tb\\x1b[2J\u00e9\n", "");
   }
 
   @Test
   void explainShowsStepsInOrderAndEachRefusalOnce() {
-    box.stdin(Archives.VERIFIED.replace("exit 0", "make\nif false; then make; fi").replace("if false; then make", "if false; then curl x"))
+    box.stdin(
+            VerdictSamples.VERIFIED
+                .replace("exit 0", "make\nif false; then make; fi")
+                .replace("if false; then make", "if false; then curl x"))
         .run("explain")
-        .is(9,
+        .is(
+            9,
             """
             stdin:
                4  write 'hello'
@@ -66,26 +82,39 @@ class ShowingTest extends CommandTest {
               13  ! %s
               14  ? %s
             blocked: stdin leaves 2 files
-            """.formatted(Archives.MAKE_REFUSED, Archives.MAKE_NAMED.replace("make", "curl")), "");
+            """
+                .formatted(
+                    VerdictSamples.MAKE_REFUSED, VerdictSamples.MAKE_NAMED.replace("make", "curl")),
+            "");
   }
 
   @Test
   void explainLeavesOutWhatIsRemovedAgain() throws IOException {
-    box.file("a.shar",
-        Archives.holding("draft")
+    box.file(
+        "a.shar",
+        VerdictSamples.holding("draft")
             + """
             mkdir lock; : > lock/probe; chmod 600 lock/probe
             mv draft final
             : > draft; : > /tmp/scratch
             rm -r draft lock /tmp/scratch
             """);
-    box.run("explain a.shar").is(0, "a.shar:\n  2  write 'draft'\n  6  move 'draft' to 'final'\nunchecked: a.shar leaves 1 file\n", "");
+    box.run("explain a.shar")
+        .is(
+            0,
+            "a.shar:\n  2  write 'draft'\n  6  move 'draft' to 'final'\nunchecked: a.shar leaves 1 file\n",
+            "");
     assertTrue(box.run("explain -v a.shar").out().contains("  5  make folder 'lock'\n"));
   }
 
   @Test
   void explainPutsAnAnnouncedSizeWhereItStands() {
-    box.stdin(Archives.UNCHECKED.replace("cat", "echo 'extracting note (10 characters)'\ncat")).run("explain -q")
-        .is(0, "stdin:\n  2  check announced size of 'note' against 10: passed\n  3  write 'note'\n", "");
+    box.stdin(
+            VerdictSamples.UNCHECKED.replace("cat", "echo 'extracting note (10 characters)'\ncat"))
+        .run("explain -q")
+        .is(
+            0,
+            "stdin:\n  2  check announced size of 'note' against 10: passed\n  3  write 'note'\n",
+            "");
   }
 }

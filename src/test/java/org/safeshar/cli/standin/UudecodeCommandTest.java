@@ -14,8 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.safeshar.cli.Archives;
 import org.safeshar.cli.Sandbox;
+import org.safeshar.cli.VerdictSamples;
 
 class UudecodeCommandTest {
   private static final String CAT = "#0V%T\n`\nend\n";
@@ -36,7 +36,7 @@ class UudecodeCommandTest {
         given(
             "begin 4755 a b\n"
                 + CAT
-                + Archives.BLOCKED
+                + VerdictSamples.BLOCKED
                 + "begin-base64 600 c\nRG9n\n====\nbegin 644 empty\n`\nend\n");
     box.calledAs("uudecode")
         .run("-c")
@@ -130,7 +130,7 @@ class UudecodeCommandTest {
     given("begin 644 a\n#0V%T\n#0v%T\n`\nend\n")
         .run("uudecode -p")
         .is(7, "Cat", "stdin:3: error: 'a' is cut short at this line, which can't be decoded\n");
-    given(Archives.PROSE)
+    given(VerdictSamples.PROSE)
         .run("uudecode")
         .is(6, "", "stdin: error: no begin line; -r decodes a body that has none\n");
     given("")

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Reads text from its top down to the first line of an archive, removing the wrappers that open on
  * the way. Nothing below that line has a say, so a payload can't cause a repair.
  */
-final class Prose {
+final class Preamble {
   private static final int STEPS_PER_LINE = 20;
 
   private final Layer layer;
@@ -27,7 +27,7 @@ final class Prose {
   private String subject = "";
   private String archiveName = "";
 
-  Prose(Layer layer, Unwrapper unwrapper) {
+  Preamble(Layer layer, Unwrapper unwrapper) {
     this.layer = layer;
     this.unwrapper = unwrapper;
     this.lines = new Lines(layer, 0);

@@ -8,13 +8,13 @@ import org.safeshar.commands.Invocation;
 import org.safeshar.workspace.FileException;
 
 /** What the measuring utilities share in reading their inputs and printing numbers. */
-final class Inputs {
+final class Measuring {
   /** The status of cmp, diff and test for an error, since 1 is an answer. */
   static final int TROUBLE = 2;
 
   private static final int MOST_MEASUREMENTS = 1 << 16;
 
-  private Inputs() {}
+  private Measuring() {}
 
   /** Reads an operand, none of which will be printed, or prints why it can't and returns null. */
   static @Nullable Content read(Invocation call, String name) {
@@ -39,9 +39,5 @@ final class Inputs {
   static String pad(long number, int width, String filler) {
     String digits = Long.toString(number);
     return filler.repeat(Math.max(0, width - digits.length())) + digits;
-  }
-
-  static boolean isSpace(int value) {
-    return value == ' ' || (value >= '\t' && value <= '\r');
   }
 }

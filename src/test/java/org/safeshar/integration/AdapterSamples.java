@@ -13,10 +13,10 @@ import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
 
 /** Small archives for the adapters' tests. */
-final class Samples {
+final class AdapterSamples {
   static final Instant TIME = Instant.parse("2001-02-03T04:05:06Z");
 
-  private Samples() {}
+  private AdapterSamples() {}
 
   /** Returns an archive of {@code doc/a.txt} and {@code doc/page.html}. */
   static String sound() throws IOException {

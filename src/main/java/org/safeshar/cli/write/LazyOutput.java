@@ -16,13 +16,13 @@ import org.safeshar.cli.frame.OutputFile;
  * not there while the inputs are listed. A failure to write is a {@link Failure}, which tells it
  * from the {@link IOException} of an input.
  */
-final class Destination extends OutputStream {
+final class LazyOutput extends OutputStream {
   private final Console console;
   private final @Nullable Path path;
   private @Nullable OutputFile file;
 
   /** Takes the value of {@code -o}, where none or {@code -} means standard output. */
-  Destination(@Nullable String word, Console console) {
+  LazyOutput(@Nullable String word, Console console) {
     this.console = console;
     this.path = word == null || word.equals("-") ? null : console.path(word);
   }

@@ -7,7 +7,7 @@ import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Workspace;
 
 /** The part of a shell's state that a subshell copies (XCU 2.12), apart from its tables. */
-final class Environment {
+final class ExecutionEnvironment {
   FileView files;
   Descriptors descriptors;
   String scriptName = Workspace.SCRIPT_PATH;
@@ -29,13 +29,13 @@ final class Environment {
   /** How many enclosing commands test the status, which suspends {@code set -e}. */
   int conditions;
 
-  Environment(FileView files, Descriptors descriptors) {
+  ExecutionEnvironment(FileView files, Descriptors descriptors) {
     this.files = files;
     this.descriptors = descriptors;
   }
 
-  Environment copy() {
-    Environment copy = new Environment(files, descriptors);
+  ExecutionEnvironment copy() {
+    ExecutionEnvironment copy = new ExecutionEnvironment(files, descriptors);
     copy.scriptName = scriptName;
     copy.arguments = arguments;
     copy.options = options;

@@ -1,4 +1,4 @@
-package org.safeshar.output.pending;
+package org.safeshar.bytes;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,24 +8,32 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** SHA-256 in lower-case hexadecimal, which names everything in the store. */
-public final class Digests {
+/** SHA-256 digests, spelled in lower-case hexadecimal. */
+public final class Sha256 {
   private static final int LENGTH = 64;
 
-  private Digests() {}
+  private Sha256() {}
 
-  /** Returns the digest of what a stream holds, and closes it. */
-  public static String of(InputStream content) throws IOException {
-    try (content) {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      content.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
-      return HexFormat.of().formatHex(digest.digest());
+  /** Returns a digest of no bytes yet. */
+  public static MessageDigest start() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every Java platform has SHA-256", e);
     }
   }
 
-  static boolean isDigest(String text) {
+  /** Returns the digest of what a stream holds, and closes it. */
+  public static String of(InputStream content) throws IOException {
+    try (content) {
+      MessageDigest digest = start();
+      content.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+      return HexFormat.of().formatHex(digest.digest());
+    }
+  }
+
+  /** Returns whether a text is spelled as a digest is. */
+  public static boolean isDigest(String text) {
     return text.length() == LENGTH
         && text.chars().allMatch(c -> "0123456789abcdef".indexOf(c) >= 0);
   }

@@ -19,7 +19,7 @@ import org.safeshar.pattern.Regex;
 import org.safeshar.workspace.FileException;
 
 /** Evaluates awk's expressions. */
-final class Evaluator {
+final class AwkEvaluator {
   // Calls, statements and operators all take stack, so they share one allowance of depth.
   private static final int FRAMES_PER_LEVEL = 5;
 
@@ -27,30 +27,30 @@ final class Evaluator {
   record Place(Supplier<Object> reader, Consumer<Object> writer) {}
 
   final Memory memory;
-  final Variables variables;
+  final AwkVariables variables;
   final Values values;
-  final Fields fields;
-  final Streams streams;
+  final AwkFields fields;
+  final AwkStreams streams;
   final Matcher matcher;
 
   private final Invocation call;
   private final Budget budget;
   private final Function<Expression, Object> functions;
-  private final Builtins builtins;
+  private final AwkBuiltins builtins;
   private int frames;
 
   /** The function carries out calls of the program's own functions. */
-  Evaluator(Invocation call, Lease lease, Function<Expression, Object> functions) {
+  AwkEvaluator(Invocation call, Lease lease, Function<Expression, Object> functions) {
     this.call = call;
     this.budget = call.budget();
     this.functions = functions;
     memory = new Memory(budget, lease);
-    variables = new Variables(memory);
+    variables = new AwkVariables(memory);
     values = new Values(budget, memory, variables);
     matcher = new Matcher(budget);
-    fields = new Fields(call, memory, values, matcher);
-    streams = new Streams(call, memory, variables, values, new OutputFiles(call, lease));
-    builtins = new Builtins(this, budget);
+    fields = new AwkFields(call, memory, values, matcher);
+    streams = new AwkStreams(call, memory, variables, values, new OutputFiles(call, lease));
+    builtins = new AwkBuiltins(this, budget);
   }
 
   static Regex compile(Invocation call, String pattern) {

@@ -8,7 +8,7 @@ import org.safeshar.pattern.Matcher;
 import org.safeshar.pattern.Regex;
 
 /** The current record and its fields, which are split off only when one is asked for. */
-final class Fields {
+final class AwkFields {
   private static final int STEPS_PER_FIELD = 8;
   private static final Object EMPTY = new Values.Input("");
 
@@ -24,7 +24,7 @@ final class Fields {
   // FS as it was when the record was set.
   private String separator = " ";
 
-  Fields(Invocation call, Memory memory, Values values, Matcher matcher) {
+  AwkFields(Invocation call, Memory memory, Values values, Matcher matcher) {
     this.call = call;
     this.memory = memory;
     this.values = values;
@@ -112,7 +112,7 @@ final class Fields {
   /** Splits a text as a field separator asks: at blanks, at one character, or at a pattern. */
   void split(String text, String by, Consumer<String> parts) {
     if (by.length() > 1) {
-      split(text, Evaluator.compile(call, by), parts);
+      split(text, AwkEvaluator.compile(call, by), parts);
       return;
     }
     call.budget().step(text.length() / 2);

@@ -3,20 +3,20 @@ package org.safeshar.commands.awk;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.text.Escapes;
 import org.safeshar.commands.text.OutputFiles;
-import org.safeshar.pattern.Ascii;
 import org.safeshar.pattern.Cursor;
 
 /** An awk program's main input, and the files that it reads and writes by name. */
-final class Streams {
+final class AwkStreams {
   private static final int BYTES_PER_FILE = 256;
   private static final int STEPS_PER_OPEN = 200;
 
   private final Invocation call;
   private final Memory memory;
-  private final Variables variables;
+  private final AwkVariables variables;
   private final Values values;
   private final OutputFiles outputs;
   private final Map<String, Records> inputs = new HashMap<>();
@@ -24,7 +24,8 @@ final class Streams {
   private int nextArgument = 1;
   private boolean anyFile;
 
-  Streams(Invocation call, Memory memory, Variables variables, Values values, OutputFiles outputs) {
+  AwkStreams(
+      Invocation call, Memory memory, AwkVariables variables, Values values, OutputFiles outputs) {
     this.call = call;
     this.memory = memory;
     this.variables = variables;

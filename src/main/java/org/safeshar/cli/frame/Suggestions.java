@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Guesses which word the user meant. */
-public final class Spelling {
+public final class Suggestions {
   private static final int MOST_EDITS = 2;
   private static final int SHORTEST_GUESSED = 3;
 
-  private Spelling() {}
+  private Suggestions() {}
 
   /** Returns a question to append to a message, or nothing if no known word is close. */
   public static String hint(String word, List<String> known) {

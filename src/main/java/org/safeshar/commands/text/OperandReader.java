@@ -1,15 +1,13 @@
 package org.safeshar.commands.text;
 
 import java.util.List;
-import java.util.Map;
-import java.util.StringJoiner;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.checks.Content;
 import org.safeshar.commands.Invocation;
 import org.safeshar.workspace.FileException;
 
 /** Reads operands in turn. One that can't be read is reported, and the rest still are read. */
-public final class Inputs {
+public final class OperandReader {
   private final Invocation call;
   private final List<String> operands;
   private int next;
@@ -18,7 +16,7 @@ public final class Inputs {
   private boolean ahead;
 
   /** Starts before the first operand. */
-  public Inputs(Invocation call, List<String> operands) {
+  public OperandReader(Invocation call, List<String> operands) {
     this.call = call;
     this.operands = operands;
   }
@@ -45,19 +43,6 @@ public final class Inputs {
   public boolean readAhead() {
     ahead = next();
     return ahead;
-  }
-
-  /** Joins the pieces of a program, one a line: the files that -f names, and any other as given. */
-  public static String programText(Invocation call, List<Map.Entry<Character, String>> sources) {
-    StringJoiner program = new StringJoiner("\n");
-    for (Map.Entry<Character, String> source : sources) {
-      String value = source.getValue();
-      Bytes piece = source.getKey() == 'f' ? call.read(value).bytes() : Bytes.ofLatin1(value);
-      call.budget().requireVariable(program.length() + piece.length());
-      call.budget().scan(piece.length());
-      program.add(piece.toLatin1());
-    }
-    return program.toString();
   }
 
   /** Returns the current operand. */

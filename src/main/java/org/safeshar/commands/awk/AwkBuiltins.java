@@ -4,22 +4,22 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Budget;
 import org.safeshar.commands.UnsupportedException;
-import org.safeshar.pattern.Ascii;
 import org.safeshar.pattern.Matcher;
 import org.safeshar.pattern.Regex;
 
 /** Awk's own functions. */
-final class Builtins {
+final class AwkBuiltins {
   private static final int UNKNOWN = -1;
 
-  private final Evaluator evaluator;
+  private final AwkEvaluator evaluator;
   private final Budget budget;
   private final Random random = new Random(1);
   private double seed = 1;
 
-  Builtins(Evaluator evaluator, Budget budget) {
+  AwkBuiltins(AwkEvaluator evaluator, Budget budget) {
     this.evaluator = evaluator;
     this.budget = budget;
   }
@@ -174,7 +174,7 @@ final class Builtins {
   private int substitute(List<Expression> arguments, boolean global) {
     Regex regex = evaluator.regex(arguments.get(0));
     String replacement = text(arguments.get(1));
-    Evaluator.Place place =
+    AwkEvaluator.Place place =
         evaluator.place(arguments.size() > 2 ? arguments.get(2) : Expression.RECORD);
     String text = evaluator.values.string(place.reader().get());
     Matcher matcher = evaluator.matcher;

@@ -1,8 +1,7 @@
 package org.safeshar.cli;
 
-
 /** Small archives, one for each verdict. */
-public final class Archives {
+public final class VerdictSamples {
   /** Two files, each with a size check. */
   public static final String VERIFIED =
       """
@@ -56,7 +55,7 @@ public final class Archives {
               """)
               .replace("@", POISON);
 
-  private Archives() {}
+  private VerdictSamples() {}
 
   /** Returns an archive of one unchecked file, whose name is this shell word. */
   public static String holding(String word) {

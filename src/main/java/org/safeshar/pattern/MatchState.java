@@ -3,7 +3,7 @@ package org.safeshar.pattern;
 import java.util.BitSet;
 
 /** One node of the graph that a {@link Matcher} walks. Only the compiler changes its fields. */
-final class State {
+final class MatchState {
   /** What a state does before the walk goes on to {@link #next}. */
   enum Kind {
     /** Consumes one byte of the set. */
@@ -30,8 +30,8 @@ final class State {
 
   final Kind kind;
   final int id;
-  State next = this;
-  State other = this;
+  MatchState next = this;
+  MatchState other = this;
   BitSet set = NO_BYTES;
   Term.Anchor anchor = Term.Anchor.TEXT_START;
   int register;
@@ -41,7 +41,7 @@ final class State {
   /** Its row in the table of positions already tried, for a state where the walk can branch. */
   int row;
 
-  State(Kind kind, int id) {
+  MatchState(Kind kind, int id) {
     this.kind = kind;
     this.id = id;
   }

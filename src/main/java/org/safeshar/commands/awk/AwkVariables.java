@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Map;
 
 /** The global variables of an awk program, and the parameters of the function that is running. */
-final class Variables {
+final class AwkVariables {
   private final Memory memory;
   private final Map<String, Cell> globals = new HashMap<>();
   private Map<String, Cell> locals = new HashMap<>();
 
-  Variables(Memory memory) {
+  AwkVariables(Memory memory) {
     this.memory = memory;
     Map.of(
             "FS",

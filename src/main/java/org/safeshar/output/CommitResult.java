@@ -12,11 +12,11 @@ import org.safeshar.workspace.LinkWalk;
 import org.safeshar.workspace.Names.Objection;
 
 /** What a commit did, and what it could not do. */
-public final class Outcome {
+public final class CommitResult {
   private final Journal journal = new Journal();
   private final List<Entry> written = new ArrayList<>();
 
-  Outcome(String target) {
+  CommitResult(String target) {
     journal.enter(target);
   }
 

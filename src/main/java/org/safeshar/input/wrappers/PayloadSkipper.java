@@ -2,12 +2,13 @@ package org.safeshar.input.wrappers;
 
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 
 /**
  * Keeps the search for the end of a wrapper out of payloads. It goes by the look of single lines,
  * since the text can't be parsed as shell until the wrapper is off.
  */
-final class HereDocuments {
+final class PayloadSkipper {
   private static final Set<String> WRITERS =
       Set.of("cat", "sed", "uudecode", "base64", "tr", "awk", "tee", "cut", "grep", "dd", "ed");
   private static final Set<String> KEYWORDS = Set.of("if", "then", "else", "do", "!");
@@ -22,7 +23,7 @@ final class HereDocuments {
   // Each of these has read to the end of the text, so their number must be bounded.
   private int fruitlessSearches;
 
-  HereDocuments(Layer layer) {
+  PayloadSkipper(Layer layer) {
     this.layer = layer;
   }
 
@@ -112,7 +113,7 @@ final class HereDocuments {
   /** Returns the word that follows the {@code <<} at an index, without its quotes, or null. */
   static @Nullable String wordAfter(String line, int operator) {
     int at = operator + (line.startsWith("<<-", operator) ? 3 : 2);
-    while (at < line.length() && Signs.isBlank(line.charAt(at))) {
+    while (at < line.length() && Ascii.isBlank(line.charAt(at))) {
       at++;
     }
     int start = at;

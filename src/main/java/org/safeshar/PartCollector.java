@@ -26,7 +26,7 @@ import org.safeshar.output.pending.Store;
 /**
  * Extracts a job together with the stored parts that it continues, and stores what is unfinished.
  */
-final class Collector {
+final class PartCollector {
   private final Path target;
   private final Settings settings;
   private final Delivery delivery;
@@ -35,7 +35,7 @@ final class Collector {
   private Job.Result result;
   private @Nullable Extraction extraction;
 
-  private Collector(
+  private PartCollector(
       Job.Result result, Path target, Settings settings, Delivery delivery, boolean dryRun) {
     this.result = result;
     this.target = target;
@@ -54,7 +54,7 @@ final class Collector {
     boolean stores = unfinished && !dryRun && delivery.writes(alone.report());
     boolean mayContinue = unfinished || Planner.anyNumbered(alone.survey().parts());
     if (stores || (mayContinue && Store.existsIn(target))) {
-      return new Collector(alone, target, settings, delivery, dryRun).extract();
+      return new PartCollector(alone, target, settings, delivery, dryRun).extract();
     }
     return delivery.write(alone.report(), target, Map.of(), dryRun);
   }

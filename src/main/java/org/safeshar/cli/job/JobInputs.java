@@ -23,28 +23,28 @@ import org.safeshar.model.Report;
  * @param operands the words that named the inputs
  * @param inputs what to read
  */
-public record Job(int index, List<String> operands, List<Input> inputs) {
+public record JobInputs(int index, List<String> operands, List<Input> inputs) {
   /** The operand that stands for standard input. */
   public static final String STANDARD_INPUT = "-";
 
   /** Returns the one job of these operands, which with none reads standard input. */
-  public static Job of(List<String> operands, Console console) {
+  public static JobInputs of(List<String> operands, Console console) {
     List<String> words = orStandardInput(operands);
     List<Input> inputs = new ArrayList<>();
     for (String word : words) {
       inputs.add(input(word, console));
     }
-    return new Job(0, words, inputs);
+    return new JobInputs(0, words, inputs);
   }
 
   /** Returns the jobs of a command line: one, or with {@code --each} one for every operand. */
-  public static List<Job> allOf(Arguments arguments, Console console) {
+  public static List<JobInputs> allOf(Arguments arguments, Console console) {
     if (!arguments.has(Flags.EACH)) {
       return List.of(of(arguments.operands(), console));
     }
-    List<Job> jobs = new ArrayList<>();
+    List<JobInputs> jobs = new ArrayList<>();
     for (String word : orStandardInput(arguments.operands())) {
-      jobs.add(new Job(jobs.size(), List.of(word), List.of(input(word, console))));
+      jobs.add(new JobInputs(jobs.size(), List.of(word), List.of(input(word, console))));
     }
     return jobs;
   }

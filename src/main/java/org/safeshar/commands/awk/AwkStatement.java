@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An awk statement. */
-sealed interface Statement {
+sealed interface AwkStatement {
   /** How a statement ends. */
   enum Flow {
     NORMAL,
@@ -17,29 +17,30 @@ sealed interface Statement {
   }
 
   /** Statements in braces. */
-  record Block(List<Statement> statements) implements Statement {}
+  record Block(List<AwkStatement> statements) implements AwkStatement {}
 
   /** An expression, for its effects. */
-  record Evaluate(Expression expression) implements Statement {}
+  record Evaluate(Expression expression) implements AwkStatement {}
 
   /** A print or printf, with its redirection's operator and target if it has one. */
   record Print(
       boolean formatted, List<Expression> values, String operator, @Nullable Expression target)
-      implements Statement {}
+      implements AwkStatement {}
 
   /** A choice. */
-  record If(Expression condition, Statement then, Statement otherwise) implements Statement {}
+  record If(Expression condition, AwkStatement then, AwkStatement otherwise)
+      implements AwkStatement {}
 
   /** A while, do or three-part for. */
-  record Loop(boolean testsFirst, Expression condition, Statement body, Statement step)
-      implements Statement {}
+  record Loop(boolean testsFirst, Expression condition, AwkStatement body, AwkStatement step)
+      implements AwkStatement {}
 
   /** A loop over an array's keys. */
-  record ForIn(Expression variable, String array, Statement body) implements Statement {}
+  record ForIn(Expression variable, String array, AwkStatement body) implements AwkStatement {}
 
   /** Removes an element, or all of them if there are no subscripts. */
-  record Delete(String array, List<Expression> subscripts) implements Statement {}
+  record Delete(String array, List<Expression> subscripts) implements AwkStatement {}
 
   /** Leaves a loop, a record, a function or the program. */
-  record Jump(Flow flow, @Nullable Expression value) implements Statement {}
+  record Jump(Flow flow, @Nullable Expression value) implements AwkStatement {}
 }

@@ -14,8 +14,8 @@ import org.safeshar.bytes.BytesBuilder;
 import org.safeshar.model.Limits;
 
 /** Data and budgets for the tests of this package. */
-final class Samples {
-  private Samples() {}
+final class CodecSamples {
+  private CodecSamples() {}
 
   static Budget budget() {
     return new Budget(Limits.defaults());

@@ -1,4 +1,4 @@
-package org.safeshar.pattern;
+package org.safeshar.bytes;
 
 /** The kinds and cases of bytes in the C locale, where no byte above 127 has any. */
 public final class Ascii {
@@ -9,6 +9,21 @@ public final class Ascii {
   /** Returns whether a byte is a decimal digit. */
   public static boolean isDigit(int c) {
     return c >= '0' && c <= '9';
+  }
+
+  /** Returns whether a byte is an octal digit. */
+  public static boolean isOctalDigit(int c) {
+    return c >= '0' && c <= '7';
+  }
+
+  /** Returns whether a byte is a capital letter. */
+  public static boolean isUpper(int c) {
+    return c >= 'A' && c <= 'Z';
+  }
+
+  /** Returns whether a byte is a space or a tab. */
+  public static boolean isBlank(int c) {
+    return c == ' ' || c == '\t';
   }
 
   /** Returns whether a byte is a letter. */
