@@ -109,16 +109,13 @@ final class Job {
     return new Result(report, inputs, survey, sets);
   }
 
+  /** Folders and links have no content to check. With no entry at all, nothing was verified. */
   private static Verdict soundVerdict(List<Entry> entries) {
-    Verdict verdict = Verdict.UNCHECKED;
     for (Entry entry : entries) {
-      if (entry.type() == Entry.Type.FILE) {
-        if (entry.coverage() == Coverage.NONE) {
-          return Verdict.UNCHECKED;
-        }
-        verdict = Verdict.VERIFIED;
+      if (entry.type() == Entry.Type.FILE && entry.coverage() == Coverage.NONE) {
+        return Verdict.UNCHECKED;
       }
     }
-    return verdict;
+    return entries.isEmpty() ? Verdict.UNCHECKED : Verdict.VERIFIED;
   }
 }

@@ -14,6 +14,7 @@ import org.safeshar.input.wrappers.Sniffer;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
+import org.safeshar.workspace.Names;
 
 /**
  * Reads, checks and unpacks shell archives without running a shell or any other process.
@@ -27,8 +28,8 @@ import org.safeshar.model.Verdict;
  * }</pre>
  *
  * <p>An instance is immutable, and any number of threads may share it. A bad archive is a {@link
- * Verdict}, never an exception. When the calling thread is interrupted, a method stops with an
- * {@link InterruptedIOException} and leaves the interrupt status set.
+ * Verdict}, never an exception. No argument may be null. When the calling thread is interrupted, a
+ * method stops with an {@link InterruptedIOException} and leaves the interrupt status set.
  */
 public final class SafeShar {
   private static final String UNNAMED = "input";
@@ -53,14 +54,30 @@ public final class SafeShar {
     return new Builder();
   }
 
-  /** Tells cheaply, from the first bytes of an input, whether it could be worth reading. */
+  /**
+   * Tells cheaply, from the first bytes of an input, whether it could be worth reading. This is a
+   * guess, which later releases may refine; only {@link #read(byte[])} gives a verdict.
+   */
   public static boolean mightHoldArchive(byte[] prefix) {
     return Sniffer.mightHoldArchive(prefix);
   }
 
-  /** Tells whether an input starts as a shell archive does, which is enough to name its type. */
+  /**
+   * Tells whether an input starts as a shell archive does, which is enough to name its type. It is
+   * a narrower guess than {@link #mightHoldArchive}.
+   */
   public static boolean isPlainlyArchive(byte[] prefix) {
     return Sniffer.isPlainlyArchive(prefix);
+  }
+
+  /**
+   * Tells whether some file system would take one component of a path for {@code .git}, {@code
+   * .hg}, {@code .svn}, {@code .ssh} or a folder of safeshar's own. An archive's paths are always
+   * judged, but the target folder is trusted: ask this before a sender's word names one. It does
+   * not look for separators, {@code ..} or control characters.
+   */
+  public static boolean isReservedName(String name) {
+    return Names.isReserved(name);
   }
 
   /** Returns the version of this library, such as {@code 1.0.0}. */
@@ -113,7 +130,9 @@ public final class SafeShar {
 
   /**
    * Writes a report's entries into a folder, which is made if it is missing. An entry that can't be
-   * written is a finding of the result, and the others still are.
+   * written is a finding of the result, and the others still are. Nothing is written for {@link
+   * Verdict#OVER_LIMIT} or {@link Verdict#NO_ARCHIVE}. For any other verdict what is safe is
+   * written, unless {@link Builder#strict} forbids it.
    *
    * @throws BadTargetException if the folder can't be made or opened
    * @throws IllegalArgumentException if the report has an entry that this instance would refuse
@@ -188,7 +207,11 @@ public final class SafeShar {
       return this;
     }
 
-    /** Sets how many leading components each path loses, which must not be negative. */
+    /**
+     * Sets how many leading components each path loses.
+     *
+     * @throws IllegalArgumentException if the count is negative
+     */
     public Builder stripComponents(int count) {
       if (count < 0) {
         throw new IllegalArgumentException("cannot strip " + count + " components");

@@ -1,6 +1,6 @@
 /**
  * Reads, checks and unpacks shell archives without running a shell. Start at {@link
- * org.safeshar.SafeShar}.
+ * org.safeshar.SafeShar}, or at {@link org.safeshar.ArchiveWriter} to write an archive.
  */
 @NullMarked
 package org.safeshar;

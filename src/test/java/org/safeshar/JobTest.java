@@ -59,7 +59,7 @@ class JobTest {
   }
 
   @Test
-  void verifiedNeedsAFileAndACheckOnEach() throws IOException {
+  void verifiedNeedsAnEntryAndACheckOnEachFile() throws IOException {
     String checked = appending("x") + "test 2 -eq `wc -c < log` || echo bad\n";
 
     assertEquals(Verdict.VERIFIED, Samples.read(checked).verdict());

@@ -84,7 +84,7 @@ public final class Content {
   }
 
   /** Returns the path of the file that last held just these bytes, if any. */
-  public @Nullable String file() {
+  @Nullable String file() {
     return file;
   }
 

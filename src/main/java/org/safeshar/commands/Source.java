@@ -48,7 +48,7 @@ public final class Source {
   }
 
   /** Reads to the end. */
-  public Content readAll() {
+  Content readAll() {
     Content rest = peek();
     position = content.bytes().length();
     return rest;

@@ -4,7 +4,10 @@ import java.io.InputStream;
 import java.time.Instant;
 import java.util.Optional;
 
-/** A file, folder or symbolic link that the archive leaves behind. Implemented only by safeshar. */
+/**
+ * A file, folder or symbolic link that the archive leaves behind. Any thread may use it. Only
+ * safeshar implements this interface, so later releases may add methods.
+ */
 public interface Entry {
   /** The kinds of entry. */
   enum Type {
@@ -16,7 +19,10 @@ public interface Entry {
     SYMLINK
   }
 
-  /** Returns the relative path, with {@code /} between components and never {@code ..}. */
+  /**
+   * Returns the relative path, with {@code /} between components and never {@code ..}. It is exact
+   * and can hold a tab or a line feed, so pass it through {@link SafeText#escape} to show it.
+   */
   String path();
 
   /** Returns what kind of entry this is. */
@@ -31,7 +37,7 @@ public interface Entry {
   /** Returns the modification time, if the archive set one. */
   Optional<Instant> modified();
 
-  /** Returns where a symbolic link points. */
+  /** Returns where a symbolic link points, and nothing for the other types. */
   Optional<String> linkTarget();
 
   /** Returns the strongest check that passed for a file's final bytes. */

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param code what kind of thing happened
  * @param location where in the input it happened
- * @param path the file it concerns, if any
+ * @param path the file it concerns, if any. It is escaped and may be shortened, so it need not
+ *     equal an entry's path
  * @param message one line, already safe to print
  */
 public record Finding(FindingCode code, Location location, @Nullable String path, String message) {

@@ -62,13 +62,13 @@ public enum FindingCode {
   LISTED_FILE_MISSING(Severity.WARNING),
   /** Tabs and runs of blanks were evidently collapsed in this copy. */
   BLANKS_COLLAPSED(Severity.WARNING),
-  /** Two different copies of one part were given. */
+  /** Two different copies of one part, or of one file, were given. */
   PART_CONFLICT(Severity.WARNING),
   /** A {@code $(...)} in an unquoted here-document was left as written. */
   SUBSTITUTION_KEPT(Severity.WARNING),
   /** Text that is not valid shell was skipped, and no payload with it. */
   SYNTAX_SKIPPED(Severity.WARNING),
-  /** The script ended with a status other than 0. */
+  /** The script gave up with an exit status other than 0. */
   SCRIPT_FAILED(Severity.WARNING),
   /** The stored parts in {@code .safeshar} could not be used or kept. */
   STATE_UNUSABLE(Severity.WARNING),

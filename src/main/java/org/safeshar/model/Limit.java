@@ -10,7 +10,7 @@ public enum Limit {
   RATIO("bytes produced for each byte of input"),
   /** The most bytes that a job may read, and the most that it may produce. */
   TOTAL("bytes in all"),
-  /** The files, folders and links that may exist at one time. */
+  /** The files, folders and links that a job may leave. A few more may exist meanwhile. */
   ENTRIES("entries"),
   /** How deeply constructs, calls and paths may nest. */
   DEPTH("levels of nesting"),

@@ -7,7 +7,10 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The bounds on what one job may use. Immutable; each {@code with} method returns a copy. */
+/**
+ * The bounds on what one job may use. Immutable; each {@code with} method returns a copy. Later
+ * releases may tune the values of the presets, and what a step costs.
+ */
 public final class Limits {
   private static final long MIB = 1L << 20;
 
@@ -54,7 +57,11 @@ public final class Limits {
     return Objects.requireNonNull(values.get(limit));
   }
 
-  /** Returns a copy with one limit changed. The value must not be negative. */
+  /**
+   * Returns a copy with one limit changed. Zero is a bound like any other, and does not lift it.
+   *
+   * @throws IllegalArgumentException if the value is negative
+   */
   public Limits with(Limit limit, long value) {
     if (value < 0) {
       throw new IllegalArgumentException(limit.flag() + " must not be negative: " + value);
@@ -69,7 +76,11 @@ public final class Limits {
     return Optional.ofNullable(timeout);
   }
 
-  /** Returns a copy that stops reading after this long, which must be more than zero. */
+  /**
+   * Returns a copy that stops reading after this long, with the verdict {@link Verdict#OVER_LIMIT}.
+   *
+   * @throws IllegalArgumentException if the duration is not more than zero
+   */
   public Limits withTimeout(Duration duration) {
     if (duration.isNegative() || duration.isZero()) {
       throw new IllegalArgumentException("--timeout must be more than zero");

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Everything that reading one job showed.
+ * Everything that reading one job showed. It needs no closing. Very long lists of checks, findings
+ * and steps are cut, with the note {@link FindingCode#FINDINGS_OMITTED}; the verdict still counts
+ * them all.
  *
  * @param verdict the one-word answer
  * @param entries what the archive leaves behind, each folder before its content

@@ -2,9 +2,9 @@ package org.safeshar.model;
 
 /** The one-word answer for a job. The constants are declared from best to worst. */
 public enum Verdict {
-  /** Every file is covered by a check that passed. */
+  /** Every file is covered by a check that passed. Folders and links need none. */
   VERIFIED("verified", 0),
-  /** Nothing is wrong, but some file has no check. */
+  /** Nothing is wrong, but some file has no check, or the archive leaves nothing. */
   UNCHECKED("unchecked", 0),
   /** The input holds no archive. */
   NO_ARCHIVE("no-archive", 6),

@@ -26,7 +26,7 @@ public final class Bracket {
    *
    * @param glob whether {@code !} negates, rather than {@code ^}, and a backslash quotes
    */
-  public static @Nullable Bracket parse(String pattern, int open, boolean glob) {
+  static @Nullable Bracket parse(String pattern, int open, boolean glob) {
     Bracket bracket = new Bracket(pattern, open + 1, glob);
     return bracket.parseMembers() ? bracket : null;
   }
@@ -60,12 +60,12 @@ public final class Bracket {
   }
 
   /** Returns whether a byte, as 0 to 255, is in the set. */
-  public boolean matches(int byteValue) {
+  boolean matches(int byteValue) {
     return members.get(byteValue) != negated;
   }
 
   /** Returns the index after the closing bracket. */
-  public int end() {
+  int end() {
     return end;
   }
 

@@ -16,12 +16,12 @@ public final class SyntaxException extends RuntimeException {
   }
 
   /** Returns the line of the error. */
-  public long line() {
+  long line() {
     return line;
   }
 
   /** Returns whether the text ended inside a construct. */
-  public boolean atEnd() {
+  boolean atEnd() {
     return atEnd;
   }
 

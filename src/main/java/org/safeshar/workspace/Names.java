@@ -43,6 +43,12 @@ public final class Names {
     return null;
   }
 
+  /** Returns whether a file system could take a name for a sensitive one, or for our own. */
+  public static boolean isReserved(String name) {
+    Objection objection = judgePiece(name, false);
+    return objection != null && objection.code() == FindingCode.SENSITIVE_PATH;
+  }
+
   // Tabs and line feeds are let through, because archives must be able to carry such names.
   private static boolean isDeceptive(char c) {
     return (Character.isISOControl(c) && c != '\t' && c != '\n')

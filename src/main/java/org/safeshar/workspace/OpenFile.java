@@ -22,7 +22,6 @@ final class OpenFile implements Sink {
 
   @Override
   public void write(Content content) {
-
     if (append || offset == file.length()) {
       file.write(content);
     } else if (!content.bytes().isEmpty()) {

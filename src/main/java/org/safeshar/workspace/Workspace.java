@@ -53,7 +53,7 @@ public final class Workspace {
   }
 
   /** Returns the folder that is thrown away. */
-  public Node.Directory temporary() {
+  Node.Directory temporary() {
     return temporary;
   }
 

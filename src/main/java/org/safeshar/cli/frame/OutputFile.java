@@ -12,6 +12,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OutputFile implements AutoCloseable {
   private static final int BUFFER_SIZE = 64 << 10;
+  private static final String OWN_PREFIX = ".safeshar";
   private static final int USUAL_MODE = 0666;
   private static final int OWNER_READS = 0400;
 
@@ -51,7 +53,8 @@ public final class OutputFile implements AutoCloseable {
       return new OutputFile(path, null, Files.newOutputStream(path, StandardOpenOption.APPEND));
     }
     Path target = exists ? path.toRealPath() : path;
-    Path draft = target.resolveSibling(".safeshar-" + Long.toHexString(System.nanoTime()) + ".tmp");
+    Path draft =
+        target.resolveSibling(OWN_PREFIX + "-" + Long.toHexString(System.nanoTime()) + ".tmp");
     Set<StandardOpenOption> options =
         Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     FileChannel channel =
@@ -65,6 +68,11 @@ public final class OutputFile implements AutoCloseable {
     // An interrupted command leaves no draft behind.
     draft.toFile().deleteOnExit();
     return new OutputFile(target, draft, Channels.newOutputStream(channel));
+  }
+
+  /** Returns whether a name starts as those of safeshar's drafts and stored parts do. */
+  public static boolean isOwnName(String name) {
+    return name.toLowerCase(Locale.ROOT).startsWith(OWN_PREFIX);
   }
 
   private static boolean isPosix(Path path) {

@@ -120,7 +120,7 @@ public final class Diagnostics {
       }
     }
     if (paths.isEmpty()) {
-      return "the archive has no checks";
+      return "the archive leaves nothing to check";
     }
     int named = Math.min(paths.size(), FILES_NAMED);
     String more = paths.size() > named ? " and " + (paths.size() - named) + " more" : "";

@@ -10,9 +10,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.safeshar.SafeShar;
 import org.safeshar.cli.frame.Console;
+import org.safeshar.cli.frame.OutputFile;
 import org.safeshar.cli.job.JobInputs;
-import org.safeshar.cli.job.ReservedNames;
 import org.safeshar.model.SafeText;
 
 /** Names the folder of each job of {@code extract --each}. */
@@ -67,7 +68,7 @@ final class FolderNames {
       end--;
     }
     String folded = fold(name.substring(0, end));
-    return folded.isEmpty() || ReservedNames.isSensitive(folded) || ReservedNames.isState(folded);
+    return folded.isEmpty() || SafeShar.isReservedName(name) || OutputFile.isOwnName(folded);
   }
 
   /** Numbers repeated names. A name that stands only once is always kept. */

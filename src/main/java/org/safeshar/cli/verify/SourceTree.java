@@ -1,22 +1,27 @@
 package org.safeshar.cli.verify;
 
 import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.safeshar.cli.frame.ExitCode;
 import org.safeshar.cli.frame.Failure;
-import org.safeshar.cli.job.ReservedNames;
+import org.safeshar.cli.frame.OutputFile;
 import org.safeshar.model.Entry;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.attribute.BasicFileAttributes;
 
 /** Reads the tree of {@code --against}, following no link inside it. */
 final class SourceTree {
+  // Only the real names: a look-alike in the tree is a difference worth reporting.
+  private static final List<String> PASSED_OVER = List.of(".git", ".hg", ".svn", ".ssh");
+
   private SourceTree() {}
 
   /** Reads a tree, without the folders such as {@code .git} that the archive may not write. */
@@ -34,12 +39,14 @@ final class SourceTree {
     return new Reference(name, items, false);
   }
 
-  private static void add(Path folder, String prefix, boolean allowSensitive, Map<String, Reference.Item> items)
+  private static void add(
+      Path folder, String prefix, boolean allowSensitive, Map<String, Reference.Item> items)
       throws IOException {
     try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
       for (Path child : children) {
         String name = child.getFileName().toString();
-        if (ReservedNames.isState(name) || (!allowSensitive && ReservedNames.isSensitive(name))) {
+        if (OutputFile.isOwnName(name)
+            || (!allowSensitive && PASSED_OVER.contains(name.toLowerCase(Locale.ROOT)))) {
           continue;
         }
         Reference.Item item = itemOf(child);

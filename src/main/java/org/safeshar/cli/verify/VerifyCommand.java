@@ -44,7 +44,7 @@ public final class VerifyCommand implements Subcommand {
   @Override
   public Usage usage() {
     return new Usage(
-        "say whether an archive is whole and harmless to unpack",
+        "say whether an archive is whole and passes its checks",
         "[OPTION...] [INPUT...]",
         """
         Runs the archive's own checks, and shows the strongest one that covered each

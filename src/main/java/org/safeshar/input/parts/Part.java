@@ -130,7 +130,7 @@ public final class Part {
   }
 
   /** Returns whether it holds anything that is surely archived data. */
-  public boolean hasPayload() {
+  boolean hasPayload() {
     for (Piece piece : pieces) {
       if (piece.certain()) {
         return true;

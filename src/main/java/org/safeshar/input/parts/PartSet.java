@@ -113,7 +113,7 @@ public final class PartSet {
   }
 
   /** Returns whether any part holds archived data. */
-  public boolean hasPayload() {
+  boolean hasPayload() {
     for (Member member : members()) {
       if (member.part().hasPayload()) {
         return true;

@@ -83,6 +83,17 @@ class EachTest extends CommandTest {
   }
 
   @Test
+  void everySpellingOfAReservedNameIsChanged() {
+    for (String name :
+        List.of("GIT~1", "ssh~2", "SAFESH~1", ".git:stream", "\uff0egit", ".hg", ".safeshar-x")) {
+      assertEquals("_" + name, FolderNames.safe(name));
+    }
+    for (String name : List.of("git", "git~", ".gitignore", "x.git")) {
+      assertEquals(name, FolderNames.safe(name));
+    }
+  }
+
+  @Test
   void anOperandInTheWayOfItsFolderIsLeftAlone() throws IOException {
     assertEquals(0, box.run("extract --each unchecked.shar").exitCode());
     assertEquals(VerdictSamples.UNCHECKED, box.read("unchecked.shar"));

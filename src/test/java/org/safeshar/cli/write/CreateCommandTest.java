@@ -38,6 +38,18 @@ class CreateCommandTest {
   }
 
   @Test
+  void foldersAndLinksAloneAreVerified() throws IOException {
+    Files.createDirectories(sandbox.path("folders/empty"));
+    Files.createSymbolicLink(sandbox.path("link"), Path.of("folders"));
+    for (String operands : List.of("folders", "link", "folders link")) {
+      sandbox.run("create -o out " + operands).is(0, "", "");
+      sandbox.run("verify --require-checks out").is(0, "verified: no files\n", "");
+    }
+    sandbox.run("create --split 8K -o part folders link").is(0, "", "");
+    sandbox.run("verify --require-checks part.01").is(0, "verified: no files\n", "");
+  }
+
+  @Test
   void sourceDateEpochHidesLaterTimes() throws IOException {
     sandbox.variable("SOURCE_DATE_EPOCH", "1000000000");
     Files.setLastModifiedTime(sandbox.path("src/b"), FileTime.fromMillis(86_400_000));
