@@ -86,9 +86,9 @@ final class LikelyCause {
       return "blanks collapsed";
     }
     if (loss == leadingDots) {
- return "leading dots dropped";
- }
- boolean aLineOrMore = loss >= length / lines;
+      return "leading dots dropped";
+    }
+    boolean aLineOrMore = loss >= length / lines;
     if (trailingBlanks == 0 && loss <= lines && !aLineOrMore) {
       return "trailing blanks stripped";
     }

@@ -8,12 +8,12 @@ import org.jspecify.annotations.Nullable;
 public final class Measurements {
   private static final int MOST_CARRIED = 4096;
   private static final int LOOKAHEAD = 64;
- private static final int MOST_FULL_SEARCHES = 3;
+  private static final int MOST_FULL_SEARCHES = 3;
 
   private final List<Measurement> carried;
   private int next;
   private boolean found;
- private int fullSearches;
+  private int fullSearches;
 
   /** Starts looking for the measurements, in order, in the words of one value. */
   Measurements(List<Measurement> carried) {
@@ -25,7 +25,7 @@ public final class Measurements {
     Measurements search = new Measurements(carried);
     if (carried.size() > 1 && isOneRow(words)) {
       String name = Claim.plain(words.get(words.size() - 1));
-      for (int i = 0; i < carried.size() ; i++) {
+      for (int i = 0; i < carried.size(); i++) {
         if (name.equals(carried.get(i).file())) {
           search.next = i;
           break;
@@ -52,11 +52,11 @@ public final class Measurements {
     }
     // The first may be anywhere, since a line can be picked from a table.
     boolean anywhere = !found && fullSearches++ < MOST_FULL_SEARCHES;
- int end = anywhere ? carried.size() : Math.min(carried.size(), next + LOOKAHEAD);
+    int end = anywhere ? carried.size() : Math.min(carried.size(), next + LOOKAHEAD);
     for (int i = next; i < end; i++) {
       if (carried.get(i).value().equals(value)) {
         next = i + 1;
- found = true;
+        found = true;
         return carried.get(i);
       }
     }

@@ -28,7 +28,7 @@ final class Tables {
   /** Judges each row, and returns whether the two tables say the same. */
   boolean compare(Content measured, Bytes recorded) {
     budget.step(2L * measured.measurements().size());
- try {
+    try {
       return compare(
           new Measurements(measured.measurements()), rows(measured.bytes()), rows(recorded));
     } finally {

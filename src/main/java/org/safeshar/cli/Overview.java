@@ -45,7 +45,8 @@ final class Overview {
   static void print(Printer out) {
     HEAD.lines().forEach(out::result);
     for (Subcommand subcommand : Subcommands.ALL) {
-      out.result("  " + Wording.padRight(subcommand.name(), NAME_WIDTH) + subcommand.usage().summary());
+      out.result(
+          "  " + Wording.padRight(subcommand.name(), NAME_WIDTH) + subcommand.usage().summary());
     }
     TAIL.lines().forEach(out::result);
   }

@@ -1,19 +1,19 @@
 package org.safeshar.cli;
 
-import org.safeshar.cli.write.CreateCommand;
-import org.safeshar.cli.write.UuencodeCommand;
 import java.util.List;
-import org.safeshar.cli.read.ExplainCommand;
-import org.safeshar.cli.standin.UudecodeCommand;
-import org.safeshar.cli.verify.VerifyCommand;
-import org.safeshar.cli.mail.FilterCommand;
-import org.safeshar.cli.standin.UnsharCommand;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.cli.frame.Subcommand;
+import org.safeshar.cli.mail.FilterCommand;
 import org.safeshar.cli.read.CatCommand;
+import org.safeshar.cli.read.ExplainCommand;
 import org.safeshar.cli.read.ExtractCommand;
 import org.safeshar.cli.read.ListCommand;
+import org.safeshar.cli.standin.UnsharCommand;
+import org.safeshar.cli.standin.UudecodeCommand;
+import org.safeshar.cli.verify.VerifyCommand;
+import org.safeshar.cli.write.CreateCommand;
+import org.safeshar.cli.write.UuencodeCommand;
 
 /** The table of subcommands, and the other names that they go by. */
 final class Subcommands {
@@ -21,7 +21,14 @@ final class Subcommands {
       List.of(
           new ExtractCommand(),
           new ListCommand(),
-          new VerifyCommand(), new ExplainCommand(), new CatCommand(), new FilterCommand(), new CreateCommand(), new UnsharCommand(), new UudecodeCommand(), new UuencodeCommand());
+          new VerifyCommand(),
+          new ExplainCommand(),
+          new CatCommand(),
+          new FilterCommand(),
+          new CreateCommand(),
+          new UnsharCommand(),
+          new UudecodeCommand(),
+          new UuencodeCommand());
 
   /** What the launcher does when it is called through a link of one of these names. */
   static final Map<String, List<String>> LINKS =

@@ -1,5 +1,7 @@
 package org.safeshar.checks;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -7,7 +9,6 @@ import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.model.Coverage;
 import org.safeshar.model.Limits;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 class ContentBufferTest {
   @Test

@@ -1,27 +1,28 @@
 package org.safeshar.checks;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.safeshar.SafeShar;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.Base64;
-import java.util.zip.GZIPOutputStream;
 
 /** With digests, any change to a payload leaves the files identical or gives a non-zero exit. */
 class DamagePropertyTest {
@@ -67,7 +68,11 @@ class DamagePropertyTest {
           default -> "test \"`sha256sum file`\" = '" + digest + "  file' || echo oh\n";
         };
     String command =
-        List.of("sed 's/^X//' <<\\EOF >file", "base64 -d <<\\EOF >file", "base64 -d <<\\EOF | gunzip >file", "uudecode <<\\EOF")
+        List.of(
+                "sed 's/^X//' <<\\EOF >file",
+                "base64 -d <<\\EOF >file",
+                "base64 -d <<\\EOF | gunzip >file",
+                "uudecode <<\\EOF")
             .get(encoding);
     String payload =
         switch (encoding) {
@@ -78,7 +83,8 @@ class DamagePropertyTest {
         };
     // As in GNU's archives: only the table shows a payload that swallowed the check after it.
     String table = "# " + bytes.length + " -rw-r--r-- file\n";
-    return new Archive("#!/bin/sh\n" + table + command + "\n", payload, "EOF\n" + check + "exit 0\n");
+    return new Archive(
+        "#!/bin/sh\n" + table + command + "\n", payload, "EOF\n" + check + "exit 0\n");
   }
 
   private static String base64(byte[] bytes) {

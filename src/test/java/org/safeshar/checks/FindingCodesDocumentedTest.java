@@ -1,17 +1,18 @@
 package org.safeshar.checks;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Verdict;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import java.util.regex.Pattern;
 
 class FindingCodesDocumentedTest {
   @Test

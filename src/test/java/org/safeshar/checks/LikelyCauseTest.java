@@ -1,12 +1,13 @@
 package org.safeshar.checks;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+
 import org.junit.jupiter.api.Test;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Measure;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNull;
 
 class LikelyCauseTest {
   private static final String SENT =
@@ -29,7 +30,7 @@ class LikelyCauseTest {
     assertEquals("trailing blanks stripped", causeOf(SENT, SENT.replace("  \n", "\n")));
     assertEquals("trailing blanks added", causeOf(SENT.replace("  \n", "\n"), SENT));
     assertEquals("leading dots dropped", causeOf(SENT + "...!host\n", SENT + "..!host\n"));
- assertEquals("lines lost", causeOf(SENT, SENT.replace("int main(void)\n", "")));
+    assertEquals("lines lost", causeOf(SENT, SENT.replace("int main(void)\n", "")));
   }
 
   @Test

@@ -1,10 +1,16 @@
 package org.safeshar.checks;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -16,14 +22,10 @@ import org.safeshar.model.Measure;
 import org.safeshar.model.Report;
 import org.safeshar.model.Severity;
 import org.safeshar.model.Step;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 class ObservedChecksTest {
-  private static final String FILES = "#!/bin/sh\ncat >f <<\\E\nab c\nde\nE\ncat >g <<\\E\nxyz\nE\n";
+  private static final String FILES =
+      "#!/bin/sh\ncat >f <<\\E\nab c\nde\nE\ncat >g <<\\E\nxyz\nE\n";
   private static final Pattern CASE = Pattern.compile("(?ms)^#### (.*?)\n(.*?)^=> (.*?)$");
   private static final Pattern CHOICE = Pattern.compile("\\{(\\w+)\\|(\\w+)}");
 
@@ -38,7 +40,8 @@ class ObservedChecksTest {
         String expected = cases.group(3);
         String right = CHOICE.matcher(script).replaceAll("$1");
         String wrong = CHOICE.matcher(script).replaceAll("$2");
-        tests.add(DynamicTest.dynamicTest(name, () -> assertEquals(expected, summary(right), name)));
+        tests.add(
+            DynamicTest.dynamicTest(name, () -> assertEquals(expected, summary(right), name)));
         if (!wrong.equals(right)) {
           tests.add(DynamicTest.dynamicTest(name + ", failing", () -> assertCaught(name, wrong)));
         }
@@ -50,7 +53,8 @@ class ObservedChecksTest {
 
   private static void assertCaught(String name, String script) throws IOException {
     String summary = summary(script);
-    assertTrue(summary.startsWith("damaged ") && summary.contains(" f:none"), name + ": " + summary);
+    assertTrue(
+        summary.startsWith("damaged ") && summary.contains(" f:none"), name + ": " + summary);
   }
 
   private static String summary(String script) throws IOException {
@@ -80,7 +84,16 @@ class ObservedChecksTest {
         finding.message());
     assertEquals(4, finding.location().line());
     assertEquals(
-        List.of(new Check("f", Measure.BYTES, "10", "11", false, false, finding.location(), "From changed to >From")),
+        List.of(
+            new Check(
+                "f",
+                Measure.BYTES,
+                "10",
+                "11",
+                false,
+                false,
+                finding.location(),
+                "From changed to >From")),
         report.checks());
     assertTrue(report.steps().stream().anyMatch(step -> step.kind() == Step.Kind.CHECK));
   }
@@ -91,7 +104,8 @@ class ObservedChecksTest {
         "#!/bin/sh\n# Contents: f later\necho 'f (900 characters)'\ncat >f <<\\E\nab\nE\n"
             + "test 5 -eq \"`wc -c later`\"\nexit 0\n";
     assertEquals(
-        List.of("announcement-mismatch", "check-failed", "listed-file-missing"), problems(read(body)));
+        List.of("announcement-mismatch", "check-failed", "listed-file-missing"),
+        problems(read(body)));
     assertEquals(List.of("parts-missing"), problems(read("Subject: kit, Part01/02\n\n" + body)));
   }
 

@@ -1,11 +1,15 @@
 package org.safeshar.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -14,12 +18,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.safeshar.cli.frame.Flag;
 import org.safeshar.cli.frame.Help;
 import org.safeshar.cli.frame.Subcommand;
-import org.safeshar.model.FindingCode;
 import org.safeshar.model.Verdict;
 import org.safeshar.testing.RealTools;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import java.util.regex.Pattern;
 
 /** Holds the help, the man page, the completion and the reference to the table of subcommands. */
 class ManualsTest {
@@ -40,7 +40,9 @@ class ManualsTest {
 
   private static void assertHasOptions(String command, String text) {
     for (String option : options(command)) {
-      assertTrue(Pattern.compile("(?<![\\w-])" + option + "(?![\\w-])").matcher(text).find(), command + " " + option);
+      assertTrue(
+          Pattern.compile("(?<![\\w-])" + option + "(?![\\w-])").matcher(text).find(),
+          command + " " + option);
     }
   }
 
@@ -67,8 +69,13 @@ class ManualsTest {
   @ParameterizedTest
   @MethodSource("commands")
   void manPageHasEveryOption(String command) throws IOException {
-    String page = Files.readString(Path.of("src/dist/man/safeshar.1")).replace("\\-", "-").replaceAll("\\\\f.", "");
-    assertHasOptions(command, section(page, ".SS safeshar " + command, "\n.S") + section(page, ".SH COMMON", "\n.SH"));
+    String page =
+        Files.readString(Path.of("src/dist/man/safeshar.1"))
+            .replace("\\-", "-")
+            .replaceAll("\\\\f.", "");
+    assertHasOptions(
+        command,
+        section(page, ".SS safeshar " + command, "\n.S") + section(page, ".SH COMMON", "\n.SH"));
   }
 
   @ParameterizedTest
@@ -77,15 +84,19 @@ class ManualsTest {
     String page = Files.readString(Path.of("docs/commands.md"));
     assertHasOptions(
         command,
-        section(page, "## " + command, "\n## ") + section(page, "## Common options", "\n## ") + section(page, "## Limits", "\n## "));
+        section(page, "## " + command, "\n## ")
+            + section(page, "## Common options", "\n## ")
+            + section(page, "## Limits", "\n## "));
   }
 
   @Test
   void referenceHasEveryVerdict() throws IOException {
     String page = Files.readString(Path.of("docs/commands.md"));
-    
+
     for (Verdict verdict : Verdict.values()) {
-      assertTrue(page.contains("| " + verdict.exitCode() + " | `" + verdict.label() + "` |"), verdict.label());
+      assertTrue(
+          page.contains("| " + verdict.exitCode() + " | `" + verdict.label() + "` |"),
+          verdict.label());
     }
   }
 
@@ -109,8 +120,14 @@ class ManualsTest {
     RealTools.require("bash");
     String script =
         Files.readString(Path.of("src/dist/completion/safeshar"))
-            + "COMP_WORDS=(safeshar " + words + "); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _safeshar\n"
+            + "COMP_WORDS=(safeshar "
+            + words
+            + "); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _safeshar\n"
             + "for reply in \"${COMPREPLY[@]}\"; do printf '%s\\n' \"$reply\"; done\n";
-    return new TreeSet<>(RealTools.shell("bash", script.getBytes(StandardCharsets.UTF_8), directory).stdout().lines().toList());
+    return new TreeSet<>(
+        RealTools.shell("bash", script.getBytes(StandardCharsets.UTF_8), directory)
+            .stdout()
+            .lines()
+            .toList());
   }
 }

@@ -1,5 +1,7 @@
 package org.safeshar.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -15,7 +17,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.safeshar.cli.frame.Environment;
 import org.safeshar.cli.frame.Streams;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** Runs the command line in process, as if in a folder of its own. */
 public final class Sandbox {

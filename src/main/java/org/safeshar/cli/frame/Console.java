@@ -3,13 +3,13 @@ package org.safeshar.cli.frame;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.Reader;
-import org.safeshar.model.SafeText;
 import java.io.OutputStream;
+import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.model.SafeText;
 
 /**
  * A subcommand's way to the user: buffered standard streams, the environment, and progress.

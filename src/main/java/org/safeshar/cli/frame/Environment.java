@@ -12,7 +12,4 @@ import java.util.Map;
  * @param variables the environment variables
  */
 public record Environment(
-    String programName,
-    String terminals,
-    Path directory,
-    Map<String, String> variables) {}
+    String programName, String terminals, Path directory, Map<String, String> variables) {}

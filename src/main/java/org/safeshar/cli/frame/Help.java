@@ -32,7 +32,9 @@ public final class Help {
     out.result("Options:");
     for (Flag flag : allFlags(usage)) {
       StringBuilder forms = new StringBuilder(flag.letters().isEmpty() ? "    " : "");
-      flag.letters().chars().forEach(letter -> forms.append('-').append((char) letter).append(", "));
+      flag.letters()
+          .chars()
+          .forEach(letter -> forms.append('-').append((char) letter).append(", "));
       printItem((forms + flag.toString() + " " + flag.value()).stripTrailing(), flag.help(), out);
     }
     out.result("");

@@ -1,6 +1,5 @@
 package org.safeshar.cli.frame;
 
-
 /** Spells permission bits. */
 public final class Modes {
   private Modes() {}

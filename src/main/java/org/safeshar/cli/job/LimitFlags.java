@@ -1,5 +1,6 @@
 package org.safeshar.cli.job;
 
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,7 +8,6 @@ import org.safeshar.cli.frame.Arguments;
 import org.safeshar.cli.frame.Flag;
 import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
-import java.math.BigDecimal;
 
 /** The option for each {@link Limit}, and {@code --timeout}. */
 public final class LimitFlags {

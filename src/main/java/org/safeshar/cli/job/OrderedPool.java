@@ -2,10 +2,10 @@ package org.safeshar.cli.job;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.cli.frame.ExitCode;
 import org.safeshar.cli.frame.Failure;
-import java.util.function.IntFunction;
 
 /**
  * Computes numbered results on several threads, and hands them over in order. The threads pause

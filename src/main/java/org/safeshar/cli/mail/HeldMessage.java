@@ -3,13 +3,13 @@ package org.safeshar.cli.mail;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.model.Limit;
-import java.io.SequenceInputStream;
 
 /** A message whose start, and if it is within the limit all of it, is held in memory. */
 final class HeldMessage {
@@ -40,7 +40,10 @@ final class HeldMessage {
       InputStream rest = count < CHUNK ? InputStream.nullInputStream() : in;
       if (length > mostBytes) {
         String amount = mostBytes + " " + Limit.TOTAL.unit();
-        return new HeldMessage(chunks, rest, "passed the limit of " + amount + "; raise it with " + Limit.TOTAL.flag());
+        return new HeldMessage(
+            chunks,
+            rest,
+            "passed the limit of " + amount + "; raise it with " + Limit.TOTAL.flag());
       }
       if (length > fitting) {
         return new HeldMessage(chunks, rest, "passed the limit of Java's heap; raise it with -Xmx");

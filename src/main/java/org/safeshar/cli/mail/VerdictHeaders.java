@@ -27,7 +27,10 @@ record VerdictHeaders(String verdict, String detail, int files, int exitCode) {
         worst = finding;
       }
     }
-    String detail = worst == null || report.verdict() == Verdict.NO_ARCHIVE ? "" : worst.code().label() + "; " + worst.message();
+    String detail =
+        worst == null || report.verdict() == Verdict.NO_ARCHIVE
+            ? ""
+            : worst.code().label() + "; " + worst.message();
     return new VerdictHeaders(report.verdict().label(), detail, report.files().size(), exitCode);
   }
 
@@ -70,7 +73,10 @@ record VerdictHeaders(String verdict, String detail, int files, int exitCode) {
       if (ascii.length() >= LONGEST_DETAIL) {
         return ascii + "...";
       }
-      ascii.append(codePoint <= '~' ? Character.toString(codePoint) : "\\u{" + Integer.toHexString(codePoint) + "}");
+      ascii.append(
+          codePoint <= '~'
+              ? Character.toString(codePoint)
+              : "\\u{" + Integer.toHexString(codePoint) + "}");
     }
     return ascii.toString();
   }

@@ -44,11 +44,15 @@ final class BlockReader {
       budget.hold(BYTES_PER_BLOCK + 3L * header.name().length());
       Decoded decoded = found.decode(text, budget);
       line += found.linesBefore() + 1;
-      blocks.add(new Block(new Location(input, line), header.name(), header.mode(), decoded.bytes()));
+      blocks.add(
+          new Block(new Location(input, line), header.name(), header.mode(), decoded.bytes()));
       line += decoded.lines();
       String name = Latin1.quote(header.name());
       if (decoded.ending() == Ending.CORRUPT) {
-        report(FindingCode.PAYLOAD_CORRUPT, line + 1, name + " is cut short at this line, which can't be decoded");
+        report(
+            FindingCode.PAYLOAD_CORRUPT,
+            line + 1,
+            name + " is cut short at this line, which can't be decoded");
       } else if (decoded.ending() == Ending.CUT_SHORT) {
         report(FindingCode.TRUNCATED, line, name + " is cut short: its block has no end line");
       }
@@ -67,7 +71,8 @@ final class BlockReader {
     boolean brokenGroup =
         base64
             && decoded.ending() == Ending.CUT_SHORT
-            && Base64Decoder.decode(text.slice(0, decoded.end()), true, budget).ending() != Ending.COMPLETE;
+            && Base64Decoder.decode(text.slice(0, decoded.end()), true, budget).ending()
+                != Ending.COMPLETE;
     if (decoded.ending() == Ending.CORRUPT) {
       report(FindingCode.PAYLOAD_CORRUPT, decoded.lines() + 1, "this line can't be decoded");
     } else if (brokenGroup) {

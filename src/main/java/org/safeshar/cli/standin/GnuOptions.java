@@ -26,7 +26,9 @@ final class GnuOptions {
       }
       String option = word.contains("=") ? word.substring(0, word.indexOf('=')) : word;
       boolean fileLetter =
-          word.length() > 1 && word.charAt(0) == '-' && optionFileLetters.indexOf(word.charAt(1)) >= 0;
+          word.length() > 1
+              && word.charAt(0) == '-'
+              && optionFileLetters.indexOf(word.charAt(1)) >= 0;
       if (fileLetter || option.equals("--load-opts") || option.equals("--save-opts")) {
         throw Failure.usage(
             (fileLetter ? word.substring(0, 2) : option)

@@ -38,7 +38,8 @@ final class FileTable {
     int rows = everyRow || files.size() <= MOST_ROWS + 1 ? files.size() : MOST_ROWS;
     Map<FileStatus, Integer> room = shareOut(rows);
     int sizeWidth = Math.max("SIZE".length(), Wording.sizeWidth(files));
-    out.result(Wording.padRight("CHECK", STATUS_WIDTH) + Wording.padLeft("SIZE", sizeWidth) + "  FILE");
+    out.result(
+        Wording.padRight("CHECK", STATUS_WIDTH) + Wording.padLeft("SIZE", sizeWidth) + "  FILE");
     for (int i = 0; i < files.size(); i++) {
       FileStatus status = statuses.get(i);
       int left = room.getOrDefault(status, 0);

@@ -1,6 +1,8 @@
 package org.safeshar.cli.verify;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,19 +11,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.safeshar.cli.frame.ExitCode;
 import org.safeshar.cli.frame.Failure;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Location;
-import java.io.BufferedReader;
-import java.io.InputStreamReader;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Reads the list of {@code --manifest}, as {@code sha256sum} writes it with or without --tag. */
 final class Manifest {
   private static final String DIGEST = "(?<digest>\\p{XDigit}{64})";
-  private static final Pattern PLAIN = Pattern.compile(DIGEST + " [ *]?(?<path>.+)", Pattern.DOTALL);
+  private static final Pattern PLAIN =
+      Pattern.compile(DIGEST + " [ *]?(?<path>.+)", Pattern.DOTALL);
   private static final Pattern TAGGED =
       Pattern.compile("SHA(?:2-)?256 ?\\((?<path>.+)\\) ?= " + DIGEST, Pattern.DOTALL);
 
@@ -30,7 +31,8 @@ final class Manifest {
   static Reference read(String name, Path file) {
     Map<String, Reference.Item> items = new HashMap<>();
     try (BufferedReader lines =
-        new BufferedReader(new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
+        new BufferedReader(
+            new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
       long number = 1;
       for (String line = lines.readLine(); line != null; line = lines.readLine(), number++) {
         String text = number == 1 && line.startsWith("\ufeff") ? line.substring(1) : line;

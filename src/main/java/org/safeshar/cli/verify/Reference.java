@@ -3,6 +3,9 @@ package org.safeshar.cli.verify;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.HexFormat;
@@ -22,9 +25,6 @@ import org.safeshar.model.Measure;
 import org.safeshar.model.Report;
 import org.safeshar.model.SafeText;
 import org.safeshar.model.Verdict;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 
 /** What an archive should hold, taken from a source tree or a manifest. */
 final class Reference {
@@ -95,7 +95,12 @@ final class Reference {
       return unlistable ? null : "is in the archive but not in " + name;
     }
     if (item.type() != entry.type()) {
-      return "is " + kind(entry.type()) + " in the archive but " + kind(item.type()) + " in " + name;
+      return "is "
+          + kind(entry.type())
+          + " in the archive but "
+          + kind(item.type())
+          + " in "
+          + name;
     }
     if (entry.type() != Entry.Type.FILE) {
       String target = entry.linkTarget().orElse("");
@@ -111,7 +116,8 @@ final class Reference {
     }
     boolean equal = digest.equals(item.value());
     Location place = new Location(name, 0);
-    checks.add(new Check(entry.path(), Measure.SHA256, item.value(), digest, equal, false, place, null));
+    checks.add(
+        new Check(entry.path(), Measure.SHA256, item.value(), digest, equal, false, place, null));
     return equal ? null : "has other content in the archive than in " + name;
   }
 
@@ -146,7 +152,9 @@ final class Reference {
   private String stripHint(Report report) {
     for (Entry file : report.files()) {
       int slash = file.path().indexOf('/');
-      if (slash < 0 || items.containsKey(file.path()) || !items.containsKey(file.path().substring(slash + 1))) {
+      if (slash < 0
+          || items.containsKey(file.path())
+          || !items.containsKey(file.path().substring(slash + 1))) {
         return "";
       }
     }

@@ -1,20 +1,24 @@
 package org.safeshar.cli.frame;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class ConsoleTest {
   private final ByteArrayOutputStream screen = new ByteArrayOutputStream();
 
   private Console console(String terminals) {
     Console console =
-        new Console(new Streams(InputStream.nullInputStream(), screen, screen), new Environment("safeshar", terminals, Path.of(""), Map.of()), "safeshar");
+        new Console(
+            new Streams(InputStream.nullInputStream(), screen, screen),
+            new Environment("safeshar", terminals, Path.of(""), Map.of()),
+            "safeshar");
     console.startProgress();
     return console;
   }
@@ -42,7 +46,8 @@ class ConsoleTest {
     }
     console.result("done");
     console.finish(0);
-    assertTrue(shown().matches("(\r\033\\[Ksafeshar: 3 of 8 done, \\d+ s)+\r\033\\[Kdone\n"), shown());
+    assertTrue(
+        shown().matches("(\r\033\\[Ksafeshar: 3 of 8 done, \\d+ s)+\r\033\\[Kdone\n"), shown());
   }
 
   @Test

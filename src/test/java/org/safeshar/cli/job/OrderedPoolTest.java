@@ -1,12 +1,13 @@
 package org.safeshar.cli.job;
 
-import org.junit.jupiter.api.Test;
-import org.safeshar.cli.frame.Failure;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import org.junit.jupiter.api.Test;
+import org.safeshar.cli.frame.Failure;
 
 class OrderedPoolTest {
   private record Result(int index, long weight) implements OrderedPool.Weighed {}
@@ -17,7 +18,9 @@ class OrderedPoolTest {
     AtomicReference<Thread> worker = new AtomicReference<>();
     CountDownLatch working = new CountDownLatch(1);
     try (OrderedPool<Result> pool =
-        new OrderedPool<>(10, 1,
+        new OrderedPool<>(
+            10,
+            1,
             index -> {
               started.incrementAndGet();
               worker.set(Thread.currentThread());
@@ -38,7 +41,9 @@ class OrderedPoolTest {
   @Test
   void aWorkerThatDiesDoesNotLeaveTheReaderWaiting() {
     try (OrderedPool<Result> pool =
-        new OrderedPool<>(3, 2,
+        new OrderedPool<>(
+            3,
+            2,
             index -> {
               throw new OutOfMemoryError();
             })) {
