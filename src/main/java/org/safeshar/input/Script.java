@@ -1,6 +1,7 @@
 package org.safeshar.input;
 
 import org.safeshar.bytes.Bytes;
+import org.safeshar.input.parts.Bookkeeping;
 import org.safeshar.syntax.Program;
 
 /**
@@ -10,8 +11,9 @@ import org.safeshar.syntax.Program;
  * @param start the offset in the document's text at which it starts
  * @param end the offset after it
  * @param program its statements
+ * @param books what it says of its place in a set
  */
-public record Script(Document document, long start, long end, Program program) {
+public record Script(Document document, long start, long end, Program program, Bookkeeping books) {
   /** Returns the script's own text. */
   public Bytes text() {
     return document.text().slice(start, end);

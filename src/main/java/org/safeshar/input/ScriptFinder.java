@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
+import org.safeshar.input.parts.BookkeepingReader;
 import org.safeshar.syntax.Program;
 import org.safeshar.syntax.StartSearch;
 
@@ -18,10 +19,11 @@ public final class ScriptFinder {
     StartSearch search = new StartSearch(text, budget);
     StartSearch.Start start = search.next(0, document.firstLine());
     while (start != null) {
-      Program program = Program.read(text.slice(start.position()), start.line(), budget);
+      BookkeepingReader books = new BookkeepingReader(budget);
+      Program program = Program.read(text.slice(start.position()), start.line(), budget, books);
       long end = start.position() + program.length();
       if (program.holdsPayload()) {
-        scripts.add(new Script(document, start.position(), end, program));
+        scripts.add(new Script(document, start.position(), end, program, books.finish()));
       }
       start = search.next(end, program.nextLine());
     }

@@ -28,29 +28,31 @@ final class BoundedParser extends ShellParser {
 
   @Override
   public void enterRule(ParserRuleContext context, int state, int rule) {
-    super.enterRule(context, state, rule);
-    if (nests(rule, context.start.getType())) {
+    // Lexing and the depth may both pass a limit, which must happen before the rule is entered:
+    // the enclosing rules are left as that exception goes by.
+    if (nests(context, getCurrentToken().getType())) {
       budget.requireDepth(++depth);
     }
+    super.enterRule(context, state, rule);
   }
 
   @Override
   public void exitRule() {
-    if (nests(_ctx.getRuleIndex(), _ctx.start.getType())) {
+    if (nests(_ctx, _ctx.start.getType())) {
       depth--;
     }
     super.exitRule();
   }
 
-  private boolean nests(int rule, int firstToken) {
-    return switch (rule) {
+  private static boolean nests(ParserRuleContext context, int firstToken) {
+    return switch (context.getRuleIndex()) {
       case RULE_compound -> true;
       case RULE_part ->
           firstToken == PARAMETER_OPEN
               || firstToken == SUBSTITUTION_OPEN
               || firstToken == ARITHMETIC_OPEN;
       // A function's body is a command directly inside a command.
-      case RULE_command -> _ctx.getParent().getRuleIndex() == RULE_command;
+      case RULE_command -> context.getParent().getRuleIndex() == RULE_command;
       default -> false;
     };
   }

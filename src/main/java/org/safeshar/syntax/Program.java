@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
@@ -26,7 +27,7 @@ public final class Program implements Iterable<Statement> {
   private final long nextLine;
   private final boolean payload;
 
-  private Program(Bytes source, long firstLine, Budget budget) {
+  private Program(Bytes source, long firstLine, Budget budget, Consumer<Statement> onlooker) {
     this.source = source;
     this.firstLine = firstLine;
     this.budget = budget;
@@ -36,6 +37,7 @@ public final class Program implements Iterable<Statement> {
     // Keeping is only a shortcut, so it leaves most of the memory to the script itself.
     long reserve = budget.limits().get(Limit.MEMORY) / 5 * 3;
     for (Statement statement = reader.next(); statement != null; statement = reader.next()) {
+      onlooker.accept(statement);
       if (statements != null && budget.freeMemory() - reader.weight() > reserve) {
         statements.add(statement);
         budget.hold(reader.weight());
@@ -54,7 +56,13 @@ public final class Program implements Iterable<Statement> {
 
   /** Reads the script that starts at the beginning of a text, whose first line has this number. */
   public static Program read(Bytes source, long firstLine, Budget budget) {
-    return new Program(source, firstLine, budget);
+    return read(source, firstLine, budget, statement -> {});
+  }
+
+  /** Reads a script and shows each statement to an onlooker, who then needs no pass of its own. */
+  public static Program read(
+      Bytes source, long firstLine, Budget budget, Consumer<Statement> onlooker) {
+    return new Program(source, firstLine, budget, onlooker);
   }
 
   static boolean isExit(Clause clause) {

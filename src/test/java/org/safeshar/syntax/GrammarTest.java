@@ -99,6 +99,16 @@ class GrammarTest {
   }
 
   @Test
+  void aLimitCanBePassedAtAnyToken() {
+    Bytes text = Bytes.ofLatin1("f() { a=$(b `c` ${d-e}) <<E | (g && ! h) }\nE\n");
+    for (int memory = 0; memory < 6000; memory += 100) {
+      Budget budget = new Budget(Limits.defaults().with(Limit.MEMORY, memory));
+
+      assertThrows(LimitException.class, new StatementParser(text, 1, budget)::next);
+    }
+  }
+
+  @Test
   void parsingStopsAtTheEndOfACommand() {
     StatementParser parser = parser("cat <<E\nbody\nE\n'not shell");
 

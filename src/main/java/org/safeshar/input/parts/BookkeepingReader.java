@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.safeshar.bytes.Budget;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
@@ -13,7 +14,7 @@ import org.safeshar.syntax.Statement;
 import org.safeshar.syntax.Word;
 
 /** Reads a script's bookkeeping from its parsed statements. It never looks into a payload. */
-final class BookkeepingReader {
+public final class BookkeepingReader implements Consumer<Statement> {
   private static final int LONGEST_TEXT = 400;
   private static final int MOST_VARIABLES = 100;
   private static final int MOST_TARGETS = 16;
@@ -30,33 +31,41 @@ final class BookkeepingReader {
   private boolean leftTopFolder;
   private boolean leftUnfinished;
 
+  /** Starts before a script's first statement. */
+  public BookkeepingReader(Budget budget) {
+    this(MOST_TARGETS, budget);
+  }
+
   private BookkeepingReader(int mostTargets, Budget budget) {
     this.mostTargets = mostTargets;
     this.budget = budget;
   }
 
-  static Bookkeeping read(Program program, Budget budget) {
-    return read(program, MOST_TARGETS, budget);
-  }
-
   static Bookkeeping read(Program program, int mostTargets, Budget budget) {
     BookkeepingReader reader = new BookkeepingReader(mostTargets, budget);
-    Bookkeeping books = reader.books;
-    for (Statement statement : program) {
-      if (statement instanceof Statement.Comments comments) {
-        for (String line : comments.lines()) {
-          reader.remark(line, false);
-        }
-      } else if (statement instanceof Statement.Run run) {
-        books.intact = run.clause() instanceof Clause.Simple last && "exit".equals(last.name());
-        reader.readCommand(run);
+    program.forEach(reader);
+    return reader.finish();
+  }
+
+  @Override
+  public void accept(Statement statement) {
+    if (statement instanceof Statement.Comments comments) {
+      for (String line : comments.lines()) {
+        remark(line, false);
       }
+    } else if (statement instanceof Statement.Run run) {
+      books.intact = run.clause() instanceof Clause.Simple last && "exit".equals(last.name());
+      readCommand(run);
     }
-    reader.remarks.finish();
-    if (reader.leftUnfinished && books.unfinishedFile.isEmpty()) {
-      books.unfinishedFile = reader.remarks.latestFile();
+  }
+
+  /** Returns the bookkeeping, once the last statement has been read. */
+  public Bookkeeping finish() {
+    remarks.finish();
+    if (leftUnfinished && books.unfinishedFile.isEmpty()) {
+      books.unfinishedFile = remarks.latestFile();
     }
-    books.sequenceFile = books.number > 0 ? reader.sequenceFile : "";
+    books.sequenceFile = books.number > 0 ? sequenceFile : "";
     return books;
   }
 

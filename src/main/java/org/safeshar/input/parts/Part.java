@@ -70,7 +70,7 @@ public final class Part {
     List<Script> plain = new ArrayList<>();
     Bookkeeping plainBooks = new Bookkeeping();
     for (Script script : scripts) {
-      Bookkeeping books = BookkeepingReader.read(script.program(), budget);
+      Bookkeeping books = script.books();
       if (books.isNumbered()) {
         addPlain(parts, new Part(document, plain, List.of(), plainBooks));
         plain = new ArrayList<>();
