@@ -68,14 +68,15 @@ final class Scaling {
 
   private static void row(String what, int size, Function<Integer, String> archive)
       throws IOException {
-    double large = medianSeconds(archive.apply(10 * size));
-    double small = medianSeconds(archive.apply(size));
+    double large = medianSeconds(archive.apply(10 * size), 1);
+    double small = medianSeconds(archive.apply(size), 10);
     System.out.printf(
         "| %s | %,d | %.0f ms | %.0f ms | %.1f |%n",
         what, size, small * 1e3, large * 1e3, large / small);
   }
 
-  private static double medianSeconds(String archive) throws IOException {
+  /** Small inputs are read in batches, so that they pay their share of garbage collection too. */
+  private static double medianSeconds(String archive, int batch) throws IOException {
     Path file = Files.createTempFile("scaling", ".shar");
     try {
       Files.writeString(file, archive, StandardCharsets.ISO_8859_1);
@@ -83,11 +84,13 @@ final class Scaling {
       for (int i = 0; i < seconds.length; i++) {
         System.gc();
         long start = System.nanoTime();
-        Report report = SafeShar.create().read(file);
-        seconds[i] = (System.nanoTime() - start) / 1e9;
-        if (report.verdict() != Verdict.VERIFIED) {
-          throw new IllegalStateException("not verified: " + report.findings());
+        for (int j = 0; j < batch; j++) {
+          Report report = SafeShar.create().read(file);
+          if (report.verdict() != Verdict.VERIFIED) {
+            throw new IllegalStateException("not verified: " + report.findings());
+          }
         }
+        seconds[i] = (System.nanoTime() - start) / 1e9 / batch;
       }
       Arrays.sort(seconds);
       return seconds[seconds.length / 2];
