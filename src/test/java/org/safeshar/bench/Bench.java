@@ -69,6 +69,6 @@ final class Bench {
 
   /** Fails unless two folders hold the same files, apart from the markers of multi-part sets. */
   void requireSameTree(String first, String second) throws IOException, InterruptedException {
-    run(scratch, List.of("diff", "-r", "-q", "-x", "*isdone", first, second));
+    run(scratch, List.of("diff", "-r", "-q", "--no-dereference", "-x", "*isdone", first, second));
   }
 }

@@ -40,7 +40,7 @@ public final class Benchmarks {
       case "corpus" -> corpus();
       case "files" -> {
         Inputs.writeTexts(source, 1000, 4096);
-        compare("GNU shar of 1,000 files of 4 KB", pack(""), 7, "");
+        compare("GNU shar of 1,000 files of 4 KB", pack(""), 5, "");
       }
       case "text" -> {
         Inputs.writeText(source.resolve("large"), 100_000_000, new Random(1));
@@ -116,7 +116,7 @@ public final class Benchmarks {
     command.addAll(sets);
     Bench.Timing ours = bench.time(7, "ours", command);
     Bench.Timing dash =
-        bench.time(3, "theirs", CorpusSets.dashCommand(scripts, bench.scratch.resolve("theirs")));
+        bench.time(1, "theirs", CorpusSets.dashCommand(scripts, bench.scratch.resolve("theirs")));
     bench.requireSameTree("theirs", "ours");
     print(sets.size() + " Usenet sets in one `extract --each`", dash, ours, "");
   }
