@@ -185,8 +185,6 @@
             <id>default-testCompile</id>
             <configuration>
               <useModulePath>false</useModulePath>
-          <!-- A fixed heap, so that content spills to disk at the same size on every machine. -->
-          <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
               <annotationProcessorPaths>
                 <path>
                   <groupId>org.openjdk.jmh</groupId>
@@ -203,6 +201,8 @@
         <version>3.5.4</version>
         <configuration>
           <useModulePath>false</useModulePath>
+          <!-- A fixed heap, so that content spills to disk at the same size on every machine. -->
+          <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -477,6 +477,15 @@
     <profile>
       <!-- The type checks, on the main source alone. -->
       <id>strict</id>
+      <dependencies>
+        <dependency>
+          <!-- Tika's packages carry these annotations, and javac warns if it can't read them. -->
+          <groupId>biz.aQute.bnd</groupId>
+          <artifactId>biz.aQute.bnd.annotation</artifactId>
+          <version>7.1.0</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>
