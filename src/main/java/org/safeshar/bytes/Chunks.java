@@ -34,7 +34,8 @@ public final class Chunks {
     }
     // Grows gradually, so that a reader who stops early copies little.
     if (scratch.length < LARGEST && scratch.length < run.remaining()) {
-      scratch = new byte[Math.min(LARGEST, Math.max(SMALLEST, scratch.length * 4))];
+      int grown = Math.min(LARGEST, Math.max(SMALLEST, scratch.length * 4));
+      scratch = new byte[(int) Math.min(grown, bytes.length() - offset)];
     }
     array = scratch;
     start = 0;

@@ -12,7 +12,10 @@ import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.syntax.generated.ShellParser;
 
-/** Turns the parse tree of commands into {@link Clause}s. Its methods mirror the grammar. */
+/**
+ * Turns the parse tree of commands into {@link Clause}s. Its methods mirror the grammar. Lists are
+ * copied to their smallest form, because a script's statements are kept until it has run.
+ */
 final class AstBuilder {
   private static final Clause NOTHING = new Clause.Sequence(List.of());
   private static final Word ALL_ARGUMENTS =
@@ -55,7 +58,7 @@ final class AstBuilder {
       }
       separated = child instanceof TerminalNode;
     }
-    return items.size() == 1 ? items.get(0) : new Clause.Sequence(items);
+    return items.size() == 1 ? items.get(0) : new Clause.Sequence(List.copyOf(items));
   }
 
   private Clause body(ShellParser.BodyContext context) {
@@ -76,7 +79,7 @@ final class AstBuilder {
         afterSuccess = ((TerminalNode) child).getSymbol().getType() == ShellParser.AND_IF;
       }
     }
-    return new Clause.AndOr(first, rest);
+    return new Clause.AndOr(first, List.copyOf(rest));
   }
 
   private Clause pipeline(ShellParser.PipelineContext context) {
@@ -86,7 +89,7 @@ final class AstBuilder {
         stages.add(command(command));
       }
     }
-    Clause pipeline = stages.size() == 1 ? stages.get(0) : new Clause.Pipeline(stages);
+    Clause pipeline = stages.size() == 1 ? stages.get(0) : new Clause.Pipeline(List.copyOf(stages));
     return context.start.getType() == ShellParser.BANG ? new Clause.Not(pipeline) : pipeline;
   }
 
@@ -109,11 +112,15 @@ final class AstBuilder {
       }
     }
     if (compound == null) {
-      return new Clause.Simple(assignments, arguments, redirects, lineOf(context));
+      return new Clause.Simple(
+          List.copyOf(assignments),
+          List.copyOf(arguments),
+          List.copyOf(redirects),
+          lineOf(context));
     }
     return redirects.isEmpty()
         ? compound
-        : new Clause.Redirected(compound, redirects, lineOf(context));
+        : new Clause.Redirected(compound, List.copyOf(redirects), lineOf(context));
   }
 
   private static String name(Token token) {
@@ -144,7 +151,7 @@ final class AstBuilder {
     for (ShellParser.CaseItemContext item : choice.caseItem()) {
       arms.add(new Clause.Arm(words.all(item.word()), list(item.list())));
     }
-    return new Clause.Case(words.word(choice.word()), arms, lineOf(choice));
+    return new Clause.Case(words.word(choice.word()), List.copyOf(arms), lineOf(choice));
   }
 
   private Clause ifClause(ShellParser.IfClauseContext context) {
@@ -154,7 +161,8 @@ final class AstBuilder {
       branches.add(new Clause.Branch(body(bodies.get(i)), body(bodies.get(i + 1))));
     }
     boolean hasElse = bodies.size() % 2 == 1;
-    return new Clause.If(branches, hasElse ? body(bodies.get(bodies.size() - 1)) : null);
+    return new Clause.If(
+        List.copyOf(branches), hasElse ? body(bodies.get(bodies.size() - 1)) : null);
   }
 
   private Redirect redirect(ShellParser.RedirectContext context) {

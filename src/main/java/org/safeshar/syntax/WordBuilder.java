@@ -35,14 +35,14 @@ final class WordBuilder {
     for (ShellParser.WordContext context : contexts) {
       words.add(word(context));
     }
-    return words;
+    return List.copyOf(words);
   }
 
   Word word(ShellParser.WordContext context) {
     if (context.start.getType() == ShellParser.PLAIN_WORD) {
       return new Word(List.of(new Word.Literal(context.start.getText(), false)));
     }
-    return new Word(parts(context, Quoting.NONE, new ArrayList<>(2)));
+    return new Word(List.copyOf(parts(context, Quoting.NONE, new ArrayList<>(2))));
   }
 
   Clause.Assignment assignment(ShellParser.AssignmentContext context) {
@@ -52,7 +52,7 @@ final class WordBuilder {
     if (equals + 1 < text.length()) {
       parts.add(new Word.Literal(text.substring(equals + 1), false));
     }
-    Word value = new Word(parts(context, Quoting.NONE, parts));
+    Word value = new Word(List.copyOf(parts(context, Quoting.NONE, parts)));
     return new Clause.Assignment(text.substring(0, equals), value);
   }
 
@@ -84,7 +84,7 @@ final class WordBuilder {
       }
       case ShellParser.PARAMETER_OPEN -> parts.add(parameter(context, quoting));
       case ShellParser.ARITHMETIC_OPEN ->
-          parts.add(new Word.Arithmetic(expression(context), quoted));
+          parts.add(new Word.Arithmetic(List.copyOf(expression(context)), quoted));
       case ShellParser.BACKQUOTED ->
           parts.add(new Word.Substitution(backquoted(context, quoting), quoted));
       default -> {
@@ -103,7 +103,7 @@ final class WordBuilder {
       operation = Operation.MALFORMED;
     }
     return new Word.Parameter(
-        head.name(), operation, head.colon(), operand, quoting != Quoting.NONE);
+        head.name(), operation, head.colon(), List.copyOf(operand), quoting != Quoting.NONE);
   }
 
   private List<Word.Part> expression(ShellParser.PartContext context) {
@@ -141,7 +141,7 @@ final class WordBuilder {
     } catch (SyntaxException e) {
       throw new SyntaxException("the command in backquotes is not valid", e.line(), false);
     }
-    return items.size() == 1 ? items.get(0) : new Clause.Sequence(items);
+    return items.size() == 1 ? items.get(0) : new Clause.Sequence(List.copyOf(items));
   }
 
   private static int nestingOf(ParserRuleContext context) {
