@@ -63,8 +63,11 @@ final class Bench {
       seconds[i] = (System.nanoTime() - start) / 1e9;
       peak = Math.max(peak, Long.parseLong(Files.readString(memory).strip()) >> 10);
     }
-    Arrays.sort(seconds);
-    return new Timing(seconds[runs / 2], peak);
+    return new Timing(median(seconds), peak);
+  }
+
+  static double median(double[] values) {
+    return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 
   /** Fails unless two folders hold the same files, apart from the markers of multi-part sets. */

@@ -62,7 +62,7 @@ public final class Benchmarks {
             result.getScore(), result.getScoreError());
       }
       case "huge" -> huge(source);
-      case "scaling" -> Scaling.run();
+      case "scaling" -> new Scaling(bench).run();
       default -> throw new IllegalArgumentException(name + " is not one of " + ALL);
     }
   }

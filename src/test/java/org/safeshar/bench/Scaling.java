@@ -1,10 +1,9 @@
 package org.safeshar.bench;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -12,20 +11,33 @@ import org.safeshar.SafeShar;
 import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
 
-/** Shows that ten times the input costs about ten times the time, in one warm JVM. */
+/** Measures what ten times the input costs, through the command and in one warm JVM. */
 final class Scaling {
-  private Scaling() {}
+  private static final int ROUNDS = 15;
 
-  static void run() throws IOException {
-    System.out.println(
-        "\n| Ten times the | From | Time | Times ten | Growth |\n|---|---|---|---|---|");
+  private final Bench bench;
+
+  Scaling(Bench bench) {
+    this.bench = bench;
+  }
+
+  void run() throws IOException, InterruptedException {
+    System.out.println("\n| Ten times the | From | The command | The library, warm |");
+    System.out.println("|---|---|---|---|");
     row("payload bytes", 20_000_000, Scaling::payload);
-    row("files", 5_000, count -> repeat(count, i -> file("f" + i)));
+    row("files", 500, Scaling::files);
+    row("files", 5_000, Scaling::files);
     row("parts, in reverse order", 500, count -> repeat(count, i -> part(count - i, count)));
-    row(
-        "messages in a mailbox",
-        2_000,
-        count -> repeat(count, i -> message("files", file("f" + i))));
+    row("messages in a mailbox", 200, Scaling::mailbox);
+    row("messages in a mailbox", 2_000, Scaling::mailbox);
+  }
+
+  private static String files(int count) {
+    return repeat(count, i -> file("f" + i));
+  }
+
+  private static String mailbox(int count) {
+    return repeat(count, i -> message("files", file("f" + i)));
   }
 
   private static String payload(int size) {
@@ -66,36 +78,46 @@ final class Scaling {
     return IntStream.range(0, count).mapToObj(piece::apply).collect(Collectors.joining());
   }
 
-  private static void row(String what, int size, Function<Integer, String> archive)
-      throws IOException {
-    double large = medianSeconds(archive.apply(10 * size), 1);
-    double small = medianSeconds(archive.apply(size), 10);
+  private void row(String what, int size, Function<Integer, String> archive)
+      throws IOException, InterruptedException {
+    Path folder = bench.fresh("scaling");
+    Path small = Files.writeString(folder.resolve("small"), archive.apply(size));
+    Path large = Files.writeString(folder.resolve("large"), archive.apply(10 * size));
+    double[] smallSeconds = new double[ROUNDS];
+    double[] largeSeconds = new double[ROUNDS];
+    // In turn, so that a change in the machine's speed strikes both alike.
+    for (int i = 0; i < ROUNDS; i++) {
+      largeSeconds[i] = librarySeconds(large, 1);
+      smallSeconds[i] = librarySeconds(small, 10);
+    }
     System.out.printf(
-        "| %s | %,d | %.0f ms | %.0f ms | %.1f |%n",
-        what, size, small * 1e3, large * 1e3, large / small);
+        "| %s | %,d | %s | %s |%n",
+        what,
+        size,
+        growth(commandSeconds(small), commandSeconds(large)),
+        growth(Bench.median(smallSeconds), Bench.median(largeSeconds)));
+  }
+
+  private static String growth(double small, double large) {
+    return String.format("%,.0f to %,.0f ms: %.1f×", small * 1e3, large * 1e3, large / small);
+  }
+
+  private double commandSeconds(Path archive) throws IOException, InterruptedException {
+    List<String> command =
+        List.of(Bench.LAUNCHER, "verify", "--require-checks", archive.toString());
+    return bench.time(5, "ours", command).seconds();
   }
 
   /** Small inputs are read in batches, so that they pay their share of garbage collection too. */
-  private static double medianSeconds(String archive, int batch) throws IOException {
-    Path file = Files.createTempFile("scaling", ".shar");
-    try {
-      Files.writeString(file, archive, StandardCharsets.ISO_8859_1);
-      double[] seconds = new double[9];
-      for (int i = 0; i < seconds.length; i++) {
-        System.gc();
-        long start = System.nanoTime();
-        for (int j = 0; j < batch; j++) {
-          Report report = SafeShar.create().read(file);
-          if (report.verdict() != Verdict.VERIFIED) {
-            throw new IllegalStateException("not verified: " + report.findings());
-          }
-        }
-        seconds[i] = (System.nanoTime() - start) / 1e9 / batch;
+  private static double librarySeconds(Path archive, int batch) throws IOException {
+    System.gc();
+    long start = System.nanoTime();
+    for (int i = 0; i < batch; i++) {
+      Report report = SafeShar.create().read(archive);
+      if (report.verdict() != Verdict.VERIFIED) {
+        throw new IllegalStateException("not verified: " + report.findings());
       }
-      Arrays.sort(seconds);
-      return seconds[seconds.length / 2];
-    } finally {
-      Files.delete(file);
     }
+    return (System.nanoTime() - start) / 1e9 / batch;
   }
 }
