@@ -7,11 +7,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Runs commands on a RAM disk, and measures their time and peak memory. */
 final class Bench {
   /** The median of several runs, and the most memory that any took. */
   record Timing(double seconds, long peakMebibytes) {}
+
+  /** A command that runs each time in a fresh folder, which its last run leaves filled. */
+  record Contender(String folderName, List<String> command) {}
 
   static final String LAUNCHER = Path.of("bin/safeshar").toAbsolutePath().toString();
 
@@ -45,25 +49,32 @@ final class Bench {
     return Files.createDirectory(scratch.resolve(name));
   }
 
-  /**
-   * Times a command, each time in a fresh folder of this name, which the last run leaves filled.
-   */
   Timing time(int runs, String folderName, List<String> command)
       throws IOException, InterruptedException {
+    return timeInTurn(runs, List.of(new Contender(folderName, command))).get(0);
+  }
+
+  /** Times commands in turn, so that a change in the machine's speed strikes them all alike. */
+  List<Timing> timeInTurn(int runs, List<Contender> contenders)
+      throws IOException, InterruptedException {
     Path memory = scratch.resolve("memory");
-    List<String> measured =
-        new ArrayList<>(List.of("/usr/bin/time", "-f", "%M", "-o", memory.toString()));
-    measured.addAll(command);
-    double[] seconds = new double[runs];
-    long peak = 0;
-    for (int i = 0; i < runs; i++) {
-      Path folder = fresh(folderName);
-      long start = System.nanoTime();
-      run(folder, measured);
-      seconds[i] = (System.nanoTime() - start) / 1e9;
-      peak = Math.max(peak, Long.parseLong(Files.readString(memory).strip()) >> 10);
+    double[][] seconds = new double[contenders.size()][runs];
+    long[] peaks = new long[contenders.size()];
+    for (int run = 0; run < runs; run++) {
+      for (int i = 0; i < contenders.size(); i++) {
+        List<String> measured =
+            new ArrayList<>(List.of("/usr/bin/time", "-f", "%M", "-o", memory.toString()));
+        measured.addAll(contenders.get(i).command());
+        Path folder = fresh(contenders.get(i).folderName());
+        long start = System.nanoTime();
+        run(folder, measured);
+        seconds[i][run] = (System.nanoTime() - start) / 1e9;
+        peaks[i] = Math.max(peaks[i], Long.parseLong(Files.readString(memory).strip()) >> 10);
+      }
     }
-    return new Timing(median(seconds), peak);
+    return IntStream.range(0, peaks.length)
+        .mapToObj(i -> new Timing(median(seconds[i]), peaks[i]))
+        .toList();
   }
 
   static double median(double[] values) {

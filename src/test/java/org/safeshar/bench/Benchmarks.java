@@ -12,6 +12,9 @@ public final class Benchmarks {
   private static final List<String> ALL =
       List.of("corpus", "files", "text", "binary", "small", "warm", "huge", "scaling");
 
+  /** What a result is set beside, apart from dash. */
+  private record Yardstick(String name, List<String> command) {}
+
   private final Bench bench;
 
   private Benchmarks(Bench bench) {
@@ -40,15 +43,15 @@ public final class Benchmarks {
       case "corpus" -> corpus();
       case "files" -> {
         Inputs.writeTexts(source, 1000, 4096);
-        compare("GNU shar of 1,000 files of 4 KB", pack(""), 5, "");
+        compare("GNU shar of 1,000 files of 4 KB", pack(""), 5, null);
       }
       case "text" -> {
         Inputs.writeText(source.resolve("large"), 100_000_000, new Random(1));
-        compare("`shar -T -F` of 100 MB of text", pack("-T -F"), 7, floor());
+        compare("`shar -T -F` of 100 MB of text", pack("-T -F"), 15, floor());
       }
       case "binary" -> {
         Inputs.writeBinary(source.resolve("large"), 100);
-        compare("`shar -B` of 100 MiB", pack("-B"), 7, floor());
+        compare("`shar -B` of 100 MiB", pack("-B"), 15, floor());
       }
       case "small" -> {
         Inputs.writeTexts(source, 10, 1024);
@@ -72,30 +75,35 @@ public final class Benchmarks {
     return bench.scratch.resolve("archive");
   }
 
-  private String floor() throws Exception {
-    List<String> command = List.of("dash", "-c", "md5sum ../source/large && cp ../source/large .");
-    return "`md5sum` and `cp`: " + show(bench.time(7, "ours", command));
+  private static Yardstick floor() {
+    return new Yardstick(
+        "`md5sum` and `cp`",
+        List.of("dash", "-c", "md5sum ../source/large && cp ../source/large ."));
   }
 
-  private String emptyJvm() throws Exception {
+  private Yardstick emptyJvm() throws Exception {
     Path folder = bench.fresh("empty");
     Files.writeString(
         folder.resolve("Empty.java"), "class Empty { public static void main(String[] a) {} }");
     bench.shell(folder, "javac Empty.java");
-    return "an empty JVM: "
-        + show(bench.time(41, "ours", List.of("java", "-cp", folder.toString(), "Empty")));
+    return new Yardstick("an empty JVM", List.of("java", "-cp", folder.toString(), "Empty"));
   }
 
-  private void compare(String work, Path archive, int runs, String comparison) throws Exception {
-    Bench.Timing dash = bench.time(runs, "theirs", List.of("dash", archive.toString()));
-    Bench.Timing ours =
-        bench.time(
-            runs,
-            "ours",
-            List.of(Bench.LAUNCHER, "extract", "--require-checks", archive.toString()));
+  /** The yardstick may be null. */
+  private void compare(String work, Path archive, int runs, Yardstick yardstick) throws Exception {
+    List<Bench.Contender> contenders = new ArrayList<>();
+    contenders.add(new Bench.Contender("theirs", List.of("dash", archive.toString())));
+    contenders.add(
+        new Bench.Contender(
+            "ours", List.of(Bench.LAUNCHER, "extract", "--require-checks", archive.toString())));
+    if (yardstick != null) {
+      contenders.add(new Bench.Contender("yardstick", yardstick.command()));
+    }
+    List<Bench.Timing> timings = bench.timeInTurn(runs, contenders);
     bench.requireSameTree("theirs", "ours");
     bench.requireSameTree("source", "ours");
-    print(work, dash, ours, comparison);
+    String comparison = yardstick == null ? "" : yardstick.name() + ": " + show(timings.get(2));
+    print(work, timings.get(0), timings.get(1), comparison);
   }
 
   private void corpus() throws Exception {
