@@ -64,11 +64,33 @@ final class Prose {
       return false;
     }
     long end = endOfLine(text, position, budget);
-    int laterQuotes = 0;
-    for (long at = position + 1; at < end; at++) {
-      laterQuotes += text.at(at) == '\'' ? 1 : 0;
+    long next = position + 1;
+    while (next < end && text.at(next) != '\'') {
+      next++;
     }
-    return laterQuotes % 2 == 0;
+    return next == end || (!endsQuotedText(text, next) && leavesQuoteOpen(text, next + 1, end));
+  }
+
+  private static boolean endsQuotedText(ByteStream text, long quote) {
+    return !Ascii.isBlank(text.at(quote - 1)) && !Ascii.isLetter(text.at(quote + 1));
+  }
+
+  /** Whether a range ends inside single quotes. Escaped, quoted and commented ones don't count. */
+  private static boolean leavesQuoteOpen(ByteStream text, long from, long end) {
+    int quote = 0;
+    for (long at = from; at < end; at++) {
+      int c = text.at(at);
+      if (c == '\\' && quote != '\'') {
+        at++;
+      } else if (quote != 0) {
+        quote = c == quote ? 0 : quote;
+      } else if (c == '\'' || c == '"') {
+        quote = c;
+      } else if (c == '#' && Ascii.isBlank(text.at(at - 1))) {
+        break;
+      }
+    }
+    return quote == '\'';
   }
 
   static long endOfLine(ByteStream text, long position, Budget budget) {
