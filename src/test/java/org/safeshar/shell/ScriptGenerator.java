@@ -59,7 +59,9 @@ final class ScriptGenerator {
       case 10 -> countedLoop(depth);
       case 11 -> "case " + word(1) + " in " + arm(depth) + arm(depth) + "esac";
       case 12 -> "( " + list(depth - 1) + pick(" )", "; exit 3 )") + output();
-      case 13 -> "{ " + body(depth) + "}" + output();
+      // Without the colon, dash would lose the redirection of a subshell that is alone in the
+      // group.
+      case 13 -> "{ :; " + body(depth) + "}" + output();
       case 14 -> "{ printf '%s\\n' " + words(1) + " | " + filter() + "; }" + output();
       case 15 -> hereDocument();
       default -> simple();
