@@ -6,12 +6,12 @@ import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.Content;
 import org.safeshar.codec.Ending;
-import org.safeshar.input.bare.BareFile;
-import org.safeshar.input.bare.Joiner;
-import org.safeshar.input.bare.Piece;
-import org.safeshar.input.parts.PartSet;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;
+import org.safeshar.outline.bare.BareFile;
+import org.safeshar.outline.bare.Piece;
+import org.safeshar.outline.bare.PieceJoiner;
+import org.safeshar.sets.PartSet;
 import org.safeshar.workspace.FileException;
 import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Node;
@@ -37,11 +37,11 @@ final class BareWriter {
     if (pieces.isEmpty()) {
       return false;
     }
-    Joiner joiner = new Joiner(budget);
+    PieceJoiner joiner = new PieceJoiner(budget);
     if (set.hasTrustedNumbers() || !set.isComplete()) {
       addInOrder(members, joiner);
     } else {
-      for (Piece piece : Joiner.arrange(pieces)) {
+      for (Piece piece : PieceJoiner.arrange(pieces)) {
         joiner.add(piece);
       }
     }
@@ -66,7 +66,7 @@ final class BareWriter {
     return lost || !decoded.isEmpty();
   }
 
-  private static void addInOrder(List<PartSet.Member> members, Joiner joiner) {
+  private static void addInOrder(List<PartSet.Member> members, PieceJoiner joiner) {
     int previous = -1;
     for (PartSet.Member member : members) {
       if (!member.part().pieces().isEmpty()) {

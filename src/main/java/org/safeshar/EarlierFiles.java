@@ -13,9 +13,9 @@ import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.Content;
 import org.safeshar.input.Script;
-import org.safeshar.input.parts.Bookkeeping;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;
+import org.safeshar.sets.Bookkeeping;
 import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Node;
 

@@ -13,9 +13,9 @@ import java.util.List;
 import java.util.Objects;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
-import org.safeshar.input.parts.NaturalOrder;
 import org.safeshar.journal.Journal;
 import org.safeshar.output.Failures;
+import org.safeshar.sets.NaturalOrder;
 
 /** Loads a job's inputs, replacing each folder by the regular files below it. */
 final class InputFiles {

@@ -10,14 +10,14 @@ import org.safeshar.bytes.LimitException;
 import org.safeshar.checks.Content;
 import org.safeshar.checks.Observer;
 import org.safeshar.input.Document;
-import org.safeshar.input.parts.PartSet;
-import org.safeshar.input.parts.Planner;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.Coverage;
 import org.safeshar.model.Entry;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
+import org.safeshar.sets.PartSet;
+import org.safeshar.sets.Planner;
 import org.safeshar.workspace.FinalTree;
 import org.safeshar.workspace.Workspace;
 

@@ -10,8 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.input.Document;
-import org.safeshar.input.parts.PartSet;
-import org.safeshar.input.parts.Planner;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Finding;
@@ -22,6 +20,8 @@ import org.safeshar.model.SafeText;
 import org.safeshar.model.Verdict;
 import org.safeshar.output.Failures;
 import org.safeshar.output.pending.Store;
+import org.safeshar.sets.PartSet;
+import org.safeshar.sets.Planner;
 
 /**
  * Extracts a job together with the stored parts that it continues, and stores what is unfinished.

@@ -14,14 +14,14 @@ import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.LimitException;
 import org.safeshar.bytes.Sha256;
 import org.safeshar.input.Document;
-import org.safeshar.input.parts.Part;
-import org.safeshar.input.parts.PartSet;
-import org.safeshar.input.parts.Planner;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.Entry;
 import org.safeshar.output.Failures;
 import org.safeshar.output.pending.SetIndex;
 import org.safeshar.output.pending.Store;
+import org.safeshar.sets.Part;
+import org.safeshar.sets.PartSet;
+import org.safeshar.sets.Planner;
 
 /** The sets in an open store: finds those that new parts belong to, and records what remains. */
 final class PendingSets {

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Set;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Latin1;
-import org.safeshar.input.parts.Bookkeeping;
-import org.safeshar.input.parts.PartSet;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;
+import org.safeshar.sets.Bookkeeping;
+import org.safeshar.sets.PartSet;
 import org.safeshar.workspace.FileView;
 
 /** One set on its way through the workspace, a part at a time, across the gaps that it has. */

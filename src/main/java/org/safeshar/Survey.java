@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.Set;
 import org.safeshar.bytes.Budget;
 import org.safeshar.input.Document;
+import org.safeshar.input.Fragments;
 import org.safeshar.input.Script;
 import org.safeshar.input.ScriptFinder;
-import org.safeshar.input.parts.Part;
-import org.safeshar.input.wrappers.Fragments;
-import org.safeshar.input.wrappers.Unwrapper;
+import org.safeshar.input.Unwrapper;
 import org.safeshar.journal.Journal;
+import org.safeshar.sets.Part;
 
 /**
  * What a job's inputs hold, before anything is run.

@@ -50,7 +50,7 @@ record Claim(List<String> names, Measure measure, long amount) {
 
   /** Reads a row of GNU's table of contents, or of {@code ls -l}. */
   static List<Claim> inListing(String line) {
-    List<String> words = Words.split(line);
+    List<String> words = Readout.split(line);
     if (words.size() < 3) {
       return List.of();
     }
@@ -94,7 +94,7 @@ record Claim(List<String> names, Measure measure, long amount) {
   }
 
   private static long amountOf(String word) {
-    return Words.isNumber(word) && word.length() <= LONGEST_NUMBER ? Long.parseLong(word) : -1;
+    return Readout.isNumber(word) && word.length() <= LONGEST_NUMBER ? Long.parseLong(word) : -1;
   }
 
   /** Returns the names that a text may end in: of several words first, since a name may be so. */

@@ -23,7 +23,7 @@ record Comparison(Measurement measurement, String expected) {
     List<Comparison> comparisons = new ArrayList<>();
     for (int i = 0; i < actual.size(); i++) {
       Measurement shown = search.shownBy(actual.get(i));
-      String value = i < expected.size() ? Words.valueOf(expected.get(i)) : null;
+      String value = i < expected.size() ? Readout.valueOf(expected.get(i)) : null;
       if (shown != null && value != null && shown.concernsFile()) {
         comparisons.add(new Comparison(shown, value));
       }
@@ -32,14 +32,14 @@ record Comparison(Measurement measurement, String expected) {
   }
 
   /** Returns what it means to compare a string that carries measurements with a plain one. */
-  static List<Comparison> ofStrings(Text measured, String recorded) {
+  static List<Comparison> ofStrings(TracedText measured, String recorded) {
     String text = measured.value();
     if (text.length() > LONGEST_LINE || recorded.length() > LONGEST_LINE) {
       return List.of();
     }
     int guard = guardLength(text, recorded);
-    List<String> actual = Words.split(text.substring(guard));
-    List<String> expected = Words.split(recorded.substring(guard));
+    List<String> actual = Readout.split(text.substring(guard));
+    List<String> expected = Readout.split(recorded.substring(guard));
     Measurements search = Measurements.inLine(measured.measurements(), actual);
     List<Comparison> shown = ofLines(search, actual, expected);
     if (shown.isEmpty() && actual.size() == 1 && expected.size() == 1) {
@@ -84,7 +84,7 @@ record Comparison(Measurement measurement, String expected) {
 
   private static @Nullable String signedValueOf(String word) {
     String sign = word.startsWith("-") ? "-" : "";
-    String value = Words.valueOf(word.substring(sign.length()));
+    String value = Readout.valueOf(word.substring(sign.length()));
     return value == null ? null : sign + value;
   }
 

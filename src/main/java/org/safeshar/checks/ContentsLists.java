@@ -52,7 +52,7 @@ final class ContentsLists {
         list = null;
       } else if (afterHeading >= 0) {
         list = new ArrayList<>();
-        add(list, Words.split(line.substring(afterHeading)), place);
+        add(list, Readout.split(line.substring(afterHeading)), place);
       } else if (list != null && !line.isBlank() && (list.isEmpty() || isIndented(line))) {
         add(list, namesIn(line), place);
       } else if (list != null && !list.isEmpty()) {
@@ -89,7 +89,7 @@ final class ContentsLists {
 
   /** Returns the words of a line, up to a remark such as "(empty)" or "- the manual". */
   private static List<String> namesIn(String line) {
-    List<String> words = Words.split(line);
+    List<String> words = Readout.split(line);
     for (int i = 0; i < words.size(); i++) {
       if ("([-#".indexOf(words.get(i).charAt(0)) >= 0) {
         return words.subList(0, i);
@@ -125,7 +125,7 @@ final class ContentsLists {
       budget.hold(HEAP_PER_NAME + name.length());
       // A list shows a name with blanks as several words, and a file may be left encoded.
       if (name.indexOf(' ') >= 0) {
-        for (String word : Words.split(name)) {
+        for (String word : Readout.split(name)) {
           created(word);
         }
       } else if (name.lastIndexOf('.') > 0
@@ -168,7 +168,7 @@ final class ContentsLists {
   }
 
   private boolean appears(Item item) {
-    String base = Words.baseName(item.name);
+    String base = Readout.baseName(item.name);
     return created.contains(base) || base.equals(".") || base.isEmpty();
   }
 

@@ -37,7 +37,7 @@ public final class Measurements {
 
   private static boolean isOneRow(List<String> words) {
     for (int i = 0; i < words.size() - 1; i++) {
-      if (Words.valueOf(words.get(i)) == null) {
+      if (Readout.valueOf(words.get(i)) == null) {
         return false;
       }
     }
@@ -46,7 +46,7 @@ public final class Measurements {
 
   /** Returns the measurement that the next word shows, or null. */
   @Nullable Measurement shownBy(String word) {
-    String value = Words.valueOf(word);
+    String value = Readout.valueOf(word);
     if (value == null || isNameOfPrevious(word)) {
       return null;
     }
@@ -72,7 +72,7 @@ public final class Measurements {
     String file = previous.file();
     return file != null
         && previous.subject() != carried.get(next).subject()
-        && Words.baseName(file).equals(word);
+        && Readout.baseName(file).equals(word);
   }
 
   /** Returns the measurements of a value that was made from two others. */
@@ -92,15 +92,15 @@ public final class Measurements {
    * Shares the measurements of a value among the fields that it was split into. Each goes to the
    * field that shows it. If no field shows any, they were computed with, and all fields keep them.
    */
-  public static List<Text> distribute(List<String> fields, List<Measurement> measurements) {
-    List<Text> texts = new ArrayList<>(fields.size());
+  public static List<TracedText> distribute(List<String> fields, List<Measurement> measurements) {
+    List<TracedText> texts = new ArrayList<>(fields.size());
     Measurements search = inLine(measurements, fields);
     for (String field : fields) {
-      texts.add(new Text(field, fields.size() == 1 ? measurements : search.shownIn(field)));
+      texts.add(new TracedText(field, fields.size() == 1 ? measurements : search.shownIn(field)));
     }
     if (!search.found && !measurements.isEmpty()) {
       for (int i = 0; i < texts.size(); i++) {
-        texts.set(i, new Text(fields.get(i), measurements));
+        texts.set(i, new TracedText(fields.get(i), measurements));
       }
     }
     return texts;
@@ -111,7 +111,7 @@ public final class Measurements {
       return List.of();
     }
     List<Measurement> shown = new ArrayList<>(1);
-    for (String word : Words.split(field)) {
+    for (String word : Readout.split(field)) {
       Measurement measurement = shownBy(word);
       if (measurement != null) {
         shown.add(measurement);

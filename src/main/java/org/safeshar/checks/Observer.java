@@ -41,7 +41,7 @@ public final class Observer {
    *
    * @return whether that was a check and it passed, perhaps in spite of padding or algorithm
    */
-  public boolean compared(Text left, Text right) {
+  public boolean compared(TracedText left, TracedText right) {
     if (loopConditions > 0) {
       return false;
     }
@@ -52,7 +52,7 @@ public final class Observer {
       }
       return false;
     }
-    Text measured = leftMeasured ? left : right;
+    TracedText measured = leftMeasured ? left : right;
     String recorded = leftMeasured ? right.value() : left.value();
     List<Comparison> comparisons = comparisonsOf(measured, recorded);
     // The count of what `cat missing` prints.
@@ -74,15 +74,15 @@ public final class Observer {
       return false;
     }
     Measurement shown = new Measurements(read).shownBy(value.strip());
-    return shown != null && compared(new Text(value, List.of(shown)), Text.of(recorded));
+    return shown != null && compared(new TracedText(value, List.of(shown)), TracedText.of(recorded));
   }
 
   /** A line was searched for a regular expression, which may spell out the sender's value. */
-  public void searched(Text line, String regex, boolean found) {
+  public void searched(TracedText line, String regex, boolean found) {
     if (ofOneSubject(line.measurements()) && regex.length() <= Comparison.LONGEST_LINE) {
-      String pattern = Words.asGlob(regex);
+      String pattern = Readout.asGlob(regex);
       if (pattern != null) {
-        caseMatched(line, List.of(Text.of(pattern)), found ? 0 : -1);
+        caseMatched(line, List.of(TracedText.of(pattern)), found ? 0 : -1);
       }
     }
   }
@@ -130,7 +130,7 @@ public final class Observer {
     }
   }
 
-  private List<Comparison> comparisonsOf(Text measured, String recorded) {
+  private List<Comparison> comparisonsOf(TracedText measured, String recorded) {
     budget.step(
         20L
             + recorded.length()
@@ -143,8 +143,8 @@ public final class Observer {
     String path = justMissed;
     justMissed = null;
     if (path != null && recorded.length() <= Comparison.LONGEST_LINE) {
-      List<String> words = Words.split(recorded);
-      String value = words.isEmpty() ? null : Words.valueOf(words.get(0));
+      List<String> words = Readout.split(recorded);
+      String value = words.isEmpty() ? null : Readout.valueOf(words.get(0));
       if (value != null) {
         ledger.missing(path, Measure.BYTES, value);
       }
@@ -161,7 +161,7 @@ public final class Observer {
     if (oneMeasured == !other.measurements().isEmpty()) {
       return false;
     }
-    return new Tables(ledger, budget)
+    return new SumTables(ledger, budget)
         .compare(oneMeasured ? one : other, (oneMeasured ? other : one).bytes());
   }
 
@@ -198,7 +198,7 @@ public final class Observer {
    * @return the pattern to take: the same, unless another holds the sender's value, and only
    *     padding or algorithm kept it from matching
    */
-  public int caseMatched(Text subject, List<Text> patterns, int taken) {
+  public int caseMatched(TracedText subject, List<TracedText> patterns, int taken) {
     if (subject.measurements().isEmpty()) {
       if (measuringFailed && subject.value().isEmpty() && !patterns.isEmpty()) {
         comparedWithNothing(literalOf(patterns.get(0)));
@@ -225,7 +225,7 @@ public final class Observer {
     return taken;
   }
 
-  private List<Comparison> comparisonsOfPattern(Text subject, Text pattern) {
+  private List<Comparison> comparisonsOfPattern(TracedText subject, TracedText pattern) {
     String text = pattern.value();
     if (!pattern.measurements().isEmpty() || text.indexOf('?') >= 0 || text.indexOf('[') >= 0) {
       return List.of();
@@ -233,20 +233,20 @@ public final class Observer {
     String literal = literalOf(pattern);
     if (text.startsWith("*") && subject.measurements().size() > 1) {
       // The pattern doesn't say which column it means.
-      String value = Words.valueOf(literal.strip());
+      String value = Readout.valueOf(literal.strip());
       Measurement meant = subject.measurements().get(subject.measurements().size() - 1);
       budget.step(subject.measurements().size());
       for (Measurement measurement : subject.measurements()) {
         meant = measurement.value().equals(value) ? measurement : meant;
       }
       if (value != null) {
-        return comparisonsOf(new Text(meant.value(), List.of(meant)), value);
+        return comparisonsOf(new TracedText(meant.value(), List.of(meant)), value);
       }
     }
     return comparisonsOf(subject, literal);
   }
 
-  private static String literalOf(Text pattern) {
+  private static String literalOf(TracedText pattern) {
     return pattern.value().replace("\\", "").replace('*', ' ');
   }
 

@@ -13,7 +13,7 @@ import org.safeshar.checks.Measurement;
 import org.safeshar.checks.Measurements;
 import org.safeshar.checks.Observer;
 import org.safeshar.checks.Sink;
-import org.safeshar.checks.Text;
+import org.safeshar.checks.TracedText;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;
 import org.safeshar.workspace.FileException;
@@ -28,7 +28,7 @@ import org.safeshar.workspace.Node;
  */
 public final class Invocation {
   private final String name;
-  private final List<Text> arguments;
+  private final List<TracedText> arguments;
   private final Caller caller;
   private List<Measurement> measurements = List.of();
   private boolean payload;
@@ -36,11 +36,11 @@ public final class Invocation {
   private @Nullable String firstError;
 
   /** The arguments don't include the name. */
-  public Invocation(String name, List<Text> arguments, Caller caller) {
+  public Invocation(String name, List<TracedText> arguments, Caller caller) {
     this.name = name;
     this.arguments = arguments;
     this.caller = caller;
-    for (Text argument : arguments) {
+    for (TracedText argument : arguments) {
       carry(argument.measurements());
     }
   }
@@ -72,14 +72,14 @@ public final class Invocation {
   /** Returns the arguments. */
   public List<String> args() {
     List<String> values = new ArrayList<>(arguments.size());
-    for (Text argument : arguments) {
+    for (TracedText argument : arguments) {
       values.add(argument.value());
     }
     return values;
   }
 
   /** Returns the arguments with their measurements. */
-  public List<Text> texts() {
+  public List<TracedText> texts() {
     return arguments;
   }
 

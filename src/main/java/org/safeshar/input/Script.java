@@ -1,7 +1,7 @@
 package org.safeshar.input;
 
 import org.safeshar.bytes.Bytes;
-import org.safeshar.input.parts.Bookkeeping;
+import org.safeshar.sets.Bookkeeping;
 import org.safeshar.syntax.Program;
 
 /**

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
-import org.safeshar.input.parts.BookkeepingReader;
+import org.safeshar.sets.BookkeepingReader;
 import org.safeshar.syntax.Program;
 import org.safeshar.syntax.StartSearch;
 

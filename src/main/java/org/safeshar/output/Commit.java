@@ -42,7 +42,7 @@ public final class Commit {
    * @throws IOException if the target can't be made or opened
    */
   public CommitResult run(List<Entry> entries, Path target) throws IOException {
-    Planned top = Planned.tree(entries, allowSensitive);
+    PlannedEntry top = PlannedEntry.tree(entries, allowSensitive);
     if (!Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
       if (dryRun) {
         CommitResult outcome = new CommitResult(target.toString());
@@ -56,7 +56,7 @@ public final class Commit {
     }
   }
 
-  CommitResult run(Planned top, Folder target) {
+  CommitResult run(PlannedEntry top, Folder target) {
     CommitResult outcome = new CommitResult(target.path.toString());
     if (top.holdsLinks()) {
       // A replacement can fail, so a link must be safe both with it and without it.

@@ -30,24 +30,24 @@ public final class CommitResult {
     return journal.toReport(Verdict.UNCHECKED, List.of()).findings();
   }
 
-  void wrote(Planned planned) {
+  void wrote(PlannedEntry planned) {
     if (planned.entry() != null) {
       written.add(planned.entry());
     }
   }
 
-  void wouldWrite(Planned planned) {
+  void wouldWrite(PlannedEntry planned) {
     wrote(planned);
-    for (Planned child : planned.children.values()) {
+    for (PlannedEntry child : planned.children.values()) {
       wouldWrite(child);
     }
   }
 
-  void kept(Planned planned, String why) {
+  void kept(PlannedEntry planned, String why) {
     journal.report(FindingCode.FILE_EXISTS, planned.path, "kept '" + planned.path + "': " + why);
   }
 
-  void refusedLink(Planned link, Objection objection) {
+  void refusedLink(PlannedEntry link, Objection objection) {
     String message = LinkWalk.refusal(link.path, link.link(), objection);
     journal.report(objection.code(), link.path, message + " (by way of a link already there)");
   }

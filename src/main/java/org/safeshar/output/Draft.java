@@ -12,12 +12,12 @@ import org.safeshar.model.Entry;
 /** One entry, with everything below it, built in staging so that one rename gives it its place. */
 final class Draft {
   private final Staging staging;
-  private final Planned planned;
+  private final PlannedEntry planned;
   private final CommitResult outcome;
   private final String name;
-  private final List<Planned> built = new ArrayList<>();
+  private final List<PlannedEntry> built = new ArrayList<>();
 
-  private Draft(Staging staging, Planned planned, CommitResult outcome) {
+  private Draft(Staging staging, PlannedEntry planned, CommitResult outcome) {
     this.staging = staging;
     this.planned = planned;
     this.outcome = outcome;
@@ -25,7 +25,7 @@ final class Draft {
   }
 
   /** Builds the entry. What can't be written below a folder is reported and left out. */
-  static Draft build(Staging staging, Planned planned, CommitResult outcome) throws IOException {
+  static Draft build(Staging staging, PlannedEntry planned, CommitResult outcome) throws IOException {
     Draft draft = new Draft(staging, planned, outcome);
     try {
       draft.build();
@@ -49,7 +49,7 @@ final class Draft {
         home.makeFolder(name, planned.mode() | 0700);
         built.add(planned);
         try (Folder folder = home.enter(name)) {
-          for (Planned child : planned.children.values()) {
+          for (PlannedEntry child : planned.children.values()) {
             Commit.stopIfInterrupted();
             if (child.type() == Entry.Type.FILE) {
               addFile(folder, child);
@@ -62,7 +62,7 @@ final class Draft {
     }
   }
 
-  private void fill(Folder folder, String fileName, FileChannel file, Planned content)
+  private void fill(Folder folder, String fileName, FileChannel file, PlannedEntry content)
       throws IOException {
     try (file) {
       FileContent.write(Objects.requireNonNull(content.entry()), file);
@@ -75,7 +75,7 @@ final class Draft {
   }
 
   /** Fails only if half a file can't be taken out again, so that the folder must not be placed. */
-  private void addFile(Folder folder, Planned child) throws IOException {
+  private void addFile(Folder folder, PlannedEntry child) throws IOException {
     FileChannel file = null;
     try {
       file = folder.create(child.name, child.mode());
@@ -92,7 +92,7 @@ final class Draft {
 
   // Folders and links can be made only by path. Made at the top of staging, that path is short
   // and holds no name that the archive chose.
-  private void addByRenaming(Folder folder, Planned child) {
+  private void addByRenaming(Folder folder, PlannedEntry child) {
     try {
       if (folder.find(child.name) != null) {
         throw Listing.notHeldApart(child.name);
@@ -108,7 +108,7 @@ final class Draft {
   /** Gives the draft its final name, and records everything in it as written. */
   void place(Folder folder) throws IOException {
     moveTo(folder);
-    for (Planned entry : built) {
+    for (PlannedEntry entry : built) {
       outcome.wrote(entry);
     }
   }

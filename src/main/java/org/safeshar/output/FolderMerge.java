@@ -34,12 +34,12 @@ final class FolderMerge {
     this.listing = new Listing(folder);
   }
 
-  void merge(Planned plan) throws IOException {
+  void merge(PlannedEntry plan) throws IOException {
     if (!commit.dryRun()) {
       Staging.sweep(folder, listing.names());
     }
     try {
-      for (Planned child : plan.children.values()) {
+      for (PlannedEntry child : plan.children.values()) {
         Commit.stopIfInterrupted();
         try {
           put(child);
@@ -54,7 +54,7 @@ final class FolderMerge {
     }
   }
 
-  private void put(Planned child) throws IOException {
+  private void put(PlannedEntry child) throws IOException {
     boolean expected = commit.dryRun() || listing.names().contains(child.name);
     BasicFileAttributes found = expected ? listing.find(child.name) : null;
     if (found == null) {
@@ -74,7 +74,7 @@ final class FolderMerge {
     }
   }
 
-  private void putFolderOver(BasicFileAttributes found, Planned child) throws IOException {
+  private void putFolderOver(BasicFileAttributes found, PlannedEntry child) throws IOException {
     if (Folder.isFolder(found)) {
       try (Folder inner = folder.enter(child.name)) {
         if (commit.owned().madeFolder(child.path)) {
@@ -93,7 +93,7 @@ final class FolderMerge {
   }
 
   /** Fills a folder that an earlier run of the same set made, and finishes it as if it were new. */
-  private void rewriteFolder(Folder inner, Planned child) throws IOException {
+  private void rewriteFolder(Folder inner, PlannedEntry child) throws IOException {
     outcome.wrote(child);
     if (!commit.dryRun()) {
       inner.setWritable(true);
@@ -108,7 +108,7 @@ final class FolderMerge {
     }
   }
 
-  private boolean isIdentical(BasicFileAttributes found, Planned child) throws IOException {
+  private boolean isIdentical(BasicFileAttributes found, PlannedEntry child) throws IOException {
     if (child.type() == Entry.Type.SYMLINK) {
       String text = found.isSymbolicLink() ? folder.readLink(child.name) : null;
       return text != null && Names.split(text).equals(Names.split(child.link()));
@@ -123,7 +123,7 @@ final class FolderMerge {
   }
 
   /** Writes the entry and returns null, or returns what has taken its name in the meantime. */
-  private @Nullable BasicFileAttributes write(Planned child, boolean replace) throws IOException {
+  private @Nullable BasicFileAttributes write(PlannedEntry child, boolean replace) throws IOException {
     if (commit.dryRun()) {
       outcome.wouldWrite(child);
       return null;
@@ -144,7 +144,7 @@ final class FolderMerge {
     return place(draft, child, replace);
   }
 
-  private @Nullable BasicFileAttributes place(Draft draft, Planned child, boolean replace)
+  private @Nullable BasicFileAttributes place(Draft draft, PlannedEntry child, boolean replace)
       throws IOException {
     try {
       draft.place(folder);

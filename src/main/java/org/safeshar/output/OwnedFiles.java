@@ -44,7 +44,7 @@ final class OwnedFiles {
   }
 
   /** Removes those that the set no longer leaves behind. A folder goes only if it is empty. */
-  void removeObsolete(Folder target, Planned top, CommitResult outcome) {
+  void removeObsolete(Folder target, PlannedEntry top, CommitResult outcome) {
     // Backwards, so that a folder comes after its content.
     for (String path : new TreeSet<>(digests.keySet()).descendingSet()) {
       List<String> names = Names.split(path);
@@ -68,11 +68,11 @@ final class OwnedFiles {
     return !names.isEmpty() && String.join("/", names).equals(path);
   }
 
-  private void remove(Folder folder, @Nullable Planned plan, List<String> names, int depth)
+  private void remove(Folder folder, @Nullable PlannedEntry plan, List<String> names, int depth)
       throws IOException {
     String name = names.get(depth);
     String path = String.join("/", names.subList(0, depth + 1));
-    Planned planned = plan == null ? null : plan.children.get(name);
+    PlannedEntry planned = plan == null ? null : plan.children.get(name);
     boolean folderPlanned = planned != null && planned.type() == Entry.Type.DIRECTORY;
     BasicFileAttributes found = folder.find(name);
     boolean isFolder = found != null && Folder.isFolder(found);

@@ -24,7 +24,7 @@ public final class TarWriter {
   /** Writes the stream and flushes it, but leaves it open. */
   public static void write(List<Entry> entries, boolean allowSensitive, OutputStream out)
       throws IOException {
-    Planned top = Planned.tree(entries, allowSensitive);
+    PlannedEntry top = PlannedEntry.tree(entries, allowSensitive);
     OutputStream buffered = new BufferedOutputStream(out, 64 << 10);
     TarArchiveOutputStream tar = new TarArchiveOutputStream(buffered, "UTF-8");
     tar.setLongFileMode(TarArchiveOutputStream.LONGFILE_POSIX);
@@ -35,8 +35,8 @@ public final class TarWriter {
     buffered.flush();
   }
 
-  private static void writeContent(Planned folder, TarArchiveOutputStream tar) throws IOException {
-    for (Planned child : folder.children.values()) {
+  private static void writeContent(PlannedEntry folder, TarArchiveOutputStream tar) throws IOException {
+    for (PlannedEntry child : folder.children.values()) {
       Commit.stopIfInterrupted();
       TarArchiveEntry header = header(child);
       Entry entry = child.entry();
@@ -54,7 +54,7 @@ public final class TarWriter {
     }
   }
 
-  private static TarArchiveEntry header(Planned planned) {
+  private static TarArchiveEntry header(PlannedEntry planned) {
     TarArchiveEntry header =
         switch (planned.type()) {
           case FILE -> new TarArchiveEntry(planned.path, TarConstants.LF_NORMAL);

@@ -38,7 +38,7 @@ final class TargetPosition implements LinkWalk.Position {
   }
 
   private final @Nullable TargetPosition parent;
-  private final @Nullable Planned planned;
+  private final @Nullable PlannedEntry planned;
   private final Pass pass;
   private final List<String> names;
   private final Map<String, TargetPosition> children = new HashMap<>(0);
@@ -47,7 +47,7 @@ final class TargetPosition implements LinkWalk.Position {
   private @Nullable String link;
 
   private TargetPosition(
-      @Nullable TargetPosition parent, @Nullable Planned planned, Pass pass, List<String> names) {
+      @Nullable TargetPosition parent, @Nullable PlannedEntry planned, Pass pass, List<String> names) {
     this.parent = parent;
     this.planned = planned;
     this.pass = pass;
@@ -60,7 +60,7 @@ final class TargetPosition implements LinkWalk.Position {
    * @param replacing whether planned entries take the place of existing files and links
    */
   static void refuseStrayLinks(
-      Folder target, Planned top, boolean replacing, boolean allowSensitive, CommitResult outcome) {
+      Folder target, PlannedEntry top, boolean replacing, boolean allowSensitive, CommitResult outcome) {
     TargetPosition position = new TargetPosition(null, top, new Pass(target, replacing), List.of());
     position.folderOnDisk = true;
     List<Stray> strays = new ArrayList<>();
@@ -72,10 +72,10 @@ final class TargetPosition implements LinkWalk.Position {
     }
   }
 
-  private record Stray(Planned folder, Planned link, Objection objection) {}
+  private record Stray(PlannedEntry folder, PlannedEntry link, Objection objection) {}
 
-  private void findStrays(Planned folder, boolean allowSensitive, List<Stray> strays) {
-    for (Planned child : folder.children.values()) {
+  private void findStrays(PlannedEntry folder, boolean allowSensitive, List<Stray> strays) {
+    for (PlannedEntry child : folder.children.values()) {
       if (child.type() == Entry.Type.SYMLINK) {
         Commit.stopIfInterrupted();
         pass.textLeft += TEXT_PER_LINK;
@@ -113,7 +113,7 @@ final class TargetPosition implements LinkWalk.Position {
     if (child != null) {
       return child;
     }
-    Planned plan = planned == null ? null : planned.children.get(name);
+    PlannedEntry plan = planned == null ? null : planned.children.get(name);
     List<String> path = new ArrayList<>(folderOnDisk ? names : List.of());
     path.add(name);
     child = new TargetPosition(this, plan, pass, path);

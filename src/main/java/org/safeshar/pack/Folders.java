@@ -7,11 +7,11 @@ import org.safeshar.model.Entry;
 
 /** Knows which folders one script has made so far. */
 final class Folders {
-  private final Contents contents;
-  private final Calls calls;
+  private final PackedNames contents;
+  private final FrameCalls calls;
   private final Set<String> made = new HashSet<>();
 
-  Folders(Contents contents, Calls calls) {
+  Folders(PackedNames contents, FrameCalls calls) {
     this.contents = contents;
     this.calls = calls;
   }
@@ -37,6 +37,6 @@ final class Folders {
   }
 
   private static List<String> needs(Member member) {
-    return Contents.ancestors(member.name() + (member.type() == Entry.Type.DIRECTORY ? "/" : ""));
+    return PackedNames.ancestors(member.name() + (member.type() == Entry.Type.DIRECTORY ? "/" : ""));
   }
 }

@@ -22,10 +22,10 @@ import org.safeshar.model.Entry;
 /** Writes one archive: puts its members in order and hands them to a {@link Layout}. */
 public final class Packer implements Closeable {
   private final PackOptions options;
-  private final Contents contents;
+  private final PackedNames contents;
   private final Layout layout;
   private final TreeScan scan;
-  private final Calls calls;
+  private final FrameCalls calls;
   private final byte[] window = new byte[FileStream.WINDOW];
   private final byte[] buffer = new byte[1 << 16];
   private final List<String> linkCommands = new ArrayList<>();
@@ -35,30 +35,30 @@ public final class Packer implements Closeable {
   private @Nullable FileStream lastFile;
   private boolean usable = true;
 
-  private Packer(PackOptions options, Contents contents, Layout layout) {
+  private Packer(PackOptions options, PackedNames contents, Layout layout) {
     this.options = options;
     this.contents = contents;
     this.layout = layout;
     this.scan = new TreeScan(options, contents);
-    this.calls = new Calls(options);
+    this.calls = new FrameCalls(options);
   }
 
   /** Starts an archive that is one script. */
   public static Packer toStream(OutputStream out, PackOptions options) {
-    Contents contents = new Contents(options);
+    PackedNames contents = new PackedNames(options);
     return new Packer(options, contents, new SingleScript(out, options, contents));
   }
 
   /** Starts an archive in numbered files. */
   public static Packer toParts(Path prefix, long partSize, PackOptions options) {
-    Contents contents = new Contents(options);
+    PackedNames contents = new PackedNames(options);
     return new Packer(options, contents, new SplitScript(prefix, partSize, options, contents));
   }
 
   /** Lists a path under a name, to be read when the next stream is added or the archive ends. */
   public void addTree(Path path, String name) throws IOException {
     begin();
-    scan.add(path, Contents.normalize(Latin1.encode(name)));
+    scan.add(path, PackedNames.normalize(Latin1.encode(name)));
     usable = true;
   }
 
@@ -75,7 +75,7 @@ public final class Packer implements Closeable {
       Entry.Type type, String name, int mode, @Nullable Instant modified, String link)
       throws IOException {
     // Archives of other formats often hold the top folder itself, as "./".
-    if (type != Entry.Type.DIRECTORY || !Contents.normalize(Latin1.encode(name)).isEmpty()) {
+    if (type != Entry.Type.DIRECTORY || !PackedNames.normalize(Latin1.encode(name)).isEmpty()) {
       writeOther(accept(type, name, mode, modified, link));
       usable = true;
     }
@@ -86,7 +86,7 @@ public final class Packer implements Closeable {
       throws IOException {
     begin();
     writeScanned();
-    String stored = Contents.normalize(Latin1.encode(name));
+    String stored = PackedNames.normalize(Latin1.encode(name));
     Member member = new Member(type, stored, mode, modified, Latin1.encode(link));
     contents.add(member);
     return member;
@@ -176,7 +176,7 @@ public final class Packer implements Closeable {
   }
 
   private void announce(Member member) {
-    for (String ancestor : Contents.ancestors(member.name())) {
+    for (String ancestor : PackedNames.ancestors(member.name())) {
       if (contents.get(ancestor) == null) {
         foldersWithoutMode.add(ancestor);
       }

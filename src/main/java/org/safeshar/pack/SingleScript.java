@@ -10,16 +10,16 @@ import java.util.List;
 final class SingleScript implements Layout {
   private final OutputStream out;
   private final PackOptions options;
-  private final Calls calls;
+  private final FrameCalls calls;
   private final Folders folders;
   private boolean begun;
   private boolean hasFile;
   private boolean inFile;
 
-  SingleScript(OutputStream out, PackOptions options, Contents contents) {
+  SingleScript(OutputStream out, PackOptions options, PackedNames contents) {
     this.out = new BufferedOutputStream(out, 1 << 16);
     this.options = options;
-    this.calls = new Calls(options);
+    this.calls = new FrameCalls(options);
     this.folders = new Folders(contents, calls);
   }
 

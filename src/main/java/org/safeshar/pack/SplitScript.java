@@ -18,17 +18,17 @@ final class SplitScript implements Layout {
   private static final int HOPED_FOR_COMPRESSION = 8;
 
   private final PackOptions options;
-  private final Contents contents;
-  private final Calls calls;
+  private final PackedNames contents;
+  private final FrameCalls calls;
   private final PartFiles parts;
   private Folders folders;
   private int filesInPieces;
   private int pieces;
 
-  SplitScript(Path prefix, long partSize, PackOptions options, Contents contents) {
+  SplitScript(Path prefix, long partSize, PackOptions options, PackedNames contents) {
     this.options = options;
     this.contents = contents;
-    this.calls = new Calls(options);
+    this.calls = new FrameCalls(options);
     this.parts = new PartFiles(prefix, partSize, options);
     this.folders = new Folders(contents, calls);
     if (parts.capacity() < SMALLEST_ROOM) {

@@ -27,11 +27,11 @@ final class TreeScan {
   record Found(Member member, Path path, long size) {}
 
   private final PackOptions options;
-  private final Contents contents;
+  private final PackedNames contents;
   private final Map<String, Found> found = new TreeMap<>();
   private final Set<Path> openFolders = new HashSet<>();
 
-  TreeScan(PackOptions options, Contents contents) {
+  TreeScan(PackOptions options, PackedNames contents) {
     this.options = options;
     this.contents = contents;
   }
@@ -91,7 +91,7 @@ final class TreeScan {
         }
         String childName = name.isEmpty() ? child.getKey() : name + "/" + child.getKey();
         Objection objection = contents.objection(child.getKey());
-        if (objection != null && Contents.isSensitive(objection)) {
+        if (objection != null && PackedNames.isSensitive(objection)) {
           String warning = FileNames.shown(childName) + ": left out: " + objection.reason();
           options.onWarning().accept(warning);
         } else {

@@ -5,7 +5,7 @@ import org.safeshar.bytes.Ascii;
 import org.safeshar.checks.Measurement;
 import org.safeshar.checks.Measurements;
 import org.safeshar.checks.Observer;
-import org.safeshar.checks.Text;
+import org.safeshar.checks.TracedText;
 import org.safeshar.syntax.Spelling;
 
 /** Evaluates the expanded text of {@code $((...))} on 64-bit integers (XCU 2.6.4). */
@@ -30,7 +30,7 @@ final class Arithmetic {
           "%=", "&=", "|=", "^=");
   private static final int STEPS_PER_TOKEN = 12;
 
-  private final State state;
+  private final ShellState state;
   private final String text;
   private List<Measurement> measurements;
   private String token = "";
@@ -38,13 +38,13 @@ final class Arithmetic {
   private int depth;
   private boolean lossy;
 
-  private Arithmetic(Text expression, State state) {
+  private Arithmetic(TracedText expression, ShellState state) {
     this.state = state;
     this.text = expression.value();
     this.measurements = expression.measurements();
   }
 
-  static Text evaluate(Text expression, State state) {
+  static TracedText evaluate(TracedText expression, ShellState state) {
     Arithmetic arithmetic = new Arithmetic(expression, state);
     arithmetic.advance();
     long value = arithmetic.assignment(true);
@@ -171,8 +171,8 @@ final class Arithmetic {
   }
 
   /** A remainder, a quotient or a truth value no longer tells the count that it came from. */
-  private Text result(long value) {
-    return new Text(Long.toString(value), lossy ? List.of() : measurements);
+  private TracedText result(long value) {
+    return new TracedText(Long.toString(value), lossy ? List.of() : measurements);
   }
 
   private static long truth(boolean condition) {
@@ -180,7 +180,7 @@ final class Arithmetic {
   }
 
   private long variable(String name) {
-    Text value = state.variables.get(name);
+    TracedText value = state.variables.get(name);
     if (value == null) {
       return 0;
     }

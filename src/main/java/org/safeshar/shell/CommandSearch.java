@@ -19,12 +19,12 @@ final class CommandSearch {
 
   private static final int MOST_REMEMBERED = 1000;
 
-  private final State state;
+  private final ShellState state;
   private final Set<String> reported = new HashSet<>();
   private final Set<String> everDefined = new HashSet<>();
   private final Map<String, Location> named = new LinkedHashMap<>();
 
-  CommandSearch(State state) {
+  CommandSearch(ShellState state) {
     this.state = state;
   }
 

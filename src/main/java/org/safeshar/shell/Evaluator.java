@@ -16,11 +16,11 @@ final class Evaluator {
   /** The commands of a short text, or null if it has a syntax error somewhere. */
   private record Parsed(@Nullable List<Clause> clauses) {}
 
-  private final State state;
+  private final ShellState state;
   private final Interpreter interpreter;
   private int nesting;
 
-  Evaluator(State state, Interpreter interpreter) {
+  Evaluator(ShellState state, Interpreter interpreter) {
     this.state = state;
     this.interpreter = interpreter;
   }

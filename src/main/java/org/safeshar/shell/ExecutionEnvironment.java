@@ -2,7 +2,7 @@ package org.safeshar.shell;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.safeshar.checks.Text;
+import org.safeshar.checks.TracedText;
 import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Workspace;
 
@@ -11,7 +11,7 @@ final class ExecutionEnvironment {
   FileView files;
   Descriptors descriptors;
   String scriptName = Workspace.SCRIPT_PATH;
-  List<Text> arguments = List.of();
+  List<TracedText> arguments = List.of();
 
   /** The heap charged for {@link #arguments}, if this environment set them. */
   long argumentsWeight;

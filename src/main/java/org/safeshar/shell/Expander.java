@@ -5,36 +5,36 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.checks.Content;
 import org.safeshar.checks.ContentBuffer;
-import org.safeshar.checks.Text;
+import org.safeshar.checks.TracedText;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Spelling;
 import org.safeshar.syntax.Word;
 
 /** Word expansion (XCU 2.6). */
 final class Expander {
-  private final State state;
+  private final ShellState state;
   private final Interpreter interpreter;
   private final ParameterExpansion parameters;
 
-  Expander(State state, Interpreter interpreter) {
+  Expander(ShellState state, Interpreter interpreter) {
     this.state = state;
     this.interpreter = interpreter;
     this.parameters = new ParameterExpansion(state, this);
   }
 
   /** Expands words into fields, with splitting and path names. */
-  List<Text> fields(List<Word> words) {
-    List<Text> fields = new ArrayList<>(words.size());
+  List<TracedText> fields(List<Word> words) {
+    List<TracedText> fields = new ArrayList<>(words.size());
     for (Word word : words) {
       addFields(word, fields);
     }
     return fields;
   }
 
-  void addFields(Word word, List<Text> fields) {
+  void addFields(Word word, List<TracedText> fields) {
     String plain = plainText(word);
     if (plain != null) {
-      fields.add(Text.of(plain));
+      fields.add(TracedText.of(plain));
       return;
     }
     Fields collector = new Fields(state, fields);
@@ -56,12 +56,12 @@ final class Expander {
   }
 
   /** Expands to one string, without splitting or path names. */
-  Text text(List<Word.Part> parts) {
+  TracedText text(List<Word.Part> parts) {
     return collect(parts).toText();
   }
 
   /** Expands to a pattern in which what was quoted matches only itself. */
-  Text pattern(List<Word.Part> parts) {
+  TracedText pattern(List<Word.Part> parts) {
     return collect(parts).toPattern();
   }
 
@@ -72,7 +72,7 @@ final class Expander {
   }
 
   /** Expands the value of an assignment, where a tilde may also follow a colon. */
-  Text assignedValue(List<Word.Part> parts) {
+  TracedText assignedValue(List<Word.Part> parts) {
     Fields collector = new Fields(state, null);
     for (int i = 0; i < parts.size(); i++) {
       if (parts.get(i) instanceof Word.Literal literal && !literal.quoted()) {
@@ -100,7 +100,7 @@ final class Expander {
         String text =
             i == 0 ? addHome(literal.text(), parts.size() == 1, "/", collector) : literal.text();
         if (operand) {
-          collector.addExpansion(Text.of(text), false);
+          collector.addExpansion(TracedText.of(text), false);
         } else {
           collector.add(text, false);
         }
@@ -143,7 +143,7 @@ final class Expander {
     } else {
       interpreter.descend();
       try {
-        Text expression = text(((Word.Arithmetic) part).expression());
+        TracedText expression = text(((Word.Arithmetic) part).expression());
         collector.addExpansion(Arithmetic.evaluate(expression, state), part.quoted());
       } finally {
         interpreter.ascend();
@@ -151,7 +151,7 @@ final class Expander {
     }
   }
 
-  private Text substitute(Clause body) {
+  private TracedText substitute(Clause body) {
     ContentBuffer buffer = new ContentBuffer(state.budget());
     Descriptors descriptors = state.environment.descriptors.writing(1, buffer);
     long line = state.journal().here().line();
@@ -166,6 +166,6 @@ final class Expander {
     while (end > 0 && text.charAt(end - 1) == '\n') {
       end--;
     }
-    return new Text(text.substring(0, end), output.measurements());
+    return new TracedText(text.substring(0, end), output.measurements());
   }
 }

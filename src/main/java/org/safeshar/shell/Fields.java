@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.checks.Measurement;
 import org.safeshar.checks.Measurements;
-import org.safeshar.checks.Text;
+import org.safeshar.checks.TracedText;
 
 /** Collects the expansion of one word, splitting it into fields (XCU 2.6.5) if that is wanted. */
 final class Fields {
@@ -16,8 +16,8 @@ final class Fields {
   private static final int HEAP_PER_FIELD = 120;
   private static final int STEPS_PER_FIELD = 10;
 
-  private final State state;
-  private final @Nullable List<Text> fields;
+  private final ShellState state;
+  private final @Nullable List<TracedText> fields;
   private final StringBuilder text = new StringBuilder();
   private @Nullable BitSet quoted;
   private List<Measurement> measurements = List.of();
@@ -26,7 +26,7 @@ final class Fields {
   private boolean afterWhitespace;
 
   /** Collects into a list of fields, or without one into a single string. */
-  Fields(State state, @Nullable List<Text> fields) {
+  Fields(ShellState state, @Nullable List<TracedText> fields) {
     this.state = state;
     this.fields = fields;
   }
@@ -42,7 +42,7 @@ final class Fields {
   }
 
   /** Adds the result of an expansion, which is split unless it is quoted. */
-  void addExpansion(Text value, boolean isQuoted) {
+  void addExpansion(TracedText value, boolean isQuoted) {
     if (isQuoted || fields == null) {
       carry(value.measurements());
       add(value.value(), isQuoted);
@@ -85,7 +85,7 @@ final class Fields {
     return end;
   }
 
-  private void split(String value, @Nullable Iterator<Text> measuredPieces) {
+  private void split(String value, @Nullable Iterator<TracedText> measuredPieces) {
     Separators separators = Separators.of(state);
     state.budget().step(value.length());
     for (int start = 0; start < value.length(); start++) {
@@ -161,12 +161,12 @@ final class Fields {
     wildcard = false;
   }
 
-  Text toText() {
-    return new Text(text.toString(), measurements);
+  TracedText toText() {
+    return new TracedText(text.toString(), measurements);
   }
 
   /** Returns the text as a pattern in which what was quoted matches only itself. */
-  Text toPattern() {
+  TracedText toPattern() {
     state.budget().step(text.length());
     state.scratch.hold(3L * text.length());
     StringBuilder pattern = new StringBuilder();
@@ -177,6 +177,6 @@ final class Fields {
       }
       pattern.append(c);
     }
-    return new Text(pattern.toString(), measurements);
+    return new TracedText(pattern.toString(), measurements);
   }
 }

@@ -46,7 +46,7 @@ final class FlowBuiltins {
 
   private FlowBuiltins() {}
 
-  static int leaveLoops(State state, Invocation call) {
+  static int leaveLoops(ShellState state, Invocation call) {
     int count = Builtins.number(call, 1);
     if (count == 0) {
       throw new ShellError(call.name() + ": Illegal number: 0");
@@ -59,14 +59,14 @@ final class FlowBuiltins {
     throw new Jump(kind, Math.min(count, state.environment.loops));
   }
 
-  static int leave(State state, Invocation call) {
+  static int leave(ShellState state, Invocation call) {
     state.budget().step(STEPS_PER_JUMP);
     int status = Builtins.number(call, state.environment.status) & 0xFF;
     throw new Jump(call.name().equals("exit") ? Jump.Kind.EXIT : Jump.Kind.RETURN, status);
   }
 
   /** No signal ever arrives, so only the trap on exit runs. */
-  static int trap(State state, Invocation call) {
+  static int trap(ShellState state, Invocation call) {
     List<String> args = call.args();
     args = !args.isEmpty() && args.get(0).equals("--") ? args.subList(1, args.size()) : args;
     if (args.isEmpty()) {

@@ -1,7 +1,7 @@
 package org.safeshar.shell;
 
 import java.util.List;
-import org.safeshar.checks.Text;
+import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
 import org.safeshar.commands.UnsupportedException;
@@ -16,7 +16,7 @@ final class FolderBuiltins {
   private FolderBuiltins() {}
 
   /** Always follows links physically, and knows no {@code CDPATH}. */
-  static int cd(State state, Invocation call) {
+  static int cd(ShellState state, Invocation call) {
     List<String> operands = Options.parse(call.args(), "LP").operands();
     String operand = operands.isEmpty() ? state.variables.get("HOME", "") : operands.get(0);
     boolean back = operand.equals("-");
@@ -27,15 +27,15 @@ final class FolderBuiltins {
     } catch (FileException e) {
       throw new UsageException(2, "can't cd to " + e.getMessage());
     }
-    state.assign("OLDPWD", Text.of(before.workingDirectory()));
-    state.assign("PWD", Text.of(state.files().workingDirectory()));
+    state.assign("OLDPWD", TracedText.of(before.workingDirectory()));
+    state.assign("PWD", TracedText.of(state.files().workingDirectory()));
     if (back) {
       call.out().append(state.files().workingDirectory() + "\n");
     }
     return 0;
   }
 
-  static int umask(State state, Invocation call) {
+  static int umask(ShellState state, Invocation call) {
     Options options = Options.parse(call.args(), "S");
     List<String> operands = options.operands();
     int current = state.files().umask();

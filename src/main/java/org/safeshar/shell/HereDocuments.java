@@ -9,7 +9,7 @@ import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.Content;
 import org.safeshar.checks.Measurement;
 import org.safeshar.checks.Measurements;
-import org.safeshar.checks.Text;
+import org.safeshar.checks.TracedText;
 import org.safeshar.model.FindingCode;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Redirect;
@@ -19,10 +19,10 @@ import org.safeshar.syntax.Word;
 
 /** Turns the body of a here-document into the content that a command reads (XCU 2.7.4). */
 final class HereDocuments {
-  private final State state;
+  private final ShellState state;
   private final Interpreter interpreter;
 
-  HereDocuments(State state, Interpreter interpreter) {
+  HereDocuments(ShellState state, Interpreter interpreter) {
     this.state = state;
     this.interpreter = interpreter;
   }
@@ -145,7 +145,7 @@ final class HereDocuments {
 
     private void addValue(Word.Part part) {
       long mark = state.scratch.mark();
-      Text value = interpreter.expander.text(List.of(part));
+      TracedText value = interpreter.expander.text(List.of(part));
       state.scratch.releaseTo(mark);
       output.append(value.value());
       measurements = Measurements.merge(measurements, value.measurements());

@@ -6,7 +6,7 @@ import java.util.function.IntSupplier;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.Content;
 import org.safeshar.checks.ContentBuffer;
-import org.safeshar.checks.Text;
+import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Source;
 import org.safeshar.model.FindingCode;
 import org.safeshar.pattern.Glob;
@@ -20,7 +20,7 @@ final class Interpreter {
   private static final int STEPS_PER_CLAUSE = 25;
   private static final int STEPS_PER_SUBSHELL = 60;
 
-  final State state;
+  final ShellState state;
   final Expander expander;
   final CommandSearch search;
   final Redirections redirections;
@@ -30,7 +30,7 @@ final class Interpreter {
   // The script itself runs as a subshell, which is no level of nesting.
   private int depth = -1;
 
-  Interpreter(State state) {
+  Interpreter(ShellState state) {
     this.state = state;
     this.expander = new Expander(state, this);
     this.search = new CommandSearch(state);
@@ -214,15 +214,15 @@ final class Interpreter {
 
   private int choose(Clause.Case choice) {
     moveTo(choice.line());
-    Text subject = expander.text(choice.subject().parts());
-    List<Text> tried = new ArrayList<>();
+    TracedText subject = expander.text(choice.subject().parts());
+    List<TracedText> tried = new ArrayList<>();
     List<Clause> bodies = new ArrayList<>();
     int matched = -1;
     for (int i = 0; i < choice.arms().size() && matched < 0; i++) {
       Clause.Arm arm = choice.arms().get(i);
       for (int j = 0; j < arm.patterns().size() && matched < 0; j++) {
         state.budget().step(STEPS_PER_CLAUSE);
-        Text pattern = expander.pattern(arm.patterns().get(j).parts());
+        TracedText pattern = expander.pattern(arm.patterns().get(j).parts());
         matched =
             Glob.matches(pattern.value(), subject.value(), state.budget()) ? tried.size() : -1;
         tried.add(pattern);
@@ -236,7 +236,7 @@ final class Interpreter {
   private int forEach(Clause.For loop) {
     moveTo(loop.line());
     int status = 0;
-    for (Text value : expander.fields(loop.words())) {
+    for (TracedText value : expander.fields(loop.words())) {
       state.assign(loop.name(), value);
       try {
         status = run(loop.body());

@@ -3,7 +3,7 @@ package org.safeshar.shell;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Ascii;
-import org.safeshar.checks.Text;
+import org.safeshar.checks.TracedText;
 import org.safeshar.model.FindingCode;
 import org.safeshar.pattern.Glob;
 import org.safeshar.syntax.Spelling;
@@ -16,10 +16,10 @@ final class ParameterExpansion {
   private static final String PROCESS_ID = "4242";
   private static final String BACKGROUND_ID = "4243";
 
-  private final State state;
+  private final ShellState state;
   private final Expander expander;
 
-  ParameterExpansion(State state, Expander expander) {
+  ParameterExpansion(ShellState state, Expander expander) {
     this.state = state;
     this.expander = expander;
   }
@@ -33,10 +33,10 @@ final class ParameterExpansion {
       throw new ShellError("Bad substitution");
     }
     if (operation == Operation.VALUE && isAllArguments(name)) {
-      addValue(parameter, Text.EMPTY, collector);
+      addValue(parameter, TracedText.EMPTY, collector);
       return;
     }
-    Text value = lookUp(name);
+    TracedText value = lookUp(name);
     boolean present = value != null && !(parameter.colon() && value.value().isEmpty());
     switch (operation) {
       case DEFAULT, ALTERNATIVE -> {
@@ -57,7 +57,7 @@ final class ParameterExpansion {
         addValue(parameter, require(name, value), collector);
       }
       case LENGTH -> {
-        Text length = Text.of(Integer.toString(require(name, value).value().length()));
+        TracedText length = TracedText.of(Integer.toString(require(name, value).value().length()));
         collector.addExpansion(length, parameter.quoted());
       }
       case VALUE -> addValue(parameter, require(name, value), collector);
@@ -69,29 +69,29 @@ final class ParameterExpansion {
     return name.equals("@") || name.equals("*");
   }
 
-  private Text require(String name, @Nullable Text value) {
+  private TracedText require(String name, @Nullable TracedText value) {
     if (value == null && state.environment.has('u')) {
       throw new ShellError(name + ": parameter not set");
     }
-    return value == null ? Text.EMPTY : value;
+    return value == null ? TracedText.EMPTY : value;
   }
 
-  private Text assign(Word.Parameter parameter) {
+  private TracedText assign(Word.Parameter parameter) {
     if (!Spelling.isName(parameter.name())) {
       throw new ShellError(parameter.name() + ": bad variable name");
     }
-    Text value = expander.text(parameter.operand());
+    TracedText value = expander.text(parameter.operand());
     state.assign(parameter.name(), value);
     return value;
   }
 
-  private void addValue(Word.Parameter parameter, Text value, Fields collector) {
+  private void addValue(Word.Parameter parameter, TracedText value, Fields collector) {
     if (!isAllArguments(parameter.name())) {
       collector.addExpansion(value, parameter.quoted());
     } else if (!collector.splits() || (parameter.quoted() && parameter.name().equals("*"))) {
       collector.addExpansion(joinedArguments(), parameter.quoted());
     } else {
-      List<Text> arguments = state.environment.arguments;
+      List<TracedText> arguments = state.environment.arguments;
       for (int i = 0; i < arguments.size(); i++) {
         state.budget().step(2);
         if (i > 0) {
@@ -102,11 +102,11 @@ final class ParameterExpansion {
     }
   }
 
-  private Text joinedArguments() {
+  private TracedText joinedArguments() {
     String separators = state.variables.get("IFS", " ");
     String separator = separators.substring(0, Math.min(1, separators.length()));
     Fields joined = new Fields(state, null);
-    List<Text> arguments = state.environment.arguments;
+    List<TracedText> arguments = state.environment.arguments;
     for (int i = 0; i < arguments.size(); i++) {
       state.budget().step(2);
       joined.add(i > 0 ? separator : "", false);
@@ -115,16 +115,16 @@ final class ParameterExpansion {
     return joined.toText();
   }
 
-  private @Nullable Text lookUp(String name) {
+  private @Nullable TracedText lookUp(String name) {
     ExecutionEnvironment environment = state.environment;
     state.budget().step(4 + name.length() / 4);
     return switch (name.charAt(0)) {
       case '@', '*' -> joinedArguments();
-      case '#' -> Text.of(Integer.toString(environment.arguments.size()));
-      case '?' -> Text.of(Integer.toString(environment.status));
-      case '$' -> Text.of(PROCESS_ID);
-      case '!' -> environment.startedBackground ? Text.of(BACKGROUND_ID) : null;
-      case '-' -> Text.of(environment.options);
+      case '#' -> TracedText.of(Integer.toString(environment.arguments.size()));
+      case '?' -> TracedText.of(Integer.toString(environment.status));
+      case '$' -> TracedText.of(PROCESS_ID);
+      case '!' -> environment.startedBackground ? TracedText.of(BACKGROUND_ID) : null;
+      case '-' -> TracedText.of(environment.options);
       default ->
           Ascii.isDigit(name.charAt(0))
               ? positional(Spelling.smallNumber(name))
@@ -132,15 +132,15 @@ final class ParameterExpansion {
     };
   }
 
-  private @Nullable Text positional(int number) {
-    List<Text> arguments = state.environment.arguments;
+  private @Nullable TracedText positional(int number) {
+    List<TracedText> arguments = state.environment.arguments;
     if (number == 0) {
-      return Text.of(state.environment.scriptName);
+      return TracedText.of(state.environment.scriptName);
     }
     return number > 0 && number <= arguments.size() ? arguments.get(number - 1) : null;
   }
 
-  private Text trim(Word.Parameter parameter, Text value) {
+  private TracedText trim(Word.Parameter parameter, TracedText value) {
     String pattern = expander.pattern(parameter.operand()).value();
     String text = value.value();
     Operation operation = parameter.operation();
@@ -153,7 +153,7 @@ final class ParameterExpansion {
       state.budget().step(1);
       if (Glob.matches(
           pattern, text, prefix ? 0 : cut, prefix ? cut : text.length(), state.budget())) {
-        return new Text(
+        return new TracedText(
             prefix ? text.substring(cut) : text.substring(0, cut), value.measurements());
       }
     }

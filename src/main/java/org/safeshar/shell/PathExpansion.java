@@ -3,7 +3,7 @@ package org.safeshar.shell;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.safeshar.checks.Text;
+import org.safeshar.checks.TracedText;
 import org.safeshar.pattern.Glob;
 import org.safeshar.workspace.Node;
 
@@ -15,7 +15,7 @@ final class PathExpansion {
   private PathExpansion() {}
 
   /** Adds the paths that match, in byte order, and returns whether there were any. */
-  static boolean expand(State state, String pattern, List<Text> fields) {
+  static boolean expand(ShellState state, String pattern, List<TracedText> fields) {
     if (!Glob.hasWildcard(pattern)) {
       return false;
     }
@@ -34,13 +34,13 @@ final class PathExpansion {
     }
     Collections.sort(existing);
     for (String path : existing) {
-      fields.add(Text.of(path));
+      fields.add(TracedText.of(path));
     }
     return !existing.isEmpty();
   }
 
   private static List<String> extend(
-      State state, List<String> folders, String component, String suffix) {
+      ShellState state, List<String> folders, String component, String suffix) {
     List<String> paths = new ArrayList<>();
     boolean wildcard = Glob.hasWildcard(component);
     for (String folder : folders) {
@@ -55,7 +55,7 @@ final class PathExpansion {
     return paths;
   }
 
-  private static List<String> matches(State state, String folder, String component) {
+  private static List<String> matches(ShellState state, String folder, String component) {
     List<String> names = new ArrayList<>();
     if (state.files().find(folder.isEmpty() ? "." : folder, true)
         instanceof Node.Directory directory) {

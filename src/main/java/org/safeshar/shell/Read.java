@@ -7,7 +7,7 @@ import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.LineReader;
 import org.safeshar.checks.Measurement;
 import org.safeshar.checks.Measurements;
-import org.safeshar.checks.Text;
+import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
 import org.safeshar.commands.Source;
@@ -25,7 +25,7 @@ final class Read {
     this.separators = separators;
   }
 
-  static int run(State state, Invocation call) {
+  static int run(ShellState state, Invocation call) {
     Options options = Options.parse(call.args(), "rp:");
     List<String> names = options.operands();
     if (names.isEmpty() || !names.stream().allMatch(Spelling::isName)) {
@@ -40,7 +40,7 @@ final class Read {
       values.add(i == names.size() - 1 ? read.rest() : read.nextField());
     }
     state.budget().step((20L + measurements.size()) * names.size());
-    List<Text> texts = Measurements.distribute(values, measurements);
+    List<TracedText> texts = Measurements.distribute(values, measurements);
     for (int i = 0; i < names.size(); i++) {
       state.assign(names.get(i), texts.get(i));
     }

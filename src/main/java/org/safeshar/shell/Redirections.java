@@ -17,12 +17,12 @@ import org.safeshar.workspace.Node;
 final class Redirections {
   private static final int STEPS_PER_REDIRECTION = 20;
 
-  private final State state;
+  private final ShellState state;
   private final Expander expander;
   private final HereDocuments hereDocuments;
   private long lastDocumentLine;
 
-  Redirections(State state, Expander expander, HereDocuments hereDocuments) {
+  Redirections(ShellState state, Expander expander, HereDocuments hereDocuments) {
     this.state = state;
     this.expander = expander;
     this.hereDocuments = hereDocuments;

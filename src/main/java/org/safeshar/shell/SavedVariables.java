@@ -9,11 +9,11 @@ import java.util.Map;
 final class SavedVariables {
   private static final int HEAP_PER_VARIABLE = 100;
 
-  private final State state;
+  private final ShellState state;
   private final Map<String, Variables.Variable> saved = new HashMap<>();
   private long held;
 
-  SavedVariables(State state) {
+  SavedVariables(ShellState state) {
     this.state = state;
   }
 

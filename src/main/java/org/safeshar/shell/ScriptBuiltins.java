@@ -3,7 +3,7 @@ package org.safeshar.shell;
 import java.util.ArrayList;
 import java.util.List;
 import org.safeshar.bytes.Bytes;
-import org.safeshar.checks.Text;
+import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.UnsupportedException;
 import org.safeshar.commands.UsageException;
@@ -15,7 +15,7 @@ final class ScriptBuiltins {
 
   static int eval(Interpreter shell, Invocation call) {
     Fields joined = new Fields(shell.state, null);
-    List<Text> words = call.texts();
+    List<TracedText> words = call.texts();
     for (int i = 0; i < words.size(); i++) {
       joined.add(i == 0 ? "" : " ", false);
       joined.add(words.get(i).value(), false);
@@ -41,7 +41,7 @@ final class ScriptBuiltins {
 
   /** Interprets a file, a string or the standard input in a new shell, in the same workspace. */
   static int sh(Interpreter shell, Invocation call) {
-    List<Text> words = call.texts();
+    List<TracedText> words = call.texts();
     String options = "";
     while (!words.isEmpty() && words.get(0).value().startsWith("-")) {
       String word = words.get(0).value();
@@ -65,9 +65,9 @@ final class ScriptBuiltins {
     } catch (FileException e) {
       throw new UsageException(2, "cannot open " + e.getMessage());
     }
-    List<Text> nameAndArguments = new ArrayList<>(words.subList(inline ? 1 : 0, words.size()));
+    List<TracedText> nameAndArguments = new ArrayList<>(words.subList(inline ? 1 : 0, words.size()));
     if (nameAndArguments.isEmpty() || (fromInput && !inline)) {
-      nameAndArguments.add(0, Text.of("sh"));
+      nameAndArguments.add(0, TracedText.of("sh"));
     }
     String shellOptions = options.replace("c", "").replace("s", "");
     return shell.inSubshell(
@@ -78,7 +78,7 @@ final class ScriptBuiltins {
         });
   }
 
-  private static void becomeNewShell(State state, List<Text> nameAndArguments, String options) {
+  private static void becomeNewShell(ShellState state, List<TracedText> nameAndArguments, String options) {
     for (String name : state.variables.table.sortedNames()) {
       Variables.Variable variable = state.variables.describe(name);
       if (variable.exported()) {
@@ -106,7 +106,7 @@ final class ScriptBuiltins {
     throw new Jump(Jump.Kind.EXIT, status);
   }
 
-  private static int invoke(Interpreter shell, List<Text> fields) {
+  private static int invoke(Interpreter shell, List<TracedText> fields) {
     shell.descend();
     try {
       return shell.simpleCommands().invoke(fields, false);
@@ -117,7 +117,7 @@ final class ScriptBuiltins {
 
   /** {@code command} runs a name that is no function; it and {@code type} also answer probes. */
   static int command(Interpreter shell, Invocation call) {
-    List<Text> words = call.texts();
+    List<TracedText> words = call.texts();
     boolean describes = call.name().equals("type");
     while (!words.isEmpty() && words.get(0).value().startsWith("-")) {
       String option = words.get(0).value();
@@ -132,7 +132,7 @@ final class ScriptBuiltins {
     }
     boolean terse = call.args().contains("-v");
     int status = 0;
-    for (Text word : words) {
+    for (TracedText word : words) {
       String name = word.value();
       if (shell.search.knows(name)) {
         call.out().append(terse ? name + "\n" : name + " is a shell builtin\n");

@@ -13,7 +13,7 @@ record Separators(String characters) {
   }
 
   /** Returns the current separators, without repeats, so that a test of one byte stays cheap. */
-  static Separators of(State state) {
+  static Separators of(ShellState state) {
     String value = state.variables.get("IFS", Fields.DEFAULT_SEPARATORS);
     if (value.length() <= 16) {
       return new Separators(value);

@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.checks.Observer;
-import org.safeshar.checks.Text;
+import org.safeshar.checks.TracedText;
 import org.safeshar.commands.CompileCache;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;
@@ -34,7 +34,7 @@ public final class Shell {
   /** Runs a script in a new shell that starts in the top folder, and returns its exit status. */
   public int run(Program program, List<String> arguments) {
     workspace.setScript(program.source());
-    State state = new State(workspace.newView(), budget, journal, observer, cache);
+    ShellState state = new ShellState(workspace.newView(), budget, journal, observer, cache);
     Interpreter interpreter = new Interpreter(state);
     Iterator<Statement> statements = program.iterator();
     // Running it as a subshell gives back the memory of its variables and functions.
@@ -51,13 +51,13 @@ public final class Shell {
     return status;
   }
 
-  private static void start(State state, List<String> arguments) {
-    state.variables.set("PATH", Text.of("/usr/bin:/bin"), true);
-    state.variables.set("HOME", Text.of("/home/nobody"), true);
+  private static void start(ShellState state, List<String> arguments) {
+    state.variables.set("PATH", TracedText.of("/usr/bin:/bin"), true);
+    state.variables.set("HOME", TracedText.of("/home/nobody"), true);
     state.setStartingVariables();
-    List<Text> texts = new ArrayList<>();
+    List<TracedText> texts = new ArrayList<>();
     for (String argument : arguments) {
-      texts.add(Text.of(argument));
+      texts.add(TracedText.of(argument));
     }
     state.setArguments(texts);
   }

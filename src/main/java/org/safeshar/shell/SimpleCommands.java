@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.safeshar.bytes.BytesBuilder;
 import org.safeshar.bytes.Latin1;
-import org.safeshar.checks.Text;
+import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Commands;
 import org.safeshar.commands.Invocation;
@@ -22,10 +22,10 @@ import org.safeshar.syntax.Word;
 final class SimpleCommands {
   private static final int STEPS_PER_UTILITY = 100;
 
-  private final State state;
+  private final ShellState state;
   private final Interpreter interpreter;
 
-  SimpleCommands(State state, Interpreter interpreter) {
+  SimpleCommands(ShellState state, Interpreter interpreter) {
     this.state = state;
     this.interpreter = interpreter;
   }
@@ -34,7 +34,7 @@ final class SimpleCommands {
     interpreter.moveTo(command.line());
     state.observer().commandStarts();
     state.substitutionStatus = 0;
-    List<Text> fields = expand(command);
+    List<TracedText> fields = expand(command);
     String name = fields.isEmpty() ? null : fields.get(0).value();
     Builtins.Builtin builtin = name == null ? null : Builtins.named(name);
     boolean special = builtin != null && builtin.special();
@@ -70,12 +70,12 @@ final class SimpleCommands {
   }
 
   /** The operands of {@code export} and its kin are expanded as assignments are. */
-  private List<Text> expand(Clause.Simple command) {
+  private List<TracedText> expand(Clause.Simple command) {
     String name = command.name();
     if (!"export".equals(name) && !"readonly".equals(name) && !"local".equals(name)) {
       return interpreter.expander.fields(command.words());
     }
-    List<Text> fields = new ArrayList<>();
+    List<TracedText> fields = new ArrayList<>();
     for (Word word : command.words()) {
       if (word.parts().get(0) instanceof Word.Literal first
           && !first.quoted()
@@ -128,14 +128,14 @@ final class SimpleCommands {
     }
   }
 
-  private int invokeWith(List<Clause.Assignment> assignments, List<Text> fields) {
+  private int invokeWith(List<Clause.Assignment> assignments, List<TracedText> fields) {
     if (assignments.isEmpty()) {
       return invoke(fields, true);
     }
     SavedVariables saved = new SavedVariables(state);
     try {
       for (Clause.Assignment assignment : assignments) {
-        Text value = interpreter.expander.assignedValue(assignment.value().parts());
+        TracedText value = interpreter.expander.assignedValue(assignment.value().parts());
         saved.save(assignment.name());
         state.variables.set(assignment.name(), value, true);
       }
@@ -146,9 +146,9 @@ final class SimpleCommands {
   }
 
   /** Runs whatever the first field names, with the others as its arguments. */
-  int invoke(List<Text> fields, boolean functionsToo) {
+  int invoke(List<TracedText> fields, boolean functionsToo) {
     String name = fields.get(0).value();
-    List<Text> arguments = fields.subList(1, fields.size());
+    List<TracedText> arguments = fields.subList(1, fields.size());
     String plain = Vocabulary.withoutSystemFolder(name);
     Builtins.Builtin builtin = Builtins.named(plain);
     Clause function = functionsToo ? state.functions.get(name) : null;
@@ -173,10 +173,10 @@ final class SimpleCommands {
     return status;
   }
 
-  private void trace(List<Text> fields) {
+  private void trace(List<TracedText> fields) {
     BytesBuilder line = new BytesBuilder(state.budget());
     line.append('+');
-    for (Text field : fields) {
+    for (TracedText field : fields) {
       line.append(' ');
       line.append(field.value());
     }
@@ -184,10 +184,10 @@ final class SimpleCommands {
     state.printError(line.build());
   }
 
-  private int call(Clause function, List<Text> arguments) {
+  private int call(Clause function, List<TracedText> arguments) {
     interpreter.descend();
     ExecutionEnvironment environment = state.environment;
-    List<Text> callerArguments = environment.arguments;
+    List<TracedText> callerArguments = environment.arguments;
     long callerWeight = environment.argumentsWeight;
     SavedVariables callerLocals = environment.locals;
     int callerLoops = environment.loops;

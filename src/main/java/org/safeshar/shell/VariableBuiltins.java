@@ -3,7 +3,7 @@ package org.safeshar.shell;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import org.safeshar.checks.Text;
+import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
 import org.safeshar.commands.UnsupportedException;
@@ -19,7 +19,7 @@ final class VariableBuiltins {
   private VariableBuiltins() {}
 
   /** {@code export}, {@code readonly} and {@code local}. */
-  static int declare(State state, Invocation call) {
+  static int declare(ShellState state, Invocation call) {
     boolean export = call.name().equals("export");
     boolean readOnly = call.name().equals("readonly");
     SavedVariables locals = state.environment.locals;
@@ -35,7 +35,7 @@ final class VariableBuiltins {
           variable -> export ? variable.exported() : variable.readOnly());
       return 0;
     }
-    for (Text word : call.texts()) {
+    for (TracedText word : call.texts()) {
       int equals = word.value().indexOf('=');
       String name =
           checkedName(call, equals < 0 ? word.value() : word.value().substring(0, equals));
@@ -43,7 +43,7 @@ final class VariableBuiltins {
         locals.save(name);
       }
       if (equals >= 0) {
-        state.assign(name, new Text(word.value().substring(equals + 1), word.measurements()));
+        state.assign(name, new TracedText(word.value().substring(equals + 1), word.measurements()));
       }
       Variables.Variable old = state.variables.describe(name);
       state.variables.define(
@@ -63,11 +63,11 @@ final class VariableBuiltins {
   }
 
   private static void list(
-      State state, Invocation call, String prefix, Predicate<Variables.Variable> wanted) {
+      ShellState state, Invocation call, String prefix, Predicate<Variables.Variable> wanted) {
     for (String name : state.variables.table.sortedNames()) {
       Variables.Variable variable = state.variables.describe(name);
       if (wanted.test(variable)) {
-        Text value = variable.value();
+        TracedText value = variable.value();
         call.budget().step(value == null ? 0 : value.value().length() / 4);
         call.out()
             .append(
@@ -76,7 +76,7 @@ final class VariableBuiltins {
     }
   }
 
-  static int unset(State state, Invocation call) {
+  static int unset(ShellState state, Invocation call) {
     Options options = Options.parse(call.args(), "fv");
     for (String name : options.operands()) {
       if (options.has('f')) {
@@ -88,8 +88,8 @@ final class VariableBuiltins {
     return 0;
   }
 
-  static int set(State state, Invocation call) {
-    List<Text> words = call.texts();
+  static int set(ShellState state, Invocation call) {
+    List<TracedText> words = call.texts();
     if (words.isEmpty()) {
       list(state, call, "", variable -> variable.value() != null);
       return 0;
@@ -138,9 +138,9 @@ final class VariableBuiltins {
     return result;
   }
 
-  static int shift(State state, Invocation call) {
+  static int shift(ShellState state, Invocation call) {
     int count = Builtins.number(call, 1);
-    List<Text> arguments = state.environment.arguments;
+    List<TracedText> arguments = state.environment.arguments;
     if (count > arguments.size()) {
       throw new ShellError("shift: can't shift that many");
     }

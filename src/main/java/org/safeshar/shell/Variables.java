@@ -2,24 +2,24 @@ package org.safeshar.shell;
 
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
-import org.safeshar.checks.Text;
+import org.safeshar.checks.TracedText;
 
 /** The shell's variables. */
 final class Variables {
   private static final int HEAP_PER_MEASUREMENT = 16;
 
   /** A variable can have attributes before it has a value. */
-  record Variable(@Nullable Text value, boolean exported, boolean readOnly) {}
+  record Variable(@Nullable TracedText value, boolean exported, boolean readOnly) {}
 
   private static final Variable UNSET = new Variable(null, false, false);
 
-  final Table<Variable> table;
+  final UndoableMap<Variable> table;
 
   Variables(Budget budget) {
-    this.table = new Table<>(budget);
+    this.table = new UndoableMap<>(budget);
   }
 
-  static long weightOf(Text text) {
+  static long weightOf(TracedText text) {
     return text.value().length() + (long) HEAP_PER_MEASUREMENT * text.measurements().size();
   }
 
@@ -28,16 +28,16 @@ final class Variables {
     return variable == null ? UNSET : variable;
   }
 
-  @Nullable Text get(String name) {
+  @Nullable TracedText get(String name) {
     return describe(name).value();
   }
 
   String get(String name, String ifUnset) {
-    Text value = get(name);
+    TracedText value = get(name);
     return value == null ? ifUnset : value.value();
   }
 
-  void set(String name, Text value, boolean export) {
+  void set(String name, TracedText value, boolean export) {
     Variable old = writable(name);
     define(name, new Variable(value, export || old.exported(), false));
   }

@@ -52,7 +52,7 @@ class CommitTest {
     Map<String, String> untouched = Disk.fingerprint(outside);
     try (Folder folder = open(target)) {
       CommitResult outcome =
-          commit.run(Planned.tree(Archives.read(commands).entries(), false), folder);
+          commit.run(PlannedEntry.tree(Archives.read(commands).entries(), false), folder);
       assertEquals(untouched, Disk.fingerprint(outside));
       return outcome;
     }

@@ -48,7 +48,7 @@ class FallbackCommitTest extends CommitTest {
     List<Entry> entries = Archives.read(twins + "mkdir new; cd new;" + twins).entries();
     CommitResult outcome =
         new Commit(overwrite, false, Map.of(), false)
-            .run(Planned.tree(entries, false), new CaseIgnoringFolder(target));
+            .run(PlannedEntry.tree(entries, false), new CaseIgnoringFolder(target));
     assertEquals(
         "{D=/, F=1\n, GOOD=mine, L=-> F, new=/, new/D=/, new/F=1\n, new/L=-> F}",
         Disk.contents(target).toString());

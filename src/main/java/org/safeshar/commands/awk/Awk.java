@@ -7,7 +7,7 @@ import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
 import org.safeshar.commands.UsageException;
-import org.safeshar.commands.text.Lease;
+import org.safeshar.commands.text.HeapLease;
 import org.safeshar.commands.text.ProgramText;
 import org.safeshar.pattern.Regex;
 import org.safeshar.workspace.FileException;
@@ -38,7 +38,7 @@ public final class Awk implements Command {
       throw new UsageException(1, "no program given");
     }
     call.budget().step(STEPS_TO_START);
-    try (Lease lease = new Lease(call.budget())) {
+    try (HeapLease lease = new HeapLease(call.budget())) {
       String text = options.has('f') ? ProgramText.of(call, options.uses("f")) : args.get(first++);
       lease.hold((long) Regex.BYTES_PER_CHARACTER * text.length());
       AwkProgram program =

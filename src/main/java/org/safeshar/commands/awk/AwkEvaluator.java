@@ -10,7 +10,7 @@ import org.safeshar.commands.Invocation;
 import org.safeshar.commands.UsageException;
 import org.safeshar.commands.awk.Expression.Kind;
 import org.safeshar.commands.text.Escapes;
-import org.safeshar.commands.text.Lease;
+import org.safeshar.commands.text.HeapLease;
 import org.safeshar.commands.text.Ordering;
 import org.safeshar.commands.text.OutputFiles;
 import org.safeshar.commands.text.Patterns;
@@ -26,7 +26,7 @@ final class AwkEvaluator {
   /** Something that can be assigned, with its subscript or field number worked out. */
   record Place(Supplier<Object> reader, Consumer<Object> writer) {}
 
-  final Memory memory;
+  final AwkHeap memory;
   final AwkVariables variables;
   final Values values;
   final AwkFields fields;
@@ -40,11 +40,11 @@ final class AwkEvaluator {
   private int frames;
 
   /** The function carries out calls of the program's own functions. */
-  AwkEvaluator(Invocation call, Lease lease, Function<Expression, Object> functions) {
+  AwkEvaluator(Invocation call, HeapLease lease, Function<Expression, Object> functions) {
     this.call = call;
     this.budget = call.budget();
     this.functions = functions;
-    memory = new Memory(budget, lease);
+    memory = new AwkHeap(budget, lease);
     variables = new AwkVariables(memory);
     values = new Values(budget, memory, variables);
     matcher = new Matcher(budget);
@@ -55,7 +55,7 @@ final class AwkEvaluator {
 
   static Regex compile(Invocation call, String pattern) {
     call.budget().step(10L + pattern.length());
-    try (Lease lease = new Lease(call.budget())) {
+    try (HeapLease lease = new HeapLease(call.budget())) {
       // An escape is spelled with more characters afterwards.
       lease.hold(8L * pattern.length());
       return Patterns.compile(call, Patterns.decodeEscapes(pattern, Escapes.AWK), Regex.EXTENDED);
@@ -101,7 +101,7 @@ final class AwkEvaluator {
     long mark = memory.mark();
     Object value = evaluate(e);
     memory.rewind(mark);
-    memory.borrow(Memory.sizeOf(value));
+    memory.borrow(AwkHeap.sizeOf(value));
     return value;
   }
 

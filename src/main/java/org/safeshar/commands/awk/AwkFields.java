@@ -13,7 +13,7 @@ final class AwkFields {
   private static final Object EMPTY = new Values.Input("");
 
   private final Invocation call;
-  private final Memory memory;
+  private final AwkHeap memory;
   private final Values values;
   private final Matcher matcher;
   private final Cell record;
@@ -24,7 +24,7 @@ final class AwkFields {
   // FS as it was when the record was set.
   private String separator = " ";
 
-  AwkFields(Invocation call, Memory memory, Values values, Matcher matcher) {
+  AwkFields(Invocation call, AwkHeap memory, Values values, Matcher matcher) {
     this.call = call;
     this.memory = memory;
     this.values = values;
@@ -63,7 +63,7 @@ final class AwkFields {
       return;
     }
     resize(Math.max(index, count()));
-    charge(Memory.sizeOf(value) - Memory.sizeOf(fields.set((int) index - 1, value)));
+    charge(AwkHeap.sizeOf(value) - AwkHeap.sizeOf(fields.set((int) index - 1, value)));
     join();
   }
 
@@ -85,12 +85,12 @@ final class AwkFields {
       add(EMPTY);
     }
     while (fields.size() > count) {
-      charge(-Memory.sizeOf(fields.remove(fields.size() - 1)));
+      charge(-AwkHeap.sizeOf(fields.remove(fields.size() - 1)));
     }
   }
 
   private void add(Object field) {
-    charge(Memory.sizeOf(field));
+    charge(AwkHeap.sizeOf(field));
     fields.add(field);
   }
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.UsageException;
 import org.safeshar.commands.awk.AwkStatement.Flow;
-import org.safeshar.commands.text.Lease;
+import org.safeshar.commands.text.HeapLease;
 import org.safeshar.workspace.FileException;
 
 /** Runs an awk program's rules, statements and functions. */
@@ -33,12 +33,12 @@ final class AwkMachine {
   private final Invocation call;
   private final AwkProgram program;
   private final AwkEvaluator evaluator;
-  private final Memory memory;
+  private final AwkHeap memory;
   private final BitSet openRanges = new BitSet();
   private Object returned = Values.UNSET;
   private int status;
 
-  AwkMachine(Invocation call, Lease lease, AwkProgram program) {
+  AwkMachine(Invocation call, HeapLease lease, AwkProgram program) {
     this.call = call;
     this.program = program;
     evaluator = new AwkEvaluator(call, lease, this::invoke);
@@ -169,7 +169,7 @@ final class AwkMachine {
     List<String> keys = List.copyOf(evaluator.variable(loop.array()).elements().keySet());
     call.budget().step(2L * keys.size());
     for (String key : keys) {
-      memory.borrow(Memory.sizeOf(key));
+      memory.borrow(AwkHeap.sizeOf(key));
     }
     for (String key : keys) {
       evaluator.place(loop.variable()).writer().accept(key);

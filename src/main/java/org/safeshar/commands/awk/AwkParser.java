@@ -12,7 +12,7 @@ import org.safeshar.commands.awk.AwkStatement.Flow;
 final class AwkParser {
   private static final AwkStatement NOTHING = new AwkStatement.Block(List.of());
 
-  private final Tokens in;
+  private final AwkTokens in;
   private final ExpressionParser expressions;
   private final Budget budget;
   private final AwkProgram program =
@@ -24,12 +24,12 @@ final class AwkParser {
   AwkParser(String text, Invocation call) {
     budget = call.budget();
     budget.step(text.length());
-    in = new Tokens(text, budget);
+    in = new AwkTokens(text, budget);
     expressions = new ExpressionParser(in, call);
   }
 
   AwkProgram parse() {
-    for (skipTerminators(); in.kind() != Tokens.Kind.END; skipTerminators()) {
+    for (skipTerminators(); in.kind() != AwkTokens.Kind.END; skipTerminators()) {
       if (in.take("BEGIN")) {
         program.begin().add(block());
       } else if (in.take("END")) {
@@ -117,7 +117,7 @@ final class AwkParser {
   }
 
   private boolean atStatementEnd() {
-    return in.sees(";") || in.sees("\n") || in.sees("}") || in.kind() == Tokens.Kind.END;
+    return in.sees(";") || in.sees("\n") || in.sees("}") || in.kind() == AwkTokens.Kind.END;
   }
 
   private AwkStatement terminated(AwkStatement statement) {

@@ -15,7 +15,7 @@ final class AwkStreams {
   private static final int STEPS_PER_OPEN = 200;
 
   private final Invocation call;
-  private final Memory memory;
+  private final AwkHeap memory;
   private final AwkVariables variables;
   private final Values values;
   private final OutputFiles outputs;
@@ -25,7 +25,7 @@ final class AwkStreams {
   private boolean anyFile;
 
   AwkStreams(
-      Invocation call, Memory memory, AwkVariables variables, Values values, OutputFiles outputs) {
+      Invocation call, AwkHeap memory, AwkVariables variables, Values values, OutputFiles outputs) {
     this.call = call;
     this.memory = memory;
     this.variables = variables;
@@ -37,7 +37,7 @@ final class AwkStreams {
   boolean assign(String argument) {
     call.budget().step(argument.length());
     Cursor in = new Cursor(argument);
-    while (Tokens.isNameCharacter(in.peek())) {
+    while (AwkTokens.isNameCharacter(in.peek())) {
       in.next();
     }
     String name = argument.substring(0, in.position());

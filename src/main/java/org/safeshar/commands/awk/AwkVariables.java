@@ -6,11 +6,11 @@ import java.util.Map;
 
 /** The global variables of an awk program, and the parameters of the function that is running. */
 final class AwkVariables {
-  private final Memory memory;
+  private final AwkHeap memory;
   private final Map<String, Cell> globals = new HashMap<>();
   private Map<String, Cell> locals = new HashMap<>();
 
-  AwkVariables(Memory memory) {
+  AwkVariables(AwkHeap memory) {
     this.memory = memory;
     Map.of(
             "FS",

@@ -9,17 +9,17 @@ import org.jspecify.annotations.Nullable;
 final class Cell {
   private static final int BYTES_PER_ELEMENT = 64;
 
-  private final Memory memory;
+  private final AwkHeap memory;
   private Object value = Values.UNSET;
   private @Nullable Map<String, Cell> elements;
 
   /** The caller's variable, for a parameter that is or may become its array. */
   private final @Nullable Cell origin;
 
-  Cell(Memory memory, @Nullable Cell argument) {
+  Cell(AwkHeap memory, @Nullable Cell argument) {
     this.memory = memory;
     this.origin = argument == null ? null : argument.owner();
-    memory.hold(Memory.sizeOf(value));
+    memory.hold(AwkHeap.sizeOf(value));
   }
 
   private Cell owner() {
@@ -42,7 +42,7 @@ final class Cell {
   }
 
   void set(Object replacement) {
-    memory.hold(Memory.sizeOf(replacement) - Memory.sizeOf(value()));
+    memory.hold(AwkHeap.sizeOf(replacement) - AwkHeap.sizeOf(value()));
     value = replacement;
   }
 
@@ -62,7 +62,7 @@ final class Cell {
   Cell element(String key) {
     Cell element = elements().get(key);
     if (element == null) {
-      memory.hold(BYTES_PER_ELEMENT + Memory.sizeOf(key));
+      memory.hold(BYTES_PER_ELEMENT + AwkHeap.sizeOf(key));
       element = new Cell(memory, null);
       elements().put(key, element);
     }
@@ -72,7 +72,7 @@ final class Cell {
   void remove(String key) {
     Cell element = elements().remove(key);
     if (element != null) {
-      memory.hold(-BYTES_PER_ELEMENT - Memory.sizeOf(key));
+      memory.hold(-BYTES_PER_ELEMENT - AwkHeap.sizeOf(key));
       element.discard();
     }
   }
@@ -90,6 +90,6 @@ final class Cell {
     if (elements != null) {
       clear();
     }
-    memory.hold(-Memory.sizeOf(value));
+    memory.hold(-AwkHeap.sizeOf(value));
   }
 }

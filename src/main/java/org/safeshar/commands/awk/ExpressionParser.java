@@ -22,14 +22,14 @@ final class ExpressionParser {
   /** The functions that are called, for a check that all are defined. */
   final Set<String> called = new TreeSet<>();
 
-  private final Tokens in;
+  private final AwkTokens in;
   private final Invocation call;
   private int depth;
 
   // Outside parentheses in a print statement, > and | redirect.
   private boolean inPrint;
 
-  ExpressionParser(Tokens in, Invocation call) {
+  ExpressionParser(AwkTokens in, Invocation call) {
     this.in = in;
     this.call = call;
   }
@@ -94,7 +94,7 @@ final class ExpressionParser {
       case "<", "<=", "==", "!=", ">=" -> COMPARE;
       case ">", "|" -> inPrint ? 0 : COMPARE;
       case "$", "(", "!", "++", "--" -> CONCATENATE;
-      case "" -> in.kind() == Tokens.Kind.END ? 0 : CONCATENATE;
+      case "" -> in.kind() == AwkTokens.Kind.END ? 0 : CONCATENATE;
       case "+", "-" -> SUM;
       case "*", "/", "%" -> PRODUCT;
       case "^" -> POWER;
@@ -225,7 +225,7 @@ final class ExpressionParser {
   }
 
   private Expression getlineTarget() {
-    return in.kind() == Tokens.Kind.NAME || in.sees("$") ? assignable() : Expression.RECORD;
+    return in.kind() == AwkTokens.Kind.NAME || in.sees("$") ? assignable() : Expression.RECORD;
   }
 
   private Expression assignable() {

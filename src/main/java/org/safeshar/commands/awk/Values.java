@@ -20,11 +20,11 @@ final class Values {
   private static final double LONG_RANGE = 0x1p63;
 
   private final Budget budget;
-  private final Memory memory;
+  private final AwkHeap memory;
   private final AwkVariables variables;
   private boolean converting;
 
-  Values(Budget budget, Memory memory, AwkVariables variables) {
+  Values(Budget budget, AwkHeap memory, AwkVariables variables) {
     this.budget = budget;
     this.memory = memory;
     this.variables = variables;

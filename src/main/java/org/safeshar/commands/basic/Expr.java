@@ -1,7 +1,7 @@
 package org.safeshar.commands.basic;
 
 import java.util.List;
-import org.safeshar.checks.Text;
+import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
 
@@ -12,11 +12,11 @@ import org.safeshar.commands.Invocation;
 public final class Expr implements Command {
   @Override
   public int run(Invocation call) {
-    List<Text> args = call.texts();
+    List<TracedText> args = call.texts();
     if (!args.isEmpty() && args.get(0).value().equals("--")) {
       args = args.subList(1, args.size());
     }
-    Text result = new ExprEvaluator(call, args).evaluate();
+    TracedText result = new ExprEvaluator(call, args).evaluate();
     call.forgetInputs();
     call.carry(result.measurements());
     call.out().append(result.value() + "\n");

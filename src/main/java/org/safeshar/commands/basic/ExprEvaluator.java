@@ -4,7 +4,7 @@ import java.math.BigInteger;
 import java.util.List;
 import org.safeshar.bytes.Budget;
 import org.safeshar.checks.Measurements;
-import org.safeshar.checks.Text;
+import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.UsageException;
 import org.safeshar.commands.text.Ordering;
@@ -16,17 +16,17 @@ import org.safeshar.pattern.Regex;
 /** Evaluates expr's arguments as it parses them. */
 final class ExprEvaluator {
   private static final int INVALID = 2;
-  private static final Text ZERO = Text.of("0");
+  private static final TracedText ZERO = TracedText.of("0");
 
   private final Invocation call;
   private final Budget budget;
-  private final List<Text> words;
+  private final List<TracedText> words;
   private int next;
 
   // False within an operand that | or & doesn't need, where only syntax counts.
   private boolean live = true;
 
-  ExprEvaluator(Invocation call, List<Text> words) {
+  ExprEvaluator(Invocation call, List<TracedText> words) {
     this.call = call;
     this.budget = call.budget();
     this.words = words;
@@ -39,8 +39,8 @@ final class ExprEvaluator {
     return (!in.takeWhile("0").isEmpty() || !signed) && in.atEnd();
   }
 
-  Text evaluate() {
-    Text value = binary(1, 0);
+  TracedText evaluate() {
+    TracedText value = binary(1, 0);
     if (next < words.size()) {
       throw new UsageException(
           INVALID, "syntax error: unexpected argument '" + words.get(next).value() + "'");
@@ -60,26 +60,26 @@ final class ExprEvaluator {
     };
   }
 
-  private Text binary(int lowest, int depth) {
-    Text left = operand(depth);
+  private TracedText binary(int lowest, int depth) {
+    TracedText left = operand(depth);
     for (int level = precedenceAhead(); level >= lowest; level = precedenceAhead()) {
       String operator = word().value();
       budget.step(left.value().length());
       boolean wasLive = live;
       live &= level > 2 || isNull(left.value()) == operator.equals("|");
-      Text right = binary(level + 1, depth);
+      TracedText right = binary(level + 1, depth);
       live = wasLive;
       left = live ? apply(left, operator, right) : left;
     }
     return left;
   }
 
-  private Text operand(int depth) {
+  private TracedText operand(int depth) {
     budget.requireDepth(depth);
-    Text word = word();
+    TracedText word = word();
     return switch (word.value()) {
       case "(" -> {
-        Text value = binary(1, depth + 1);
+        TracedText value = binary(1, depth + 1);
         if (!word().value().equals(")")) {
           throw new UsageException(INVALID, "syntax error: expecting ')'");
         }
@@ -87,12 +87,12 @@ final class ExprEvaluator {
       }
       case ")" -> throw new UsageException(INVALID, "syntax error: unexpected ')'");
       case "+" -> word();
-      case "length" -> Text.of(Integer.toString(string(depth).length()));
-      case "index" -> Text.of(index(string(depth), string(depth)));
+      case "length" -> TracedText.of(Integer.toString(string(depth).length()));
+      case "index" -> TracedText.of(index(string(depth), string(depth)));
       case "match" -> apply(operand(depth + 1), ":", operand(depth + 1));
       case "substr" -> {
-        Text whole = operand(depth + 1);
-        yield new Text(
+        TracedText whole = operand(depth + 1);
+        yield new TracedText(
             substring(whole.value(), string(depth), string(depth)), whole.measurements());
       }
       default -> word;
@@ -103,7 +103,7 @@ final class ExprEvaluator {
     return operand(depth + 1).value();
   }
 
-  private Text word() {
+  private TracedText word() {
     if (next == words.size()) {
       throw new UsageException(INVALID, "syntax error: missing argument");
     }
@@ -111,10 +111,10 @@ final class ExprEvaluator {
     return words.get(next++);
   }
 
-  private Text apply(Text left, String operator, Text right) {
+  private TracedText apply(TracedText left, String operator, TracedText right) {
     return switch (operator) {
       case "|" -> {
-        Text chosen = isNull(left.value()) ? right : left;
+        TracedText chosen = isNull(left.value()) ? right : left;
         yield isNull(chosen.value()) ? ZERO : chosen;
       }
       case "&" -> isNull(left.value()) || isNull(right.value()) ? ZERO : left;
@@ -123,23 +123,23 @@ final class ExprEvaluator {
         call.observer().searched(left, "^" + right.value(), !isNull(matched));
         // Without a group, the result is a length.
         yield right.value().contains("\\(")
-            ? new Text(matched, left.measurements())
-            : Text.of(matched);
+            ? new TracedText(matched, left.measurements())
+            : TracedText.of(matched);
       }
       // A quotient or a remainder no longer tells the count that it came from.
       case "/", "%" ->
-          Text.of(calculate(integer(left.value()), operator, integer(right.value())).toString());
+          TracedText.of(calculate(integer(left.value()), operator, integer(right.value())).toString());
       case "+", "-", "*" -> {
         BigInteger result = calculate(integer(left.value()), operator, integer(right.value()));
         budget.step(left.measurements().size() + (long) right.measurements().size());
-        yield new Text(
+        yield new TracedText(
             result.toString(), Measurements.merge(left.measurements(), right.measurements()));
       }
       default -> {
         boolean equality = operator.equals("=") || operator.equals("==") || operator.equals("!=");
         boolean checkPassed = equality && call.observer().compared(left, right);
         int order = checkPassed ? 0 : compare(left.value(), right.value());
-        yield Ordering.holds(operator, order) ? Text.of("1") : ZERO;
+        yield Ordering.holds(operator, order) ? TracedText.of("1") : ZERO;
       }
     };
   }

@@ -1,7 +1,7 @@
 package org.safeshar.commands.measure;
 
 import java.util.List;
-import org.safeshar.checks.Text;
+import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.UsageException;
@@ -15,7 +15,7 @@ import org.safeshar.commands.UsageException;
 public final class TestCommand implements Command {
   @Override
   public int run(Invocation call) {
-    List<Text> words = call.texts();
+    List<TracedText> words = call.texts();
     if (call.name().equals("[")) {
       if (words.isEmpty() || !words.get(words.size() - 1).value().equals("]")) {
         throw new UsageException(Measuring.TROUBLE, "missing ]");

@@ -1,18 +1,18 @@
 package org.safeshar.commands.measure;
 
 import java.util.List;
-import org.safeshar.checks.Text;
+import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.UsageException;
 
 /** Parses and evaluates the operands of {@code test}. As in dash, every primary is evaluated. */
 final class TestExpression {
-  private final List<Text> words;
+  private final List<TracedText> words;
   private final Invocation call;
   private int next;
   private int end;
 
-  TestExpression(List<Text> words, Invocation call) {
+  TestExpression(List<TracedText> words, Invocation call) {
     this.words = words;
     this.call = call;
     this.end = words.size();
@@ -43,7 +43,7 @@ final class TestExpression {
   // An unquoted count of a missing file leaves no operand at all.
   private void observeVanishedOperand() {
     if (left() == 2 && TestPrimaries.isEquality(word(0)) != TestPrimaries.isEquality(word(1))) {
-      call.observer().compared(words.get(TestPrimaries.isEquality(word(0)) ? 1 : 0), Text.EMPTY);
+      call.observer().compared(words.get(TestPrimaries.isEquality(word(0)) ? 1 : 0), TracedText.EMPTY);
     }
   }
 

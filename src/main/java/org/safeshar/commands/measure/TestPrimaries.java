@@ -2,7 +2,7 @@ package org.safeshar.commands.measure;
 
 import java.time.Instant;
 import java.util.Objects;
-import org.safeshar.checks.Text;
+import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Commands;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.UsageException;
@@ -35,7 +35,7 @@ final class TestPrimaries {
       return operand.isEmpty() == (operator == 'z');
     }
     if (operator == 't') {
-      number(Text.of(operand));
+      number(TracedText.of(operand));
       return false;
     }
     Node node = call.files().find(operand, operator != 'h' && operator != 'L');
@@ -68,7 +68,7 @@ final class TestPrimaries {
         && Commands.named(path.substring(nameStart)) != null;
   }
 
-  static boolean binary(Invocation call, Text left, String operator, Text right) {
+  static boolean binary(Invocation call, TracedText left, String operator, TracedText right) {
     call.budget().scan((long) left.value().length() + right.value().length());
     boolean agree = isEquality(operator) && call.observer().compared(left, right);
     return switch (operator) {
@@ -103,7 +103,7 @@ final class TestPrimaries {
     return Objects.requireNonNullElse(node.modified(), Instant.MAX);
   }
 
-  private static long number(Text operand) {
+  private static long number(TracedText operand) {
     String text = operand.value().strip();
     int blank = operand.measurements().isEmpty() ? -1 : text.indexOf(' ');
     try {

@@ -52,7 +52,7 @@ final class Replacement {
   }
 
   /** Appends the replacement for the match just found in a text. */
-  void expand(Matcher match, int groups, byte[] text, Space out) {
+  void expand(Matcher match, int groups, byte[] text, SedSpace out) {
     int lasting = 'E';
     int once = 'E';
     for (int i = 0; i < template.length(); i++) {

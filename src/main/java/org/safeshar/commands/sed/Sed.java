@@ -10,7 +10,7 @@ import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
 import org.safeshar.commands.UnsupportedException;
 import org.safeshar.commands.UsageException;
-import org.safeshar.commands.text.Lease;
+import org.safeshar.commands.text.HeapLease;
 import org.safeshar.commands.text.OperandReader;
 import org.safeshar.commands.text.OutputFiles;
 import org.safeshar.commands.text.ProgramText;
@@ -45,7 +45,7 @@ public final class Sed implements Command {
             "separate=s",
             "unbuffered=u");
     List<String> operands = new ArrayList<>(options.operands());
-    try (Lease lease = new Lease(call.budget())) {
+    try (HeapLease lease = new HeapLease(call.budget())) {
       SedProgram program = compile(call, options, script(call, options, operands), lease);
       if (operands.isEmpty()) {
         if (options.has('i')) {
@@ -92,7 +92,7 @@ public final class Sed implements Command {
     return ProgramText.of(call, sources);
   }
 
-  private static SedProgram compile(Invocation call, Options options, String script, Lease lease) {
+  private static SedProgram compile(Invocation call, Options options, String script, HeapLease lease) {
     boolean extended = options.has('E') || options.has('r');
     boolean quiet = options.has('n');
     lease.hold((long) Regex.BYTES_PER_CHARACTER * script.length());
@@ -112,7 +112,7 @@ public final class Sed implements Command {
   }
 
   private int interpret(
-      Invocation call, Options options, SedProgram program, List<String> operands, Lease lease) {
+      Invocation call, Options options, SedProgram program, List<String> operands, HeapLease lease) {
     OutputFiles written = new OutputFiles(call, lease);
     SedFiles files = new SedFiles(call, written);
     SedOutput stdout = new SedOutput(call, written, null);
@@ -130,7 +130,7 @@ public final class Sed implements Command {
           replace(call, path, written);
           output = new SedOutput(call, written, path);
         }
-        try (Lease spaces = new Lease(call.budget())) {
+        try (HeapLease spaces = new HeapLease(call.budget())) {
           quitStatus = new SedMachine(call, spaces, program, files, inputs, output).run();
         }
         if (inPlace) {

@@ -33,7 +33,7 @@ final class SedInput {
   }
 
   /** Appends the next line, which must exist. */
-  void appendLine(Space space) {
+  void appendLine(SedSpace space) {
     lines.next();
     name = inputs.name();
     number++;

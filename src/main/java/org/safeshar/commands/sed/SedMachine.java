@@ -6,7 +6,7 @@ import java.util.Objects;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.commands.Invocation;
-import org.safeshar.commands.text.Lease;
+import org.safeshar.commands.text.HeapLease;
 import org.safeshar.commands.text.OperandReader;
 import org.safeshar.pattern.Matcher;
 import org.safeshar.pattern.Regex;
@@ -22,7 +22,7 @@ final class SedMachine {
 
   private final Invocation call;
   private final Budget budget;
-  private final Lease lease;
+  private final HeapLease lease;
   private final SedProgram program;
   private final SedFiles files;
   private final SedInput input;
@@ -30,15 +30,15 @@ final class SedMachine {
   private final Matcher matcher;
   private final Selector selector;
   private final List<Instruction> appends = new ArrayList<>();
-  private Space pattern;
-  private Space hold;
-  private Space scratch;
+  private SedSpace pattern;
+  private SedSpace hold;
+  private SedSpace scratch;
   private boolean substituted;
   private int quitStatus = -1;
 
   SedMachine(
       Invocation call,
-      Lease lease,
+      HeapLease lease,
       SedProgram program,
       SedFiles files,
       OperandReader inputs,
@@ -53,9 +53,9 @@ final class SedMachine {
     matcher = new Matcher(budget);
     budget.step(program.instructions().size());
     selector = new Selector(program.instructions(), input, matcher);
-    pattern = new Space(budget, lease);
-    hold = new Space(budget, lease);
-    scratch = new Space(budget, lease);
+    pattern = new SedSpace(budget, lease);
+    hold = new SedSpace(budget, lease);
+    scratch = new SedSpace(budget, lease);
   }
 
   /** Returns the status that {@code q} or {@code Q} gave, or -1 if the input ran out. */
@@ -139,7 +139,7 @@ final class SedMachine {
       case 'h' -> hold.copy(pattern);
       case 'H' -> hold.appendLine(pattern);
       case 'x' -> {
-        Space held = hold;
+        SedSpace held = hold;
         hold = pattern;
         pattern = held;
       }
@@ -224,7 +224,7 @@ final class SedMachine {
     if (!found) {
       return;
     }
-    Space result = scratch;
+    SedSpace result = scratch;
     result.clear();
     int copied = 0;
     do {

@@ -41,11 +41,11 @@ final class SedOutput {
     buffer(bytes.length()).append(bytes);
   }
 
-  void print(Space space) {
+  void print(SedSpace space) {
     print(space, space.length(), space.terminated);
   }
 
-  private void print(Space space, int length, boolean terminated) {
+  private void print(SedSpace space, int length, boolean terminated) {
     BytesBuilder out = buffer(length);
     out.append(space.array(), 0, length);
     if (terminated) {
@@ -54,13 +54,13 @@ final class SedOutput {
     owesLineFeed = !terminated;
   }
 
-  void printFirstLine(Space space) {
+  void printFirstLine(SedSpace space) {
     int end = space.firstLineEnd();
     print(space, end < 0 ? space.length() : end, end >= 0 || space.terminated);
   }
 
   /** Prints in the unambiguous form of {@code l}, folded at a width unless that is 0. */
-  void list(Space space, int width) {
+  void list(SedSpace space, int width) {
     call.budget().step(4L * space.length());
     BytesBuilder out = buffer(space.length());
     int column = 0;

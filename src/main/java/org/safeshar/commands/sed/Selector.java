@@ -43,7 +43,7 @@ final class Selector {
     return rangeEnds[index] != CLOSED;
   }
 
-  boolean selects(Instruction instruction, int index, Space line) {
+  boolean selects(Instruction instruction, int index, SedSpace line) {
     Address first = instruction.first;
     Address last = instruction.last;
     boolean selected =
@@ -51,7 +51,7 @@ final class Selector {
     return selected != instruction.negated;
   }
 
-  private boolean inRange(Address first, Address last, int index, Space line) {
+  private boolean inRange(Address first, Address last, int index, SedSpace line) {
     long number = input.lineNumber();
     boolean opening = !insideRange(index);
     if (opening) {
@@ -86,7 +86,7 @@ final class Selector {
     };
   }
 
-  private boolean matches(Address address, Space line) {
+  private boolean matches(Address address, SedSpace line) {
     long distance = input.lineNumber() - address.number();
     return switch (address.kind()) {
       case LAST_LINE -> input.atLastLine();

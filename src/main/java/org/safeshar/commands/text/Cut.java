@@ -55,7 +55,7 @@ public final class Cut implements Command {
     boolean onlyDelimited = options.has('s');
     byte separator = delimiter.isEmpty() ? 0 : (byte) delimiter.charAt(0);
     OperandReader inputs = new OperandReader(call, options.inputs());
-    try (Lease lease = new Lease(call.budget())) {
+    try (HeapLease lease = new HeapLease(call.budget())) {
       String list = lists.get(0).getValue();
       lease.hold((long) BYTES_PER_LIST_CHARACTER * list.length());
       call.budget().step(16L * list.length());

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.LineReader;
 import org.safeshar.checks.Content;
-import org.safeshar.checks.Text;
+import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
@@ -53,7 +53,7 @@ public final class Grep implements Command {
             "word-regexp=w",
             "line-regexp=x");
     List<String> files = new ArrayList<>(options.operands());
-    try (Lease lease = new Lease(call.budget())) {
+    try (HeapLease lease = new HeapLease(call.budget())) {
       compile(call, options, files, lease);
       return searchAll(call, options, files.isEmpty() ? List.of("-") : files);
     } catch (FileException e) {
@@ -62,7 +62,7 @@ public final class Grep implements Command {
     }
   }
 
-  private void compile(Invocation call, Options options, List<String> operands, Lease lease) {
+  private void compile(Invocation call, Options options, List<String> operands, HeapLease lease) {
     List<Map.Entry<Character, String>> sources = options.uses("ef");
     if (sources.isEmpty()) {
       if (operands.isEmpty()) {
@@ -93,7 +93,7 @@ public final class Grep implements Command {
         && !input.measurements().isEmpty()
         && input.bytes().length() <= LONGEST_MEASURED) {
       call.observer()
-          .searched(new Text(input.bytes().toLatin1(), input.measurements()), lastPattern, matched);
+          .searched(new TracedText(input.bytes().toLatin1(), input.measurements()), lastPattern, matched);
     }
   }
 

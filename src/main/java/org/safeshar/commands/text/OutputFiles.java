@@ -15,13 +15,13 @@ public final class OutputFiles {
   private static final int STEPS_PER_WRITE = 100;
 
   private final Invocation call;
-  private final Lease lease;
+  private final HeapLease lease;
   private final Map<String, Sink> open = new HashMap<>();
   private final Map<String, BytesBuilder> pending = new LinkedHashMap<>();
   private long buffered;
 
   /** Starts with no file open. */
-  public OutputFiles(Invocation call, Lease lease) {
+  public OutputFiles(Invocation call, HeapLease lease) {
     this.call = call;
     this.lease = lease;
   }

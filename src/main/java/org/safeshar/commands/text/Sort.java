@@ -43,7 +43,7 @@ public final class Sort implements Command {
             "field-separator=t",
             "unique=u");
     Budget budget = call.budget();
-    try (Lease lease = new Lease(budget)) {
+    try (HeapLease lease = new HeapLease(budget)) {
       readKeys(options);
       List<String> lines = new ArrayList<>();
       for (String operand : options.inputs()) {

@@ -1,0 +1,111 @@
+package org.safeshar.input;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.BytesBuilder;
+
+/** Takes the text of an HTML {@code pre} element as a browser would show it. */
+final class Html {
+  private Html() {}
+
+  static boolean opensPre(String line) {
+    String lower = line.indexOf('<') < 0 ? "" : line.toLowerCase(Locale.ROOT);
+    return lower.contains("<pre>") || lower.contains("<pre ") || lower.endsWith("<pre");
+  }
+
+  /** Returns the offset of the first opening tag in a range, or -1. */
+  static long findPre(Layer layer, long from, long to) {
+    ByteWindow text = new ByteWindow(layer);
+    for (long at = from; at < to; at++) {
+
+      if (text.at(at) == '<' && isTag(text, at, "pre")) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
+  private static boolean isTag(ByteWindow text, long at, String name) {
+    for (int i = 0; i < name.length(); i++) {
+      if (Character.toLowerCase(text.at(at + 1 + i)) != name.charAt(i)) {
+        return false;
+      }
+    }
+    return "> \t\r\n/".indexOf(text.at(at + 1 + name.length())) >= 0;
+  }
+
+  /** Returns the element whose tag is at an offset, or null if the tag was only mentioned. */
+  static Enclosures.@Nullable Enclosure read(Layer layer, long tag) {
+    ByteWindow text = new ByteWindow(layer);
+    long start = endOfTag(text, tag);
+    // A line break directly after the tag is not content.
+    start += layer.text().startsWith("\r\n", start) ? 2 : text.at(start) == '\n' ? 1 : 0;
+    long end = start;
+    while (end < text.length() && !(text.at(end) == '<' && isTag(text, end, "/pre"))) {
+
+      // No page can hold this unescaped, so what follows is an archive that needs no repair.
+      if (text.at(end) == '<' && text.at(end + 1) == '<') {
+        return null;
+      }
+      end++;
+    }
+    boolean closed = end < text.length();
+    if (!closed && !isPage(layer)) {
+      return null;
+    }
+    Layer element = layer.slice(start, end).unwrapped("took the text of an HTML <pre> element");
+    if (!closed) {
+      element = element.corrupt(layer.placeOf(tag), "the HTML page is cut short: no </pre>");
+    }
+    return new Enclosures.Enclosure(element.with(toText(element)), end);
+  }
+
+  private static boolean isPage(Layer layer) {
+    Bytes head = layer.text().slice(0, Math.min(LineHeads.LONGEST, layer.text().length()));
+    return head.toLatin1().stripLeading().startsWith("<");
+  }
+
+  private static long endOfTag(ByteWindow text, long tag) {
+    int quote = 0;
+    long at = tag;
+    for (; at < text.length() && (quote != 0 || text.at(at) != '>'); at++) {
+
+      int character = text.at(at);
+      if (character == quote) {
+        quote = 0;
+      } else if (quote == 0 && (character == '"' || character == '\'') && text.at(at - 1) == '=') {
+        quote = character;
+      }
+    }
+    return Math.min(at + 1, text.length());
+  }
+
+  private static Bytes toText(Layer element) {
+    ByteWindow text = new ByteWindow(element);
+    BytesBuilder out = new BytesBuilder(element.budget());
+    for (long at = 0; at < text.length(); ) {
+
+      int character = text.at(at);
+      if (character == '&') {
+        at = Entities.decode(text, at, out, element.budget());
+      } else if (character == '<' && startsTag(text.at(at + 1))) {
+        boolean lineBreak = isTag(text, at, "br");
+        at = endOfTag(text, at);
+        if (lineBreak) {
+          out.append('\n');
+        }
+      } else {
+        out.append(character);
+        at++;
+      }
+    }
+    return out.build();
+  }
+
+  private static boolean startsTag(int character) {
+    return character == '/'
+        || character == '!'
+        || (character < 128 && Character.isLetter(character));
+  }
+}

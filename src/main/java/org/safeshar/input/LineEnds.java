@@ -1,0 +1,85 @@
+package org.safeshar.input;
+
+import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.BytesBuilder;
+import org.safeshar.bytes.Chunks;
+import org.safeshar.bytes.LineReader;
+
+/** Turns CRLF and CR line ends into LF. */
+final class LineEnds {
+  private static final int SAMPLE = 64 << 10;
+
+  private LineEnds() {}
+
+  /** Returns whether CR ends the lines: there are many, or an archive, before any LF. */
+  static boolean areCarriageReturns(Layer layer) {
+    Bytes sample = layer.text().slice(0, Math.min(SAMPLE, layer.text().length()));
+    long lineFeed = sample.indexOf('\n', 0);
+    Bytes first = lineFeed < 0 ? sample : sample.slice(0, lineFeed);
+    layer.budget().scan(2 * first.length());
+    if (first.count('\r') < 2) {
+      return false;
+    }
+    if (lineFeed < 0) {
+      return true;
+    }
+    Bytes converted = Bytes.ofLatin1(first.toLatin1().stripTrailing().replace('\r', '\n'));
+    for (LineHeads lines = new LineHeads(converted, 0, layer.budget()); lines.next(); ) {
+      if (lines.nextOffset() < converted.length() && LineSigns.isStart(lines.text())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  static Layer fromCarriageReturns(Layer layer) {
+    BytesBuilder out = new BytesBuilder(layer.budget());
+    for (Chunks chunks = layer.text().chunks(); chunks.next(); ) {
+      layer.budget().step((chunks.end() - chunks.start()) / 4);
+      for (int i = chunks.start(); i < chunks.end(); i++) {
+        out.append(chunks.array()[i] == '\r' ? '\n' : chunks.array()[i]);
+      }
+    }
+    return layer.repaired("changed CR line ends to LF").with(out.build());
+  }
+
+  static Layer fromCrlf(Layer layer, int returns) {
+    return layer
+        .repaired("changed CRLF line ends to LF")
+        .with(withoutCarriageReturns(layer, returns));
+  }
+
+  /**
+   * Drops so many CRs at the end of each line and no more, so that a payload's own survives. It
+   * stops at an archive with LF line ends that was appended to the one with CRLF.
+   */
+  static Bytes withoutCarriageReturns(Layer layer, int returns) {
+    Bytes text = layer.text();
+    BytesBuilder out = new BytesBuilder(layer.budget());
+    boolean converting = false;
+    for (LineReader line = LineReader.heads(text, layer.budget(), LineHeads.LONGEST); line.next(); ) {
+
+      long end = line.nextOffset() - (line.terminated() ? 1 : 0);
+      int dropped = 0;
+      while (dropped < returns && text.at(end - dropped - 1) == '\r') {
+        dropped++;
+      }
+      layer.budget().step(8L + dropped);
+      boolean crlf = dropped > 0;
+      if (!crlf && converting && line.terminated() && LineSigns.isBanner(line.text())) {
+        out.append(text.slice(line.offset()));
+        break;
+      }
+      converting |= crlf && line.at(0) == '#';
+      if (line.length() < LineHeads.LONGEST) {
+        out.append(line.array(), line.start(), line.end() - dropped);
+      } else {
+        out.append(text.slice(line.offset(), end - dropped));
+      }
+      if (line.terminated()) {
+        out.append('\n');
+      }
+    }
+    return out.build();
+  }
+}

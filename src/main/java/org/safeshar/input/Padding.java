@@ -1,0 +1,60 @@
+package org.safeshar.input;
+
+import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.BytesBuilder;
+
+/** Removes blanks that a terminal or a fixed-width transport added to the end of every line. */
+final class Padding {
+  private static final int ALL = LineHeads.LONGEST;
+
+  private Padding() {}
+
+  /**
+   * Returns how many blanks to take from each line, or 0. It is not 0 only if every line is padded
+   * from the start to the first delimiter, which no shell would then recognise.
+   */
+  static int widthFrom(Layer layer, long start) {
+    String delimiter = null;
+    int first = -1;
+    for (LineHeads lines = new LineHeads(layer, start); lines.next(); ) {
+      String line = lines.text();
+      int blanks = trailingBlanks(line);
+      // Editors that pad spare a continued line.
+      if (blanks == 0 && !line.isEmpty() && !line.endsWith("\\")) {
+        return 0;
+      }
+      first = first < 0 ? blanks : first;
+      String bare = line.substring(0, line.length() - blanks);
+      if (delimiter == null) {
+        delimiter = PayloadSkipper.delimiterOf(bare);
+      } else if (bare.equals(delimiter)) {
+        // Where the same was added to each line, a payload's own trailing blanks can be kept.
+        return blanks == first ? blanks : ALL;
+      }
+    }
+    return 0;
+  }
+
+  static Layer remove(Layer layer, int width) {
+    BytesBuilder out = new BytesBuilder(layer.budget());
+    Bytes text = layer.text();
+    for (LineHeads lines = new LineHeads(layer, 0); lines.next(); ) {
+      boolean terminated = text.at(lines.nextOffset() - 1) == '\n';
+      long end = lines.nextOffset() - (terminated ? 1 : 0);
+      for (int i = 0; i < width && end > lines.offset() && text.at(end - 1) == ' '; i++) {
+        end--;
+      }
+      out.append(text.slice(lines.offset(), end));
+      out.append(terminated ? "\n" : "");
+    }
+    return layer.repaired("removed the blanks that pad each line").with(out.build());
+  }
+
+  private static int trailingBlanks(String line) {
+    int count = 0;
+    while (line.startsWith(" ", line.length() - 1 - count)) {
+      count++;
+    }
+    return count;
+  }
+}

@@ -1,0 +1,166 @@
+package org.safeshar.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.codec.Compression;
+import org.safeshar.codec.Decompressed;
+import org.safeshar.codec.Ending;
+import org.safeshar.journal.Journal;
+import org.safeshar.model.FindingCode;
+import org.safeshar.model.Limit;
+import org.safeshar.model.Location;
+
+/**
+ * Turns one input into the plain texts that it holds. Each wrapper is recognised by content, and
+ * what comes out of it is examined again in the same way.
+ */
+public final class Unwrapper {
+  private static final int HELD_PER_DOCUMENT = 200;
+  private static final int BINARY_SAMPLE = 64;
+
+  private final Budget budget;
+  private final Journal journal;
+  private final List<Document> documents = new ArrayList<>();
+  private long archives;
+  private long members;
+  private long expanded;
+
+  Unwrapper(Budget budget, Journal journal) {
+    this.budget = budget;
+    this.journal = journal;
+  }
+
+  /** Returns the texts in an input, in order. Repairs and damage go to the journal. */
+  public static List<Document> unwrap(String name, Bytes bytes, Budget budget, Journal journal) {
+    Unwrapper unwrapper = new Unwrapper(budget, journal);
+    unwrapper.peel(new Layer(new Document(name, bytes, 1, "", ""), budget));
+    return unwrapper.documents;
+  }
+
+  /**
+   * Separates postings that follow one another with nothing to mark the joints. {@link #unwrap}
+   * stops looking where the first archive starts, so that a lone posting costs no pass.
+   *
+   * @param scriptEnd where the document's first script ends, or 0 if it has none
+   * @return the texts to use instead of the document, or none if it is fine as it is
+   */
+  public static List<Document> divide(
+      Document document, long scriptEnd, Budget budget, Journal journal) {
+    Layer layer = new Layer(document, budget);
+    Unwrapper unwrapper = new Unwrapper(budget, journal);
+    if (Postings.mayHoldMore(layer, scriptEnd)) {
+      new Postings(layer).divide(unwrapper);
+      return Fragments.join(unwrapper.documents, budget, journal);
+    }
+    return List.of();
+  }
+
+  /** Removes the outermost wrapper, and then those inside it. */
+  void peel(Layer layer) {
+    Bytes bytes = layer.text();
+    Compression compression = Compression.of(bytes);
+    Encoding encoding = Encoding.of(bytes);
+    if (compression != null) {
+      decompress(layer, compression);
+    } else if (Magic.isZip(bytes)) {
+      Containers.readZip(layer, this);
+    } else if (Magic.isTar(bytes)) {
+      Containers.readTar(layer, this);
+    } else if (encoding != null) {
+      descend(encoding.decode(layer));
+    } else if (bytes.startsWith(Mailbox.COMPRESSED_BATCH, 0)) {
+      descend(layer.slice(Mailbox.COMPRESSED_BATCH.length(), bytes.length()));
+    } else if (LineEnds.areCarriageReturns(layer)) {
+      descend(LineEnds.fromCarriageReturns(layer));
+    } else if (Mailbox.startsMbox(layer)) {
+      Mailbox.readMbox(layer, this);
+    } else if (bytes.startsWith(Mailbox.BATCH, 0)) {
+      Mailbox.readBatch(layer, this);
+    } else if (bytes.slice(0, Math.min(BINARY_SAMPLE, bytes.length())).count(0) < 4) {
+      new Preamble(layer, this).read();
+    } else {
+      // Binary data has no prose to read, but may still have an archive appended.
+      addText(layer);
+    }
+  }
+
+  /** Peels what came out of a wrapper, and returns whether an archive was in it. */
+  boolean descend(Layer inner) {
+    long before = archives;
+    peel(inner.nested());
+    return archives > before;
+  }
+
+  private void decompress(Layer layer, Compression format) {
+    Layer outer = layer.unwrapped("decompressed " + format.label() + " data");
+    Decompressed result = format.decompress(layer.text(), budget);
+    noteExpanded(result.bytes().length());
+    if (result.ending() != Ending.COMPLETE) {
+      String state = result.ending() == Ending.CUT_SHORT ? "cut short" : "corrupt";
+      reportCorrupt(
+          layer, "the " + format.label() + " data is " + state + " (" + result.problem() + ")");
+    } else if (result.trailingGarbage()) {
+      outer = outer.repaired("ignored what follows the " + format.label() + " data");
+    }
+    descend(outer.member("", result.bytes()));
+  }
+
+  /** Counts decompressed bytes. They raise the allowance of steps only once an archive shows. */
+  void noteExpanded(long bytes) {
+    expanded += bytes;
+    if (archives > 0) {
+      budget.addUnwrapped(expanded);
+      expanded = 0;
+    }
+  }
+
+  /** Reports damage to a binary wrapper. It counts even if no archive is left to be found. */
+  void reportCorrupt(Layer layer, String problem) {
+    Location place = new Location(layer.placeOf(0).input(), 0);
+    journal.report(FindingCode.WRAPPER_CORRUPT, place, null, problem);
+  }
+
+  Journal journal() {
+    return journal;
+  }
+
+  List<Document> documents() {
+    return documents;
+  }
+
+  /** Returns how many texts with a sign of an archive have been found so far. */
+  long archives() {
+    return archives;
+  }
+
+  /** Counts a message, a MIME part, a block of prose or a member of a container. */
+  void countMember() {
+    budget.require(Limit.ENTRIES, ++members);
+  }
+
+  /** Adds a text in which an archive starts, and reports how it was reached. */
+  void addArchive(Layer layer) {
+    layer.reportTo(journal);
+    archives++;
+    noteExpanded(0);
+    add(layer.toDocument());
+  }
+
+  /** Adds a text that shows no sign of an archive. The parser has the last word on it. */
+  void addText(Layer layer) {
+    if (!layer.isGuess() && !layer.text().isEmpty()) {
+      add(layer.toDocument());
+    }
+  }
+
+  private void add(Document document) {
+    long labels =
+        (long) document.name().length()
+            + document.subject().length()
+            + document.archiveName().length();
+    budget.hold(HELD_PER_DOCUMENT + 2 * labels);
+    documents.add(document);
+  }
+}

@@ -1,5 +1,0 @@
-/** Finds uuencoded files outside scripts, and joins those that were split over messages. */
-@NullMarked
-package org.safeshar.input.bare;
-
-import org.jspecify.annotations.NullMarked;

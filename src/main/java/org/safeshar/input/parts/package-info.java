@@ -1,5 +1,0 @@
-/** Groups the scripts of a job into sets, puts each set in order, and tells what is missing. */
-@NullMarked
-package org.safeshar.input.parts;
-
-import org.jspecify.annotations.NullMarked;

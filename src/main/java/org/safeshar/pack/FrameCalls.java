@@ -1,0 +1,63 @@
+package org.safeshar.pack;
+
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the lines that call the functions of {@link ScriptFrame}. */
+final class FrameCalls {
+  private static final int OWNER_MAY_FILL = 0700;
+  private static final Instant LAST_TIME = Instant.parse("9999-12-31T23:59:59Z");
+  private static final DateTimeFormatter TOUCH_TIME =
+      DateTimeFormatter.ofPattern("uuuuMMddHHmm.ss", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+  private final @Nullable Instant latestTime;
+
+  FrameCalls(PackOptions options) {
+    latestTime = options.latestTime();
+  }
+
+  /** Makes a folder in which files can be made. One that is no member gets the usual mode. */
+  String folder(String name, @Nullable Member member) {
+    String mode = member == null ? "" : " " + octal(member.mode() | OWNER_MAY_FILL);
+    return "folder " + ShellWord.of(name) + mode + "\n";
+  }
+
+  /** Sets a folder's time once it is filled, and its mode if that was not set when it was made. */
+  String settle(Member folder, boolean madeWithoutMode) {
+    boolean modeIsDue = madeWithoutMode || (folder.mode() & OWNER_MAY_FILL) != OWNER_MAY_FILL;
+    String mode = modeIsDue ? octal(folder.mode()) : "-";
+    return "entry " + ShellWord.of(folder.name()) + "; settle " + mode + " " + time(folder) + "\n";
+  }
+
+  String symlink(Member link) {
+    return "symlink " + ShellWord.of(link.name()) + " " + ShellWord.of(link.link()) + "\n";
+  }
+
+  String start(Member file) {
+    return "start " + ShellWord.of(file.name()) + "\n";
+  }
+
+  String finish(Member file, Tally tally) {
+    return "finish " + octal(file.mode()) + " " + time(file) + " " + tally.words() + "\n";
+  }
+
+  private static String octal(int mode) {
+    return Integer.toOctalString(01000 | (mode & 0777)).substring(1);
+  }
+
+  private String time(Member member) {
+    Instant time = member.modified();
+    if (time == null || (latestTime != null && time.isAfter(latestTime))) {
+      time = latestTime;
+    }
+    if (time == null) {
+      return "-";
+    }
+    // POSIX leaves the result of touch open for earlier times, and has no form for later ones.
+    long seconds = Math.max(0, Math.min(time.getEpochSecond(), LAST_TIME.getEpochSecond()));
+    return TOUCH_TIME.format(Instant.ofEpochSecond(seconds));
+  }
+}

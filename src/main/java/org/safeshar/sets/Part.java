@@ -1,0 +1,211 @@
+package org.safeshar.sets;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.input.Document;
+import org.safeshar.input.Script;
+import org.safeshar.model.Location;
+import org.safeshar.outline.bare.BareFinder;
+import org.safeshar.outline.bare.Piece;
+
+/** The payloads that travel together: a numbered script, or all else that one document holds. */
+public final class Part {
+  private static final int HEAP = 400;
+
+  final Document document;
+  final Bookkeeping books;
+  final @Nullable Label message;
+
+  /** Other versions of this part, and exact repeats, in the order they were given. */
+  final List<Part> rivals = new ArrayList<>(0);
+
+  final List<Part> repeats = new ArrayList<>(0);
+
+  private final List<Script> scripts;
+  private final List<Piece> pieces;
+  private long firstScriptLine;
+
+  // These depend on the other inputs, so they are set when a plan is made.
+  @Nullable Label file;
+  String series = "";
+  int position;
+
+  private Part(Document document, List<Script> scripts, List<Piece> pieces, Bookkeeping books) {
+    this.document = document;
+    this.scripts = scripts;
+    this.pieces = pieces;
+    this.books = books;
+    this.message =
+        document.subject().isEmpty() && document.archiveName().isEmpty()
+            ? null
+            : Label.ofMessage(document.subject(), document.archiveName());
+  }
+
+  /**
+   * Returns the parts in a document with these scripts. A numbered text without any payload is one
+   * too.
+   *
+   * @param firstScriptLine where the first script starts in the text that the document is cut from
+   */
+  public static List<Part> of(
+      Document document, List<Script> scripts, long firstScriptLine, Budget budget) {
+    List<Piece> pieces = new ArrayList<>();
+    long from = 0;
+    long line = document.firstLine();
+    for (Script script : scripts) {
+      pieces.addAll(BareFinder.find(document, from, script.start(), line, budget));
+      from = script.end();
+      line = script.program().nextLine();
+    }
+    pieces.addAll(BareFinder.find(document, from, document.text().length(), line, budget));
+    if (!scripts.isEmpty()) {
+      pieces.removeIf(piece -> !piece.certain());
+    }
+
+    List<Part> parts = new ArrayList<>();
+    List<Script> plain = new ArrayList<>();
+    Bookkeeping plainBooks = new Bookkeeping();
+    for (Script script : scripts) {
+      Bookkeeping books = script.books();
+      if (books.isNumbered()) {
+        addPlain(parts, new Part(document, plain, List.of(), plainBooks));
+        plain = new ArrayList<>();
+        parts.add(new Part(document, List.of(script), List.of(), books));
+      } else {
+        plainBooks = plain.isEmpty() ? books : plainBooks;
+        plain.add(script);
+      }
+    }
+    addPlain(
+        parts, new Part(document, plain, pieces, plain.isEmpty() ? new Bookkeeping() : plainBooks));
+    if (parts.isEmpty() && !Label.isReply(document.subject())) {
+      Part prose = new Part(document, List.of(), List.of(), plainBooks);
+      if (prose.message != null || Label.ofFile(document.name()) != null) {
+        parts.add(prose);
+      }
+    }
+    for (Part part : parts) {
+      budget.hold(HEAP);
+      part.firstScriptLine = firstScriptLine;
+    }
+    return parts;
+  }
+
+  private static void addPlain(List<Part> parts, Part part) {
+    if (!part.scripts.isEmpty() || !part.pieces.isEmpty()) {
+      parts.add(part);
+    }
+  }
+
+  /** Returns the document that holds the part. */
+  public Document document() {
+    return document;
+  }
+
+  /** Returns its scripts, in order. */
+  public List<Script> scripts() {
+    return scripts;
+  }
+
+  /** Returns what it holds of uuencoded files outside scripts. */
+  public List<Piece> pieces() {
+    return pieces;
+  }
+
+  /** Returns what its script says about the set. */
+  public Bookkeeping books() {
+    return books;
+  }
+
+  /** Returns the versions of this part that differ from one another, the latest first. */
+  public List<Part> versions() {
+    List<Part> versions = new ArrayList<>(rivals);
+    Collections.reverse(versions);
+    versions.add(this);
+    return versions;
+  }
+
+  /** Returns whether it holds anything that is surely archived data. */
+  boolean hasPayload() {
+    for (Piece piece : pieces) {
+      if (piece.certain()) {
+        return true;
+      }
+    }
+    return !scripts.isEmpty();
+  }
+
+  /** Returns whether it holds a piece of a uuencoded file that needs other pieces. */
+  boolean isSplit() {
+    for (Piece piece : pieces) {
+      if (piece.certain() && !piece.isWhole()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns where its first payload, or else its text, starts. */
+  public Location place() {
+    if (!pieces.isEmpty() && pieces.get(0).start() == start()) {
+      return pieces.get(0).place();
+    }
+    long line = scripts.isEmpty() ? document.firstLine() : scripts.get(0).firstLine();
+    return new Location(document.name(), line);
+  }
+
+  /** Returns the line on which the first script of its text starts. */
+  public long firstScriptLine() {
+    return firstScriptLine;
+  }
+
+  private long start() {
+    long script = scripts.isEmpty() ? Long.MAX_VALUE : scripts.get(0).start();
+    return pieces.isEmpty() ? script : Math.min(script, pieces.get(0).start());
+  }
+
+  /** Returns its text without the prose around it. */
+  Bytes text() {
+    long script = scripts.isEmpty() ? 0 : scripts.get(scripts.size() - 1).end();
+    long end = pieces.isEmpty() ? script : Math.max(script, pieces.get(pieces.size() - 1).end());
+    return document.text().slice(Math.min(start(), end), end);
+  }
+
+  /** Returns a document that holds this part and nothing else. */
+  Document excerpt() {
+    return new Document(
+        document.name(), text(), place().line(), document.subject(), document.archiveName());
+  }
+
+  /** Returns whether it ends inside a uuencoded file. */
+  boolean endsInsideBlock() {
+    return isSplit() && !pieces.get(pieces.size() - 1).closed();
+  }
+
+  /** Returns whether its file is named after this number. */
+  boolean isFiledAs(int number) {
+    return file != null && file.number() == number;
+  }
+
+  /** Returns whether the two parts show that they belong to different sets. */
+  boolean contradicts(Part other) {
+    if (books.contradicts(other.books)) {
+      return true;
+    }
+    if (message == null || other.message == null || series.equals(other.series)) {
+      return false;
+    }
+    boolean filedTogether =
+        file != null
+            && other.file != null
+            && file.stem().equals(other.file.stem())
+            && isFiledAs(message.number())
+            && other.isFiledAs(other.message.number());
+    // Nothing but the Subject keeps the halves of two pictures apart.
+    return isSplit() || other.isSplit() || !(filedTogether || message.isRelatedTo(other.message));
+  }
+}

@@ -1,0 +1,163 @@
+package org.safeshar.shell;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.checks.Content;
+import org.safeshar.checks.Observer;
+import org.safeshar.checks.Sink;
+import org.safeshar.checks.TracedText;
+import org.safeshar.commands.Caller;
+import org.safeshar.commands.CompileCache;
+import org.safeshar.commands.Source;
+import org.safeshar.journal.Journal;
+import org.safeshar.syntax.Clause;
+import org.safeshar.workspace.FileView;
+import org.safeshar.workspace.Node;
+
+/** Everything that one running script can change, and the job's services that it uses. */
+final class ShellState implements Caller {
+  private static final int HEAP_PER_ARGUMENT = 80;
+  private static final Sink DISCARD = content -> {};
+
+  final Variables variables;
+  final UndoableMap<Clause> functions;
+  final UndoableMap<String> traps;
+  final ScratchHeap scratch;
+  final Terminal terminal;
+  ExecutionEnvironment environment;
+
+  /** The status of the last command substitution in the current command. */
+  int substitutionStatus;
+
+  private final Budget budget;
+  private final Journal journal;
+  private final Observer observer;
+  private final CompileCache cache;
+
+  ShellState(FileView files, Budget budget, Journal journal, Observer observer, CompileCache cache) {
+    this.budget = budget;
+    this.journal = journal;
+    this.observer = observer;
+    this.cache = cache;
+    this.variables = new Variables(budget);
+    this.functions = new UndoableMap<>(budget);
+    this.traps = new UndoableMap<>(budget);
+    this.scratch = new ScratchHeap(budget);
+    this.terminal = new Terminal(budget, journal, observer);
+    Descriptors standard =
+        Descriptors.closed().reading(0, Source.empty()).writing(1, terminal).writing(2, terminal);
+    this.environment = new ExecutionEnvironment(files, standard);
+  }
+
+  /** Sets what every new shell starts with. */
+  void setStartingVariables() {
+    variables.define(
+        "IFS", new Variables.Variable(TracedText.of(Fields.DEFAULT_SEPARATORS), false, false));
+    assign("PWD", TracedText.of(files().workingDirectory()));
+  }
+
+  /** Starts a subshell, and returns what {@link #leaveSubshell} needs. */
+  ExecutionEnvironment enterSubshell() {
+    ExecutionEnvironment outer = environment;
+    environment = outer.copy();
+    variables.table.enterSubshell();
+    functions.enterSubshell();
+    traps.enterSubshell();
+    return outer;
+  }
+
+  void leaveSubshell(ExecutionEnvironment outer) {
+    budget.release(environment.argumentsWeight);
+    environment = outer;
+    variables.table.leaveSubshell();
+    functions.leaveSubshell();
+    traps.leaveSubshell();
+  }
+
+  void assign(String name, TracedText value) {
+    variables.set(name, value, environment.has('a'));
+  }
+
+  void setArguments(List<TracedText> arguments) {
+    long weight = 0;
+    for (TracedText argument : arguments) {
+      weight += HEAP_PER_ARGUMENT + Variables.weightOf(argument);
+    }
+    budget.release(environment.argumentsWeight);
+    environment.argumentsWeight = weight;
+    environment.arguments = arguments;
+    budget.hold(weight);
+  }
+
+  /** Prints the shell's own complaint. */
+  void complain(String message) {
+    printError(Bytes.ofLatin1("sh: " + message + "\n"));
+  }
+
+  void printError(Bytes text) {
+    Descriptors.Channel errors = environment.descriptors.get(2);
+    if (errors != null && errors.sink() != null) {
+      errors.sink().write(Content.of(text));
+    }
+  }
+
+  /** Whether the standard error still reaches the user, so that a failure is worth a note. */
+  boolean errorsAreSeen() {
+    Descriptors.Channel errors = environment.descriptors.get(2);
+    return errors != null && errors.sink() == terminal;
+  }
+
+  @Override
+  public Source source(int descriptor) {
+    return descriptor < 0 ? Source.empty() : environment.descriptors.source(descriptor);
+  }
+
+  @Override
+  public Map<String, String> exported() {
+    Map<String, String> exported = new TreeMap<>();
+    for (String name : variables.table.sortedNames()) {
+      TracedText value = variables.get(name);
+      if (value != null && variables.describe(name).exported()) {
+        exported.put(name, value.value());
+      }
+    }
+    return exported;
+  }
+
+  @Override
+  public Sink sink(int descriptor) {
+    return switch (descriptor) {
+      case Node.Device.NULL -> DISCARD;
+      case Node.Device.TERMINAL -> terminal;
+      default -> environment.descriptors.sink(descriptor);
+    };
+  }
+
+  @Override
+  public FileView files() {
+    return environment.files;
+  }
+
+  @Override
+  public Budget budget() {
+    return budget;
+  }
+
+  @Override
+  public Journal journal() {
+    return journal;
+  }
+
+  @Override
+  public Observer observer() {
+    return observer;
+  }
+
+  @Override
+  public CompileCache cache() {
+    return cache;
+  }
+}
