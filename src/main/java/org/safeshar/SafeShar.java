@@ -7,13 +7,22 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.safeshar.input.Sniffer;
+import org.safeshar.job.Job;
+import org.safeshar.job.Operand;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
+import org.safeshar.outline.Sniffer;
+import org.safeshar.output.Delivered;
+import org.safeshar.output.Delivery;
+import org.safeshar.output.TargetException;
+import org.safeshar.sets.waiting.PartCollector;
+import org.safeshar.sets.waiting.Reading;
+import org.safeshar.verdict.Gate;
 import org.safeshar.workspace.Names;
 
 /**
@@ -34,14 +43,15 @@ import org.safeshar.workspace.Names;
 public final class SafeShar {
   private static final String UNNAMED = "input";
 
-  private final Settings settings;
+  private final Limits limits;
+  private final Job job;
   private final Delivery delivery;
 
   private SafeShar(Builder builder) {
-    this.settings =
-        new Settings(
-            builder.limits, builder.overwrite, builder.allowSensitive, builder.stripComponents);
-    this.delivery = new Delivery(settings, builder.strict, builder.requireChecks);
+    this.limits = builder.limits;
+    this.job = new Job(builder.overwrite, builder.allowSensitive, builder.stripComponents);
+    Gate gate = new Gate(builder.strict, builder.requireChecks);
+    this.delivery = new Delivery(gate, builder.overwrite, builder.allowSensitive);
   }
 
   /** Returns an instance with the default limits and every option off. */
@@ -125,7 +135,7 @@ public final class SafeShar {
    * @throws IOException if an input can't be read
    */
   public Report read(List<Input> inputs) throws IOException {
-    return Job.read(inputs, settings);
+    return job.read(operands(inputs), limits).report();
   }
 
   /**
@@ -138,7 +148,11 @@ public final class SafeShar {
    * @throws IllegalArgumentException if the report has an entry that this instance would refuse
    */
   public Extraction write(Report report, Path folder) throws IOException {
-    return delivery.write(report, folder, Map.of(), false);
+    try {
+      return extraction(delivery.write(report, folder, Map.of(), false));
+    } catch (TargetException e) {
+      throw new BadTargetException(folder, e);
+    }
   }
 
   /**
@@ -149,7 +163,7 @@ public final class SafeShar {
    * @throws IOException if an input can't be read
    */
   public Extraction extract(List<Input> inputs, Path folder) throws IOException {
-    return PartCollector.extract(inputs, folder, settings, delivery, false);
+    return collect(inputs, folder, false);
   }
 
   /**
@@ -159,7 +173,29 @@ public final class SafeShar {
    * @throws IOException if an input can't be read
    */
   public Extraction preview(List<Input> inputs, Path folder) throws IOException {
-    return PartCollector.extract(inputs, folder, settings, delivery, true);
+    return collect(inputs, folder, true);
+  }
+
+  private Extraction collect(List<Input> inputs, Path folder, boolean dryRun) throws IOException {
+    try {
+      Delivery.checkTarget(folder);
+      Reading alone = job.read(operands(inputs), limits);
+      return extraction(new PartCollector(folder, job, limits, delivery, dryRun).extract(alone));
+    } catch (TargetException e) {
+      throw new BadTargetException(folder, e);
+    }
+  }
+
+  private static List<Operand> operands(List<Input> inputs) {
+    List<Operand> operands = new ArrayList<>();
+    for (Input input : inputs) {
+      operands.add(input.operand);
+    }
+    return operands;
+  }
+
+  private static Extraction extraction(Delivered done) {
+    return new Extraction(done.report(), done.written(), done.findings(), done.exitCode());
   }
 
   /**
@@ -175,7 +211,7 @@ public final class SafeShar {
 
   /** Returns the command's exit code for a report, under this instance's options. */
   public int exitCode(Report report) {
-    return delivery.exitCode(report, List.of());
+    return delivery.gate().exitCode(report, List.of());
   }
 
   /** Collects the options of a {@link SafeShar}. A builder is for one thread. */

@@ -1,5 +1,6 @@
 package org.safeshar;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
@@ -9,9 +10,12 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMethodCall;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.safeshar.journal.Journal;
+import org.safeshar.model.Verdict;
 
 /** Holds the arrows and the promises of docs/architecture.md. */
 class ArchitectureTest {
@@ -19,7 +23,8 @@ class ArchitectureTest {
       new ClassFileImporter()
           .importUrl(SafeShar.class.getProtectionDomain().getCodeSource().getLocation());
   private static final String[] PURE =
-      packages("syntax pattern checks workspace commands shell codec journal input");
+      packages(
+          "syntax outline pattern checks workspace commands shell codec journal input verdict sets.run");
 
   private static String[] packages(String names) {
     return Arrays.stream(names.split(" +"))
@@ -38,9 +43,13 @@ class ArchitectureTest {
     "checks,      model bytes journal",
     "workspace,   model bytes journal checks",
     "commands,    model bytes journal checks workspace codec pattern",
-    "shell,       model bytes journal checks workspace commands pattern syntax",
-    "input,       model bytes journal checks workspace codec syntax",
-    "output,      model bytes journal workspace",
+    "input,       model bytes journal codec syntax",
+    "outline,     model bytes codec syntax input",
+    "shell,       model bytes journal checks workspace commands pattern syntax outline",
+    "verdict,     model bytes journal checks syntax input outline",
+    "output,      model bytes journal workspace verdict",
+    "sets,        model bytes journal checks workspace codec syntax input outline shell verdict output",
+    "job,         model bytes journal checks workspace input sets verdict output",
     "pack,        model bytes codec workspace output",
     "integration, root model",
     "cli,         root model bytes codec"
@@ -74,6 +83,8 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(PURE)
+        .or()
+        .resideInAPackage("org.safeshar.sets")
         .should()
         .dependOnClassesThat()
         .haveNameMatching(
@@ -110,6 +121,34 @@ class ArchitectureTest {
         .accessField(System.class, "err")
         .orShould()
         .callMethodWhere(calls("java.lang..*", "exit|halt|printStackTrace"))
+        .check(MAIN);
+  }
+
+  @Test
+  void theRootHoldsOnlyPublicTypes() {
+    classes()
+        .that()
+        .resideInAPackage("org.safeshar")
+        .and()
+        .areTopLevelClasses()
+        .and()
+        .doNotHaveSimpleName("package-info")
+        .should()
+        .bePublic()
+        .check(MAIN);
+  }
+
+  @Test
+  void onlyTheVerdictPackageNamesASoundVerdictInTheEngine() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(packages("model verdict cli"))
+        .should()
+        .accessField(Verdict.class, "VERIFIED")
+        .orShould()
+        .accessField(Verdict.class, "UNCHECKED")
+        .orShould()
+        .callMethod(Journal.class, "toReport", Verdict.class, List.class)
         .check(MAIN);
   }
 

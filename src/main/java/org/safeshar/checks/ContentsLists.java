@@ -6,19 +6,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.safeshar.bytes.Budget;
-import org.safeshar.bytes.Latin1;
-import org.safeshar.journal.Journal;
-import org.safeshar.model.FindingCode;
 import org.safeshar.model.Location;
 
 /** Reads the lists of contents in an archive's comments, and tells which files never appear. */
-final class ContentsLists {
+public final class ContentsLists {
   private static final int MOST_NAMES = 200_000;
   private static final int HEAP_PER_NAME = 80;
   private static final List<String> HEADINGS =
       List.of("contents", "contain", "to create", "be created");
 
-  private final Journal journal;
   private final Budget budget;
   private final List<List<Item>> lists = new ArrayList<>();
   private final Set<String> created = new HashSet<>();
@@ -26,10 +22,10 @@ final class ContentsLists {
   private int tablesBeforeOpenEnd;
   private int itemCount;
 
-  private record Item(String name, Location place) {}
+  /** A name in a list, and where it stands. */
+  public record Item(String name, Location place) {}
 
-  ContentsLists(Journal journal, Budget budget) {
-    this.journal = journal;
+  ContentsLists(Budget budget) {
     this.budget = budget;
   }
 
@@ -139,44 +135,36 @@ final class ContentsLists {
     return List.of(".uu", ".uue", ".Z", ".gz").contains(suffix);
   }
 
-  void finish() {
-    if (created.size() >= MOST_NAMES) {
-      return;
-    }
-    // The archivers that write a table of sizes also write an exit.
-    for (Item last : tableEnds.subList(0, tablesBeforeOpenEnd)) {
-      if (!appears(last)) {
-        String message =
-            "the archive ends without an exit, and before "
-                + Latin1.quote(last.name)
-                + ", the last file in its table of contents";
-        journal.report(FindingCode.TRUNCATED, last.place, Latin1.decode(last.name), message);
-      }
-    }
+  /** Returns the last file of each table whose script ran out of text before writing it. */
+  public List<Item> cutOff() {
+    return absentOf(tableEnds.subList(0, tablesBeforeOpenEnd));
+  }
+
+  /** Returns the listed files that never appeared. */
+  public List<Item> absent() {
+    List<Item> all = new ArrayList<>();
     for (List<Item> list : lists) {
-      List<Item> absent = new ArrayList<>();
-      for (Item item : list) {
-        if (!appears(item)) {
-          absent.add(item);
-        }
-      }
+      List<Item> absent = absentOf(list);
       // What starts with no file's name, and holds few, is prose.
       if (appears(list.get(0)) || absent.size() * 2 <= list.size()) {
-        report(absent);
+        all.addAll(absent);
       }
     }
+    return all;
+  }
+
+  private List<Item> absentOf(List<Item> items) {
+    List<Item> absent = new ArrayList<>();
+    for (Item item : items) {
+      if (created.size() < MOST_NAMES && !appears(item)) {
+        absent.add(item);
+      }
+    }
+    return absent;
   }
 
   private boolean appears(Item item) {
     String base = Readout.baseName(item.name);
     return created.contains(base) || base.equals(".") || base.isEmpty();
-  }
-
-  private void report(List<Item> absent) {
-    for (Item item : absent) {
-      String message = Latin1.quote(item.name) + " is in the list of contents, but never appears";
-      journal.report(
-          FindingCode.LISTED_FILE_MISSING, item.place, Latin1.decode(item.name), message);
-    }
   }
 }

@@ -32,7 +32,7 @@ public final class Observer {
     this.budget = budget;
     this.ledger = new Ledger(journal, budget);
     this.announcements = new Announcements(ledger, budget);
-    this.lists = new ContentsLists(journal, budget);
+    this.lists = new ContentsLists(budget);
     this.lastWords = new LastWords(journal);
   }
 
@@ -74,7 +74,8 @@ public final class Observer {
       return false;
     }
     Measurement shown = new Measurements(read).shownBy(value.strip());
-    return shown != null && compared(new TracedText(value, List.of(shown)), TracedText.of(recorded));
+    return shown != null
+        && compared(new TracedText(value, List.of(shown)), TracedText.of(recorded));
   }
 
   /** A line was searched for a regular expression, which may spell out the sender's value. */
@@ -320,8 +321,10 @@ public final class Observer {
   public void finish(Map<String, Content> files, boolean complete) {
     announcements.finish(files, complete);
     ledger.finish(files, complete);
-    if (complete) {
-      lists.finish();
-    }
+  }
+
+  /** Returns what the archives have listed. */
+  public ContentsLists lists() {
+    return lists;
   }
 }

@@ -57,7 +57,8 @@ final class LineEnds {
     Bytes text = layer.text();
     BytesBuilder out = new BytesBuilder(layer.budget());
     boolean converting = false;
-    for (LineReader line = LineReader.heads(text, layer.budget(), LineHeads.LONGEST); line.next(); ) {
+    for (LineReader line = LineReader.heads(text, layer.budget(), LineHeads.LONGEST);
+        line.next(); ) {
 
       long end = line.nextOffset() - (line.terminated() ? 1 : 0);
       int dropped = 0;

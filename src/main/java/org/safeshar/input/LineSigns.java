@@ -5,7 +5,7 @@ import org.safeshar.bytes.Ascii;
 import org.safeshar.codec.UuHeader;
 
 /** Recognises, from one line alone, the signs that an archive or a wrapper begins there. */
-final class LineSigns {
+public final class LineSigns {
   private static final int LONGEST_LEAD = 80;
   private static final int MOST_INITIALS = 12;
   private static final int UUENCODED_LINE = 61;
@@ -13,7 +13,7 @@ final class LineSigns {
   private LineSigns() {}
 
   /** Returns whether the line is part of an archive that is not quoted or indented. */
-  static boolean isStart(String line) {
+  public static boolean isStart(String line) {
     return !line.isEmpty()
         && !Ascii.isBlank(line.charAt(0))
         && (isBanner(line) || isUuencoded(line) || PayloadSkipper.delimiterOf(line) != null);
@@ -29,11 +29,12 @@ final class LineSigns {
   }
 
   /** Returns whether the line is a comment such as "# This is a shell archive". */
-  static boolean announcesArchive(String line) {
+  public static boolean announcesArchive(String line) {
     return (line.startsWith("#") || line.startsWith(":")) && mentionsArchive(line);
   }
 
-  static boolean mentionsArchive(String text) {
+  /** Returns whether the text speaks of a shell archive. */
+  public static boolean mentionsArchive(String text) {
     String lower = text.toLowerCase(Locale.ROOT);
     return lower.contains("shell archive") || lower.contains("shar archive");
   }
@@ -65,8 +66,21 @@ final class LineSigns {
         || Html.opensPre(line);
   }
 
+  /** Returns whether the line says that what follows is encoded, marked up or compressed. */
+  public static boolean hidesContent(String line) {
+    if (startsWithIgnoringCase(line, "content-")) {
+      return line.toLowerCase(Locale.ROOT).contains(Mime.BASE64) || Header.isStructured(line);
+    }
+    return Html.opensPre(line) || line.startsWith(Mailbox.COMPRESSED_BATCH.strip());
+  }
+
+  /** Returns whether the line opens an HTML or Markdown block. */
+  public static boolean opensMarkup(String line) {
+    return Html.opensPre(line) || line.startsWith("```");
+  }
+
   /** Returns how many characters of quoting and indentation the line begins with. */
-  static int leadOf(String line) {
+  public static int leadOf(String line) {
     int initials = 0;
     while (initials < Math.min(line.length(), MOST_INITIALS)
         && Character.isLetter(line.charAt(initials))) {

@@ -4,12 +4,17 @@ import org.safeshar.bytes.Bytes;
 import org.safeshar.codec.Compression;
 
 /** Recognises binary wrappers from their first bytes, without loading a library. */
-final class Magic {
+public final class Magic {
   static final int TAR_BLOCK = 512;
   private static final int TAR_CHECKSUM = 148;
   private static final int TAR_CHECKSUM_LENGTH = 8;
 
   private Magic() {}
+
+  /** Returns whether a wrapper keeps the bytes from being read as lines. */
+  public static boolean isOpaque(Bytes bytes) {
+    return Encoding.of(bytes) != Encoding.UTF_8 && isBinaryWrapper(bytes);
+  }
 
   static boolean isBinaryWrapper(Bytes bytes) {
     return Compression.of(bytes) != null

@@ -3,12 +3,13 @@ package org.safeshar.input;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Ascii;
+import org.safeshar.syntax.Spelling;
 
 /**
  * Keeps the search for the end of a wrapper out of payloads. It goes by the look of single lines,
  * since the text can't be parsed as shell until the wrapper is off.
  */
-final class PayloadSkipper {
+public final class PayloadSkipper {
   private static final Set<String> WRITERS =
       Set.of("cat", "sed", "uudecode", "base64", "tr", "awk", "tee", "cut", "grep", "dd", "ed");
   private static final Set<String> KEYWORDS = Set.of("if", "then", "else", "do", "!");
@@ -67,7 +68,7 @@ final class PayloadSkipper {
   }
 
   /** Returns the delimiter of the here-document that a command on this line opens, or null. */
-  static @Nullable String delimiterOf(String line) {
+  public static @Nullable String delimiterOf(String line) {
     int operator = line.indexOf("<<");
     return operator >= 0 && hasWriter(line, operator) ? wordAfter(line, operator) : null;
   }
@@ -76,7 +77,7 @@ final class PayloadSkipper {
     boolean commandExpected = true;
     for (int at = 0; at < end; ) {
       int start = at;
-      while (at < end && !endsWord(line.charAt(at))) {
+      while (at < end && !Spelling.endsWord(line.charAt(at))) {
         at++;
       }
       if (at == start) {
@@ -106,10 +107,6 @@ final class PayloadSkipper {
     return ">|:-+!<X".indexOf(line.charAt(0)) >= 0;
   }
 
-  private static boolean endsWord(char character) {
-    return " \t;&|()<>".indexOf(character) >= 0;
-  }
-
   /** Returns the word that follows the {@code <<} at an index, without its quotes, or null. */
   static @Nullable String wordAfter(String line, int operator) {
     int at = operator + (line.startsWith("<<-", operator) ? 3 : 2);
@@ -118,7 +115,7 @@ final class PayloadSkipper {
     }
     int start = at;
     StringBuilder word = new StringBuilder();
-    for (; at < line.length() && !endsWord(line.charAt(at)); at++) {
+    for (; at < line.length() && !Spelling.endsWord(line.charAt(at)); at++) {
       char character = line.charAt(at);
       if (character == '\'' || character == '"') {
         int close = line.indexOf(character, at + 1);

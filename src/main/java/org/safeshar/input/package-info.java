@@ -1,4 +1,4 @@
-/** Unwraps what the user gave, finds the scripts in it, and puts the parts of a set in order. */
+/** Takes the wrappers off what the user gave. */
 @NullMarked
 package org.safeshar.input;
 

@@ -39,6 +39,7 @@ public final class Journal {
   private final List<Step> steps = new ArrayList<>();
   private final StringBuilder messages = new StringBuilder();
   private long textKept;
+  private boolean refusal;
   private String input = "";
   private long line;
 
@@ -79,6 +80,7 @@ public final class Journal {
       Location safePlace = new Location(tidy(place.input()), place.line());
       findings.add(new Finding(code, safePlace, path == null ? null : tidy(path), text));
       if (code.verdict().orElse(null) == Verdict.BLOCKED) {
+        refusal = true;
         steps.add(new Step(Step.Kind.REFUSAL, safePlace, text, null));
       } else if (code == FindingCode.PROGRAM_NAMED) {
         steps.add(new Step(Step.Kind.NOT_TAKEN, safePlace, text, null));
@@ -145,20 +147,18 @@ public final class Journal {
     }
   }
 
-  /** Returns the worst verdict that the findings lead to, or null if none affects it. */
-  public @Nullable Verdict worstVerdict() {
-    Verdict worst = null;
-    for (FindingCode code : counts.keySet()) {
-      Verdict verdict = code.verdict().orElse(null);
-      if (verdict != null && (worst == null || verdict.compareTo(worst) > 0)) {
-        worst = verdict;
-      }
-    }
-    return worst;
+  /** Returns whether anything has been refused. */
+  public boolean hasRefusal() {
+    return refusal;
   }
 
-  /** Returns the report of a job that left these entries. */
-  public Report toReport(Verdict verdict, List<Entry> entries) {
+  /** Returns the kinds of finding that have been recorded. */
+  public Set<FindingCode> codes() {
+    return counts.keySet();
+  }
+
+  /** Returns the findings, and how many more there were. */
+  public List<Finding> findings() {
     List<Finding> all = new ArrayList<>(findings);
     for (Map.Entry<FindingCode, Integer> count : counts.entrySet()) {
       int more = count.getValue() - MOST_FINDINGS_OF_A_KIND;
@@ -167,7 +167,12 @@ public final class Journal {
         all.add(new Finding(FindingCode.FINDINGS_OMITTED, new Location(input, 0), null, message));
       }
     }
-    return new Report(verdict, entries, checks, all, steps, messageLines());
+    return all;
+  }
+
+  /** Returns the report of a job that left these entries. */
+  public Report toReport(Verdict verdict, List<Entry> entries) {
+    return new Report(verdict, entries, checks, findings(), steps, messageLines());
   }
 
   private List<String> messageLines() {

@@ -7,7 +7,6 @@ import org.safeshar.journal.Journal;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Finding;
 import org.safeshar.model.FindingCode;
-import org.safeshar.model.Verdict;
 import org.safeshar.workspace.LinkWalk;
 import org.safeshar.workspace.Names.Objection;
 
@@ -27,7 +26,7 @@ public final class CommitResult {
 
   /** Returns why entries were not written. */
   public List<Finding> findings() {
-    return journal.toReport(Verdict.UNCHECKED, List.of()).findings();
+    return journal.findings();
   }
 
   void wrote(PlannedEntry planned) {

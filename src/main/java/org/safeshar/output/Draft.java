@@ -25,7 +25,8 @@ final class Draft {
   }
 
   /** Builds the entry. What can't be written below a folder is reported and left out. */
-  static Draft build(Staging staging, PlannedEntry planned, CommitResult outcome) throws IOException {
+  static Draft build(Staging staging, PlannedEntry planned, CommitResult outcome)
+      throws IOException {
     Draft draft = new Draft(staging, planned, outcome);
     try {
       draft.build();

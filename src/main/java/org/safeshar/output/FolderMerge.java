@@ -123,7 +123,8 @@ final class FolderMerge {
   }
 
   /** Writes the entry and returns null, or returns what has taken its name in the meantime. */
-  private @Nullable BasicFileAttributes write(PlannedEntry child, boolean replace) throws IOException {
+  private @Nullable BasicFileAttributes write(PlannedEntry child, boolean replace)
+      throws IOException {
     if (commit.dryRun()) {
       outcome.wouldWrite(child);
       return null;

@@ -35,7 +35,8 @@ public final class TarWriter {
     buffered.flush();
   }
 
-  private static void writeContent(PlannedEntry folder, TarArchiveOutputStream tar) throws IOException {
+  private static void writeContent(PlannedEntry folder, TarArchiveOutputStream tar)
+      throws IOException {
     for (PlannedEntry child : folder.children.values()) {
       Commit.stopIfInterrupted();
       TarArchiveEntry header = header(child);

@@ -47,7 +47,10 @@ final class TargetPosition implements LinkWalk.Position {
   private @Nullable String link;
 
   private TargetPosition(
-      @Nullable TargetPosition parent, @Nullable PlannedEntry planned, Pass pass, List<String> names) {
+      @Nullable TargetPosition parent,
+      @Nullable PlannedEntry planned,
+      Pass pass,
+      List<String> names) {
     this.parent = parent;
     this.planned = planned;
     this.pass = pass;
@@ -60,7 +63,11 @@ final class TargetPosition implements LinkWalk.Position {
    * @param replacing whether planned entries take the place of existing files and links
    */
   static void refuseStrayLinks(
-      Folder target, PlannedEntry top, boolean replacing, boolean allowSensitive, CommitResult outcome) {
+      Folder target,
+      PlannedEntry top,
+      boolean replacing,
+      boolean allowSensitive,
+      CommitResult outcome) {
     TargetPosition position = new TargetPosition(null, top, new Pass(target, replacing), List.of());
     position.folderOnDisk = true;
     List<Stray> strays = new ArrayList<>();

@@ -37,6 +37,7 @@ final class Folders {
   }
 
   private static List<String> needs(Member member) {
-    return PackedNames.ancestors(member.name() + (member.type() == Entry.Type.DIRECTORY ? "/" : ""));
+    return PackedNames.ancestors(
+        member.name() + (member.type() == Entry.Type.DIRECTORY ? "/" : ""));
   }
 }

@@ -3,7 +3,7 @@ package org.safeshar.sets;
 import java.util.ArrayList;
 import java.util.List;
 import org.safeshar.bytes.Budget;
-import org.safeshar.syntax.Program;
+import org.safeshar.outline.Program;
 
 /**
  * What a script's own statements say about its place in a set. Strings hold one byte in each

@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.safeshar.bytes.Budget;
+import org.safeshar.outline.Program;
+import org.safeshar.outline.Statement;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
-import org.safeshar.syntax.Program;
 import org.safeshar.syntax.Redirect;
-import org.safeshar.syntax.Statement;
 import org.safeshar.syntax.Word;
 
 /** Reads a script's bookkeeping from its parsed statements. It never looks into a payload. */
-public final class BookkeepingReader implements Consumer<Statement> {
+final class BookkeepingReader implements Consumer<Statement> {
   private static final int LONGEST_TEXT = 400;
   private static final int MOST_VARIABLES = 100;
   private static final int MOST_TARGETS = 16;
@@ -32,7 +32,7 @@ public final class BookkeepingReader implements Consumer<Statement> {
   private boolean leftUnfinished;
 
   /** Starts before a script's first statement. */
-  public BookkeepingReader(Budget budget) {
+  BookkeepingReader(Budget budget) {
     this(MOST_TARGETS, budget);
   }
 
@@ -60,7 +60,7 @@ public final class BookkeepingReader implements Consumer<Statement> {
   }
 
   /** Returns the bookkeeping, once the last statement has been read. */
-  public Bookkeeping finish() {
+  Bookkeeping finish() {
     remarks.finish();
     if (leftUnfinished && books.unfinishedFile.isEmpty()) {
       books.unfinishedFile = remarks.latestFile();

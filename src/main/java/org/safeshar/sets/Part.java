@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.input.Document;
-import org.safeshar.input.Script;
 import org.safeshar.model.Location;
-import org.safeshar.outline.bare.BareFinder;
+import org.safeshar.outline.Outline;
+import org.safeshar.outline.Script;
 import org.safeshar.outline.bare.Piece;
 
 /** The payloads that travel together: a numbered script, or all else that one document holds. */
@@ -46,31 +46,22 @@ public final class Part {
   }
 
   /**
-   * Returns the parts in a document with these scripts. A numbered text without any payload is one
-   * too.
+   * Returns the parts in a document. A numbered text without any payload is one too.
    *
    * @param firstScriptLine where the first script starts in the text that the document is cut from
    */
-  public static List<Part> of(
-      Document document, List<Script> scripts, long firstScriptLine, Budget budget) {
-    List<Piece> pieces = new ArrayList<>();
-    long from = 0;
-    long line = document.firstLine();
-    for (Script script : scripts) {
-      pieces.addAll(BareFinder.find(document, from, script.start(), line, budget));
-      from = script.end();
-      line = script.program().nextLine();
-    }
-    pieces.addAll(BareFinder.find(document, from, document.text().length(), line, budget));
-    if (!scripts.isEmpty()) {
-      pieces.removeIf(piece -> !piece.certain());
-    }
-
+  static List<Part> of(
+      Document document,
+      Outline outline,
+      ScriptBooks scriptBooks,
+      long firstScriptLine,
+      Budget budget) {
+    List<Piece> pieces = outline.pieces();
     List<Part> parts = new ArrayList<>();
     List<Script> plain = new ArrayList<>();
     Bookkeeping plainBooks = new Bookkeeping();
-    for (Script script : scripts) {
-      Bookkeeping books = script.books();
+    for (Script script : outline.scripts()) {
+      Bookkeeping books = scriptBooks.of(script);
       if (books.isNumbered()) {
         addPlain(parts, new Part(document, plain, List.of(), plainBooks));
         plain = new ArrayList<>();

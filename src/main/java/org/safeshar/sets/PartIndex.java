@@ -87,7 +87,7 @@ final class PartIndex {
   }
 
   /** Fills a set's gaps with parts that only a weaker source numbers, and notes what remains. */
-  void complete(PartSet set) {
+  void fillGaps(PartSet set) {
     set.missing = missingFrom(set);
     if (set.missing == null) {
       return;
@@ -179,7 +179,9 @@ final class PartIndex {
     }
     if (set.source == Source.FILE && set.total == 0) {
       boolean named = Objects.requireNonNull(set.first().file).stem().endsWith("part");
-      return named ? MissingParts.between(set.numbered.firstKey(), highest, present, 0, false) : null;
+      return named
+          ? MissingParts.between(set.numbered.firstKey(), highest, present, 0, false)
+          : null;
     }
     return MissingParts.between(1, last, present, set.total >= highest ? set.total : 0, false);
   }

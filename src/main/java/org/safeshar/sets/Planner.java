@@ -1,6 +1,7 @@
 package org.safeshar.sets;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,22 +19,29 @@ import org.safeshar.sets.PartSet.Source;
 public final class Planner {
   private static final int STEPS_PER_PART = 200;
 
+  /** What sets must share to be joined, in the order in which it is tried. */
+  private enum Kinship {
+    SERIES_AND_TOTAL,
+    TOTAL,
+    SERIES
+  }
+
   private final Budget budget;
-  private final PartIndex directory;
+  private final PartIndex index;
   private final List<PartSet> sets = new ArrayList<>();
 
   private Planner(List<Part> parts, Budget budget) {
     this.budget = budget;
-    this.directory = new PartIndex(parts, budget);
+    this.index = new PartIndex(parts, budget);
   }
 
   /** Returns the sets that hold a payload, in the order in which each was first met. */
   public static List<PartSet> plan(List<Part> parts, Budget budget) {
     budget.step((long) STEPS_PER_PART * parts.size());
     Planner planner = new Planner(parts, budget);
-    for (Source source : List.of(Source.SCRIPT, Source.MESSAGE, Source.FILE)) {
-      planner.group(source, parts);
-    }
+    planner.group(Source.SCRIPT, parts);
+    planner.group(Source.MESSAGE, parts);
+    planner.group(Source.FILE, parts);
     planner.addLoose(parts);
     List<PartSet> sets = new ArrayList<>();
     for (PartSet set : planner.sets) {
@@ -82,41 +90,59 @@ public final class Planner {
   }
 
   private void group(Source source, List<Part> parts) {
+    List<Part> numbered = foldCopies(takeNumbered(parts, source));
+    List<PartSet> found = joinAlike(numbered, source);
+    for (Kinship kinship : source == Source.FILE ? List.<Kinship>of() : List.of(Kinship.values())) {
+      found = joinKin(found, kinship);
+    }
+    for (PartSet set : found) {
+      index.fillGaps(set);
+      sets.add(set);
+    }
+  }
+
+  /** Places the parts that a source numbers, and returns them in groups that may be copies. */
+  private Collection<List<Part>> takeNumbered(List<Part> parts, Source source) {
     Map<String, List<Part>> sameNumber = new LinkedHashMap<>();
     for (Part part : parts) {
-      if (!directory.isPlaced(part) && numberOf(part, source) >= 0) {
+      if (!index.isPlaced(part) && numberOf(part, source) >= 0) {
         append(sameNumber, numberOf(part, source) + " " + scopeOf(part, source), part);
-        directory.place(part);
+        index.place(part);
       }
     }
-    Map<String, List<Part>> alike = new LinkedHashMap<>();
-    for (List<Part> candidates : sameNumber.values()) {
+    return sameNumber.values();
+  }
+
+  private List<Part> foldCopies(Collection<List<Part>> groups) {
+    List<Part> distinct = new ArrayList<>();
+    for (List<Part> candidates : groups) {
       for (Part part : Copies.fold(candidates, budget)) {
-        directory.noteCopiesOf(part);
-        append(alike, identityOf(part, source), part);
+        index.noteCopiesOf(part);
+        distinct.add(part);
       }
+    }
+    return distinct;
+  }
+
+  private List<PartSet> joinAlike(List<Part> parts, Source source) {
+    Map<String, List<Part>> alike = new LinkedHashMap<>();
+    for (Part part : parts) {
+      append(alike, identityOf(part, source), part);
     }
     List<PartSet> found = new ArrayList<>();
     for (List<Part> group : alike.values()) {
       found.addAll(setsOf(group, source));
     }
-    for (int round = 0; source != Source.FILE && round < 3 && found.size() > 1; round++) {
-      found = merge(found, round);
-    }
-    for (PartSet set : found) {
-      directory.complete(set);
-      sets.add(set);
-    }
+    return found;
   }
 
-  /** Merges sets that share series and total, then only the total, and last only the series. */
-  private List<PartSet> merge(List<PartSet> found, int round) {
+  private List<PartSet> joinKin(List<PartSet> found, Kinship kinship) {
     Map<String, List<PartSet>> groups = new LinkedHashMap<>();
     for (PartSet set : found) {
       boolean script = set.source == Source.SCRIPT;
       // A total may be mistyped in a Subject, but two pictures may also share a name.
-      boolean anyTotal = round == 2 && !script && !set.first().isSplit();
-      boolean anySeries = round == 1 && (script || set.total > 0);
+      boolean anyTotal = kinship == Kinship.SERIES && !script && !set.first().isSplit();
+      boolean anySeries = kinship == Kinship.TOTAL && (script || set.total > 0);
       append(groups, (anySeries ? "" : set.first().series) + "/" + (anyTotal ? 0 : set.total), set);
     }
     List<PartSet> merged = new ArrayList<>();
@@ -183,7 +209,7 @@ public final class Planner {
   private void addLoose(List<Part> parts) {
     PartSet pieces = null;
     for (Part part : parts) {
-      if (directory.isPlaced(part)) {
+      if (index.isPlaced(part)) {
         continue;
       }
       if (part.isSplit() && pieces != null) {

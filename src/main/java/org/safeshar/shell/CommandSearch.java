@@ -9,9 +9,9 @@ import org.safeshar.bytes.Latin1;
 import org.safeshar.commands.Commands;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Location;
+import org.safeshar.outline.Vocabulary;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
-import org.safeshar.syntax.Vocabulary;
 
 /** Finds what a command's name stands for, and refuses everything else. */
 final class CommandSearch {

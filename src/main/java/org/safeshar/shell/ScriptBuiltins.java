@@ -65,7 +65,8 @@ final class ScriptBuiltins {
     } catch (FileException e) {
       throw new UsageException(2, "cannot open " + e.getMessage());
     }
-    List<TracedText> nameAndArguments = new ArrayList<>(words.subList(inline ? 1 : 0, words.size()));
+    List<TracedText> nameAndArguments =
+        new ArrayList<>(words.subList(inline ? 1 : 0, words.size()));
     if (nameAndArguments.isEmpty() || (fromInput && !inline)) {
       nameAndArguments.add(0, TracedText.of("sh"));
     }
@@ -78,7 +79,8 @@ final class ScriptBuiltins {
         });
   }
 
-  private static void becomeNewShell(ShellState state, List<TracedText> nameAndArguments, String options) {
+  private static void becomeNewShell(
+      ShellState state, List<TracedText> nameAndArguments, String options) {
     for (String name : state.variables.table.sortedNames()) {
       Variables.Variable variable = state.variables.describe(name);
       if (variable.exported()) {

@@ -10,8 +10,8 @@ import org.safeshar.checks.TracedText;
 import org.safeshar.commands.CompileCache;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;
-import org.safeshar.syntax.Program;
-import org.safeshar.syntax.Statement;
+import org.safeshar.outline.Program;
+import org.safeshar.outline.Statement;
 import org.safeshar.workspace.Workspace;
 
 /** Interprets a job's scripts, one after another, in one workspace. */

@@ -37,7 +37,8 @@ final class ShellState implements Caller {
   private final Observer observer;
   private final CompileCache cache;
 
-  ShellState(FileView files, Budget budget, Journal journal, Observer observer, CompileCache cache) {
+  ShellState(
+      FileView files, Budget budget, Journal journal, Observer observer, CompileCache cache) {
     this.budget = budget;
     this.journal = journal;
     this.observer = observer;

@@ -9,11 +9,10 @@ import org.safeshar.commands.Command;
 import org.safeshar.commands.Commands;
 import org.safeshar.commands.Invocation;
 import org.safeshar.model.FindingCode;
-import org.safeshar.model.Verdict;
+import org.safeshar.outline.Vocabulary;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Redirect;
 import org.safeshar.syntax.Spelling;
-import org.safeshar.syntax.Vocabulary;
 import org.safeshar.syntax.Word;
 
 /**
@@ -113,7 +112,7 @@ final class SimpleCommands {
           case "egrep", "fgrep", "grep", "sort" -> status > 1;
           default -> false;
         };
-    if (failed && state.journal().worstVerdict() != Verdict.BLOCKED) {
+    if (failed && !state.journal().hasRefusal()) {
       state
           .journal()
           .report(FindingCode.PAYLOAD_LOST, plain + " failed, so its here-document is lost");

@@ -10,7 +10,7 @@ import org.safeshar.bytes.Bytes;
  * Shows {@link Bytes} to ANTLR. ANTLR counts in ints, so its index is relative to the place of the
  * last {@link #jumpTo}, which lets a script be of any length.
  */
-final class ByteStream implements CharStream {
+final class ByteStream implements CharStream, Leniency.Source {
   private static final int WINDOW = 2048;
   private static final int STEPS_PER_BYTE = 2;
   // ANTLR caches transitions for ASCII alone, and the grammar treats all higher bytes alike.
@@ -40,8 +40,8 @@ final class ByteStream implements CharStream {
     index = 0;
   }
 
-  /** Returns the byte at a position, or -1 at the end. */
-  int at(long position) {
+  @Override
+  public int at(long position) {
     long inWindow = position - windowStart;
     if (inWindow < 0 || inWindow >= windowLength) {
       if (position < 0 || position >= text.length()) {

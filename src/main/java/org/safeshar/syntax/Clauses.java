@@ -8,7 +8,7 @@ public final class Clauses {
   private Clauses() {}
 
   /** Returns the clauses directly inside one, not counting substitutions in its words. */
-  static List<Clause> children(Clause clause) {
+  public static List<Clause> children(Clause clause) {
     if (clause instanceof Clause.Simple) {
       return List.of();
     } else if (clause instanceof Clause.Sequence sequence) {

@@ -14,6 +14,8 @@ final class PendingHereDocument {
   private boolean terminated;
   private long firstLine;
   private long lines;
+  private long start;
+  private long next;
 
   PendingHereDocument(String word, boolean stripsTabs, long line) {
     String joined = word.replace("\\\n", "");
@@ -45,6 +47,7 @@ final class PendingHereDocument {
 
   /** Finds the body that starts here, and returns the position after its delimiter. */
   long read(Bytes text, long start, long line, Budget budget) {
+    this.start = start;
     firstLine = line;
     Bytes rest = text.slice(start);
     long end = endOfDelimiter(rest, 0, budget);
@@ -71,7 +74,8 @@ final class PendingHereDocument {
     terminated = end >= 0;
     lines += terminated ? 1 : 0;
     body = terminated ? rest.slice(0, bodyLength) : rest;
-    return terminated ? start + end : text.length();
+    next = terminated ? start + end : text.length();
+    return next;
   }
 
   /** Returns where the next line starts if the one that starts here is the delimiter, else -1. */
@@ -105,6 +109,10 @@ final class PendingHereDocument {
   /** Returns how many lines {@link #read} passed, the delimiter's too. */
   long lines() {
     return lines;
+  }
+
+  StatementParser.Body place() {
+    return new StatementParser.Body(start, next, firstLine, firstLine + lines);
   }
 
   Redirect.HereDocument toRedirect(int descriptor) {

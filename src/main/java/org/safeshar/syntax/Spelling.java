@@ -23,6 +23,14 @@ public final class Spelling {
     return end;
   }
 
+  /** Returns whether an unquoted byte, or -1 for the end of the text, ends a word. */
+  public static boolean endsWord(int next) {
+    return switch (next) {
+      case -1, ' ', '\t', '\n', '|', '&', ';', '(', ')', '<', '>' -> true;
+      default -> false;
+    };
+  }
+
   /** Returns the value of a word of at most nine digits, or -1 for any other word. */
   public static int smallNumber(String text) {
     if (text.isEmpty() || text.length() > 9) {

@@ -14,6 +14,9 @@ public final class StatementParser {
   private static final int STEPS_PER_ERROR = 3000;
   private static final int STEPS_PER_START = 100;
 
+  /** Where the body of a here-document stands, with its closing delimiter. */
+  public record Body(long start, long end, long firstLine, long nextLine) {}
+
   private final Bytes text;
   private final Budget budget;
   private final int depth;
@@ -25,16 +28,22 @@ public final class StatementParser {
 
   /** Starts at the beginning of a text, whose first line has this number. */
   public StatementParser(Bytes text, long firstLine, Budget budget) {
-    this(text, firstLine, budget, false, 0);
+    this(text, firstLine, budget, null, 0);
   }
 
-  StatementParser(Bytes text, long firstLine, Budget budget, boolean rescuing, int depth) {
+  /** Starts a parser that reads prose as the leniency says. */
+  public StatementParser(Bytes text, long firstLine, Budget budget, Leniency leniency) {
+    this(text, firstLine, budget, leniency, 0);
+  }
+
+  StatementParser(
+      Bytes text, long firstLine, Budget budget, @Nullable Leniency leniency, int depth) {
     budget.step(STEPS_PER_PARSER);
     this.text = text;
     this.budget = budget;
     this.depth = depth;
     this.line = firstLine;
-    this.tokenizer = new Tokenizer(text, budget, rescuing);
+    this.tokenizer = new Tokenizer(text, budget, leniency);
     this.parser = new BoundedParser(new LazyTokens(tokenizer), budget);
   }
 
@@ -52,6 +61,11 @@ public final class StatementParser {
   /** Returns the line at that position. */
   public long line() {
     return line;
+  }
+
+  /** Returns the bodies of the here-documents in the last result, in order. */
+  public List<Body> bodies() {
+    return tokenizer.bodies();
   }
 
   /** Returns roughly the heap that keeping the last result takes. */

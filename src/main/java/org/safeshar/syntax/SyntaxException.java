@@ -16,12 +16,12 @@ public final class SyntaxException extends RuntimeException {
   }
 
   /** Returns the line of the error. */
-  long line() {
+  public long line() {
     return line;
   }
 
   /** Returns whether the text ended inside a construct. */
-  boolean atEnd() {
+  public boolean atEnd() {
     return atEnd;
   }
 

@@ -1,8 +1,11 @@
 package org.safeshar.syntax;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
@@ -20,7 +23,8 @@ final class Tokenizer extends ShellLexer {
   private final Bytes source;
   private final ByteStream stream;
   private final Budget budget;
-  private final boolean rescuing;
+  private final @Nullable Leniency leniency;
+  private final List<StatementParser.Body> bodies = new ArrayList<>();
   private final Deque<CommandContext> outer = new ArrayDeque<>();
   private final Deque<Integer> arithmeticDepths = new ArrayDeque<>();
   private CommandContext context = new CommandContext();
@@ -29,17 +33,16 @@ final class Tokenizer extends ShellLexer {
   private boolean stripsTabs;
   private boolean delimiterNext;
 
-  /** With {@code rescuing}, prose that would derail sh is read as it was meant. */
-  Tokenizer(Bytes source, Budget budget, boolean rescuing) {
-    this(source, new ByteStream(source, budget), budget, rescuing);
+  Tokenizer(Bytes source, Budget budget, @Nullable Leniency leniency) {
+    this(source, new ByteStream(source, budget), budget, leniency);
   }
 
-  private Tokenizer(Bytes source, ByteStream stream, Budget budget, boolean rescuing) {
+  private Tokenizer(Bytes source, ByteStream stream, Budget budget, @Nullable Leniency leniency) {
     super(stream);
     this.source = source;
     this.stream = stream;
     this.budget = budget;
-    this.rescuing = rescuing;
+    this.leniency = leniency;
     removeErrorListeners();
   }
 
@@ -48,6 +51,7 @@ final class Tokenizer extends ShellLexer {
     reset();
     stream.jumpTo(position);
     line = lineNumber;
+    bodies.clear();
     outer.clear();
     arithmeticDepths.clear();
     context = new CommandContext();
@@ -57,6 +61,10 @@ final class Tokenizer extends ShellLexer {
 
   long position() {
     return stream.position();
+  }
+
+  List<StatementParser.Body> bodies() {
+    return bodies;
   }
 
   long sourceLine() {
@@ -111,9 +119,10 @@ final class Tokenizer extends ShellLexer {
 
   private ShellToken betweenWords() {
     int next = skipBlanks();
-    if (next == ':' && isColonComment()) {
+    long commentEnd = next == ':' ? endOfColonComment() : -1;
+    if (commentEnd >= 0) {
       // The colon stays a command, so that a branch holding only this line is not empty.
-      stream.jumpTo(Prose.endOfLine(stream, position(), budget));
+      stream.jumpTo(commentEnd);
       context.advance(PLAIN_WORD);
       return new ShellToken(PLAIN_WORD, ":", line);
     }
@@ -123,7 +132,7 @@ final class Tokenizer extends ShellLexer {
     }
     boolean delimiter = delimiterNext;
     delimiterNext = false;
-    if (!endsWord(next)) {
+    if (!Spelling.endsWord(next)) {
       return delimiter ? hereDelimiter() : startOfWord();
     }
     ShellToken token = match();
@@ -144,11 +153,11 @@ final class Tokenizer extends ShellLexer {
     return token;
   }
 
-  private boolean isColonComment() {
-    return rescuing
-        && context.atCommandStart()
-        && Prose.isUnbalancedComment(
-            stream, position(), !outer.isEmpty() || context.insideParentheses(), budget);
+  private long endOfColonComment() {
+    boolean nested = !outer.isEmpty() || context.insideParentheses();
+    return leniency != null && context.atCommandStart()
+        ? leniency.endOfColonComment(stream, position(), nested)
+        : -1;
   }
 
   private ShellToken closeSubstitution(ShellToken token) {
@@ -178,13 +187,6 @@ final class Tokenizer extends ShellLexer {
     return stream.LA(1);
   }
 
-  static boolean endsWord(int next) {
-    return switch (next) {
-      case EOF, ' ', '\t', '\n', '|', '&', ';', '(', ')', '<', '>' -> true;
-      default -> false;
-    };
-  }
-
   private ShellToken hereDelimiter() {
     pushMode(DELIMITER);
     ShellToken token = match();
@@ -197,6 +199,7 @@ final class Tokenizer extends ShellLexer {
   private void readHereDocuments() {
     for (PendingHereDocument document : context.pending) {
       stream.jumpTo(document.read(source, position(), line, budget));
+      bodies.add(document.place());
       line += document.lines();
     }
     context.pending.clear();
@@ -212,7 +215,7 @@ final class Tokenizer extends ShellLexer {
       int nameEnd = owner.allowsAssignment() ? Spelling.endOfName(text, 0) : 0;
       if (nameEnd > 0 && text.startsWith("=", nameEnd)) {
         token.setType(ASSIGNMENT);
-      } else if (endsWord(next)) {
+      } else if (Spelling.endsWord(next)) {
         popMode();
         boolean digit = text.length() == 1 && Ascii.isDigit(text.charAt(0));
         token.setType(digit && (next == '<' || next == '>') ? IO_NUMBER : owner.classify(text));
@@ -223,7 +226,7 @@ final class Tokenizer extends ShellLexer {
   }
 
   private ShellToken insideWord() {
-    if (_mode == WORD && endsWord(skipContinuations())) {
+    if (_mode == WORD && Spelling.endsWord(skipContinuations())) {
       popMode();
       return new ShellToken(WORD_END, "", line);
     }
@@ -232,7 +235,7 @@ final class Tokenizer extends ShellLexer {
 
   private ShellToken wordPart() {
     int mode = _mode;
-    if (rescuing && mode == WORD && Prose.isApostrophe(stream, position(), budget)) {
+    if (leniency != null && mode == WORD && leniency.isApostrophe(stream, position())) {
       stream.consume();
       return new ShellToken(LITERAL, "'", line);
     }

@@ -131,7 +131,7 @@ final class WordBuilder {
     budget.requireDepth(inner);
     StatementParser parser =
         new StatementParser(
-            Bytes.ofLatin1(text.toString()), AstBuilder.lineOf(context), budget, false, inner);
+            Bytes.ofLatin1(text.toString()), AstBuilder.lineOf(context), budget, null, inner);
     List<Clause> items = new ArrayList<>(1);
     try {
       for (Clause item = parser.next(); item != null; item = parser.next()) {

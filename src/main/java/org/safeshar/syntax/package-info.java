@@ -1,4 +1,4 @@
-/** Parses the POSIX shell command language, through ANTLR, into a tree of records. */
+/** The grammar, and the tree that it gives. */
 @NullMarked
 package org.safeshar.syntax;
 

@@ -10,9 +10,9 @@ import java.util.List;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.input.Document;
-import org.safeshar.input.Script;
-import org.safeshar.input.ScriptFinder;
 import org.safeshar.model.Limits;
+import org.safeshar.outline.Script;
+import org.safeshar.testing.Outlines;
 
 /** Lays out the sound sets of a manifest, a folder each, for safeshar and for dash. */
 final class CorpusSets {
@@ -46,7 +46,7 @@ final class CorpusSets {
 
   private static byte[] fromFirstScript(byte[] posting) {
     Document document = new Document("posting", Bytes.of(posting), 1, "", "");
-    List<Script> scripts = ScriptFinder.find(document, new Budget(Limits.defaults()));
+    List<Script> scripts = Outlines.of(document, new Budget(Limits.defaults())).scripts();
     return scripts.isEmpty()
         ? new byte[0]
         : document.text().slice(scripts.get(0).start()).toArray();

@@ -3,7 +3,7 @@ package org.safeshar.fuzz;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.LimitException;
-import org.safeshar.syntax.Program;
+import org.safeshar.outline.Program;
 import org.safeshar.syntax.StatementParser;
 import org.safeshar.syntax.SyntaxException;
 

@@ -21,6 +21,7 @@ import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.LimitException;
 import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
+import org.safeshar.outline.Program;
 import org.safeshar.syntax.generated.ShellLexer;
 import org.safeshar.syntax.generated.ShellParser;
 

@@ -11,8 +11,9 @@ import org.safeshar.model.FindingCode;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
+import org.safeshar.outline.Program;
 import org.safeshar.shell.Shell;
-import org.safeshar.syntax.Program;
+import org.safeshar.verdict.Judge;
 import org.safeshar.workspace.FinalTree;
 import org.safeshar.workspace.Node;
 import org.safeshar.workspace.Workspace;
@@ -51,7 +52,7 @@ public record ScriptRun(String stdout, int status, Report report, Workspace work
       } catch (LimitException e) {
         journal.report(FindingCode.LIMIT_EXCEEDED, e.getMessage());
       }
-      Verdict verdict = Objects.requireNonNullElse(journal.worstVerdict(), Verdict.UNCHECKED);
+      Verdict verdict = Objects.requireNonNullElse(Judge.worst(journal), Verdict.UNCHECKED);
       return new ScriptRun(stdout, status, journal.toReport(verdict, List.of()), workspace);
     }
   }

@@ -128,7 +128,8 @@ final class ExprEvaluator {
       }
       // A quotient or a remainder no longer tells the count that it came from.
       case "/", "%" ->
-          TracedText.of(calculate(integer(left.value()), operator, integer(right.value())).toString());
+          TracedText.of(
+              calculate(integer(left.value()), operator, integer(right.value())).toString());
       case "+", "-", "*" -> {
         BigInteger result = calculate(integer(left.value()), operator, integer(right.value()));
         budget.step(left.measurements().size() + (long) right.measurements().size());

@@ -43,7 +43,8 @@ final class TestExpression {
   // An unquoted count of a missing file leaves no operand at all.
   private void observeVanishedOperand() {
     if (left() == 2 && TestPrimaries.isEquality(word(0)) != TestPrimaries.isEquality(word(1))) {
-      call.observer().compared(words.get(TestPrimaries.isEquality(word(0)) ? 1 : 0), TracedText.EMPTY);
+      call.observer()
+          .compared(words.get(TestPrimaries.isEquality(word(0)) ? 1 : 0), TracedText.EMPTY);
     }
   }
 

@@ -92,7 +92,8 @@ public final class Sed implements Command {
     return ProgramText.of(call, sources);
   }
 
-  private static SedProgram compile(Invocation call, Options options, String script, HeapLease lease) {
+  private static SedProgram compile(
+      Invocation call, Options options, String script, HeapLease lease) {
     boolean extended = options.has('E') || options.has('r');
     boolean quiet = options.has('n');
     lease.hold((long) Regex.BYTES_PER_CHARACTER * script.length());
@@ -112,7 +113,11 @@ public final class Sed implements Command {
   }
 
   private int interpret(
-      Invocation call, Options options, SedProgram program, List<String> operands, HeapLease lease) {
+      Invocation call,
+      Options options,
+      SedProgram program,
+      List<String> operands,
+      HeapLease lease) {
     OutputFiles written = new OutputFiles(call, lease);
     SedFiles files = new SedFiles(call, written);
     SedOutput stdout = new SedOutput(call, written, null);

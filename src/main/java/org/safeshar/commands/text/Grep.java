@@ -93,7 +93,8 @@ public final class Grep implements Command {
         && !input.measurements().isEmpty()
         && input.bytes().length() <= LONGEST_MEASURED) {
       call.observer()
-          .searched(new TracedText(input.bytes().toLatin1(), input.measurements()), lastPattern, matched);
+          .searched(
+              new TracedText(input.bytes().toLatin1(), input.measurements()), lastPattern, matched);
     }
   }
 

@@ -55,7 +55,8 @@ public final class BareFinder {
       boolean complete = decoded.ending() == Ending.COMPLETE;
       if (complete && !isIllustration(text, block, decoded)) {
         boolean base64 = block.header().base64();
-        EncodedRuns.Run all = new EncodedRuns.Run(block.bodyStart(), decoded.end(), 0, base64, true, true);
+        EncodedRuns.Run all =
+            new EncodedRuns.Run(block.bodyStart(), decoded.end(), 0, base64, true, true);
         add(block, all, decoded.bytes());
       }
       open = complete ? null : block;
@@ -78,7 +79,8 @@ public final class BareFinder {
       return;
     }
     Bytes text = document.text().slice(from, to);
-    List<EncodedRuns.Run> runs = EncodedRuns.find(text, block == null ? null : block.header(), budget);
+    List<EncodedRuns.Run> runs =
+        EncodedRuns.find(text, block == null ? null : block.header(), budget);
     UuBlock head = block != null && !runs.isEmpty() && startsBody(text, runs) ? block : null;
     boolean anySure = false;
     for (EncodedRuns.Run run : runs) {
@@ -98,7 +100,10 @@ public final class BareFinder {
       long start = head != null ? from : from + first.start();
       boolean base64 = head != null ? head.header().base64() : first.base64();
       boolean sure = head != null || first.sure() || last.sure();
-      add(head, new EncodedRuns.Run(start, from + last.end(), 0, base64, last.closed(), sure), null);
+      add(
+          head,
+          new EncodedRuns.Run(start, from + last.end(), 0, base64, last.closed(), sure),
+          null);
       head = null;
       open = !last.closed();
     }

@@ -1,0 +1,74 @@
+package org.safeshar.job;
+
+import java.io.IOException;
+import java.util.List;
+import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.BudgetedTask;
+import org.safeshar.bytes.LimitException;
+import org.safeshar.checks.Observer;
+import org.safeshar.input.Document;
+import org.safeshar.input.RawInput;
+import org.safeshar.journal.Journal;
+import org.safeshar.model.Entry;
+import org.safeshar.model.FindingCode;
+import org.safeshar.model.Limits;
+import org.safeshar.sets.FoundParts;
+import org.safeshar.sets.PartSet;
+import org.safeshar.sets.Planner;
+import org.safeshar.sets.run.SetRun;
+import org.safeshar.sets.waiting.Reading;
+import org.safeshar.verdict.Judge;
+import org.safeshar.workspace.FinalTree;
+import org.safeshar.workspace.Workspace;
+
+/**
+ * The pipeline from inputs to a report.
+ *
+ * @param overwrite whether scripts are passed {@code -c}
+ * @param allowSensitive whether names such as {@code .git} may be written
+ * @param stripComponents how many leading components each path loses
+ */
+public record Job(boolean overwrite, boolean allowSensitive, int stripComponents)
+    implements Reading.Rereader {
+  private interface Supply {
+    List<RawInput> load(Budget budget, Journal journal) throws IOException;
+  }
+
+  /** Reads the operands as if they were unpacked in turn into one folder. */
+  public Reading read(List<Operand> operands, Limits limits) throws IOException {
+    return within(
+        limits, List.of(), (budget, journal) -> InputFiles.load(operands, budget, journal));
+  }
+
+  @Override
+  public Reading reread(List<Document> stored, List<RawInput> inputs, Limits limits)
+      throws IOException {
+    return within(limits, stored, (budget, journal) -> InputFiles.recount(inputs, budget));
+  }
+
+  private Reading within(Limits limits, List<Document> stored, Supply supply) throws IOException {
+    Journal journal = new Journal();
+    try {
+      return BudgetedTask.perform(
+          limits, budget -> run(stored, supply.load(budget, journal), budget, journal));
+    } catch (LimitException e) {
+      journal.report(FindingCode.LIMIT_EXCEEDED, String.valueOf(e.getMessage()));
+      return new Reading(Judge.report(List.of(), journal), List.of(), FoundParts.EMPTY, List.of());
+    }
+  }
+
+  private Reading run(
+      List<Document> stored, List<RawInput> inputs, Budget budget, Journal journal) {
+    FoundParts found = FoundParts.of(stored, inputs, budget, journal);
+    List<PartSet> sets = Planner.plan(found.parts(), budget);
+    Observer observer = new Observer(journal, budget);
+    Workspace workspace = new Workspace(budget, journal, observer);
+    SetRun.Outcome outcome = SetRun.runAll(sets, workspace, observer, overwrite, budget, journal);
+    if (!outcome.archive()) {
+      return new Reading(Judge.withoutArchive(inputs, journal), inputs, found, sets);
+    }
+    Judge.promises(observer, outcome.wholeFiles(), journal);
+    List<Entry> entries = FinalTree.entries(workspace, allowSensitive, stripComponents);
+    return new Reading(Judge.report(entries, journal), inputs, found, sets);
+  }
+}

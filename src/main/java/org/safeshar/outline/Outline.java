@@ -1,0 +1,93 @@
+package org.safeshar.outline;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Budget;
+import org.safeshar.input.Document;
+import org.safeshar.outline.bare.BareFinder;
+import org.safeshar.outline.bare.Piece;
+
+/** The account of one unwrapped text: its scripts, its bare blocks, and what each line is. */
+public final class Outline {
+  /** Sees each script's statements as they are first read, and then the script if it is one. */
+  public interface Onlooker extends Consumer<Statement> {
+    void ended(@Nullable Script script);
+  }
+
+  private final Document document;
+  private final Budget budget;
+  private final List<Script> scripts = new ArrayList<>();
+  private @Nullable List<Piece> pieces;
+
+  /** Reads a text. Nothing is run or reported. */
+  public Outline(Document document, Budget budget, Onlooker onlooker) {
+    this.document = document;
+    this.budget = budget;
+    StartSearch search = new StartSearch(document.text(), budget);
+    StartSearch.Start start = search.next(0, document.firstLine());
+    while (start != null) {
+      Program program =
+          new Program(document.text().slice(start.position()), start.line(), budget, onlooker);
+      long end = start.position() + program.length();
+      Script script = new Script(document, start.position(), end, program);
+      if (program.holdsPayload()) {
+        scripts.add(script);
+      }
+      onlooker.ended(program.holdsPayload() ? script : null);
+      start = search.next(end, program.nextLine());
+    }
+  }
+
+  /** Returns each script that holds a payload, in order. */
+  public List<Script> scripts() {
+    return scripts;
+  }
+
+  /** Returns the uuencoded blocks, and pieces of them, that stand outside the scripts. */
+  public List<Piece> pieces() {
+    if (pieces == null) {
+      pieces = new ArrayList<>();
+      long from = 0;
+      long line = document.firstLine();
+      for (Script script : scripts) {
+        pieces.addAll(BareFinder.find(document, from, script.start(), line, budget));
+        from = script.end();
+        line = script.program().nextLine();
+      }
+      pieces.addAll(BareFinder.find(document, from, document.text().length(), line, budget));
+      if (!scripts.isEmpty()) {
+        pieces.removeIf(piece -> !piece.certain());
+      }
+    }
+    return pieces;
+  }
+
+  /** Returns stretches that cover the text, in order and with no gap. */
+  public List<Stretch> stretches() {
+    Tiling tiling = new Tiling(budget);
+    tiling.mark(Stretch.Kind.PROSE, 0, document.firstLine());
+    Deque<Script> later = new ArrayDeque<>(scripts);
+    for (Piece piece : pieces()) {
+      markScripts(later, piece.start(), tiling);
+      long lines = document.text().slice(piece.start(), piece.end()).count('\n');
+      tiling.mark(Stretch.Kind.ENCODED, piece.start(), piece.place().line());
+      tiling.mark(Stretch.Kind.PROSE, piece.end(), piece.place().line() + lines);
+    }
+    markScripts(later, document.text().length(), tiling);
+    return tiling.until(document.text().length());
+  }
+
+  private static void markScripts(Deque<Script> scripts, long before, Tiling tiling) {
+    while (!scripts.isEmpty() && scripts.element().start() < before) {
+      Script script = scripts.remove();
+      for (Stretch stretch : script.program().stretches()) {
+        tiling.mark(stretch.kind(), script.start() + stretch.start(), stretch.firstLine());
+      }
+      tiling.mark(Stretch.Kind.PROSE, script.end(), script.program().nextLine());
+    }
+  }
+}

@@ -1,0 +1,223 @@
+package org.safeshar.outline;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.syntax.Clause;
+import org.safeshar.syntax.Clauses;
+import org.safeshar.syntax.Redirect;
+import org.safeshar.syntax.Word;
+
+/** Tells whether a command holds a payload: a here-document that is written out. */
+final class Payloads {
+  private static final int MOST_NAMES = 1000;
+  private static final int LONGEST_NAME = 256;
+
+  private final Set<String> functions = new HashSet<>();
+  private final Set<String> variables = new HashSet<>();
+  private final Set<String> descriptorsToFiles = new HashSet<>();
+
+  /** What keeps a here-document for later: a function's name, $variable or &amp;descriptor. */
+  private final Set<String> holders = new HashSet<>();
+
+  private boolean outputRedirected;
+
+  /** Looks at the next top-level command of a script. */
+  boolean holdsPayload(Clause clause) {
+    return visit(clause, false);
+  }
+
+  boolean isFunction(String name) {
+    return functions.contains(name);
+  }
+
+  /** Whether a later command could write out a here-document without having one. */
+  boolean keepsHereDocument() {
+    return !holders.isEmpty();
+  }
+
+  boolean isVariable(String name) {
+    return variables.contains(name);
+  }
+
+  private boolean visit(Clause clause, boolean kept) {
+    boolean keptHere = kept || writesFile(clause);
+    if (clause instanceof Clause.Simple simple) {
+      remember(simple);
+      return (hasHereDocument(simple) || usesHolder(simple))
+          && (((keptHere || outputRedirected) && passesInputOn(simple)) || storesInput(simple));
+    }
+    if (clause instanceof Clause.Definition definition) {
+      functions.add(definition.name());
+      if (printsHereDocument(definition.body())) {
+        add(holders, definition.name());
+      }
+    }
+    List<Clause> children = Clauses.children(clause);
+    boolean found = hasHereDocument(clause) && (keptHere || stores(clause));
+    if (clause instanceof Clause.Pipeline) {
+      for (int i = children.size() - 1; i >= 0; i--) {
+        found |= visit(children.get(i), keptHere);
+        keptHere = keptHere || stores(children.get(i));
+      }
+    } else {
+      for (int i = 0; i < children.size(); i++) {
+        found |= visit(children.get(i), keptHere);
+      }
+    }
+    return found;
+  }
+
+  private void remember(Clause.Simple command) {
+    for (Clause.Assignment assignment : command.assignments()) {
+      add(variables, assignment.name());
+      for (Word.Part part : assignment.value().parts()) {
+        if (part instanceof Word.Substitution inner && printsHereDocument(inner.body())) {
+          add(holders, "$" + assignment.name());
+        }
+      }
+    }
+    if ("exec".equals(command.name())) {
+      outputRedirected |= writesFile(command);
+      for (Redirect redirect : command.redirects()) {
+        if (redirect instanceof Redirect.HereDocument) {
+          holders.add("&" + redirect.descriptor());
+        } else if (redirect.descriptor() > 2 && opensFile((Redirect.Target) redirect)) {
+          descriptorsToFiles.add(Integer.toString(redirect.descriptor()));
+        }
+      }
+    }
+  }
+
+  private static void add(Set<String> names, String name) {
+    if (names.size() < MOST_NAMES && name.length() < LONGEST_NAME) {
+      names.add(name);
+    }
+  }
+
+  private static boolean printsHereDocument(Clause clause) {
+    if (clause instanceof Clause.Simple simple) {
+      return hasHereDocument(simple) && passesInputOn(simple) && simple.redirects().size() == 1;
+    }
+    for (Clause child : Clauses.children(clause)) {
+      if (!(child instanceof Clause.Definition) && printsHereDocument(child)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a command takes a here-document from elsewhere. Calling a function only prints it. */
+  private boolean usesHolder(Clause.Simple command) {
+    if (holders.isEmpty()) {
+      return false;
+    }
+    boolean uses = holders.contains(command.name()) && writesFile(command);
+    for (Redirect redirect : command.redirects()) {
+      uses |=
+          redirect instanceof Redirect.Target target
+              && target.mode() == Redirect.Mode.DUPLICATE
+              && target.descriptor() == 0
+              && holders.contains("&" + target.word().literal());
+    }
+    for (Word word : command.words()) {
+      for (Word.Part part : word.parts()) {
+        uses |= part instanceof Word.Parameter variable && holders.contains("$" + variable.name());
+      }
+    }
+    return uses;
+  }
+
+  /** Whether what a clause reads may end up in a file. */
+  private boolean stores(Clause clause) {
+    if (writesFile(clause) || (clause instanceof Clause.Simple simple && storesInput(simple))) {
+      return true;
+    }
+    for (Clause child : Clauses.children(clause)) {
+      if (stores(child)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean storesInput(Clause.Simple command) {
+    String name = command.name();
+    if (name == null) {
+      return !command.words().isEmpty() && mentionsDecoder(command.words().get(0));
+    }
+    return switch (Vocabulary.withoutSystemFolder(name)) {
+      case "uudecode", "tee", "sh", "dd" -> true;
+      case "cp" -> hasArgument(command, "/dev/stdin");
+      case "sort" -> hasArgument(command, " -o");
+      case "sed" -> hasArgument(command, " w ") || hasArgument(command, "/w ");
+      case "awk" ->
+          hasArgument(command, "print >")
+              || hasArgument(command, "print>")
+              || hasArgument(command, "$0 >");
+      default -> functions.contains(name);
+    };
+  }
+
+  /** Looks for text in the arguments, each of which is taken to have a blank before it. */
+  private static boolean hasArgument(Clause.Simple command, String text) {
+    for (Word word : command.words()) {
+      if ((" " + word.literal()).contains(text)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean mentionsDecoder(Word name) {
+    return name.parts().get(0) instanceof Word.Parameter variable
+        && variable.name().toLowerCase(Locale.ROOT).contains("decode");
+  }
+
+  /** An editor or a patch program reads instructions, even when its chatter goes to a log. */
+  private static boolean passesInputOn(Clause.Simple command) {
+    String name = command.name();
+    if (name == null) {
+      return true;
+    }
+    return switch (Vocabulary.withoutSystemFolder(name)) {
+      case "ed", "ex", "patch", "mail", "ftp", "adb", ":", "md5sum", "sha1sum", "sha256sum" ->
+          false;
+      default -> Vocabulary.couldNameProgram(name);
+    };
+  }
+
+  static boolean hasHereDocument(Clause clause) {
+    for (Redirect redirect : Clauses.redirects(clause)) {
+      if (redirect instanceof Redirect.HereDocument) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean writesFile(Clause clause) {
+    for (Redirect redirect : Clauses.redirects(clause)) {
+      if (redirect instanceof Redirect.Target target
+          && target.descriptor() == 1
+          && opensFile(target)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean opensFile(Redirect.Target target) {
+    String word = target.word().literal();
+    return target.mode() == Redirect.Mode.DUPLICATE
+        ? descriptorsToFiles.contains(word)
+        : target.mode() != Redirect.Mode.READ && !isStream(word);
+  }
+
+  private static boolean isStream(@Nullable String path) {
+    return path != null
+        && (path.equals("/dev/null") || path.equals("/dev/tty") || path.startsWith("/dev/std"));
+  }
+}

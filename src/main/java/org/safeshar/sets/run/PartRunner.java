@@ -1,0 +1,156 @@
+package org.safeshar.sets.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.Latin1;
+import org.safeshar.checks.Content;
+import org.safeshar.checks.Observer;
+import org.safeshar.journal.Journal;
+import org.safeshar.model.FindingCode;
+import org.safeshar.outline.Program;
+import org.safeshar.outline.Script;
+import org.safeshar.sets.Bookkeeping;
+import org.safeshar.sets.Part;
+import org.safeshar.sets.PartSet;
+import org.safeshar.shell.Shell;
+import org.safeshar.verdict.Judge;
+import org.safeshar.workspace.FileException;
+import org.safeshar.workspace.FileView;
+import org.safeshar.workspace.Node;
+import org.safeshar.workspace.Workspace;
+
+/** Runs single parts in one workspace, doing for them what other parts have left undone. */
+final class PartRunner {
+  private static final int MOST_VERSIONS_TRIED = 4;
+
+  private final Workspace workspace;
+  private final FileView files;
+  private final Budget budget;
+  private final Journal journal;
+  private final Shell shell;
+  private final EarlierFiles earlier;
+  private final boolean overwrite;
+
+  PartRunner(
+      Workspace workspace, Budget budget, Journal journal, Observer observer, boolean overwrite) {
+    this.workspace = workspace;
+    this.files = workspace.newView();
+    this.budget = budget;
+    this.journal = journal;
+    this.shell = new Shell(workspace, budget, journal, observer);
+    this.earlier = new EarlierFiles(files, budget, journal);
+    this.overwrite = overwrite;
+  }
+
+  /**
+   * Runs a part's scripts.
+   *
+   * @param first whether it is the first of its set to run
+   * @param afterGap whether the part before it has not handed over
+   * @param adrift whether the start of the file that it continues is lacking
+   */
+  void run(PartSet.Member member, boolean first, boolean afterGap, boolean adrift) {
+    Part part = member.part();
+    Bookkeeping books = part.books();
+    journal.enter(part.document().name());
+    journal.moveTo(part.place().line());
+    if (afterGap && member.number() > 1 && !books.sequenceFile().isEmpty()) {
+      handOver(books.sequenceFile(), member.number());
+    }
+    // Some archivers make their lock folder in every part, and remove it only in the last.
+    if (!books.lockFolder().isEmpty()
+        && files.find(books.lockFolder(), false) instanceof Node.Directory) {
+      remove(books.lockFolder());
+    }
+    for (Script script : part.scripts()) {
+      earlier.beforeScript(script, part.firstScriptLine(), first);
+      Program program = adrift ? Resumption.withoutFirstPayload(script, budget) : script.program();
+      int status = shell.run(program, overwrite ? List.of("-c") : List.of());
+      Judge.exitStatus(program, status, journal);
+      earlier.afterScript();
+    }
+  }
+
+  /** Leaves the number that the missing part would have left. */
+  private void handOver(String sequenceFile, int number) {
+    try {
+      int slash = sequenceFile.lastIndexOf('/');
+      if (slash > 0 && files.find(sequenceFile.substring(0, slash), true) == null) {
+        files.makeDirectory(sequenceFile.substring(0, slash), true);
+      }
+      files
+          .openForWriting(sequenceFile, false, descriptor -> content -> {})
+          .write(Content.of(Bytes.ofLatin1(number + "\n")));
+    } catch (FileException e) {
+      journal.report(FindingCode.COMMAND_FAILED, Latin1.decode(e.getMessage()));
+    }
+  }
+
+  /** What an unfinished set keeps for its other parts would mislead the next set. */
+  void removeScratch(Bookkeeping books) {
+    remove(books.scratchFile());
+    remove(books.sequenceFile());
+    int slash = books.sequenceFile().lastIndexOf('/');
+    if (slash > 0
+        && files.find(books.sequenceFile().substring(0, slash), false)
+            instanceof Node.Directory lock
+        && lock != workspace.root()) {
+      String folder = books.sequenceFile().substring(0, slash);
+      for (String name : new ArrayList<>(lock.children().keySet())) {
+        remove(folder + "/" + name);
+      }
+      remove(folder);
+    }
+    remove(books.lockFolder());
+  }
+
+  /** Removes a file or an empty folder, if the path names one. */
+  private void remove(String path) {
+    Node node = path.isEmpty() ? null : files.find(path, false);
+    if (node instanceof Node.File
+        || (node instanceof Node.Directory folder && folder.children().isEmpty())) {
+      try {
+        files.remove(path);
+      } catch (FileException e) {
+        journal.report(FindingCode.COMMAND_FAILED, Latin1.decode(e.getMessage()));
+      }
+    }
+  }
+
+  /** Of different copies of a part, takes the latest in which no damage shows. */
+  Part choose(PartSet.Member member) {
+    List<Part> versions = member.part().versions();
+    Part chosen = versions.get(0);
+    if (versions.size() == 1) {
+      return chosen;
+    }
+    for (Part version : versions.subList(0, Math.min(versions.size(), MOST_VERSIONS_TRIED))) {
+      if (isSound(new PartSet.Member(member.number(), version))) {
+        chosen = version;
+        break;
+      }
+    }
+    for (Part version : versions) {
+      if (version != chosen) {
+        String message =
+            "this copy of part " + member.number() + " differs from the one at " + chosen.place();
+        journal.report(
+            FindingCode.PART_CONFLICT, version.place(), null, message + ", which was used");
+      }
+    }
+    return chosen;
+  }
+
+  private boolean isSound(PartSet.Member member) {
+    Journal trial = new Journal();
+    Observer observer = new Observer(trial, budget);
+    Workspace alone = new Workspace(budget, trial, observer);
+    boolean adrift = !member.part().books().resumedFile().isEmpty();
+    new PartRunner(alone, budget, trial, observer, overwrite).run(member, false, true, adrift);
+    observer.finish(Map.of(), false);
+    return Judge.worst(trial) == null;
+  }
+}

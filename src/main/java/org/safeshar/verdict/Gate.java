@@ -1,0 +1,50 @@
+package org.safeshar.verdict;
+
+import java.util.List;
+import org.safeshar.model.Finding;
+import org.safeshar.model.Report;
+import org.safeshar.model.Severity;
+import org.safeshar.model.Verdict;
+
+/** Decides a report's exit code, and whether anything is written for it. */
+public record Gate(boolean strict, boolean requireChecks) {
+  private static final int NOT_WRITTEN = 3;
+  private static final int NOT_CHECKED = 10;
+
+  /** Returns the exit code for a report and the findings of its commit. */
+  public int exitCode(Report report, List<Finding> ofCommit) {
+    Verdict verdict = report.verdict();
+    boolean notWritten = false;
+    for (Finding finding : ofCommit) {
+      Verdict implied = finding.code().verdict().orElse(verdict);
+      verdict = implied.compareTo(verdict) > 0 ? implied : verdict;
+      notWritten |= finding.severity() == Severity.ERROR;
+    }
+    if (!verdict.isSound()) {
+      return verdict.exitCode();
+    }
+    if (strict && (hasWarning(report.findings()) || hasWarning(ofCommit))) {
+      return Verdict.BLOCKED.exitCode();
+    }
+    if (notWritten) {
+      return NOT_WRITTEN;
+    }
+    return requireChecks && verdict == Verdict.UNCHECKED ? NOT_CHECKED : 0;
+  }
+
+  private static boolean hasWarning(List<Finding> findings) {
+    for (Finding finding : findings) {
+      if (finding.severity() == Severity.WARNING) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether anything at all may be written for this report. */
+  public boolean writes(Report report) {
+    return report.verdict() != Verdict.OVER_LIMIT
+        && report.verdict() != Verdict.NO_ARCHIVE
+        && (!strict || exitCode(report, List.of()) == 0);
+  }
+}
