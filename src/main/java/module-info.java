@@ -1,3 +1,5 @@
+import org.jspecify.annotations.NullMarked;
+
 /**
  * Unpacks, lists, verifies and writes shell archives without running a shell.
  *
@@ -5,6 +7,7 @@
  * Tika a required module.
  */
 @SuppressWarnings("requires-automatic") // ANTLR, mime4j and Tika have no module descriptors.
+@NullMarked
 module org.safeshar {
   requires apache.mime4j.core;
   requires org.antlr.antlr4.runtime;

@@ -2,6 +2,9 @@ package org.safeshar.bytes;
 
 /** The kinds and cases of bytes in the C locale, where no byte above 127 has any. */
 public final class Ascii {
+  /** The decimal digits. */
+  public static final String DIGITS = "0123456789";
+
   private static final int CASE_BIT = 0x20;
 
   private Ascii() {}
@@ -34,6 +37,34 @@ public final class Ascii {
   /** Returns whether a byte is white space. */
   public static boolean isSpace(int c) {
     return c == ' ' || (c >= '\t' && c <= '\r');
+  }
+
+  /** Returns where the run of these characters that starts at an index ends. */
+  public static int skip(String text, int from, String characters) {
+    int end = from;
+    while (end < text.length() && characters.indexOf(text.charAt(end)) >= 0) {
+      end++;
+    }
+    return end;
+  }
+
+  /** Returns where the run of these characters that ends at an index starts. */
+  public static int skipBack(String text, int from, String characters) {
+    int start = from;
+    while (start > 0 && characters.indexOf(text.charAt(start - 1)) >= 0) {
+      start--;
+    }
+    return start;
+  }
+
+  /** Returns the text without any of these characters at its end. */
+  public static String stripEnd(String text, String characters) {
+    return text.substring(0, skipBack(text, text.length(), characters));
+  }
+
+  /** Returns whether the text is one or more digits. */
+  public static boolean isNumber(String text) {
+    return !text.isEmpty() && skip(text, 0, DIGITS) == text.length();
   }
 
   /** Returns a letter in lower case, and any other byte as it is. */

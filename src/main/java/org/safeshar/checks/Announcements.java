@@ -51,12 +51,7 @@ final class Announcements {
       if (!listed && last != null && (last.path.equals(name) || last.path.endsWith("/" + name))) {
         announcement.files.add(last);
       }
-      List<Announcement> waiting = awaitingWrite.get(name);
-      if (waiting == null) {
-        waiting = new ArrayList<>(1);
-        awaitingWrite.put(name, waiting);
-      }
-      waiting.add(announcement);
+      awaitingWrite.computeIfAbsent(name, unused -> new ArrayList<>(1)).add(announcement);
     }
   }
 

@@ -3,6 +3,7 @@ package org.safeshar.checks;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.model.Measure;
 
 /**
@@ -27,13 +28,15 @@ record Claim(List<String> names, Measure measure, long amount) {
     List<Claim> claims = new ArrayList<>();
     int end = text.length();
     while (true) {
-      int unitEnd = skipBack(text, end, " \t()[],.;");
-      int unitStart = skipBack(text, unitEnd, "abcdefghijklmnopqrstuvwxyz");
-      int numberEnd = skipBack(text, unitStart, " ");
-      int numberStart = skipBack(text, numberEnd, "0123456789");
+      int unitEnd = Ascii.skipBack(text, end, " \t()[],.;");
+      int unitStart = Ascii.skipBack(text, unitEnd, "abcdefghijklmnopqrstuvwxyz");
+      int numberEnd = Ascii.skipBack(text, unitStart, " ");
+      int numberStart = Ascii.skipBack(text, numberEnd, "0123456789");
       Measure measure = measureOf(text.substring(unitStart, unitEnd));
       long amount = amountOf(text.substring(numberStart, numberEnd));
-      if (measure == null || amount < 0 || skipBack(text, numberStart, " \t([") == numberStart) {
+      if (measure == null
+          || amount < 0
+          || Ascii.skipBack(text, numberStart, " \t([") == numberStart) {
         break;
       }
       claims.add(new Claim(List.of(), measure, amount));
@@ -81,7 +84,7 @@ record Claim(List<String> names, Measure measure, long amount) {
   private static boolean isFileMode(String word) {
     return word.length() == MODE_LENGTH
         && word.charAt(0) == '-'
-        && skipBack(word, MODE_LENGTH, "-rwxsStT") == 0;
+        && Ascii.skipBack(word, MODE_LENGTH, "-rwxsStT") == 0;
   }
 
   private static @Nullable Measure measureOf(String unit) {
@@ -94,18 +97,18 @@ record Claim(List<String> names, Measure measure, long amount) {
   }
 
   private static long amountOf(String word) {
-    return Readout.isNumber(word) && word.length() <= LONGEST_NUMBER ? Long.parseLong(word) : -1;
+    return Ascii.isNumber(word) && word.length() <= LONGEST_NUMBER ? Long.parseLong(word) : -1;
   }
 
   /** Returns the names that a text may end in: of several words first, since a name may be so. */
   private static List<String> namesEnding(String text) {
-    int end = skipBack(text, text.length(), " \t([,:");
+    int end = Ascii.skipBack(text, text.length(), " \t([,:");
     for (String filler : List.of("(text", "(binary", "(text)", "(binary)", " -", " --", "...")) {
       if (text.startsWith(filler, end - filler.length())) {
-        end = skipBack(text, end - filler.length(), " \t");
+        end = Ascii.skipBack(text, end - filler.length(), " \t");
       }
     }
-    end = skipBack(text, end, "\"'");
+    end = Ascii.skipBack(text, end, "\"'");
     List<String> names = new ArrayList<>();
     for (int i = end - 1; i >= 0 && names.size() < MOST_WORDS_IN_A_NAME; i--) {
       if (i == 0 || " \t\"'`".indexOf(text.charAt(i - 1)) >= 0) {
@@ -121,14 +124,6 @@ record Claim(List<String> names, Measure measure, long amount) {
     while (name.startsWith("./", start)) {
       start += 2;
     }
-    return name.substring(start, Math.max(start, skipBack(name, name.length(), "/")));
-  }
-
-  private static int skipBack(String text, int from, String characters) {
-    int index = from;
-    while (index > 0 && characters.indexOf(text.charAt(index - 1)) >= 0) {
-      index--;
-    }
-    return index;
+    return name.substring(start, Math.max(start, Ascii.skipBack(name, name.length(), "/")));
   }
 }

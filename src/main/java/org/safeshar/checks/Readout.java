@@ -45,7 +45,7 @@ final class Readout {
       }
       return word.substring(start).toLowerCase(Locale.ROOT);
     }
-    if (!isNumber(word)) {
+    if (!Ascii.isNumber(word)) {
       return null;
     }
     while (start < word.length() - 1 && word.charAt(start) == '0') {
@@ -67,15 +67,6 @@ final class Readout {
       }
     }
     return (regex.startsWith("^") ? "" : "*") + words + "*";
-  }
-
-  static boolean isNumber(String word) {
-    for (int i = 0; i < word.length(); i++) {
-      if (!Ascii.isDigit(word.charAt(i))) {
-        return false;
-      }
-    }
-    return !word.isEmpty();
   }
 
   /** Returns the last component of a path. */

@@ -41,12 +41,7 @@ final class SumTables {
     // Rows are paired by name, in turn where names repeat, so that a lost file shifts no other.
     Map<String, Deque<List<String>>> unpaired = new LinkedHashMap<>();
     for (List<String> row : sent) {
-      Deque<List<String>> alike = unpaired.get(nameIn(row));
-      if (alike == null) {
-        alike = new ArrayDeque<>(1);
-        unpaired.put(nameIn(row), alike);
-      }
-      alike.add(row);
+      unpaired.computeIfAbsent(nameIn(row), unused -> new ArrayDeque<>(1)).add(row);
     }
     boolean agreed = !actual.isEmpty() && actual.size() == sent.size();
     boolean anyFile = false;

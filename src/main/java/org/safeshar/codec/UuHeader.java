@@ -43,10 +43,7 @@ public record UuHeader(boolean base64, int mode, String name) {
       }
     }
     int modeStart = skipBlanks(line, at);
-    int modeEnd = modeStart;
-    while (modeEnd < line.length() && Ascii.isOctalDigit(line.charAt(modeEnd))) {
-      modeEnd++;
-    }
+    int modeEnd = Ascii.skip(line, modeStart, "01234567");
     int nameStart = skipBlanks(line, modeEnd);
     if (nameStart == modeEnd || modeEnd - modeStart > MOST_MODE_DIGITS) {
       return null;

@@ -1,6 +1,7 @@
 package org.safeshar.input;
 
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Bytes;
 
 /** Finds the wrappers that have an opening and a closing mark: PGP, HTML and Markdown fences. */
@@ -54,10 +55,7 @@ final class Enclosures {
     if (!line.startsWith("```") && !line.startsWith("~~~")) {
       return 0;
     }
-    int length = SHORTEST_FENCE;
-    while (length < line.length() && line.charAt(length) == line.charAt(0)) {
-      length++;
-    }
+    int length = Ascii.skip(line, SHORTEST_FENCE, line.substring(0, 1));
     return line.indexOf(line.charAt(0), length) < 0 ? length : 0;
   }
 

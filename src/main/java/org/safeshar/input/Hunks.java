@@ -1,5 +1,7 @@
 package org.safeshar.input;
 
+import org.safeshar.bytes.Ascii;
+
 /** Follows the hunks of a patch, whose marks and indentation look like quoting but are not. */
 final class Hunks {
   private String marks = "";
@@ -19,7 +21,7 @@ final class Hunks {
 
   private static boolean startsHunk(String line) {
     if (line.startsWith("*** ") || line.startsWith("--- ")) {
-      int end = skipRange(line, 4);
+      int end = Ascii.skip(line, 4, Ascii.DIGITS + ",");
       return end > 4 && " ****  -----".contains(line.substring(end));
     }
     return line.startsWith("@@ -") || isEditCommand(line);
@@ -27,18 +29,10 @@ final class Hunks {
 
   // As in "12,14c12".
   private static boolean isEditCommand(String line) {
-    int letter = skipRange(line, 0);
+    int letter = Ascii.skip(line, 0, Ascii.DIGITS + ",");
     return letter > 0
         && letter + 1 < line.length()
         && "acd".indexOf(line.charAt(letter)) >= 0
-        && skipRange(line, letter + 1) == line.length();
-  }
-
-  private static int skipRange(String line, int from) {
-    int at = from;
-    while (at < line.length() && "0123456789,".indexOf(line.charAt(at)) >= 0) {
-      at++;
-    }
-    return at;
+        && Ascii.skip(line, letter + 1, Ascii.DIGITS + ",") == line.length();
   }
 }

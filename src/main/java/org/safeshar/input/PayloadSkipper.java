@@ -60,10 +60,7 @@ public final class PayloadSkipper {
   }
 
   private static boolean closes(String line, String delimiter) {
-    int tabs = 0;
-    while (line.startsWith("\t", tabs)) {
-      tabs++;
-    }
+    int tabs = Ascii.skip(line, 0, "\t");
     return line.length() == tabs + delimiter.length() && line.endsWith(delimiter);
   }
 
@@ -109,10 +106,7 @@ public final class PayloadSkipper {
 
   /** Returns the word that follows the {@code <<} at an index, without its quotes, or null. */
   static @Nullable String wordAfter(String line, int operator) {
-    int at = operator + (line.startsWith("<<-", operator) ? 3 : 2);
-    while (at < line.length() && Ascii.isBlank(line.charAt(at))) {
-      at++;
-    }
+    int at = Ascii.skip(line, operator + (line.startsWith("<<-", operator) ? 3 : 2), " \t");
     int start = at;
     StringBuilder word = new StringBuilder();
     for (; at < line.length() && !Spelling.endsWord(line.charAt(at)); at++) {

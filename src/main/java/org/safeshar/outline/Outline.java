@@ -31,7 +31,7 @@ public final class Outline {
     StartSearch.Start start = search.next(0, document.firstLine());
     while (start != null) {
       Program program =
-          new Program(document.text().slice(start.position()), start.line(), budget, onlooker);
+          Program.read(document.text().slice(start.position()), start.line(), budget, onlooker);
       long end = start.position() + program.length();
       Script script = new Script(document, start.position(), end, program);
       if (program.holdsPayload()) {

@@ -46,7 +46,7 @@ final class Payloads {
     boolean keptHere = kept || writesFile(clause);
     if (clause instanceof Clause.Simple simple) {
       remember(simple);
-      return (hasHereDocument(simple) || usesHolder(simple))
+      return (Clauses.hasHereDocument(Clauses.redirects(simple)) || usesHolder(simple))
           && (((keptHere || outputRedirected) && passesInputOn(simple)) || storesInput(simple));
     }
     if (clause instanceof Clause.Definition definition) {
@@ -56,7 +56,8 @@ final class Payloads {
       }
     }
     List<Clause> children = Clauses.children(clause);
-    boolean found = hasHereDocument(clause) && (keptHere || stores(clause));
+    boolean found =
+        Clauses.hasHereDocument(Clauses.redirects(clause)) && (keptHere || stores(clause));
     if (clause instanceof Clause.Pipeline) {
       for (int i = children.size() - 1; i >= 0; i--) {
         found |= visit(children.get(i), keptHere);
@@ -99,7 +100,9 @@ final class Payloads {
 
   private static boolean printsHereDocument(Clause clause) {
     if (clause instanceof Clause.Simple simple) {
-      return hasHereDocument(simple) && passesInputOn(simple) && simple.redirects().size() == 1;
+      return Clauses.hasHereDocument(Clauses.redirects(simple))
+          && passesInputOn(simple)
+          && simple.redirects().size() == 1;
     }
     for (Clause child : Clauses.children(clause)) {
       if (!(child instanceof Clause.Definition) && printsHereDocument(child)) {
@@ -187,15 +190,6 @@ final class Payloads {
           false;
       default -> Vocabulary.couldNameProgram(name);
     };
-  }
-
-  static boolean hasHereDocument(Clause clause) {
-    for (Redirect redirect : Clauses.redirects(clause)) {
-      if (redirect instanceof Redirect.HereDocument) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private boolean writesFile(Clause clause) {

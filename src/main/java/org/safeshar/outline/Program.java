@@ -1,7 +1,6 @@
 package org.safeshar.outline;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -13,27 +12,32 @@ import org.safeshar.model.Limit;
 import org.safeshar.syntax.Clause;
 
 /**
- * One script, from its start to its top-level {@code exit} or to the next script. Its statements
- * are kept if they are few, and otherwise parsed again, one at a time, whenever they are iterated.
+ * One script, from its start to its top-level {@code exit} or to the next script.
+ *
+ * @param source the script and everything after it, which is what it sees as {@code $0}
+ * @param kept its statements if they are few; otherwise each iteration parses them again
+ * @param holdsPayload whether it has a here-document that is written out
  */
-public final class Program implements Iterable<Statement> {
+public record Program(
+    Bytes source,
+    long firstLine,
+    long length,
+    long nextLine,
+    boolean holdsPayload,
+    List<Stretch> stretches,
+    @Nullable List<Statement> kept,
+    Budget budget)
+    implements Iterable<Statement> {
   // An archive is kept, with what is known of its place in a set, until the job ends.
   private static final int HEAP_PER_ARCHIVE = 600;
 
-  private final Bytes source;
-  private final long firstLine;
-  private final Budget budget;
-  private final @Nullable List<Statement> kept;
-  private final List<Stretch> stretches;
-  private final long length;
-  private final long nextLine;
-  private final boolean payload;
+  /** Reads the script that starts at the beginning of a text, whose first line has this number. */
+  public static Program read(Bytes source, long firstLine, Budget budget) {
+    return read(source, firstLine, budget, statement -> {});
+  }
 
   /** Shows each statement to an onlooker, who then needs no pass of its own. */
-  Program(Bytes source, long firstLine, Budget budget, Consumer<Statement> onlooker) {
-    this.source = source;
-    this.firstLine = firstLine;
-    this.budget = budget;
+  static Program read(Bytes source, long firstLine, Budget budget, Consumer<Statement> onlooker) {
     Tiling tiling = new Tiling(budget);
     ScriptReader reader = new ScriptReader(source, firstLine, budget, tiling);
     List<Statement> statements = new ArrayList<>();
@@ -52,16 +56,16 @@ public final class Program implements Iterable<Statement> {
       }
     }
     budget.hold(reader.payloadSeen() ? HEAP_PER_ARCHIVE : 0);
-    this.kept = statements;
-    this.length = reader.position();
-    this.stretches = tiling.until(length);
-    this.nextLine = reader.line();
-    this.payload = reader.payloadSeen();
-  }
-
-  /** Reads the script that starts at the beginning of a text, whose first line has this number. */
-  public static Program read(Bytes source, long firstLine, Budget budget) {
-    return new Program(source, firstLine, budget, statement -> {});
+    long length = reader.position();
+    return new Program(
+        source,
+        firstLine,
+        length,
+        reader.line(),
+        reader.payloadSeen(),
+        tiling.until(length),
+        statements,
+        budget);
   }
 
   static boolean isExit(Clause clause) {
@@ -72,38 +76,9 @@ public final class Program implements Iterable<Statement> {
     return last instanceof Clause.Simple simple && "exit".equals(simple.name());
   }
 
-  /** Returns the script and everything after it, which is what it sees as {@code $0}. */
-  public Bytes source() {
-    return source;
-  }
-
-  List<Stretch> stretches() {
-    return stretches;
-  }
-
-  /** Returns how many bytes the script takes. */
-  public long length() {
-    return length;
-  }
-
-  /** Returns the line on which the script starts. */
-  public long firstLine() {
-    return firstLine;
-  }
-
-  /** Returns the line after the script. */
-  public long nextLine() {
-    return nextLine;
-  }
-
-  /** Returns whether the script holds a here-document that is written out. */
-  public boolean holdsPayload() {
-    return payload;
-  }
-
   @Override
   public Iterator<Statement> iterator() {
-    return kept != null ? Collections.unmodifiableList(kept).iterator() : new Reparsing();
+    return kept != null ? kept.iterator() : new Reparsing();
   }
 
   private final class Reparsing implements Iterator<Statement> {

@@ -15,16 +15,8 @@ import org.safeshar.model.Entry;
 import org.safeshar.workspace.Names;
 
 /** The files that an earlier run wrote for an incomplete set. They are ours while unchanged. */
-final class OwnedFiles {
+record OwnedFiles(Map<String, String> digests, boolean allowSensitive) {
   private static final String FOLDER = "folder";
-
-  private final Map<String, String> digests;
-  private final boolean allowSensitive;
-
-  OwnedFiles(Map<String, String> digests, boolean allowSensitive) {
-    this.digests = digests;
-    this.allowSensitive = allowSensitive;
-  }
 
   /** Returns whether the name, which has this path in the target, holds what that run wrote. */
   boolean isUnchanged(Folder folder, String name, String path) throws IOException {

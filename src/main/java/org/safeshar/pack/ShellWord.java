@@ -1,5 +1,7 @@
 package org.safeshar.pack;
 
+import org.safeshar.bytes.Ascii;
+
 /** Spells any bytes as one word of sh, in short lines of printable ASCII. */
 final class ShellWord {
   private static final int BYTES_PER_LINE = 60;
@@ -33,10 +35,7 @@ final class ShellWord {
 
   // Substitution drops final line feeds, so each of those is spelled with the script's $nl.
   private static String computed(String bytes) {
-    int end = bytes.length();
-    while (end > 0 && bytes.charAt(end - 1) == '\n') {
-      end--;
-    }
+    int end = Ascii.skipBack(bytes, bytes.length(), "\n");
     StringBuilder word = new StringBuilder("\"$(printf '");
     for (int i = 0; i < end; i++) {
       if (i > 0 && i % ESCAPED_BYTES_PER_LINE == 0) {

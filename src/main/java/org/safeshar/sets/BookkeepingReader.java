@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Budget;
 import org.safeshar.outline.Program;
 import org.safeshar.outline.Statement;
@@ -139,7 +140,7 @@ final class BookkeepingReader implements Consumer<Statement> {
   private void readMarker(String path) {
     if (path.endsWith(MARKER)) {
       int end = path.length() - MARKER.length();
-      int start = PartPhrase.startOfDigits(path, end);
+      int start = Ascii.skipBack(path, end, Ascii.DIGITS);
       if (PartPhrase.numberOf(path.substring(start, end)) >= 0) {
         books.number = PartPhrase.numberOf(path.substring(start, end));
         books.family = path.substring(0, start);
@@ -179,7 +180,7 @@ final class BookkeepingReader implements Consumer<Statement> {
       return;
     }
     String target = books.lastTarget;
-    String stem = target.substring(0, PartPhrase.startOfDigits(target, target.length()));
+    String stem = target.substring(0, Ascii.skipBack(target, target.length(), Ascii.DIGITS));
     int number = PartPhrase.numberOf(target.substring(stem.length()));
     int total = PartPhrase.numberOf(expand(expected));
     if (number < 0 || total < 1) {

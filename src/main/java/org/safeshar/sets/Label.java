@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 
 /**
  * What a message's header, or a file's name, says about the part inside.
@@ -63,7 +64,7 @@ record Label(int number, int total, String stem, String archive) {
         return new Label(phrase.number(), phrase.total(), stem, "");
       }
     }
-    int digits = PartPhrase.startOfDigits(base, base.length());
+    int digits = Ascii.skipBack(base, base.length(), Ascii.DIGITS);
     int number = PartPhrase.numberOf(base.substring(digits));
     // One digit after a dot is a version or a manual's section more often than a part.
     return number >= 0 && base.length() - digits > 1 && base.startsWith(".", digits - 1)
@@ -130,7 +131,7 @@ record Label(int number, int total, String stem, String archive) {
 
   // Moderators number their postings by volume and issue, as in v12i034.
   private static boolean isIssueNumber(String word) {
-    int volume = NaturalOrder.endOfDigits(word, 1);
+    int volume = Ascii.skip(word, 1, Ascii.DIGITS);
     return word.startsWith("v")
         && volume > 1
         && word.startsWith("i", volume)

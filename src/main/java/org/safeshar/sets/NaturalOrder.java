@@ -11,11 +11,11 @@ public final class NaturalOrder {
     int i = 0;
     int j = 0;
     while (i < left.length() && j < right.length()) {
-      int leftEnd = endOfDigits(left, i);
-      int rightEnd = endOfDigits(right, j);
+      int leftEnd = Ascii.skip(left, i, Ascii.DIGITS);
+      int rightEnd = Ascii.skip(right, j, Ascii.DIGITS);
       if (leftEnd > i && rightEnd > j) {
-        i = skipZeros(left, i, leftEnd);
-        j = skipZeros(right, j, rightEnd);
+        i = Ascii.skip(left, i, "0");
+        j = Ascii.skip(right, j, "0");
         if (leftEnd - i != rightEnd - j) {
           return Integer.compare(leftEnd - i, rightEnd - j);
         }
@@ -30,21 +30,5 @@ public final class NaturalOrder {
     }
     int rest = Integer.compare(left.length() - i, right.length() - j);
     return rest != 0 ? rest : left.compareTo(right);
-  }
-
-  static int endOfDigits(String text, int from) {
-    int end = from;
-    while (end < text.length() && Ascii.isDigit(text.charAt(end))) {
-      end++;
-    }
-    return end;
-  }
-
-  private static int skipZeros(String text, int from, int end) {
-    int start = from;
-    while (start < end && text.charAt(start) == '0') {
-      start++;
-    }
-    return start;
   }
 }

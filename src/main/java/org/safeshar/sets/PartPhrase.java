@@ -23,7 +23,7 @@ record PartPhrase(int number, int total, boolean named, int start, int end) {
   static List<PartPhrase> findAll(String text) {
     List<PartPhrase> phrases = new ArrayList<>();
     for (int at = 0; at < text.length(); ) {
-      int end = NaturalOrder.endOfDigits(text, at);
+      int end = Ascii.skip(text, at, Ascii.DIGITS);
       PartPhrase phrase = end == at ? null : read(text, at, end);
       if (phrase != null) {
         phrases.add(phrase);
@@ -35,17 +35,8 @@ record PartPhrase(int number, int total, boolean named, int start, int end) {
 
   /** Returns the value of a text that is a part's number and nothing else, or -1. */
   static int numberOf(String text) {
-    boolean digits = !text.isEmpty() && NaturalOrder.endOfDigits(text, 0) == text.length();
+    boolean digits = !text.isEmpty() && Ascii.skip(text, 0, Ascii.DIGITS) == text.length();
     return digits && text.length() <= MOST_DIGITS ? Integer.parseInt(text) : -1;
-  }
-
-  /** Returns where the digits start that end at an index. */
-  static int startOfDigits(String text, int end) {
-    int start = end;
-    while (start > 0 && Ascii.isDigit(text.charAt(start - 1))) {
-      start--;
-    }
-    return start;
   }
 
   private static @Nullable PartPhrase read(String text, int from, int to) {
@@ -56,7 +47,7 @@ record PartPhrase(int number, int total, boolean named, int start, int end) {
     int word = startOfWord(text, from);
     int link = skip(text, to, " (");
     int totalStart = skip(text, link + lengthOfLink(text, link), " ");
-    int end = NaturalOrder.endOfDigits(text, totalStart);
+    int end = Ascii.skip(text, totalStart, Ascii.DIGITS);
     boolean linked = lengthOfLink(text, link) > 0 && !continuesNumber(text, end);
     int total = linked ? numberOf(text.substring(totalStart, end)) : -1;
     if (word >= 0) {

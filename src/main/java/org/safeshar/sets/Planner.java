@@ -224,11 +224,6 @@ public final class Planner {
   }
 
   static <K, V> void append(Map<K, List<V>> lists, K key, V value) {
-    List<V> list = lists.get(key);
-    if (list == null) {
-      list = new ArrayList<>();
-      lists.put(key, list);
-    }
-    list.add(value);
+    lists.computeIfAbsent(key, unused -> new ArrayList<>()).add(value);
   }
 }

@@ -3,6 +3,7 @@ package org.safeshar.shell;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.checks.Content;
 import org.safeshar.checks.ContentBuffer;
 import org.safeshar.checks.TracedText;
@@ -162,10 +163,6 @@ final class Expander {
     state.budget().requireVariable(output.bytes().length());
     state.budget().scan(output.bytes().length());
     String text = output.bytes().toLatin1().replace("\0", "");
-    int end = text.length();
-    while (end > 0 && text.charAt(end - 1) == '\n') {
-      end--;
-    }
-    return new TracedText(text.substring(0, end), output.measurements());
+    return new TracedText(Ascii.stripEnd(text, "\n"), output.measurements());
   }
 }

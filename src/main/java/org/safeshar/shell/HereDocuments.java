@@ -18,14 +18,7 @@ import org.safeshar.syntax.SyntaxException;
 import org.safeshar.syntax.Word;
 
 /** Turns the body of a here-document into the content that a command reads (XCU 2.7.4). */
-final class HereDocuments {
-  private final ShellState state;
-  private final Interpreter interpreter;
-
-  HereDocuments(ShellState state, Interpreter interpreter) {
-    this.state = state;
-    this.interpreter = interpreter;
-  }
+record HereDocuments(ShellState state, Interpreter interpreter) {
 
   Content contentOf(Redirect.HereDocument document) {
     Bytes body = document.stripsTabs() ? withoutTabs(document.body()) : document.body();

@@ -188,7 +188,7 @@ final class Interpreter {
       ContentBuffer pipe = new ContentBuffer(state.budget());
       stage(stage, descriptors.writing(1, pipe), fed);
       Content piped = pipe.content();
-      fed = piped.isPayload() && (fed || Redirections.hasHereDocument(Clauses.redirects(stage)));
+      fed = piped.isPayload() && (fed || Clauses.hasHereDocument(Clauses.redirects(stage)));
       descriptors = descriptors.reading(0, new Source(piped));
     }
     return stage(stages.get(stages.size() - 1), descriptors, fed);

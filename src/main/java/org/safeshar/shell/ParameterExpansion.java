@@ -11,18 +11,10 @@ import org.safeshar.syntax.Word;
 import org.safeshar.syntax.Word.Operation;
 
 /** Parameter expansion (XCU 2.6.2). */
-final class ParameterExpansion {
+record ParameterExpansion(ShellState state, Expander expander) {
   // Fixed, so that a report depends on nothing but the archive.
   private static final String PROCESS_ID = "4242";
   private static final String BACKGROUND_ID = "4243";
-
-  private final ShellState state;
-  private final Expander expander;
-
-  ParameterExpansion(ShellState state, Expander expander) {
-    this.state = state;
-    this.expander = expander;
-  }
 
   void expand(Word.Parameter parameter, Fields collector) {
     String name = parameter.name();

@@ -56,19 +56,10 @@ final class Redirections {
     }
   }
 
-  static boolean hasHereDocument(List<Redirect> redirects) {
-    for (Redirect redirect : redirects) {
-      if (redirect instanceof Redirect.HereDocument) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   private void reportFailure(FileException failure, List<Redirect> redirects) {
     if (failure.reason() != FileException.Reason.REFUSED) {
       String message = "cannot open " + Latin1.decode(failure.getMessage());
-      if (hasHereDocument(redirects)) {
+      if (Clauses.hasHereDocument(redirects)) {
         state.journal().report(FindingCode.PAYLOAD_LOST, message + "; its here-document is lost");
       } else if (state.errorsAreSeen()) {
         state.journal().report(FindingCode.COMMAND_FAILED, message);

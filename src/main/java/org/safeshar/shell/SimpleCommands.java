@@ -11,6 +11,7 @@ import org.safeshar.commands.Invocation;
 import org.safeshar.model.FindingCode;
 import org.safeshar.outline.Vocabulary;
 import org.safeshar.syntax.Clause;
+import org.safeshar.syntax.Clauses;
 import org.safeshar.syntax.Redirect;
 import org.safeshar.syntax.Spelling;
 import org.safeshar.syntax.Word;
@@ -18,16 +19,8 @@ import org.safeshar.syntax.Word;
 /**
  * Runs a simple command: its expansions, redirections and assignments, then its name (XCU 2.9.1).
  */
-final class SimpleCommands {
+record SimpleCommands(ShellState state, Interpreter interpreter) {
   private static final int STEPS_PER_UTILITY = 100;
-
-  private final ShellState state;
-  private final Interpreter interpreter;
-
-  SimpleCommands(ShellState state, Interpreter interpreter) {
-    this.state = state;
-    this.interpreter = interpreter;
-  }
 
   int run(Clause.Simple command) {
     interpreter.moveTo(command.line());
@@ -57,7 +50,7 @@ final class SimpleCommands {
         return state.substitutionStatus;
       }
       int status = special ? invoke(fields, true) : invokeWith(command.assignments(), fields);
-      if (status != 0 && Redirections.hasHereDocument(command.redirects())) {
+      if (status != 0 && Clauses.hasHereDocument(command.redirects())) {
         reportLostPayload(name, status);
       }
       return status;

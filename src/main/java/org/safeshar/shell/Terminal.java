@@ -7,16 +7,7 @@ import org.safeshar.checks.Sink;
 import org.safeshar.journal.Journal;
 
 /** Where a script's own messages go: to the report, and past the observer of announcements. */
-final class Terminal implements Sink {
-  private final Budget budget;
-  private final Journal journal;
-  private final Observer observer;
-
-  Terminal(Budget budget, Journal journal, Observer observer) {
-    this.budget = budget;
-    this.journal = journal;
-    this.observer = observer;
-  }
+record Terminal(Budget budget, Journal journal, Observer observer) implements Sink {
 
   @Override
   public void write(Content content) {

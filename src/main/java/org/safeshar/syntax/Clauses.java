@@ -66,6 +66,16 @@ public final class Clauses {
     return clause instanceof Clause.Redirected redirected ? redirected.redirects() : List.of();
   }
 
+  /** Returns whether one of the redirections is a here-document. */
+  public static boolean hasHereDocument(List<Redirect> redirects) {
+    for (Redirect redirect : redirects) {
+      if (redirect instanceof Redirect.HereDocument) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns the clause and all inside it, substitutions too, in the order they are written. */
   public static List<Clause> all(Clause clause) {
     List<Clause> all = new ArrayList<>();

@@ -32,11 +32,7 @@ record ParameterHead(String name, Operation operation, boolean colon) {
   }
 
   private static int endOfParameter(String head, int start) {
-    int end = Spelling.endOfName(head, start);
-    while (end < head.length() && Ascii.isDigit(head.charAt(end))) {
-      end++;
-    }
-    return Math.max(end, start + 1);
+    return Math.max(Ascii.skip(head, Spelling.endOfName(head, start), Ascii.DIGITS), start + 1);
   }
 
   boolean takesPattern() {

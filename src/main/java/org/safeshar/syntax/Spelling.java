@@ -33,14 +33,6 @@ public final class Spelling {
 
   /** Returns the value of a word of at most nine digits, or -1 for any other word. */
   public static int smallNumber(String text) {
-    if (text.isEmpty() || text.length() > 9) {
-      return -1;
-    }
-    for (int i = 0; i < text.length(); i++) {
-      if (!Ascii.isDigit(text.charAt(i))) {
-        return -1;
-      }
-    }
-    return Integer.parseInt(text);
+    return text.length() <= 9 && Ascii.isNumber(text) ? Integer.parseInt(text) : -1;
   }
 }

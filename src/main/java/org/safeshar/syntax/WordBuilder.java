@@ -10,24 +10,12 @@ import org.safeshar.syntax.Word.Operation;
 import org.safeshar.syntax.generated.ShellParser;
 
 /** Turns the parse tree of words into {@link Word}s, removing their quotes. */
-final class WordBuilder {
+record WordBuilder(AstBuilder commands, Budget budget, int depth, Tokenizer tokenizer) {
   /** What surrounds a part. */
   enum Quoting {
     NONE,
     DOUBLE_QUOTES,
     HERE_DOCUMENT
-  }
-
-  private final AstBuilder commands;
-  private final Budget budget;
-  private final int depth;
-  private final Tokenizer tokenizer;
-
-  WordBuilder(AstBuilder commands, Budget budget, int depth, Tokenizer tokenizer) {
-    this.commands = commands;
-    this.budget = budget;
-    this.depth = depth;
-    this.tokenizer = tokenizer;
   }
 
   List<Word> all(List<ShellParser.WordContext> contexts) {

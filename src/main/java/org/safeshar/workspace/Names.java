@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.model.FindingCode;
 
 /** The rules for one component of a path that is to be stored. Names here are real text. */
@@ -93,11 +94,7 @@ public final class Names {
   private static String fold(String name) {
     String folded = (isAscii(name) ? name : foldUnicode(name)).toLowerCase(Locale.ROOT);
     int stream = folded.indexOf(':');
-    int end = stream < 0 ? folded.length() : stream;
-    while (end > 0 && (folded.charAt(end - 1) == '.' || folded.charAt(end - 1) == ' ')) {
-      end--;
-    }
-    return folded.substring(0, end);
+    return Ascii.stripEnd(stream < 0 ? folded : folded.substring(0, stream), ". ");
   }
 
   private static String foldUnicode(String name) {

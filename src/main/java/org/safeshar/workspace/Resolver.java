@@ -7,7 +7,7 @@ import org.safeshar.bytes.Budget;
 import org.safeshar.workspace.FileException.Reason;
 
 /** Walks a path, following links, to the place it names. Nothing else interprets a path. */
-final class Resolver {
+record Resolver(Node.Directory root, Node.Directory temporary, Budget budget) {
   private static final int LONGEST_NAME = 255;
   private static final int LONGEST_PATH = 4095;
   private static final int MOST_LINKS = 40;
@@ -19,16 +19,6 @@ final class Resolver {
   /** Makes a folder that is missing on the way. */
   interface FolderMaker {
     Node.Directory make(Node.Directory parent, String name);
-  }
-
-  private final Node.Directory root;
-  private final Node.Directory temporary;
-  private final Budget budget;
-
-  Resolver(Node.Directory root, Node.Directory temporary, Budget budget) {
-    this.root = root;
-    this.temporary = temporary;
-    this.budget = budget;
   }
 
   /**

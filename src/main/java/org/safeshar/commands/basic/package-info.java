@@ -1,5 +1,2 @@
 /** Utilities that work on their arguments alone. */
-@NullMarked
 package org.safeshar.commands.basic;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,2 @@
 /** Utilities that decode and decompress. */
-@NullMarked
 package org.safeshar.commands.encoding;
-
-import org.jspecify.annotations.NullMarked;

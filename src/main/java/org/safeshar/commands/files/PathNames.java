@@ -1,15 +1,14 @@
 package org.safeshar.commands.files;
 
+import org.safeshar.bytes.Ascii;
+
 /** Takes the text of a path apart, without looking at any file. */
 final class PathNames {
   private PathNames() {}
 
   static String withoutTrailingSlashes(String path) {
-    int end = path.length();
-    while (end > 1 && path.charAt(end - 1) == '/') {
-      end--;
-    }
-    return path.substring(0, end);
+    return path.substring(
+        0, Math.max(Ascii.skipBack(path, path.length(), "/"), Math.min(1, path.length())));
   }
 
   static String base(String path) {

@@ -1,6 +1,5 @@
 package org.safeshar.commands.measure;
 
-import java.util.HexFormat;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Ascii;
@@ -32,19 +31,12 @@ record DigestLine(String digest, String name) {
       return null;
     }
     name = escaped ? unescape(name) : name;
-    if (name == null || digest.length() != digits || !isHexadecimal(digest)) {
+    if (name == null
+        || digest.length() != digits
+        || !Ascii.stripEnd(digest, Ascii.DIGITS + "abcdefABCDEF").isEmpty()) {
       return null;
     }
     return new DigestLine(digest.toLowerCase(Locale.ROOT), name);
-  }
-
-  private static boolean isHexadecimal(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if (!HexFormat.isHexDigit(text.charAt(i))) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private static @Nullable String unescape(String name) {

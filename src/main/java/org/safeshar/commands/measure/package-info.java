@@ -1,5 +1,2 @@
 /** Utilities that measure and compare, and so make up checks. */
-@NullMarked
 package org.safeshar.commands.measure;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,2 @@
 /** The stream editor. */
-@NullMarked
 package org.safeshar.commands.sed;
-
-import org.jspecify.annotations.NullMarked;

@@ -128,13 +128,8 @@ final class SortKey {
       int sign = in.take("-") ? -1 : 1;
       in.takeWhile("0");
       String whole = in.takeWhile("0123456789");
-      String fraction = in.take(".") ? in.takeWhile("0123456789") : "";
-      int length = fraction.length();
-      while (length > 0 && fraction.charAt(length - 1) == '0') {
-        length--;
-      }
-      return new Numeral(
-          whole.isEmpty() && length == 0 ? 0 : sign, whole, fraction.substring(0, length));
+      String fraction = in.take(".") ? Ascii.stripEnd(in.takeWhile(Ascii.DIGITS), "0") : "";
+      return new Numeral((whole + fraction).isEmpty() ? 0 : sign, whole, fraction);
     }
   }
 

@@ -1,5 +1,2 @@
 /** Utilities that filter text. */
-@NullMarked
 package org.safeshar.commands.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -17,16 +17,7 @@ import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Node;
 
 /** Writes the uuencoded files that a set holds outside its scripts. */
-final class BareWriter {
-  private final FileView files;
-  private final Budget budget;
-  private final Journal journal;
-
-  BareWriter(FileView files, Budget budget, Journal journal) {
-    this.files = files;
-    this.budget = budget;
-    this.journal = journal;
-  }
+record BareWriter(FileView files, Budget budget, Journal journal) {
 
   /** Joins and writes the members' pieces, and returns whether they prove to be an archive. */
   boolean write(PartSet set, List<PartSet.Member> members, boolean anyScript) {
