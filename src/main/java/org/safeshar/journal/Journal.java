@@ -13,6 +13,7 @@ import org.safeshar.model.Check;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Finding;
 import org.safeshar.model.FindingCode;
+import org.safeshar.model.Kind;
 import org.safeshar.model.Location;
 import org.safeshar.model.Report;
 import org.safeshar.model.SafeText;
@@ -40,6 +41,7 @@ public final class Journal {
   private final StringBuilder messages = new StringBuilder();
   private long textKept;
   private boolean refusal;
+  private @Nullable Kind kind;
   private String input = "";
   private long line;
 
@@ -147,6 +149,11 @@ public final class Journal {
     }
   }
 
+  /** Notes that the job holds something of this kind. */
+  public void noteKind(Kind found) {
+    kind = kind == null || found.compareTo(kind) > 0 ? found : kind;
+  }
+
   /** Returns whether anything has been refused. */
   public boolean hasRefusal() {
     return refusal;
@@ -172,7 +179,8 @@ public final class Journal {
 
   /** Returns the report of a job that left these entries. */
   public Report toReport(Verdict verdict, List<Entry> entries) {
-    return new Report(verdict, entries, checks, findings(), steps, messageLines());
+    Report report = new Report(verdict, entries, checks, findings(), steps, messageLines());
+    return kind == null ? report : report.withKind(kind);
   }
 
   private List<String> messageLines() {

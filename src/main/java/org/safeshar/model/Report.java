@@ -30,8 +30,19 @@ public record Report(
     entries = List.copyOf(entries);
     checks = List.copyOf(checks);
     findings = List.copyOf(findings);
-    steps = List.copyOf(steps);
+    steps = Provenance.of(steps);
     messages = List.copyOf(messages);
+  }
+
+  /** Returns what was read, and nothing if no archive was found. */
+  public Optional<Kind> kind() {
+    return Optional.ofNullable(Provenance.of(steps).kind);
+  }
+
+  /** Returns a copy that says what was read. */
+  public Report withKind(Kind kind) {
+    return new Report(
+        verdict, entries, checks, findings, Provenance.of(steps).withKind(kind), messages);
   }
 
   /** Returns the entries that are regular files. */

@@ -96,6 +96,7 @@ public final class JsonReport {
 
   private void report(Report report, List<Finding> ofWriting) throws IOException {
     text("verdict", report.verdict().label());
+    text("kind", report.kind().isPresent() ? report.kind().get().label() : null);
     json.writeArrayFieldStart("entries");
     for (Entry entry : report.entries()) {
       entry(entry);

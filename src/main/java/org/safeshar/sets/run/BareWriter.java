@@ -8,6 +8,7 @@ import org.safeshar.checks.Content;
 import org.safeshar.codec.Ending;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;
+import org.safeshar.model.Kind;
 import org.safeshar.outline.bare.BareFile;
 import org.safeshar.outline.bare.Piece;
 import org.safeshar.outline.bare.PieceJoiner;
@@ -73,6 +74,7 @@ record BareWriter(FileView files, Budget budget, Journal journal) {
   }
 
   private void write(BareFile file) {
+    journal.noteKind(Kind.ENCODED);
     journal.enter(file.place().input());
     journal.moveTo(file.place().line());
     String name = nameOf(file);
