@@ -3,6 +3,7 @@ package org.safeshar.checks;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import org.safeshar.bytes.BsdSum;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Chunks;
@@ -18,14 +19,7 @@ public final class Checksums {
 
   /** Returns the rotating checksum of BSD's {@code sum}. */
   public static int bsdSum(Bytes bytes, Budget budget) {
-    int sum = 0;
-    for (Chunks chunks = bytes.chunks(); advance(chunks, budget); ) {
-      byte[] array = chunks.array();
-      for (int i = chunks.start(); i < chunks.end(); i++) {
-        sum = ((sum >>> 1) + (sum << 15) + (array[i] & 0xFF)) & 0xFFFF;
-      }
-    }
-    return sum;
+    return BsdSum.of(bytes, budget);
   }
 
   /** Returns the adding checksum of System V's {@code sum}. */

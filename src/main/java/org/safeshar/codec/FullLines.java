@@ -59,7 +59,7 @@ final class FullLines {
 
   private boolean decodeLine(int start, int length, int target) {
     int end = start + prefixLength + CHARACTERS;
-    return (prefixLength == 0 || text[start] == ' ' + BYTES)
+    return (prefixLength == 0 || values[text[start] & 0xFF] == BYTES)
         && text[start + length - 1] == '\n'
         && (end == start + length - 1 || text[end] == '\r')
         && decodeGroups(text, start + prefixLength, decoded, target, BYTES);

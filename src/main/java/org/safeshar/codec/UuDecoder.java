@@ -1,6 +1,7 @@
 package org.safeshar.codec;
 
 import java.util.Arrays;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
@@ -8,8 +9,9 @@ import org.safeshar.bytes.BytesBuilder;
 import org.safeshar.bytes.LineReader;
 
 /**
- * Decodes the body of a uuencoded block. It undoes what mail does harmlessly (carriage returns,
- * lost trailing blanks, blank lines, a lost zero-length line) and stops at anything else.
+ * Decodes the body of a uuencoded or xxencoded block. It undoes what mail does harmlessly (carriage
+ * returns, lost trailing blanks, blank lines, a lost zero-length line, a doubled dot, a dash
+ * escape) and stops at anything else.
  */
 public final class UuDecoder {
   private static final int STEPS_TO_START = 200;
@@ -20,12 +22,18 @@ public final class UuDecoder {
   // Flags lie above the 24 bits of a group, and shifting a value left drops them.
   private static final int INVALID = 1 << 31;
   private static final int BACKQUOTE = 1 << 30;
+  private static final int BLANK = 1 << 29;
   private static final int[] VALUES = values();
+
+  // An encoder with both zeros shows a blank within so many lines of binary data, 99 times in 100.
+  private static final int LINES_THAT_SHOW_A_BLANK = 32;
 
   private final Bytes text;
   private final boolean base64;
   private final Budget budget;
   private final BytesBuilder out;
+  private final boolean xx;
+  private final int[] values;
   private final FullLines fullLines;
   private final byte[] decoded = new byte[BASE64_PIECE];
   private final byte[] padded = new byte[84];
@@ -35,13 +43,21 @@ public final class UuDecoder {
   private long origin;
   private boolean afterBlankLine;
   private boolean afterLastLine;
+  private long lines;
+  private int guards;
+  private @Nullable Shortfall shortfall;
+
+  /** The first line that lacks a character, in a block that writes zero as a backquote. */
+  private record Shortfall(long offset, long linesBefore, long bytesBefore) {}
 
   private UuDecoder(Bytes text, long from, boolean base64, Budget budget) {
     this.text = text;
     this.base64 = base64;
     this.budget = budget;
     this.out = new BytesBuilder(budget);
-    this.fullLines = new FullLines(base64 ? Base64Decoder.VALUES : VALUES, !base64);
+    this.xx = !base64 && startsAsXx(text.slice(from), budget);
+    this.values = base64 ? Base64Decoder.VALUES : xx ? xxValues() : VALUES;
+    this.fullLines = new FullLines(values, !base64);
     this.origin = from;
     this.line = readFromOrigin();
   }
@@ -52,7 +68,29 @@ public final class UuDecoder {
       values[character] = UuLines.isClassic(character) ? (character - ' ') & 63 : INVALID;
     }
     values['`'] |= BACKQUOTE;
+    values[' '] |= BLANK;
     return values;
+  }
+
+  private static int[] xxValues() {
+    int[] values = new int[256];
+    Arrays.fill(values, INVALID);
+    for (int value = 0; value < UuLines.XX_DIGITS.length(); value++) {
+      values[UuLines.XX_DIGITS.charAt(value)] = value;
+    }
+    return values;
+  }
+
+  /** A short line without small letters could be classic too, and then the next line decides. */
+  private static boolean startsAsXx(Bytes body, Budget budget) {
+    LineReader line = LineReader.heads(body, budget, UuHeader.LONGEST_LINE);
+    if (!line.next() || !UuLines.isXx(line)) {
+      return false;
+    }
+    String first = line.text().strip();
+    return first.equals("+")
+        || !first.equals(first.toUpperCase(Locale.ROOT))
+        || (line.next() && UuLines.isXx(line));
   }
 
   /** Decodes the lines from an offset up to the end line. The output is charged as produced. */
@@ -73,18 +111,18 @@ public final class UuDecoder {
 
   private Decoded decode(long linesBeforeFastPath) {
     budget.step(STEPS_TO_START);
-    long lines = 0;
+
     long fullInARow = 0;
     while (line.next()) {
       budget.step(STEPS_PER_LINE);
       long before = out.length();
       Ending ending = base64 ? base64Line() : classicLine();
       if (ending == Ending.COMPLETE) {
-        return new Decoded(out.build(), ending, origin + line.nextOffset(), lines + 1);
+        return result(ending, origin + line.nextOffset(), lines + 1);
       }
       if (ending != null) {
         Ending cause = UuHeader.parse(line) == null ? ending : Ending.CUT_SHORT;
-        return new Decoded(out.build(), cause, origin + line.offset(), lines);
+        return result(cause, origin + line.offset(), lines);
       }
       lines++;
       long length = line.nextOffset() - line.offset();
@@ -99,7 +137,23 @@ public final class UuDecoder {
         fullInARow = 0;
       }
     }
-    return new Decoded(out.build(), Ending.CUT_SHORT, text.length(), lines);
+    return result(Ending.CUT_SHORT, text.length(), lines);
+  }
+
+  /** Only the whole block shows whether its encoder writes blanks, which a line could lose. */
+  private Decoded result(Ending ending, long end, long used) {
+    Bytes bytes = out.build();
+    Shortfall first = shortfall;
+    if (first == null || fullLines.hasSeen(BLANK)) {
+      return new Decoded(bytes, ending, end, used);
+    }
+    return used > LINES_THAT_SHOW_A_BLANK
+        ? new Decoded(
+            bytes.slice(0, first.bytesBefore()),
+            Ending.CORRUPT,
+            first.offset(),
+            first.linesBefore())
+        : new Decoded(bytes, ending, end, used, first.linesBefore() + 1);
   }
 
   /** Takes one line, and returns how it ends the block, or null if it doesn't. */
@@ -121,7 +175,8 @@ public final class UuDecoder {
   }
 
   private @Nullable Ending classicLine() {
-    int count = UuLines.byteCount(line);
+    int digit = line.length() == 0 || UuLines.isEnd(line, false) ? INVALID : values[line.at(0)];
+    int count = digit < 0 ? -1 : digit & 63;
     if (count <= 0) {
       return lineWithoutData(count);
     }
@@ -129,23 +184,42 @@ public final class UuDecoder {
       return Ending.CUT_SHORT;
     }
     afterBlankLine = false;
+    boolean blanks = !xx && (fullLines.hasSeen(BLANK) || !fullLines.hasSeen(BACKQUOTE));
+    int escape = UuLines.escapeLength(line, guards, blanks);
     if (UuLines.hasExcess(line, count)) {
       return Ending.CORRUPT;
     }
-    int present = UuLines.lengthWithoutReturn(line) - 1;
+    guards = Math.max(0, UuLines.trimmedLength(line) - escape - UuLines.usualLength(count));
+    int from = line.start() + escape + 1;
+    int present = UuLines.lengthWithoutReturn(line) - escape - 1;
     if (count % 3 == 0 && present >= count / 3 * 4) {
-      return decodeGroups(line.array(), line.start() + 1, count);
+      return decodeGroups(line.array(), from, count);
     }
     int needed = UuLines.charactersFor(count);
+    boolean backquotes = fullLines.hasSeen(BACKQUOTE);
     if (present < needed && !line.terminated()) {
       count = present * 3 / 4;
-    } else if (present < needed && fullLines.hasSeen(BACKQUOTE)) {
-      // This encoder writes no blanks, so what the line lost was data.
+    } else if (present < needed && (xx || (backquotes && !takeShortfall(count, present)))) {
       return Ending.CORRUPT;
     }
-    Arrays.fill(padded, (byte) ' ');
-    System.arraycopy(line.array(), line.start() + 1, padded, 0, Math.min(present, needed));
+    Arrays.fill(padded, (byte) (xx ? '+' : backquotes ? '`' : ' '));
+    System.arraycopy(line.array(), from, padded, 0, Math.min(present, needed));
     return decodeGroups(padded, 0, count);
+  }
+
+  /**
+   * Some encoders write a backquote only for a byte that is zero, and a blank for the low bits of
+   * 64, 128 and 192 at the end of a group. Any other character that a line lacks was data.
+   */
+  private boolean takeShortfall(int count, int present) {
+    int last = line.at(UuLines.lengthWithoutReturn(line) - 1);
+    if (count % 3 != 0 || present != UuLines.charactersFor(count) - 1 || (values[last] & 3) == 0) {
+      return false;
+    }
+    if (shortfall == null) {
+      shortfall = new Shortfall(origin + line.offset(), lines, out.length());
+    }
+    return true;
   }
 
   private @Nullable Ending lineWithoutData(int count) {

@@ -1,5 +1,6 @@
 package org.safeshar.codec;
 
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.LineReader;
 
 /** Tells the lines of a uuencoded block from the text around them, without decoding. */
@@ -9,6 +10,10 @@ public final class UuLines {
 
   private static final int USUAL_BYTES = 45;
   private static final int SHORTEST_FULL_BASE64 = 60;
+
+  /** The digits of xxencode, which is classic uuencode in an alphabet that survives EBCDIC. */
+  static final String XX_DIGITS =
+      "+-0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 
   private UuLines() {}
 
@@ -27,12 +32,31 @@ public final class UuLines {
     if (base64) {
       return length >= SHORTEST_FULL_BASE64 && length % 4 == 0 && mightBeBody(line, true);
     }
-    return line.at(0) == ' ' + USUAL_BYTES && isExactBody(line);
+    return line.at(0) == ' ' + USUAL_BYTES
+        ? isExactBody(line)
+        : line.at(0) == XX_DIGITS.charAt(USUAL_BYTES) && isXx(line);
   }
 
   /** Returns whether the line is a classic body line with all the characters that it announces. */
   public static boolean isExactBody(LineReader line) {
-    return mightBeBody(line, false) && lengthWithoutReturn(line) > charactersFor(byteCount(line));
+    return isXx(line)
+        || (mightBeBody(line, false) && lengthWithoutReturn(line) > charactersFor(byteCount(line)));
+  }
+
+  /** Returns whether the line is one of xxencode, which has no blanks to lose. */
+  static boolean isXx(LineReader line) {
+    int count = XX_DIGITS.indexOf(line.at(0));
+    int length = trimmedLength(line);
+    if (count < 0 || length != usualLength(count)) {
+      return false;
+    }
+    for (int i = 1; i < length; i++) {
+      int digit = line.at(i);
+      if (!Ascii.isLetter(digit) && !Ascii.isDigit(digit) && digit != '+' && digit != '-') {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**
@@ -46,6 +70,9 @@ public final class UuLines {
     }
     if (base64) {
       return isBase64(line, length);
+    }
+    if (isXx(line)) {
+      return true;
     }
     int count = byteCount(line);
     if (count < 0 || hasExcess(line, count)) {
@@ -81,9 +108,37 @@ public final class UuLines {
     return (byteCount * 4 + 2) / 3;
   }
 
+  /** Returns the length of a line that holds this many bytes and nothing more. */
+  static int usualLength(int byteCount) {
+    return 1 + (byteCount + 2) / 3 * 4;
+  }
+
   static boolean hasExcess(LineReader line, int byteCount) {
-    int most = 1 + (byteCount + 2) / 3 * 4 + MOST_EXTRA_CHARACTERS;
-    return line.length() > most && trimmedLength(line) > most;
+    int usual = usualLength(byteCount);
+    int most = usual + MOST_EXTRA_CHARACTERS;
+    if (line.length() <= most || trimmedLength(line) <= most) {
+      return false;
+    }
+    // No data follows a short line, so what a guard letter sets off there hides nothing. HP-UX's
+    // shar probes uudecode with such a line.
+    boolean isLast = byteCount > 0 && byteCount < USUAL_BYTES;
+    return !isLast || isClassic(line.at(usual)) || line.text().strip().indexOf(' ', usual) >= 0;
+  }
+
+  /**
+   * Returns how many characters transport has put before a line: SMTP's second dot, or the "- " of
+   * PGP and digests. Both are digits too, so only the length tells.
+   *
+   * @param guards how many characters the block's other lines have after their data
+   * @param blanks whether the block may have blanks among its digits
+   */
+  static int escapeLength(LineReader line, int guards, boolean blanks) {
+    int escape = line.startsWith("..") ? 1 : line.startsWith("- -") ? 2 : 0;
+    if (escape == 0) {
+      return 0;
+    }
+    boolean tooLong = trimmedLength(line) > usualLength(byteCount(line)) + guards;
+    return tooLong || (escape == 2 && !blanks) ? escape : 0;
   }
 
   static boolean isClassic(int character) {

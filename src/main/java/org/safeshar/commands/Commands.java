@@ -32,6 +32,7 @@ import org.safeshar.commands.measure.DigestSum;
 import org.safeshar.commands.measure.Sum;
 import org.safeshar.commands.measure.TestCommand;
 import org.safeshar.commands.measure.Wc;
+import org.safeshar.commands.sed.Gres;
 import org.safeshar.commands.sed.Sed;
 import org.safeshar.commands.text.Cat;
 import org.safeshar.commands.text.Cut;
@@ -79,6 +80,7 @@ public final class Commands {
       case "echo" -> new Echo();
       case "expr" -> new Expr();
       case "grep", "egrep", "fgrep" -> new Grep();
+      case "gres" -> new Gres();
       case "head" -> new Head();
       case "ln" -> new Ln();
       case "ls" -> new Ls();

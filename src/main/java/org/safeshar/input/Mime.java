@@ -242,7 +242,7 @@ final class Mime {
     }
     Decoded decoded = block.decode(body.text(), budget);
     Layer content = body.unwrapped("decoded a uuencoded attachment");
-    if (decoded.ending() != Ending.COMPLETE) {
+    if (decoded.ending() != Ending.COMPLETE || decoded.paddedLine() > 0) {
       content =
           content.corrupt(body.placeOf(decoded.end()), "the uuencoding is cut short or corrupt");
     }

@@ -11,7 +11,19 @@ import org.safeshar.syntax.Spelling;
  */
 public final class PayloadSkipper {
   private static final Set<String> WRITERS =
-      Set.of("cat", "sed", "uudecode", "base64", "tr", "awk", "tee", "cut", "grep", "dd", "ed");
+      Set.of(
+          "cat",
+          "sed",
+          "uudecode",
+          "base64",
+          "tr",
+          "awk",
+          "tee",
+          "cut",
+          "grep",
+          "gres",
+          "dd",
+          "ed");
   private static final Set<String> KEYWORDS = Set.of("if", "then", "else", "do", "!");
   private static final int MOST_FRUITLESS_SEARCHES = 16;
 

@@ -94,7 +94,9 @@ public enum FindingCode {
   /** A file was left in the private {@code /tmp}, which is thrown away. */
   TEMPORARY_FILE_LEFT(Severity.NOTE),
   /** There were too many findings of one kind to list. */
-  FINDINGS_OMITTED(Severity.NOTE);
+  FINDINGS_OMITTED(Severity.NOTE),
+  /** An encoded line lacks a character, which was taken for a lost blank. */
+  LINE_PADDED(Severity.WARNING);
 
   private final Severity severity;
   private final @Nullable Verdict verdict;

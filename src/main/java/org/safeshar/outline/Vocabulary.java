@@ -19,7 +19,7 @@ public final class Vocabulary {
           """
           : . [ awk base64 basename bunzip2 bzip2 cat cd chdir chgrp chmod chown cksum cmp command \
           compress cp cut date diff dirname echo egrep eval exec exit export expr false fgrep grep \
-          gunzip gzip head ln ls md5sum mkdir mv printf pwd read readonly rm rmdir sed set sh \
+          gres gunzip gzip head ln ls md5sum mkdir mv printf pwd read readonly rm rmdir sed set sh \
           sha1sum sha256sum shift sleep sort sum tail tee test touch tr trap true umask uncompress \
           unset uudecode wc xz zcat""");
 

@@ -102,7 +102,7 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
         switch (plain) {
           case "awk", "cat", "cut", "head", "sed", "tail", "tee", "tr" -> status != 0;
           // For these, 1 is an answer.
-          case "egrep", "fgrep", "grep", "sort" -> status > 1;
+          case "egrep", "fgrep", "grep", "gres", "sort" -> status > 1;
           default -> false;
         };
     if (failed && !state.journal().hasRefusal()) {

@@ -41,6 +41,9 @@ class UuDecoderTest {
     "'#86)C#86)C/end', false, CORRUPT, '', 0, '#86)C#86)C/end'",
     "'#86)C/ending/', false, CORRUPT, abc, 1, ending/",
     "'#86)`/&86)C/end', false, CORRUPT, ab@, 1, '&86)C/end'",
+    "'#86)Cn#6%@x/ /end', false, COMPLETE, abc, 3, ''",
+    "'1MK7X/+/end/more', false, COMPLETE, abc, 3, more",
+    "'4MK7XMK7a/4MK7XMK7/+/end', false, CORRUPT, abcabf, 1, '4MK7XMK7/+/end'",
     "'YW/Jj/YQ==/====/more', true, COMPLETE, abca, 4, more",
     "'YWJj/', true, CUT_SHORT, abc, 1, ''",
     "'YWJj/Path: x/', true, CORRUPT, abc, 1, 'Path: x/'",
@@ -74,6 +77,45 @@ class UuDecoderTest {
       assertArrayEquals(data, decoded.bytes().toArray(), body);
       assertEquals(body.length(), decoded.end());
     }
+  }
+
+  @Test
+  void undoesADoubledDotAndADashEscape() throws IOException {
+    Random random = new Random(4);
+    for (int round = 0; round < 2000; round++) {
+      byte[] data = new byte[45 * random.nextInt(3) + 13 + round % 2];
+      random.nextBytes(data);
+      String plain = bodyOf(data, false);
+      String escaped =
+          plain.replace("\n.", "\n..").replaceAll("^\\.", "..").replaceAll("(?m)^-", "- -");
+      String guarded = plain.replaceAll("(?m)^(.....*)$", "$1Q");
+
+      assertArrayEquals(data, decode(escaped, false).bytes().toArray(), escaped);
+      assertArrayEquals(data, decode(plain.replace('`', ' '), false).bytes().toArray(), plain);
+      if (data.length > 45) {
+        assertArrayEquals(data, decode(guarded, false).bytes().toArray(), guarded);
+      }
+    }
+  }
+
+  @Test
+  void takesAMissingLastCharacterForABlankOnlyIfTheEncoderMayWriteOne() {
+    String zeros = "M" + "`".repeat(60) + "\n";
+    String stripped = "#86%\n";
+    String withBlank = "&86% 86)C\n";
+
+    Decoded unsure = decode(zeros + stripped + "end", false);
+    Decoded sure = decode(zeros.repeat(50) + stripped + withBlank + "end", false);
+    Decoded damaged = decode(zeros.repeat(50) + stripped + "end", false);
+
+    assertEquals("\0".repeat(45) + "aa@", unsure.bytes().toLatin1());
+    assertEquals(2, unsure.paddedLine());
+    assertEquals("\0".repeat(2250) + "aa@aa@abc", sure.bytes().toLatin1());
+    assertEquals(0, sure.paddedLine());
+    assertEquals(Ending.CORRUPT, damaged.ending());
+    assertEquals(50, damaged.lines());
+    assertEquals(2250, damaged.bytes().length());
+    assertEquals(Ending.CORRUPT, decode(zeros + "#86$\nend", false).ending());
   }
 
   @Test

@@ -11,10 +11,12 @@ import org.safeshar.codec.Ending;
 import org.safeshar.codec.UuBlock;
 import org.safeshar.codec.UuDecoder;
 import org.safeshar.codec.UuHeader;
+import org.safeshar.codec.UuTrailer;
 import org.safeshar.model.Finding;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Limit;
 import org.safeshar.model.Location;
+import org.safeshar.model.Measure;
 import org.safeshar.model.SafeText;
 import org.safeshar.model.Verdict;
 
@@ -46,8 +48,14 @@ final class BlockReader {
       line += found.linesBefore() + 1;
       blocks.add(
           new Block(new Location(input, line), header.name(), header.mode(), decoded.bytes()));
-      line += decoded.lines();
       String name = Latin1.quote(header.name());
+      if (decoded.paddedLine() > 0) {
+        report(
+            FindingCode.LINE_PADDED,
+            line + decoded.paddedLine(),
+            "in " + name + ", " + Decoded.PADDED);
+      }
+      line += decoded.lines();
       if (decoded.ending() == Ending.CORRUPT) {
         report(
             FindingCode.PAYLOAD_CORRUPT,
@@ -55,6 +63,8 @@ final class BlockReader {
             name + " is cut short at this line, which can't be decoded");
       } else if (decoded.ending() == Ending.CUT_SHORT) {
         report(FindingCode.TRUNCATED, line, name + " is cut short: its block has no end line");
+      } else {
+        check(name, decoded.bytes(), UuTrailer.read(text, decoded.end(), budget), line + 1);
       }
       found = UuBlock.find(text, decoded.end(), budget);
     }
@@ -62,6 +72,18 @@ final class BlockReader {
       report(FindingCode.NO_ARCHIVE, 0, "no begin line; -r decodes a body that has none");
     }
     return blocks;
+  }
+
+  private void check(String name, Bytes decoded, UuTrailer trailer, long line) {
+    for (UuTrailer.Stated stated : trailer.measure(decoded, budget)) {
+      if (!stated.actual().equals(stated.expected())) {
+        String has = stated.measure() == Measure.SUM ? " has checksum " : " has size ";
+        report(
+            FindingCode.CHECK_FAILED,
+            line,
+            name + has + stated.actual() + ", but its trailer says " + stated.expected());
+      }
+    }
   }
 
   /** Decodes a body that lacks its begin line, and perhaps its end line. */
@@ -73,6 +95,9 @@ final class BlockReader {
             && decoded.ending() == Ending.CUT_SHORT
             && Base64Decoder.decode(text.slice(0, decoded.end()), true, budget).ending()
                 != Ending.COMPLETE;
+    if (decoded.paddedLine() > 0) {
+      report(FindingCode.LINE_PADDED, decoded.paddedLine(), Decoded.PADDED);
+    }
     if (decoded.ending() == Ending.CORRUPT) {
       report(FindingCode.PAYLOAD_CORRUPT, decoded.lines() + 1, "this line can't be decoded");
     } else if (brokenGroup) {
@@ -92,6 +117,9 @@ final class BlockReader {
   }
 
   Verdict verdict() {
-    return findings.isEmpty() ? Verdict.UNCHECKED : findings.get(0).code().verdict().orElseThrow();
+    return findings.stream()
+        .flatMap(finding -> finding.code().verdict().stream())
+        .findFirst()
+        .orElse(Verdict.UNCHECKED);
   }
 }

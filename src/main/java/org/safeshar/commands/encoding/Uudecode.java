@@ -5,9 +5,11 @@ import java.util.Objects;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.Content;
+import org.safeshar.checks.Measurement;
 import org.safeshar.codec.Decoded;
 import org.safeshar.codec.Ending;
 import org.safeshar.codec.UuBlock;
+import org.safeshar.codec.UuTrailer;
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
@@ -19,9 +21,9 @@ import org.safeshar.workspace.FileException;
  * POSIX {@code uudecode}, with GNU's header variants and statuses, and BSD's {@code -p} and {@code
  * -c} (decode every block).
  *
- * <p>Deviations: lost trailing blanks and a lost zero-length line are made good. Decoding stops at
- * a line that can't be right, where GNU's would write wrong bytes. A name that starts with {@code
- * ~} is refused.
+ * <p>Deviations: what mail does harmlessly is undone, xxencode is read too, and a trailer is a
+ * check. Decoding stops at a line that can't be right, where GNU's would write wrong bytes. A name
+ * that starts with {@code ~} is refused.
  */
 public final class Uudecode implements Command {
   private static final int BAD_INPUT = 2;
@@ -68,11 +70,25 @@ public final class Uudecode implements Command {
       if (decoded.ending() != Ending.COMPLETE) {
         Damage.report(call, name, decoded.ending(), Damage.describe(decoded.ending(), linesRead));
         status |= BAD_INPUT;
+      } else {
+        check(call, name, output, decoded, UuTrailer.read(text, decoded.end(), call.budget()));
       }
       boolean more = options.has('c') && !options.has('o');
       block = more ? UuBlock.find(text, decoded.end(), call.budget()) : null;
     }
     return status;
+  }
+
+  private static void check(
+      Invocation call, String name, Content output, Decoded decoded, UuTrailer trailer) {
+    for (UuTrailer.Stated stated : trailer.measure(output.bytes(), call.budget())) {
+      call.observer()
+          .checked(new Measurement(output, stated.measure(), stated.actual()), stated.expected());
+    }
+    if (decoded.paddedLine() > 0) {
+      String message = "in " + Latin1.quote(name) + ", " + Decoded.PADDED;
+      call.journal().report(FindingCode.LINE_PADDED, Latin1.decode(name), message);
+    }
   }
 
   private static int write(

@@ -10,6 +10,7 @@ import org.safeshar.bytes.LineReader;
 import org.safeshar.codec.Decoded;
 import org.safeshar.codec.Ending;
 import org.safeshar.codec.UuBlock;
+import org.safeshar.codec.UuTrailer;
 import org.safeshar.input.Document;
 import org.safeshar.model.Location;
 
@@ -57,7 +58,7 @@ public final class BareFinder {
         boolean base64 = block.header().base64();
         EncodedRuns.Run all =
             new EncodedRuns.Run(block.bodyStart(), decoded.end(), 0, base64, true, true);
-        add(block, all, decoded.bytes());
+        add(block, all, decoded);
       }
       open = complete ? null : block;
       position = complete ? decoded.end() : block.bodyStart();
@@ -128,7 +129,7 @@ public final class BareFinder {
         || words.toLowerCase(Locale.ROOT).contains("cut here");
   }
 
-  private void add(@Nullable UuBlock block, EncodedRuns.Run run, @Nullable Bytes decoded) {
+  private void add(@Nullable UuBlock block, EncodedRuns.Run run, @Nullable Decoded decoded) {
     long start = block == null ? run.start() : block.start();
     line += document.text().slice(counted, start).count('\n');
     counted = start;
@@ -141,6 +142,7 @@ public final class BareFinder {
             run.closed(),
             run.sure(),
             decoded,
+            run.closed() ? UuTrailer.read(document.text(), run.end(), budget) : UuTrailer.NONE,
             start,
             run.end(),
             new Location(document.name(), line)));

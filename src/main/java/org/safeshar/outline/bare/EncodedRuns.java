@@ -73,7 +73,7 @@ final class EncodedRuns {
     }
     return line.at(0) == 'M'
         ? line.length() > LONG_LINE && line.length() < 70 && isFullOrStripped()
-        : line.at(0) == ownWidth && UuLines.isExactBody(line);
+        : UuLines.isFullBody(line, false) || (line.at(0) == ownWidth && UuLines.isExactBody(line));
   }
 
   // A sentence in capitals has blanks, but it seldom follows encoded lines directly.
@@ -125,7 +125,7 @@ final class EncodedRuns {
       end = line.nextOffset();
     }
     shortLines += stripped ? 0 : 1;
-    zeroLine = line.at(0) == '`';
+    zeroLine = line.at(0) == '`' || line.text().strip().equals("+");
     return true;
   }
 

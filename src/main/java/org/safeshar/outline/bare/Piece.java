@@ -2,7 +2,9 @@ package org.safeshar.outline.bare;
 
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Bytes;
+import org.safeshar.codec.Decoded;
 import org.safeshar.codec.UuHeader;
+import org.safeshar.codec.UuTrailer;
 import org.safeshar.model.Location;
 
 /**
@@ -13,7 +15,8 @@ import org.safeshar.model.Location;
  * @param base64 whether they are base64 rather than classic
  * @param closed whether the piece ends the block
  * @param certain whether it is too regular to be prose
- * @param decoded the bytes, if the block is whole and sound
+ * @param decoded the block, if it is whole
+ * @param trailer what follows the end line
  * @param start the offset of its first line in the document
  * @param end the offset after it
  * @param place where its first line is
@@ -24,7 +27,8 @@ public record Piece(
     boolean base64,
     boolean closed,
     boolean certain,
-    @Nullable Bytes decoded,
+    @Nullable Decoded decoded,
+    UuTrailer trailer,
     long start,
     long end,
     Location place) {

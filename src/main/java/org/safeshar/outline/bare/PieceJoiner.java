@@ -10,6 +10,7 @@ import org.safeshar.codec.Decoded;
 import org.safeshar.codec.Ending;
 import org.safeshar.codec.UuDecoder;
 import org.safeshar.codec.UuHeader;
+import org.safeshar.codec.UuTrailer;
 import org.safeshar.model.Location;
 
 /** Joins pieces, given in the order of their messages, and decodes the files that they form. */
@@ -72,26 +73,33 @@ public final class PieceJoiner {
     }
     Piece head = open.get(0);
     UuHeader header = Objects.requireNonNull(head.header());
-    if (head.decoded() != null) {
-      files.add(
-          new BareFile(header, head.decoded(), Ending.COMPLETE, 1, head.place(), head.place()));
-    } else {
-      BytesBuilder body = BytesBuilder.uncharged(budget);
-      Bytes previous = Bytes.EMPTY;
-      for (Piece piece : open) {
-        // A message's last line may have lost its line feed.
-        if (!previous.isEmpty() && previous.at(previous.length() - 1) != '\n') {
-          body.append('\n');
-        }
-        previous = piece.body();
-        body.append(previous);
-      }
-      Decoded decoded = UuDecoder.decodeBody(body.build(), 0, head.base64(), budget);
-      Location stop = placeAfter(decoded.lines());
-      files.add(
-          new BareFile(header, decoded.bytes(), decoded.ending(), open.size(), head.place(), stop));
-    }
+    Decoded decoded = head.decoded() != null ? head.decoded() : decodeOpen(head.base64());
+    boolean complete = decoded.ending() == Ending.COMPLETE;
+    files.add(
+        new BareFile(
+            header,
+            decoded.bytes(),
+            decoded.ending(),
+            open.size(),
+            head.place(),
+            complete ? head.place() : placeAfter(decoded.lines()),
+            decoded.paddedLine() == 0 ? null : placeAfter(decoded.paddedLine() - 1),
+            complete ? open.get(open.size() - 1).trailer() : UuTrailer.NONE));
     open.clear();
+  }
+
+  private Decoded decodeOpen(boolean base64) {
+    BytesBuilder body = BytesBuilder.uncharged(budget);
+    Bytes previous = Bytes.EMPTY;
+    for (Piece piece : open) {
+      // A message's last line may have lost its line feed.
+      if (!previous.isEmpty() && previous.at(previous.length() - 1) != '\n') {
+        body.append('\n');
+      }
+      previous = piece.body();
+      body.append(previous);
+    }
+    return UuDecoder.decodeBody(body.build(), 0, base64, budget);
   }
 
   private Location placeAfter(long bodyLines) {

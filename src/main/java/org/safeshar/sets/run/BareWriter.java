@@ -5,7 +5,11 @@ import java.util.List;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.Content;
+import org.safeshar.checks.Measurement;
+import org.safeshar.checks.Observer;
+import org.safeshar.codec.Decoded;
 import org.safeshar.codec.Ending;
+import org.safeshar.codec.UuTrailer;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Kind;
@@ -18,7 +22,7 @@ import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Node;
 
 /** Writes the uuencoded files that a set holds outside its scripts. */
-record BareWriter(FileView files, Budget budget, Journal journal) {
+record BareWriter(FileView files, Observer observer, Budget budget, Journal journal) {
 
   /** Joins and writes the members' pieces, and returns whether they prove to be an archive. */
   boolean write(PartSet set, List<PartSet.Member> members, boolean anyScript) {
@@ -95,10 +99,10 @@ record BareWriter(FileView files, Budget budget, Journal journal) {
     if (files.find(name, true) instanceof Node.File earlier && !mayReplace(earlier, file, name)) {
       return;
     }
+    Content decoded = Content.computed(file.bytes(), List.of(), true);
     try {
-      files
-          .openForWriting(name, false, descriptor -> content -> {})
-          .write(Content.computed(file.bytes(), List.of(), true));
+      files.openForWriting(name, false, descriptor -> content -> {}).write(decoded);
+      check(file, decoded);
       if (files.get(name, true) instanceof Node.File written) {
         written.setMode(file.header().mode());
       }
@@ -106,6 +110,18 @@ record BareWriter(FileView files, Budget budget, Journal journal) {
       if (e.reason() != FileException.Reason.REFUSED) {
         journal.report(FindingCode.PAYLOAD_LOST, path, Latin1.decode(e.getMessage()));
       }
+    }
+  }
+
+  private void check(BareFile file, Content decoded) {
+    for (UuTrailer.Stated stated : file.trailer().measure(file.bytes(), budget)) {
+      observer.checked(
+          new Measurement(decoded, stated.measure(), stated.actual()), stated.expected());
+    }
+    if (file.padded() != null) {
+      String name = nameOf(file);
+      String message = "in " + Latin1.quote(name) + ", " + Decoded.PADDED;
+      journal.report(FindingCode.LINE_PADDED, file.padded(), Latin1.decode(name), message);
     }
   }
 

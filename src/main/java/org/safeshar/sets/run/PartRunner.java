@@ -31,6 +31,7 @@ final class PartRunner {
   private final FileView files;
   private final Budget budget;
   private final Journal journal;
+  private final Observer observer;
   private final Shell shell;
   private final EarlierFiles earlier;
   private final boolean overwrite;
@@ -41,6 +42,7 @@ final class PartRunner {
     this.files = workspace.newView();
     this.budget = budget;
     this.journal = journal;
+    this.observer = observer;
     this.shell = new Shell(workspace, budget, journal, observer);
     this.earlier = new EarlierFiles(files, budget, journal);
     this.overwrite = overwrite;
@@ -154,5 +156,9 @@ final class PartRunner {
     new PartRunner(alone, budget, trial, observer, overwrite).run(member, false, true, adrift);
     observer.finish(Map.of(), false);
     return Judge.worst(trial) == null;
+  }
+
+  Observer observer() {
+    return observer;
   }
 }

@@ -116,7 +116,8 @@ public final class SetRun {
         runner.removeScratch(member.part().books());
       }
     }
-    archive |= new BareWriter(files, budget, journal).write(set, members, archive);
+    archive |=
+        new BareWriter(files, runner.observer(), budget, journal).write(set, members, archive);
     archive |= !set.isComplete();
   }
 
