@@ -38,7 +38,7 @@ final class InputFiles {
       if (path != null && Files.isDirectory(path)) {
         files.addFolder(path, 1);
       } else {
-        files.add(input);
+        files.add(input, true);
       }
     }
     return files.loaded;
@@ -52,11 +52,11 @@ final class InputFiles {
     return inputs;
   }
 
-  private void add(Operand input) throws IOException {
+  private void add(Operand input, boolean named) throws IOException {
     journal.enter(input.name());
     budget.step(STEPS_PER_FILE);
     try {
-      loaded.add(new RawInput(input.name(), input.source().load(budget)));
+      loaded.add(new RawInput(input.name(), input.source().load(budget), named));
     } catch (IOException e) {
       throw unreadable(input.name(), e);
     }
@@ -82,7 +82,7 @@ final class InputFiles {
       if (attributes.isDirectory()) {
         addFolder(child, depth + 1);
       } else if (attributes.isRegularFile() || Files.isRegularFile(child)) {
-        add(Operand.of(child));
+        add(Operand.of(child), false);
       }
     }
   }

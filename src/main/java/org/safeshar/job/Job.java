@@ -13,6 +13,7 @@ import org.safeshar.model.Entry;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Limits;
 import org.safeshar.sets.FoundParts;
+import org.safeshar.sets.IdleInputs;
 import org.safeshar.sets.PartSet;
 import org.safeshar.sets.Planner;
 import org.safeshar.sets.run.SetRun;
@@ -67,6 +68,7 @@ public record Job(boolean overwrite, boolean allowSensitive, int stripComponents
     if (!outcome.archive()) {
       return new Reading(Judge.withoutArchive(inputs, journal), inputs, found, sets);
     }
+    IdleInputs.report(inputs, found, sets, journal);
     Judge.promises(observer, outcome.wholeFiles(), journal);
     List<Entry> entries = FinalTree.entries(workspace, allowSensitive, stripComponents);
     return new Reading(Judge.report(entries, journal), inputs, found, sets);

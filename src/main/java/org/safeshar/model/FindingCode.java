@@ -96,7 +96,9 @@ public enum FindingCode {
   /** There were too many findings of one kind to list. */
   FINDINGS_OMITTED(Severity.NOTE),
   /** An encoded line lacks a character, which was taken for a lost blank. */
-  LINE_PADDED(Severity.WARNING);
+  LINE_PADDED(Severity.WARNING),
+  /** An input that was named beside others holds no archive. */
+  INPUT_UNUSED(Severity.WARNING);
 
   private final Severity severity;
   private final @Nullable Verdict verdict;

@@ -22,6 +22,9 @@ public final class Bookkeeping {
   /** Who packed it. */
   String author = "";
 
+  /** The day on which it was packed, counted from any fixed one, or 0. */
+  int day;
+
   /** What the names of its markers, or of its pieces, start with. */
   String family = "";
 
@@ -120,10 +123,18 @@ public final class Bookkeeping {
     if (!continues || next.sequenceFile.isEmpty()) {
       return true;
     }
+    if (unfinishedFile.isEmpty() && !next.resumedFile.isEmpty()) {
+      // Early archivers name the file only where it goes on.
+      return lastTarget.equals(next.resumedFile) || lastTarget.equals(next.firstTarget());
+    }
     // One side may give the name with the suffix of its compressor.
     return unfinishedFile.isEmpty() == next.resumedFile.isEmpty()
         && (unfinishedFile.startsWith(next.resumedFile)
             || next.resumedFile.startsWith(unfinishedFile));
+  }
+
+  String firstTarget() {
+    return targets.isEmpty() ? "" : targets.get(0);
   }
 
   /** Returns whether the script is the last of a set whose parts each name the next. */
@@ -131,7 +142,7 @@ public final class Bookkeeping {
     return intact && !continues && !sequenceFile.isEmpty();
   }
 
-  private static boolean differ(String one, String other) {
+  static boolean differ(String one, String other) {
     return !one.isEmpty() && !other.isEmpty() && !one.equals(other);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Budget;
@@ -21,6 +22,8 @@ final class BookkeepingReader implements Consumer<Statement> {
   private static final int MOST_TARGETS = 16;
   private static final int STEPS_PER_CLAUSE = 10;
   private static final String MARKER = "isdone";
+  private static final Set<String> PATH_COMMANDS =
+      Set.of("test", "[", "chmod", "mkdir", "touch", "ln", "mv", "cp");
 
   private final Budget budget;
   private final int mostTargets;
@@ -94,6 +97,7 @@ final class BookkeepingReader implements Consumer<Statement> {
       } else if (clause instanceof Clause.Simple command && !command.words().isEmpty()) {
         String name = expand(command.words().get(0));
         leftTopFolder |= name.equals("cd");
+        readPaths(name, command);
         if (name.equals("test") || name.equals("[")) {
           readTest(command.words());
         } else if (run.payload() && books.targets.isEmpty() && name.equals("echo")) {
@@ -101,6 +105,15 @@ final class BookkeepingReader implements Consumer<Statement> {
         } else if (run.payload()) {
           readTarget(command);
         }
+      }
+    }
+  }
+
+  private void readPaths(String name, Clause.Simple command) {
+    remarks.readPath(outputOf(command));
+    if (PATH_COMMANDS.contains(name)) {
+      for (int i = 1; i < Math.min(command.words().size(), MOST_TARGETS); i++) {
+        remarks.readPath(expand(command.words().get(i)));
       }
     }
   }

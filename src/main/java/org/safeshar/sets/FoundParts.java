@@ -2,6 +2,7 @@ package org.safeshar.sets;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,10 +22,12 @@ import org.safeshar.outline.Script;
  *
  * @param parts the archives and other texts, in the order given
  * @param fragments the fragments of MIME messages that are not complete, by the message's id
+ * @param fragmentSources the names of the texts that are a piece of another, complete or not
  */
-public record FoundParts(List<Part> parts, Map<String, List<Document>> fragments) {
+public record FoundParts(
+    List<Part> parts, Map<String, List<Document>> fragments, Set<String> fragmentSources) {
   /** What a job that passed a limit has found. */
-  public static final FoundParts EMPTY = new FoundParts(List.of(), Map.of());
+  public static final FoundParts EMPTY = new FoundParts(List.of(), Map.of(), Set.of());
 
   /** Looks through parts that were stored, which are already unwrapped, and then the inputs. */
   public static FoundParts of(
@@ -39,7 +42,12 @@ public record FoundParts(List<Part> parts, Map<String, List<Document>> fragments
       journal.enter(input.name());
       documents.addAll(Unwrapper.unwrap(input.name(), input.bytes(), budget, journal));
     }
-    FoundParts found = new FoundParts(new ArrayList<>(), new LinkedHashMap<>());
+    FoundParts found = new FoundParts(new ArrayList<>(), new LinkedHashMap<>(), new HashSet<>());
+    for (Document document : inputs.size() > 1 ? documents : List.<Document>of()) {
+      if (Fragments.idOf(document, budget) != null) {
+        found.fragmentSources.add(document.name());
+      }
+    }
     for (Document document : Fragments.join(documents, budget, journal)) {
       found.add(document, !divided.contains(document), Long.MAX_VALUE, budget, journal);
     }

@@ -77,6 +77,33 @@ record Label(int number, int total, String stem, String archive) {
     return subject.regionMatches(true, 0, "re:", 0, 3);
   }
 
+  /**
+   * Returns where a Subject in lower case goes on after "Re:", "[list 12]", "v12i034:" and such.
+   */
+  static int startOfTitle(String subject) {
+    int start = 0;
+    for (int end = endOfTag(subject, 0); end > start; end = endOfTag(subject, start)) {
+      start = Ascii.skip(subject, end, " \t:");
+    }
+    return start;
+  }
+
+  private static int endOfTag(String subject, int at) {
+    if (subject.startsWith("[", at)) {
+      return subject.indexOf(']', at) + 1;
+    }
+    int end = at;
+    while (end < subject.length() && Character.isLetterOrDigit(subject.charAt(end))) {
+      end++;
+    }
+    String word = subject.substring(at, end);
+    boolean serial = word.length() > 4 && word.startsWith("v") && Ascii.isDigit(word.charAt(1));
+    boolean tag = serial || List.of("re", "fw", "fwd").contains(word);
+    return (tag && subject.startsWith(":", end)) || word.equals("repost") || isIssueNumber(word)
+        ? end
+        : at;
+  }
+
   /** Returns whether two messages may belong to one set. */
   boolean isRelatedTo(Label other) {
     if (stem.equals(other.stem) && !stem.isEmpty()) {
@@ -97,7 +124,7 @@ record Label(int number, int total, String stem, String archive) {
     return false;
   }
 
-  private static @Nullable PartPhrase best(String text) {
+  static @Nullable PartPhrase best(String text) {
     PartPhrase best = null;
     for (PartPhrase phrase : PartPhrase.findAll(text)) {
       boolean usable = phrase.total() > 0 || text.startsWith("part", phrase.start());
@@ -112,7 +139,7 @@ record Label(int number, int total, String stem, String archive) {
     return (phrase.total() > 0 ? 2 : 0) + (phrase.named() ? 1 : 0);
   }
 
-  private static String lower(String text) {
+  static String lower(String text) {
     return text.substring(0, Math.min(text.length(), LONGEST)).toLowerCase(Locale.ROOT);
   }
 
@@ -130,7 +157,7 @@ record Label(int number, int total, String stem, String archive) {
   }
 
   // Moderators number their postings by volume and issue, as in v12i034.
-  private static boolean isIssueNumber(String word) {
+  static boolean isIssueNumber(String word) {
     int volume = Ascii.skip(word, 1, Ascii.DIGITS);
     return word.startsWith("v")
         && volume > 1
@@ -138,7 +165,7 @@ record Label(int number, int total, String stem, String archive) {
         && PartPhrase.numberOf(word.substring(volume + 1)) >= 0;
   }
 
-  private static List<String> split(String text) {
+  static List<String> split(String text) {
     List<String> words = new ArrayList<>();
     int start = 0;
     for (int at = 0; at <= text.length(); at++) {

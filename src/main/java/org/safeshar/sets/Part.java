@@ -19,6 +19,7 @@ public final class Part {
   final Document document;
   final Bookkeeping books;
   final @Nullable Label message;
+  final Origin origin;
 
   /** Other versions of this part, and exact repeats, in the order they were given. */
   final List<Part> rivals = new ArrayList<>(0);
@@ -43,6 +44,7 @@ public final class Part {
         document.subject().isEmpty() && document.archiveName().isEmpty()
             ? null
             : Label.ofMessage(document.subject(), document.archiveName());
+    this.origin = Origin.of(document, books, message);
   }
 
   /**
@@ -110,6 +112,11 @@ public final class Part {
   /** Returns what its script says about the set. */
   public Bookkeeping books() {
     return books;
+  }
+
+  /** Returns its place among the parts of the job. */
+  public int position() {
+    return position;
   }
 
   /** Returns the versions of this part that differ from one another, the latest first. */
@@ -184,19 +191,37 @@ public final class Part {
 
   /** Returns whether the two parts show that they belong to different sets. */
   boolean contradicts(Part other) {
-    if (books.contradicts(other.books)) {
+    return books.contradicts(other.books) || isStrangerTo(other);
+  }
+
+  /** Returns whether their headers or packers show that, whatever their scripts may share. */
+  boolean isStrangerTo(Part other) {
+    if (isIssuedWith(other)) {
+      return false;
+    }
+    if (origin.namesAnother(other.origin)
+        || (origin.isWrappedApartFrom(other.origin) && !isPostedAs(other))) {
       return true;
     }
     if (message == null || other.message == null || series.equals(other.series)) {
       return false;
     }
-    boolean filedTogether =
-        file != null
-            && other.file != null
-            && file.stem().equals(other.file.stem())
-            && isFiledAs(message.number())
-            && other.isFiledAs(other.message.number());
     // Nothing but the Subject keeps the halves of two pictures apart.
-    return isSplit() || other.isSplit() || !(filedTogether || message.isRelatedTo(other.message));
+    return isSplit() || other.isSplit() || !message.isRelatedTo(other.message);
+  }
+
+  /**
+   * Returns whether a moderator posted both in one run under one title. That outweighs a mistyped
+   * Archive-name, and a part that was packed again.
+   */
+  boolean isIssuedWith(Part other) {
+    return message != null
+        && other.message != null
+        && message.stem().equals(other.message.stem())
+        && origin.isIssuedBefore(other.origin, other.message.number() - message.number());
+  }
+
+  private boolean isPostedAs(Part other) {
+    return message != null && message.equals(other.message);
   }
 }

@@ -133,7 +133,8 @@ final class PartIndex {
     budget.step(STEPS_PER_LOOKUP);
     if (copies.contains(part)
         || set.numbered.containsKey(number)
-        || (set.total > 0 && number > set.total)) {
+        || (set.total > 0 && number > set.total)
+        || set.nearest(number).isStrangerTo(part)) {
       return;
     }
     boolean unnumbered = source == Source.MESSAGE || part.message == null;

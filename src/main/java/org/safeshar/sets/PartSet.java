@@ -59,6 +59,12 @@ public final class PartSet {
     return Objects.requireNonNull(numbered.get(numbered.lastKey()));
   }
 
+  /** Returns the member before a number, or else the first. */
+  Part nearest(int number) {
+    Map.Entry<Integer, Part> lower = numbered.floorEntry(number);
+    return lower == null ? first() : lower.getValue();
+  }
+
   /** Returns the parts in the order they run. */
   public List<Member> members() {
     List<Member> members = new ArrayList<>();
@@ -105,6 +111,11 @@ public final class PartSet {
   /** Returns whether a script or a message's header gives the numbers. */
   public boolean hasTrustedNumbers() {
     return source == Source.SCRIPT || source == Source.MESSAGE;
+  }
+
+  /** Returns whether its scripts number themselves, and so are pieces of one archive. */
+  public boolean isOneArchive() {
+    return source == Source.SCRIPT;
   }
 
   /** Returns whether no part is known to be missing. */

@@ -127,7 +127,8 @@ public final class Planner {
   private List<PartSet> joinAlike(List<Part> parts, Source source) {
     Map<String, List<Part>> alike = new LinkedHashMap<>();
     for (Part part : parts) {
-      append(alike, identityOf(part, source), part);
+      String origin = source == Source.MESSAGE ? part.origin.key() : "";
+      append(alike, identityOf(part, source) + origin, part);
     }
     List<PartSet> found = new ArrayList<>();
     for (List<Part> group : alike.values()) {
@@ -182,8 +183,7 @@ public final class Planner {
     if (source != Source.SCRIPT) {
       return identityOf(part, source);
     }
-    List<String> targets = part.books.targets;
-    return part.books.total + "\n" + (targets.isEmpty() ? "" : targets.get(0));
+    return part.books.total + "\n" + part.books.firstTarget();
   }
 
   /** Returns what the parts of one set usually share. */

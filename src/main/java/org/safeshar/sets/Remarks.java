@@ -1,5 +1,7 @@
 package org.safeshar.sets;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +10,8 @@ import org.safeshar.bytes.Ascii;
 /** Reads what a script's comments and messages say about its set. */
 final class Remarks {
   private static final int MOST_JOINED_FILES = 4;
+  private static final int MOST_NUMBERINGS = 200;
+  private static final String MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec ";
   private static final String THIS_IS = "this is ";
 
   private static final Set<String> REFERRING =
@@ -15,11 +19,16 @@ final class Remarks {
           "in", "see", "from", "with", "to", "unpack", "run", "need", "needs", "after", "before");
 
   private final Bookkeeping books;
+  private final List<Numbering> numberings = new ArrayList<>();
+  private final Set<String> memberNames = new HashSet<>();
   private @Nullable PartPhrase counted;
   private boolean inconsistent;
   private String latestFile = "";
   private int stated = -1;
   private int next = -1;
+
+  /** A remark with a part's number, which counts unless it proves to be in a member's name. */
+  private record Numbering(PartPhrase phrase, String text) {}
 
   Remarks(Bookkeeping books) {
     this.books = books;
@@ -44,6 +53,7 @@ final class Remarks {
       }
     } else if (lower.startsWith("wrapped by ")) {
       books.author = firstWord(text.substring("wrapped by ".length()));
+      books.day = dayIn(lower);
     } else if (lower.startsWith(THIS_IS) && lower.contains(", a shell archive")) {
       books.name =
           nameIn(
@@ -52,10 +62,61 @@ final class Remarks {
                   Math.max(THIS_IS.length(), lower.indexOf(", a shell archive"))));
     }
     for (PartPhrase phrase : PartPhrase.findAll(lower)) {
-      if (phrase.named()) {
-        read(phrase, text, lower);
+      if (phrase.named() && !isRowOfTable(lower)) {
+        // The first remarks and the last are those that matter.
+        if (numberings.size() == MOST_NUMBERINGS) {
+          numberings.remove(MOST_NUMBERINGS / 2);
+        }
+        numberings.add(new Numbering(phrase, text));
       }
     }
+  }
+
+  /** Takes a path that the script makes or tests. */
+  void readPath(String path) {
+    if (memberNames.size() < MOST_NUMBERINGS) {
+      for (PartPhrase phrase : PartPhrase.findAll(asciiLower(path))) {
+        if (phrase.named()) {
+          memberNames.add(path.startsWith("./") ? path.substring(2) : path);
+        }
+      }
+    }
+  }
+
+  // A size and a mode, before the name of a file that may be in another part.
+  private static boolean isRowOfTable(String lower) {
+    int mode = Ascii.skip(lower, 0, Ascii.DIGITS + " ");
+    return mode > 0 && Ascii.skip(lower, mode, "-dlrwxst") - mode == "-rw-r--r--".length();
+  }
+
+  private boolean isInMemberName(Numbering remark) {
+    for (String name : memberNames) {
+      int start = remark.text().lastIndexOf(name, remark.phrase().start());
+      if (start >= 0 && start + name.length() > remark.phrase().start()) {
+        String before = asciiLower(remark.text().substring(0, start));
+        boolean aboutItself = before.endsWith(THIS_IS) || before.endsWith("end of ");
+        if (!aboutItself) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Returns the day in a date as {@code date} prints it, or 0. Only differences mean anything. */
+  private static int dayIn(String lower) {
+    List<String> words = Label.split(lower);
+    int year = PartPhrase.numberOf(words.get(words.size() - 1));
+    for (int i = 0; i + 2 < words.size() && year > 0; i++) {
+      int month = words.get(i).length() == 3 ? MONTHS.indexOf(words.get(i) + " ") : -1;
+      int day = PartPhrase.numberOf(words.get(i + 1));
+      if (month >= 0 && day > 0) {
+        // Years that start in March have their leap day last.
+        int months = year * 12 + month / 4 - 2;
+        return months / 12 * 365 + months / 48 + (months % 12 * 153 + 2) / 5 + day;
+      }
+    }
+    return 0;
   }
 
   /** Takes the comments that name files, which are all that a quiet archive has. */
@@ -110,6 +171,11 @@ final class Remarks {
 
   /** Gives the script the number and total that the remarks state, unless it has them. */
   void finish() {
+    for (Numbering remark : numberings) {
+      if (!isInMemberName(remark)) {
+        read(remark.phrase(), remark.text(), asciiLower(remark.text()));
+      }
+    }
     PartPhrase phrase = inconsistent ? null : counted;
     if (books.number < 0) {
       books.number = phrase != null ? phrase.number() : stated >= 0 ? stated : next - 1;

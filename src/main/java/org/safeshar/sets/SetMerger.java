@@ -76,6 +76,7 @@ final class SetMerger {
   }
 
   private static boolean fits(PartSet home, PartSet set, Budget budget) {
+    boolean issuedTogether = false;
     for (Map.Entry<Integer, Part> entry : set.numbered.entrySet()) {
       budget.step(STEPS_PER_COMPARISON);
       int number = entry.getKey();
@@ -86,8 +87,9 @@ final class SetMerger {
           || (higher != null && !mayFollow(part, higher.getValue(), higher.getKey() - number))) {
         return false;
       }
+      issuedTogether |= lower != null && lower.getValue().isIssuedWith(part);
     }
-    return !home.first().contradicts(set.first());
+    return issuedTogether || !home.first().contradicts(set.first());
   }
 
   private static boolean mayFollow(Part earlier, Part later, int distance) {
@@ -102,7 +104,14 @@ final class SetMerger {
     Part other = set.first();
     boolean sameFiles =
         one.file != null && other.file != null && one.file.stem().equals(other.file.stem());
-    return (same(one.series, other.series) ? 16 : 0)
+    // In a series of several sets, the Subjects count on where the scripts do.
+    boolean inStep =
+        one.message != null
+            && other.message != null
+            && other.message.number() - one.message.number()
+                == set.numbered.firstKey() - home.numbered.lastKey();
+    return (same(one.series, other.series) ? 32 : 0)
+        + (inStep ? 16 : 0)
         + (same(one.books.name, other.books.name) ? 8 : 0)
         + (same(one.books.unfinishedFile, other.books.resumedFile) ? 4 : 0)
         + (same(one.books.author, other.books.author) ? 2 : 0)

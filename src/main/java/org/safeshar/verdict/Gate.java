@@ -2,6 +2,7 @@ package org.safeshar.verdict;
 
 import java.util.List;
 import org.safeshar.model.Finding;
+import org.safeshar.model.FindingCode;
 import org.safeshar.model.Report;
 import org.safeshar.model.Severity;
 import org.safeshar.model.Verdict;
@@ -29,7 +30,13 @@ public record Gate(boolean strict, boolean requireChecks) {
     if (notWritten) {
       return NOT_WRITTEN;
     }
-    return requireChecks && verdict == Verdict.UNCHECKED ? NOT_CHECKED : 0;
+    return requireChecks && (verdict == Verdict.UNCHECKED || hasUnusedInput(report))
+        ? NOT_CHECKED
+        : 0;
+  }
+
+  private static boolean hasUnusedInput(Report report) {
+    return report.findings().stream().anyMatch(found -> found.code() == FindingCode.INPUT_UNUSED);
   }
 
   private static boolean hasWarning(List<Finding> findings) {

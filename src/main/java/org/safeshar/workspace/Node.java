@@ -61,6 +61,7 @@ public abstract sealed class Node {
     private long writes;
     private long weight;
     private int names;
+    int lastUser;
 
     File(int mode, Location origin, Budget budget) {
       super(mode, origin);

@@ -39,7 +39,7 @@ public final class Workspace {
     this.observer = observer;
     this.root = new Node.Directory(0755, journal.here());
     this.temporary = new Node.Directory(0777, journal.here());
-    this.resolver = new Resolver(root, temporary, budget);
+    this.resolver = new Resolver(root, temporary, new Handovers(this), budget);
   }
 
   /** Returns the view of a new script: in the top folder, with the umask 022. */
@@ -50,6 +50,11 @@ public final class Workspace {
   /** Returns the folder that becomes the target. */
   public Node.Directory root() {
     return root;
+  }
+
+  /** Returns what tells the files of one archive from those of another. */
+  public Handovers handovers() {
+    return resolver.handovers();
   }
 
   /** Returns the folder that is thrown away. */
@@ -87,6 +92,7 @@ public final class Workspace {
       folder.name = name;
     } else if (node instanceof Node.File file) {
       file.countNames(1);
+      handovers().made(file);
     }
   }
 

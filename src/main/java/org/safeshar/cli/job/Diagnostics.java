@@ -119,6 +119,11 @@ public final class Diagnostics {
         paths.add(file.path());
       }
     }
+    for (Finding finding : report.findings()) {
+      if (finding.code() == FindingCode.INPUT_UNUSED) {
+        paths.add(finding.location().input());
+      }
+    }
     if (paths.isEmpty()) {
       return "the archive leaves nothing to check";
     }

@@ -34,6 +34,7 @@ final class EarlierFiles {
   private final Journal journal;
   private final Map<String, History> histories = new HashMap<>();
   private final Map<String, Kept> kept = new LinkedHashMap<>();
+  private final Set<String> restored = new HashSet<>();
 
   EarlierFiles(FileView files, Budget budget, Journal journal) {
     this.files = files;
@@ -79,6 +80,7 @@ final class EarlierFiles {
         long differs = before.content().bytes().mismatch(file.content().bytes());
         if (differs >= 0 && differs < before.content().bytes().length()) {
           files.openForWriting(path, false, descriptor -> file).write(before.content());
+          restored.add(path);
           file.setMode(before.mode());
           file.setModified(before.modified());
           String message = "a later archive in this text holds a different " + Latin1.quote(path);
@@ -88,5 +90,9 @@ final class EarlierFiles {
       }
     }
     kept.clear();
+  }
+
+  boolean hasRestored(String path) {
+    return restored.contains(path);
   }
 }

@@ -150,12 +150,29 @@ final class PartRunner {
 
   private boolean isSound(PartSet.Member member) {
     Journal trial = new Journal();
-    Observer observer = new Observer(trial, budget);
-    Workspace alone = new Workspace(budget, trial, observer);
-    boolean adrift = !member.part().books().resumedFile().isEmpty();
-    new PartRunner(alone, budget, trial, observer, overwrite).run(member, false, true, adrift);
-    observer.finish(Map.of(), false);
+    runAlone(List.of(member), trial);
     return Judge.worst(trial) == null;
+  }
+
+  /** Runs parts in a workspace of their own, and returns what they leave there. */
+  FileView runAlone(List<PartSet.Member> members, Journal trial) {
+    Observer checks = new Observer(trial, budget);
+    Workspace alone = new Workspace(budget, trial, checks);
+    PartRunner runner = new PartRunner(alone, budget, trial, checks, overwrite);
+    int previous = -2;
+    for (PartSet.Member member : members) {
+      boolean afterGap = member.number() != previous + 1;
+      runner.run(
+          member, false, afterGap, afterGap && !member.part().books().resumedFile().isEmpty());
+      previous = member.number();
+    }
+    checks.finish(Map.of(), false);
+    return alone.newView();
+  }
+
+  /** Returns whether a file was put back after a later script of its text, with a warning. */
+  boolean hasRestored(String path) {
+    return earlier.hasRestored(path);
   }
 
   Observer observer() {

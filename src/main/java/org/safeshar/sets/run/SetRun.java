@@ -18,6 +18,7 @@ import org.safeshar.sets.PartSet;
 import org.safeshar.sets.Planner;
 import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.FinalTree;
+import org.safeshar.workspace.Handovers;
 import org.safeshar.workspace.Workspace;
 
 /** One set on its way through the workspace, a part at a time, across the gaps that it has. */
@@ -28,6 +29,8 @@ public final class SetRun {
   private final PartSet set;
   private final PartRunner runner;
   private final FileView files;
+  private final Handovers handovers;
+  private final NameClashes clashes;
   private final Budget budget;
   private final Journal journal;
   private final List<PartSet.Member> members = new ArrayList<>();
@@ -36,10 +39,13 @@ public final class SetRun {
   private String skippedFile = "";
   private boolean archive;
 
-  private SetRun(PartSet set, PartRunner runner, FileView files, Budget budget, Journal journal) {
+  private SetRun(
+      PartSet set, PartRunner runner, Workspace workspace, Budget budget, Journal journal) {
     this.set = set;
     this.runner = runner;
-    this.files = files;
+    this.files = workspace.newView();
+    this.handovers = workspace.handovers();
+    this.clashes = new NameClashes(runner, budget, journal);
     this.budget = budget;
     this.journal = journal;
   }
@@ -55,7 +61,7 @@ public final class SetRun {
     PartRunner runner = new PartRunner(workspace, budget, journal, observer, overwrite);
     Map<PartSet, SetRun> runs = new LinkedHashMap<>();
     for (PartSet set : sets) {
-      runs.put(set, new SetRun(set, runner, workspace.newView(), budget, journal));
+      runs.put(set, new SetRun(set, runner, workspace, budget, journal));
     }
     for (PartSet turn : Planner.turns(sets)) {
       Objects.requireNonNull(runs.get(turn)).runNext();
@@ -86,7 +92,13 @@ public final class SetRun {
             && books.isNumbered()
             && !resumed.isEmpty()
             && (afterGap || resumed.equals(skippedFile));
+    // Parts that only a label joins are archives of their own.
+    handovers.startTurn((set.isOneArchive() ? members.get(0) : member).part().position(), clashes);
+    clashes.add(member);
     runner.run(member, next == 0, afterGap, adrift);
+    if (!set.isOneArchive() || next + 1 == members.size()) {
+      clashes.report(files);
+    }
     archive |= !member.part().scripts().isEmpty();
     skippedFile = adrift && resumed.equals(books.unfinishedFile()) ? resumed : "";
     if (adrift) {
