@@ -12,36 +12,42 @@ tokens {
 
 // Between words.
 NEWLINE       : '\n';
-AND_IF        : '&&';
-OR_IF         : '||';
-DSEMI         : ';;';
+AND_IF        : '&' JOIN '&';
+OR_IF         : '|' JOIN '|';
+DSEMI         : ';' JOIN ';';
 SEMI          : ';';
 AMP           : '&';
 PIPE          : '|';
 LPAREN        : '(';
 RPAREN        : ')';
-HERE_OPERATOR : '<<' '-'?;
-REDIRECTION   : '<' | '>' | '>>' | '<&' | '>&' | '<>' | '>|';
+HERE_OPERATOR : '<' JOIN '<' (JOIN '-')?;
+REDIRECTION   : '<' (JOIN [&>])? | '>' (JOIN [>&|])?;
 COMMENT       : '#' ~'\n'*;
 
-fragment NAME      : [A-Za-z_] [A-Za-z0-9_]*;
+// A backslash and a line feed vanish, even in the middle of a token. Tokenizer takes them out.
+fragment JOIN      : '\\\n'*;
+fragment NAME      : [A-Za-z_] (JOIN [A-Za-z0-9_])*;
 fragment SPECIAL   : [@*#?$!-];
-fragment PARAMETER : NAME | [0-9]+ | SPECIAL;
-fragment SIMPLE    : '$' (NAME | [0-9] | SPECIAL);
-fragment BRACED    : '${' ('#'? PARAMETER (':'? [-=?+] | '%' '%'? | '#' '#'?)?)?;
+fragment PARAMETER : NAME | [0-9] (JOIN [0-9])* | SPECIAL;
+fragment SIMPLE    : '$' JOIN (NAME | [0-9] | SPECIAL);
+fragment BRACED    : '$' JOIN '{' (JOIN ('#' JOIN)? PARAMETER (JOIN OPERATION)?)?;
+fragment OPERATION : (':' JOIN)? [-=?+] | '%' (JOIN '%')? | '#' (JOIN '#')?;
+fragment COMMANDS  : '$' JOIN '(';
+fragment FORMULA   : COMMANDS JOIN '(';
+fragment PLAIN     : ~[ \t\n|&;()<>\\'"`$];
 fragment SINGLE    : '\'' ~'\''* '\'';
 fragment BACKTICKS : '`' ('\\' . | ~[\\`])* '`';
 
 mode WORD;
-LITERAL           : ~[ \t\n|&;()<>\\'"`$]+ | [$\\];
+LITERAL           : PLAIN (JOIN PLAIN)* | [$\\];
 CONTINUATION      : '\\\n' -> skip;
 ESCAPED           : '\\' .;
 SINGLE_QUOTED     : SINGLE;
 QUOTE_OPEN        : '"' -> pushMode(QUOTED);
 VARIABLE          : SIMPLE;
 PARAMETER_OPEN    : BRACED;
-ARITHMETIC_OPEN   : '$((' -> pushMode(ARITHMETIC);
-SUBSTITUTION_OPEN : '$(' -> pushMode(DEFAULT_MODE);
+ARITHMETIC_OPEN   : FORMULA -> pushMode(ARITHMETIC);
+SUBSTITUTION_OPEN : COMMANDS -> pushMode(DEFAULT_MODE);
 BACKQUOTED        : BACKTICKS;
 UNCLOSED          : ['`];
 
@@ -52,8 +58,8 @@ Q_CONTINUATION : '\\\n' -> skip;
 Q_ESCAPED      : '\\' [$`"\\] -> type(ESCAPED);
 Q_VARIABLE     : SIMPLE -> type(VARIABLE);
 Q_PARAMETER    : BRACED -> type(PARAMETER_OPEN);
-Q_ARITHMETIC   : '$((' -> type(ARITHMETIC_OPEN), pushMode(ARITHMETIC);
-Q_SUBSTITUTION : '$(' -> type(SUBSTITUTION_OPEN), pushMode(DEFAULT_MODE);
+Q_ARITHMETIC   : FORMULA -> type(ARITHMETIC_OPEN), pushMode(ARITHMETIC);
+Q_SUBSTITUTION : COMMANDS -> type(SUBSTITUTION_OPEN), pushMode(DEFAULT_MODE);
 Q_BACKQUOTED   : BACKTICKS -> type(BACKQUOTED);
 Q_UNCLOSED     : '`' -> type(UNCLOSED);
 
@@ -67,8 +73,8 @@ O_SINGLE_QUOTED : SINGLE -> type(SINGLE_QUOTED);
 O_QUOTE         : '"' -> type(QUOTE_OPEN), pushMode(QUOTED);
 O_VARIABLE      : SIMPLE -> type(VARIABLE);
 O_PARAMETER     : BRACED -> type(PARAMETER_OPEN);
-O_ARITHMETIC    : '$((' -> type(ARITHMETIC_OPEN), pushMode(ARITHMETIC);
-O_SUBSTITUTION  : '$(' -> type(SUBSTITUTION_OPEN), pushMode(DEFAULT_MODE);
+O_ARITHMETIC    : FORMULA -> type(ARITHMETIC_OPEN), pushMode(ARITHMETIC);
+O_SUBSTITUTION  : COMMANDS -> type(SUBSTITUTION_OPEN), pushMode(DEFAULT_MODE);
 O_BACKQUOTED    : BACKTICKS -> type(BACKQUOTED);
 O_UNCLOSED      : ['`] -> type(UNCLOSED);
 
@@ -81,8 +87,8 @@ P_ESCAPED      : '\\' [$`"\\}] -> type(ESCAPED);
 P_QUOTE        : '"' -> type(QUOTE_OPEN), pushMode(QUOTED);
 P_VARIABLE     : SIMPLE -> type(VARIABLE);
 P_PARAMETER    : BRACED -> type(PARAMETER_OPEN);
-P_ARITHMETIC   : '$((' -> type(ARITHMETIC_OPEN), pushMode(ARITHMETIC);
-P_SUBSTITUTION : '$(' -> type(SUBSTITUTION_OPEN), pushMode(DEFAULT_MODE);
+P_ARITHMETIC   : FORMULA -> type(ARITHMETIC_OPEN), pushMode(ARITHMETIC);
+P_SUBSTITUTION : COMMANDS -> type(SUBSTITUTION_OPEN), pushMode(DEFAULT_MODE);
 P_BACKQUOTED   : BACKTICKS -> type(BACKQUOTED);
 P_UNCLOSED     : '`' -> type(UNCLOSED);
 
@@ -94,8 +100,8 @@ A_LITERAL      : (~[()\\`$]+ | [$\\]) -> type(LITERAL);
 A_CONTINUATION : '\\\n' -> skip;
 A_VARIABLE     : SIMPLE -> type(VARIABLE);
 A_PARAMETER    : BRACED -> type(PARAMETER_OPEN);
-A_ARITHMETIC   : '$((' -> type(ARITHMETIC_OPEN), pushMode(ARITHMETIC);
-A_SUBSTITUTION : '$(' -> type(SUBSTITUTION_OPEN), pushMode(DEFAULT_MODE);
+A_ARITHMETIC   : FORMULA -> type(ARITHMETIC_OPEN), pushMode(ARITHMETIC);
+A_SUBSTITUTION : COMMANDS -> type(SUBSTITUTION_OPEN), pushMode(DEFAULT_MODE);
 A_BACKQUOTED   : BACKTICKS -> type(BACKQUOTED);
 A_UNCLOSED     : '`' -> type(UNCLOSED);
 

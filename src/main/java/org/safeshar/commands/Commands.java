@@ -21,7 +21,6 @@ import org.safeshar.commands.files.Ls;
 import org.safeshar.commands.files.Mkdir;
 import org.safeshar.commands.files.Mknod;
 import org.safeshar.commands.files.Mv;
-import org.safeshar.commands.files.Pwd;
 import org.safeshar.commands.files.Rm;
 import org.safeshar.commands.files.Rmdir;
 import org.safeshar.commands.files.Touch;
@@ -88,7 +87,7 @@ public final class Commands {
       case "mkfifo", "mknod" -> new Mknod();
       case "mv" -> new Mv();
       case "printf" -> new Printf();
-      case "pwd" -> new Pwd();
+
       case "rm" -> new Rm();
       case "rmdir" -> new Rmdir();
       case "sed" -> new Sed();

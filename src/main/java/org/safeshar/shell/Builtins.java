@@ -1,9 +1,9 @@
 package org.safeshar.shell;
 
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.UnsupportedException;
-import org.safeshar.syntax.Spelling;
 
 /** The table of commands that work on the shell itself. */
 final class Builtins {
@@ -20,7 +20,8 @@ final class Builtins {
         case "." -> ScriptBuiltins.dot(shell, call);
         case "sh" -> ScriptBuiltins.sh(shell, call);
         case "exec" -> ScriptBuiltins.exec(shell, call);
-        case "command", "type" -> ScriptBuiltins.command(shell, call);
+        case "command" -> ScriptBuiltins.command(shell, call);
+        case "type", "hash" -> CommandProbes.run(shell, call);
         case "export", "readonly", "local" -> VariableBuiltins.declare(shell.state, call);
         case "unset" -> VariableBuiltins.unset(shell.state, call);
         case "set" -> VariableBuiltins.set(shell.state, call);
@@ -28,8 +29,10 @@ final class Builtins {
         case "read" -> Read.run(shell.state, call);
         case "cd", "chdir" -> FolderBuiltins.cd(shell.state, call);
         case "umask" -> FolderBuiltins.umask(shell.state, call);
-        // Background commands have ended before the next one starts, so nothing is waited for.
-        case ":", "wait" -> 0;
+        case "pwd" -> FolderBuiltins.pwd(shell.state, call);
+        case "getopts" -> Getopts.run(shell.state, call);
+        case "wait" -> Jobs.await(shell.state, call);
+        case ":" -> 0;
         default -> throw new UnsupportedException("this built-in");
       };
     }
@@ -60,6 +63,7 @@ final class Builtins {
           "command",
           "getopts",
           "hash",
+          "pwd",
           "read",
           "sh",
           "type",
@@ -72,21 +76,38 @@ final class Builtins {
     };
   }
 
+  static boolean isSpecial(String name) {
+    Builtin builtin = named(name);
+    return builtin != null && builtin.special();
+  }
+
   /** Returns the one numeric operand, or a default. Anything else ends the shell. */
   static int number(Invocation call, int ifAbsent) {
     if (call.texts().isEmpty()) {
       return ifAbsent;
     }
     String word = call.texts().get(0).value();
-    int number = Spelling.smallNumber(word.strip());
-    if (number < 0) {
+    String digits = word.strip();
+    long number = digits.length() <= 10 && Ascii.isNumber(digits) ? Long.parseLong(digits) : -1;
+    if (number < 0 || number > Integer.MAX_VALUE) {
       throw new ShellError(call.name() + ": Illegal number: " + word);
     }
-    return number;
+    return (int) number;
   }
 
   /** Returns a value in quotes that sh would read back. */
   static String quote(String value) {
-    return "'" + value.replace("'", "'\"'\"'") + "'";
+    StringBuilder quoted = new StringBuilder();
+    int start = 0;
+    do {
+      int quote = value.indexOf('\'', start);
+      int end = quote < 0 ? value.length() : quote;
+      quoted.append('\'').append(value, start, end).append('\'');
+      start = Ascii.skip(value, end, "'");
+      if (start > end) {
+        quoted.append('"').append(value, end, start).append('"');
+      }
+    } while (start < value.length());
+    return quoted.toString();
   }
 }

@@ -1,6 +1,7 @@
 package org.safeshar.shell;
 
 import java.util.List;
+import java.util.NavigableMap;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.checks.TracedText;
 import org.safeshar.workspace.FileView;
@@ -23,7 +24,22 @@ final class ExecutionEnvironment {
   @Nullable SavedVariables locals;
 
   int status;
-  boolean startedBackground;
+
+  /** The status that a bare {@code exit} gives in the trap on exit, or -1 outside it. */
+  int statusBeforeTrap = -1;
+
+  /** The value of {@code $!}, or 0. */
+  int lastJob;
+
+  /** The statuses of the commands that this shell itself started with {@code &}, by their ids. */
+  @Nullable NavigableMap<Integer, Integer> jobs;
+
+  /** The current folder as {@code cd} reached it, if a link was on the way. */
+  @Nullable String logicalFolder;
+
+  /** Where {@code getopts} last stopped, if it has run. */
+  Getopts.@Nullable Position optionPosition;
+
   int loops;
 
   /** How many enclosing commands test the status, which suspends {@code set -e}. */
@@ -40,7 +56,9 @@ final class ExecutionEnvironment {
     copy.arguments = arguments;
     copy.options = options;
     copy.status = status;
-    copy.startedBackground = startedBackground;
+    copy.lastJob = lastJob;
+    copy.logicalFolder = logicalFolder;
+    copy.optionPosition = optionPosition;
     copy.locals = locals;
     copy.loops = loops;
     copy.conditions = conditions;
@@ -49,5 +67,9 @@ final class ExecutionEnvironment {
 
   boolean has(char option) {
     return options.indexOf(option) >= 0;
+  }
+
+  String folder() {
+    return logicalFolder == null ? files.workingDirectory() : logicalFolder;
   }
 }

@@ -75,40 +75,51 @@ final class Expander {
   /** Expands the value of an assignment, where a tilde may also follow a colon. */
   TracedText assignedValue(List<Word.Part> parts) {
     Fields collector = new Fields(state, null);
-    for (int i = 0; i < parts.size(); i++) {
-      if (parts.get(i) instanceof Word.Literal literal && !literal.quoted()) {
-        String text = literal.text();
-        for (int start = 0; start < text.length(); ) {
-          int colon = text.indexOf(':', start);
-          int end = colon < 0 ? text.length() : colon + 1;
-          String piece = text.substring(start, end);
-          boolean whole = colon >= 0 || i == parts.size() - 1;
-          collector.add(
-              i == 0 || start > 0 ? addHome(piece, whole, "/:", collector) : piece, false);
-          start = end;
-        }
-      } else {
-        addPart(parts.get(i), collector);
-      }
-    }
+    collector.assigned = true;
+    addParts(parts, collector, false);
     return collector.toText();
   }
 
   /** In an {@code operand} of a parameter expansion, unquoted text is split like a value. */
   void addParts(List<Word.Part> parts, Fields collector, boolean operand) {
     for (int i = 0; i < parts.size(); i++) {
-      if (parts.get(i) instanceof Word.Literal literal && !literal.quoted()) {
-        String text =
-            i == 0 ? addHome(literal.text(), parts.size() == 1, "/", collector) : literal.text();
-        if (operand) {
-          collector.addExpansion(TracedText.of(text), false);
-        } else {
-          collector.add(text, false);
-        }
-      } else {
+      if (!(parts.get(i) instanceof Word.Literal literal) || literal.quoted()) {
         addPart(parts.get(i), collector);
+        continue;
+      }
+      String text = literal.text();
+      for (int start = 0; start < text.length(); ) {
+        int colon = collector.assigned ? text.indexOf(':', start) : -1;
+        int end = colon < 0 ? text.length() : colon + 1;
+        String piece = text.substring(start, end);
+        if (i == 0 || start > 0) {
+          boolean whole = colon >= 0 || i == parts.size() - 1;
+          piece = addHome(piece, whole, collector.assigned ? "/:" : "/", collector);
+        }
+        if (operand) {
+          collector.addExpansion(TracedText.of(piece), false);
+        } else {
+          collector.add(piece, false);
+        }
+        start = end;
       }
     }
+  }
+
+  /** Expands an operand of {@code export} or its kin as an assignment, if it looks like one. */
+  void addDeclaration(Word word, List<TracedText> fields) {
+    String first =
+        word.parts().get(0) instanceof Word.Literal head && !head.quoted() ? head.text() : "";
+    int nameEnd = Spelling.endOfName(first, 0);
+    if (nameEnd == 0 || !first.startsWith("=", nameEnd)) {
+      addFields(word, fields);
+      return;
+    }
+    List<Word.Part> parts = new ArrayList<>(word.parts());
+    parts.set(0, new Word.Literal(first.substring(nameEnd + 1), false));
+    TracedText value = assignedValue(parts);
+    fields.add(
+        new TracedText(first.substring(0, nameEnd + 1) + value.value(), value.measurements()));
   }
 
   /** Adds the folder that a leading tilde names, and returns the rest. Every user has a home. */

@@ -16,6 +16,9 @@ final class Fields {
   private static final int HEAP_PER_FIELD = 120;
   private static final int STEPS_PER_FIELD = 10;
 
+  /** Whether this is the value of an assignment, where a tilde may also follow a colon. */
+  boolean assigned;
+
   private final ShellState state;
   private final @Nullable List<TracedText> fields;
   private final StringBuilder text = new StringBuilder();

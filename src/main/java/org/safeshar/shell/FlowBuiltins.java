@@ -3,6 +3,7 @@ package org.safeshar.shell;
 import java.util.List;
 import java.util.Locale;
 import org.safeshar.commands.Invocation;
+import org.safeshar.commands.UnsupportedException;
 import org.safeshar.commands.UsageException;
 import org.safeshar.syntax.Spelling;
 
@@ -61,14 +62,22 @@ final class FlowBuiltins {
 
   static int leave(ShellState state, Invocation call) {
     state.budget().step(STEPS_PER_JUMP);
-    int status = Builtins.number(call, state.environment.status) & 0xFF;
-    throw new Jump(call.name().equals("exit") ? Jump.Kind.EXIT : Jump.Kind.RETURN, status);
+    boolean exits = call.name().equals("exit");
+    int beforeTrap = state.environment.statusBeforeTrap;
+    int status =
+        Builtins.number(call, exits && beforeTrap >= 0 ? beforeTrap : state.environment.status);
+    throw new Jump(exits ? Jump.Kind.EXIT : Jump.Kind.RETURN, status);
   }
 
   /** No signal ever arrives, so only the trap on exit runs. */
   static int trap(ShellState state, Invocation call) {
     List<String> args = call.args();
-    args = !args.isEmpty() && args.get(0).equals("--") ? args.subList(1, args.size()) : args;
+    String first = args.isEmpty() ? "" : args.get(0);
+    if (first.equals("--")) {
+      args = args.subList(1, args.size());
+    } else if (first.length() > 1 && first.startsWith("-")) {
+      throw new UnsupportedException("the option " + first);
+    }
     if (args.isEmpty()) {
       for (String signal : SIGNALS) {
         String action = state.traps.get(signal);

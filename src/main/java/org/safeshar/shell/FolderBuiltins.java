@@ -1,6 +1,9 @@
 package org.safeshar.shell;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
@@ -9,29 +12,95 @@ import org.safeshar.commands.UsageException;
 import org.safeshar.pattern.Cursor;
 import org.safeshar.syntax.Spelling;
 import org.safeshar.workspace.FileException;
-import org.safeshar.workspace.FileView;
+import org.safeshar.workspace.Node;
 
-/** {@code cd} and {@code umask}. */
+/** {@code cd}, {@code pwd} and {@code umask}. */
 final class FolderBuiltins {
+  private static final int LONGEST_PATH = 4095;
+
   private FolderBuiltins() {}
 
-  /** Always follows links physically, and knows no {@code CDPATH}. */
   static int cd(ShellState state, Invocation call) {
-    List<String> operands = Options.parse(call.args(), "LP").operands();
-    String operand = operands.isEmpty() ? state.variables.get("HOME", "") : operands.get(0);
+    Options options = Options.parse(call.args(), "LP");
+    String operand =
+        options.operands().isEmpty() ? state.variables.get("HOME", "") : options.operands().get(0);
     boolean back = operand.equals("-");
-    String path = back ? state.variables.get("OLDPWD", "") : operand;
-    FileView before = state.files();
+    String named = back ? state.variables.get("OLDPWD", "") : operand;
+    String found = inCdPath(state, named);
+    String path = found != null ? found : named.isEmpty() ? "." : named;
+    String before = state.environment.folder();
+    call.budget().step((long) before.length() + path.length());
+    String logical =
+        isPhysical(options) ? null : withoutDots(path.startsWith("/") ? path : before + "/" + path);
     try {
-      state.environment.files = path.isEmpty() ? before : before.enter(path);
+      state.environment.files =
+          state.files().enter(logical != null && path.contains("..") ? logical : path);
     } catch (FileException e) {
       throw new UsageException(2, "can't cd to " + e.getMessage());
     }
-    state.assign("OLDPWD", TracedText.of(before.workingDirectory()));
-    state.assign("PWD", TracedText.of(state.files().workingDirectory()));
-    if (back) {
-      call.out().append(state.files().workingDirectory() + "\n");
+    state.environment.logicalFolder = logical;
+    state.variables.set("OLDPWD", TracedText.of(before), true);
+    state.variables.set("PWD", TracedText.of(state.environment.folder()), true);
+    if (back || found != null) {
+      call.out().append(state.environment.folder() + "\n");
     }
+    return 0;
+  }
+
+  private static boolean isPhysical(Options options) {
+    List<Map.Entry<Character, String>> uses = options.uses("LP");
+    return !uses.isEmpty() && uses.get(uses.size() - 1).getKey() == 'P';
+  }
+
+  /**
+   * Returns the path that a folder in {@code CDPATH} gives, or null to take the name as it is. An
+   * outside folder may hold anything, so the search ends there, and is refused.
+   */
+  private static @Nullable String inCdPath(ShellState state, String name) {
+    String folders = state.variables.get("CDPATH", "");
+    String slashed = name + "/";
+    if (folders.isEmpty()
+        || slashed.startsWith("/")
+        || slashed.startsWith("./")
+        || slashed.startsWith("../")) {
+      return null;
+    }
+    for (String path : SearchPath.candidates(folders, name, state)) {
+      if (state.files().find(path, true) instanceof Node.Directory
+          || state.files().isOutside(path)) {
+        return path.equals(name) ? null : path;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Cancels each {@code ..} of an absolute path against the name before it. Returns null if that
+   * climbs out of the folder that the path starts in, which is the resolver's to refuse, or if the
+   * path is too long.
+   */
+  private static @Nullable String withoutDots(String path) {
+    if (path.length() > LONGEST_PATH) {
+      return null;
+    }
+    List<String> names = new ArrayList<>();
+    for (String name : path.split("/", -1)) {
+      if (name.equals("..")) {
+        if (names.size() <= 1) {
+          return null;
+        }
+        names.remove(names.size() - 1);
+      } else if (!name.isEmpty() && !name.equals(".")) {
+        names.add(name);
+      }
+    }
+    return "/" + String.join("/", names);
+  }
+
+  static int pwd(ShellState state, Invocation call) {
+    boolean physical = isPhysical(Options.parse(call.args(), "LP"));
+    call.out()
+        .append((physical ? state.files().workingDirectory() : state.environment.folder()) + "\n");
     return 0;
   }
 

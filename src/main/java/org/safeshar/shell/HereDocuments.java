@@ -21,22 +21,26 @@ import org.safeshar.syntax.Word;
 record HereDocuments(ShellState state, Interpreter interpreter) {
 
   Content contentOf(Redirect.HereDocument document) {
-    Bytes body = document.stripsTabs() ? withoutTabs(document.body()) : document.body();
+    Bytes body =
+        document.stripsTabs() ? withoutTabs(document.body(), document.expands()) : document.body();
     return document.expands()
         ? expand(body, document.line())
         : Content.computed(body, List.of(), true);
   }
 
-  private Bytes withoutTabs(Bytes body) {
+  /** If lines are joined, one that continues another keeps its tabs. */
+  private Bytes withoutTabs(Bytes body, boolean joinsLines) {
     BytesBuilder stripped = new BytesBuilder(state.budget());
     boolean lineStart = true;
+    boolean escaped = false;
     for (Chunks chunks = body.chunks(); chunks.next(); ) {
       state.budget().step((chunks.end() - chunks.start()) / 4);
       for (int i = chunks.start(); i < chunks.end(); i++) {
         byte next = chunks.array()[i];
         if (!lineStart || next != '\t') {
           stripped.append(next);
-          lineStart = next == '\n';
+          lineStart = next == '\n' && !escaped;
+          escaped = joinsLines && !escaped && next == '\\';
         }
       }
     }
@@ -111,7 +115,12 @@ record HereDocuments(ShellState state, Interpreter interpreter) {
 
     private void passExpansion() {
       interpreter.moveTo(line);
-      int next = body.at(position + 1);
+      long after = position + 1;
+      while (body.at(after) == '\\' && body.at(after + 1) == '\n') {
+        after += 2;
+      }
+      state.budget().step(after - position);
+      int next = body.at(after);
       boolean starts =
           Ascii.isLetter(next) || Ascii.isDigit(next) || "_@*#?$!-{(".indexOf(next) >= 0;
       if (body.at(position) == '$' && !starts) {

@@ -3,12 +3,10 @@ package org.safeshar.shell;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
-import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.Content;
 import org.safeshar.checks.ContentBuffer;
 import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Source;
-import org.safeshar.model.FindingCode;
 import org.safeshar.pattern.Glob;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
@@ -62,9 +60,13 @@ final class Interpreter {
     } finally {
       state.scratch.releaseTo(mark);
     }
-    ExecutionEnvironment environment = state.environment;
-    environment.status = status;
-    if (status != 0 && environment.conditions == 0 && environment.has('e') && canFail(clause)) {
+    state.environment.status = status;
+    return canFail(clause) ? exitIfFailed(status) : status;
+  }
+
+  /** Does what {@code set -e} asks. */
+  private int exitIfFailed(int status) {
+    if (status != 0 && state.environment.conditions == 0 && state.environment.has('e')) {
       state.observer().actedOnAnswer();
       throw new Jump(Jump.Kind.EXIT, status);
     }
@@ -115,10 +117,13 @@ final class Interpreter {
     } else if (clause instanceof Clause.Redirected redirected) {
       return redirected(redirected);
     } else if (clause instanceof Clause.Background background) {
-      subshell(background.body(), state.environment.descriptors.reading(0, Source.empty()));
-      state.environment.startedBackground = true;
+      Descriptors deaf = state.environment.descriptors.reading(0, Source.empty());
+      Jobs.ended(state, subshell(background.body(), deaf));
       return 0;
     } else if (clause instanceof Clause.Definition definition) {
+      if (Builtins.isSpecial(definition.name())) {
+        throw new ShellError("syntax error: Bad function name: " + definition.name());
+      }
       state.functions.put(definition.name(), definition.body(), definition.weight());
       return 0;
     }
@@ -206,7 +211,9 @@ final class Interpreter {
     Descriptors before = state.environment.descriptors;
     moveTo(clause.line());
     try {
-      return redirections.apply(clause.redirects()) ? run(clause.body()) : ShellError.STATUS;
+      return redirections.apply(clause.redirects())
+          ? run(clause.body())
+          : exitIfFailed(ShellError.STATUS);
     } finally {
       redirections.undo(clause.redirects(), before);
     }
@@ -302,7 +309,7 @@ final class Interpreter {
     try {
       state.environment.descriptors = descriptors;
       state.traps.remove(EXIT_TRAP);
-      return untilExit(work);
+      return untilExit(work) & 0xFF;
     } finally {
       state.leaveSubshell(outer);
       ascend();
@@ -318,6 +325,7 @@ final class Interpreter {
     }
     state.traps.remove(EXIT_TRAP);
     state.environment.status = status;
+    state.environment.statusBeforeTrap = status;
     return catchingExit(
         () -> {
           evaluator.evaluate(trap);
@@ -343,11 +351,7 @@ final class Interpreter {
     } catch (Jump jump) {
       return jump.kind == Jump.Kind.EXIT || jump.kind == Jump.Kind.RETURN ? jump.value : 0;
     } catch (ShellError error) {
-      String message = String.valueOf(error.getMessage());
-      if (state.errorsAreSeen()) {
-        state.journal().report(FindingCode.COMMAND_FAILED, Latin1.decode(message));
-      }
-      state.complain(message);
+      state.complain(error);
       return ShellError.STATUS;
     }
   }

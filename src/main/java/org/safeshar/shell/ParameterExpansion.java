@@ -12,10 +12,6 @@ import org.safeshar.syntax.Word.Operation;
 
 /** Parameter expansion (XCU 2.6.2). */
 record ParameterExpansion(ShellState state, Expander expander) {
-  // Fixed, so that a report depends on nothing but the archive.
-  private static final String PROCESS_ID = "4242";
-  private static final String BACKGROUND_ID = "4243";
-
   void expand(Word.Parameter parameter, Fields collector) {
     String name = parameter.name();
     Operation operation = parameter.operation();
@@ -114,8 +110,9 @@ record ParameterExpansion(ShellState state, Expander expander) {
       case '@', '*' -> joinedArguments();
       case '#' -> TracedText.of(Integer.toString(environment.arguments.size()));
       case '?' -> TracedText.of(Integer.toString(environment.status));
-      case '$' -> TracedText.of(PROCESS_ID);
-      case '!' -> environment.startedBackground ? TracedText.of(BACKGROUND_ID) : null;
+      case '$' -> TracedText.of(Integer.toString(Jobs.SHELL_ID));
+      case '!' ->
+          environment.lastJob == 0 ? null : TracedText.of(Integer.toString(environment.lastJob));
       case '-' -> TracedText.of(environment.options);
       default ->
           Ascii.isDigit(name.charAt(0))

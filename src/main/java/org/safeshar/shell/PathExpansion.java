@@ -28,7 +28,8 @@ final class PathExpansion {
     }
     List<String> existing = new ArrayList<>();
     for (String path : paths) {
-      if (state.files().find(path, false) != null) {
+      // The workspace shows nothing above its top, but sh would.
+      if (path.equals("..") || state.files().find(path, false) != null) {
         existing.add(path);
       }
     }
@@ -60,6 +61,11 @@ final class PathExpansion {
     if (state.files().find(folder.isEmpty() ? "." : folder, true)
         instanceof Node.Directory directory) {
       String prefix = literalPrefix(component);
+      for (String name : prefix.startsWith(".") ? List.of(".", "..") : List.<String>of()) {
+        if (Glob.matches(component, name, state.budget())) {
+          names.add(name);
+        }
+      }
       // Names are sorted, so only those that share the pattern's fixed start are tried.
       for (String name : directory.children().tailMap(prefix, true).keySet()) {
         state.budget().step(STEPS_PER_NAME);

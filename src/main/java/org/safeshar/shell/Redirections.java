@@ -151,8 +151,13 @@ final class Redirections {
       return null;
     }
     int descriptor = word.length() == 1 ? Spelling.smallNumber(word) : -1;
-    Descriptors.Channel channel =
-        descriptor < 0 ? null : state.environment.descriptors.get(descriptor);
+    if (descriptor < 0) {
+      String message =
+          Latin1.quote(word) + " is no descriptor; csh's and bash's >& are not supported";
+      state.journal().report(FindingCode.UNSUPPORTED, message);
+      throw new FileException(word, FileException.Reason.REFUSED);
+    }
+    Descriptors.Channel channel = state.environment.descriptors.get(descriptor);
     if (channel == null) {
       throw new FileException(word, FileException.Reason.BAD_DESCRIPTOR);
     }

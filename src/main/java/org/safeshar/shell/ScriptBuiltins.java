@@ -5,9 +5,10 @@ import java.util.List;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Invocation;
-import org.safeshar.commands.UnsupportedException;
+import org.safeshar.commands.Options;
 import org.safeshar.commands.UsageException;
 import org.safeshar.workspace.FileException;
+import org.safeshar.workspace.Node;
 
 /** The built-ins that run other commands: {@code eval}, {@code .}, {@code sh} and their kin. */
 final class ScriptBuiltins {
@@ -29,7 +30,7 @@ final class ScriptBuiltins {
     }
     Bytes script;
     try {
-      script = call.read(call.args().get(0)).bytes();
+      script = call.read(findScript(shell.state, call.args().get(0))).bytes();
     } catch (FileException e) {
       if (e.reason() == FileException.Reason.REFUSED) {
         throw e;
@@ -37,6 +38,18 @@ final class ScriptBuiltins {
       throw new ShellError(".: cannot open " + e.getMessage());
     }
     return shell.untilReturn(() -> shell.evaluator.evaluate(script));
+  }
+
+  private static String findScript(ShellState state, String name) {
+    if (name.contains("/")) {
+      return name;
+    }
+    for (String path : SearchPath.candidates(state.variables.get("PATH", ""), name, state)) {
+      if (state.files().find(path, true) instanceof Node.File) {
+        return path.equals("-") ? "./-" : path;
+      }
+    }
+    throw new ShellError(".: " + name + ": not found in PATH");
   }
 
   /** Interprets a file, a string or the standard input in a new shell, in the same workspace. */
@@ -92,7 +105,9 @@ final class ScriptBuiltins {
     for (String name : state.functions.sortedNames()) {
       state.functions.remove(name);
     }
+    String folder = state.environment.folder();
     state.environment = new ExecutionEnvironment(state.files(), state.environment.descriptors);
+    state.environment.logicalFolder = folder.equals(state.variables.get("PWD", "")) ? folder : null;
     state.environment.options = options;
     state.environment.scriptName = nameAndArguments.get(0).value();
     state.setArguments(nameAndArguments.subList(1, nameAndArguments.size()));
@@ -117,32 +132,27 @@ final class ScriptBuiltins {
     }
   }
 
-  /** {@code command} runs a name that is no function; it and {@code type} also answer probes. */
+  /** Runs a name that is no function, and outlives its fatal errors, or says what the name is. */
   static int command(Interpreter shell, Invocation call) {
-    List<TracedText> words = call.texts();
-    boolean describes = call.name().equals("type");
-    while (!words.isEmpty() && words.get(0).value().startsWith("-")) {
-      String option = words.get(0).value();
-      if (!List.of("-p", "-v", "-V", "--").contains(option)) {
-        throw new UnsupportedException("the option " + option);
-      }
-      describes |= option.equalsIgnoreCase("-v");
-      words = words.subList(1, words.size());
+    List<String> args = call.args();
+    int name = 0;
+    while (name < args.size()
+        && args.get(name).startsWith("-")
+        && (name == 0 || !args.get(name - 1).equals("--"))) {
+      name++;
     }
-    if (!describes) {
-      return words.isEmpty() ? 0 : invoke(shell, words);
+    Options options = Options.parse(args.subList(0, name), "pvV");
+    if (name == args.size()) {
+      return 0;
     }
-    boolean terse = call.args().contains("-v");
-    int status = 0;
-    for (TracedText word : words) {
-      String name = word.value();
-      if (shell.search.knows(name)) {
-        call.out().append(terse ? name + "\n" : name + " is a shell builtin\n");
-      } else {
-        call.out().append(terse ? "" : name + ": not found\n");
-        status = CommandSearch.NOT_FOUND;
-      }
+    if (options.has('v') || options.has('V')) {
+      return CommandProbes.describe(shell, args.get(name), !options.has('V'), call);
     }
-    return status;
+    try {
+      return invoke(shell, call.texts().subList(name, args.size()));
+    } catch (ShellError error) {
+      shell.state.complain(error);
+      return ShellError.STATUS;
+    }
   }
 }

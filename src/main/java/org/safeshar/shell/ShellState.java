@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.Content;
 import org.safeshar.checks.Observer;
 import org.safeshar.checks.Sink;
@@ -13,6 +14,7 @@ import org.safeshar.commands.Caller;
 import org.safeshar.commands.CompileCache;
 import org.safeshar.commands.Source;
 import org.safeshar.journal.Journal;
+import org.safeshar.model.FindingCode;
 import org.safeshar.syntax.Clause;
 import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Node;
@@ -31,6 +33,9 @@ final class ShellState implements Caller {
 
   /** The status of the last command substitution in the current command. */
   int substitutionStatus;
+
+  /** How many commands were started with {@code &}, in subshells too. */
+  int jobsStarted;
 
   private final Budget budget;
   private final Journal journal;
@@ -57,7 +62,9 @@ final class ShellState implements Caller {
   void setStartingVariables() {
     variables.define(
         "IFS", new Variables.Variable(TracedText.of(Fields.DEFAULT_SEPARATORS), false, false));
-    assign("PWD", TracedText.of(files().workingDirectory()));
+    variables.set("PWD", TracedText.of(environment.folder()), true);
+    variables.set("OPTIND", TracedText.of("1"), false);
+    variables.set("PPID", TracedText.of(Integer.toString(Jobs.SHELL_ID - 1)), false);
   }
 
   /** Starts a subshell, and returns what {@link #leaveSubshell} needs. */
@@ -91,6 +98,15 @@ final class ShellState implements Caller {
     environment.argumentsWeight = weight;
     environment.arguments = arguments;
     budget.hold(weight);
+  }
+
+  /** Prints a fatal error, and notes it if the user would see it. */
+  void complain(ShellError error) {
+    String message = String.valueOf(error.getMessage());
+    if (errorsAreSeen()) {
+      journal.report(FindingCode.COMMAND_FAILED, Latin1.decode(message));
+    }
+    complain(message);
   }
 
   /** Prints the shell's own complaint. */

@@ -13,7 +13,6 @@ import org.safeshar.outline.Vocabulary;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
 import org.safeshar.syntax.Redirect;
-import org.safeshar.syntax.Spelling;
 import org.safeshar.syntax.Word;
 
 /**
@@ -33,6 +32,9 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
     if (name != null && !command.redirects().isEmpty() && isProse(name)) {
       return skipProse(name, command);
     }
+    if (name != null && state.environment.has('x')) {
+      trace(fields);
+    }
     Descriptors before = state.environment.descriptors;
     boolean lasting = false;
     try {
@@ -40,16 +42,24 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
         if (name != null) {
           state.observer().couldNotRead(name);
         }
+        // Old ":" comments hold angle brackets, and a refusal should not cost the files that
+        // follow.
+        if (special && !":".equals(name) && !state.journal().hasRefusal()) {
+          throw new Jump(Jump.Kind.EXIT, ShellError.STATUS);
+        }
         return ShellError.STATUS;
       }
-      lasting = "exec".equals(name) && fields.size() == 1;
-      if (name == null || special) {
+      int last = fields.size() - 1;
+      lasting = skipCommand(fields, 0) == last && fields.get(last).value().equals("exec");
+      // The command that exec runs needs the assignments exported, as any other does.
+      boolean keeps = name == null || (special && !(name.equals("exec") && last > 0));
+      if (keeps) {
         assignAll(command.assignments());
       }
       if (name == null) {
         return state.substitutionStatus;
       }
-      int status = special ? invoke(fields, true) : invokeWith(command.assignments(), fields);
+      int status = keeps ? invoke(fields, true) : invokeWith(command.assignments(), fields);
       if (status != 0 && Clauses.hasHereDocument(command.redirects())) {
         reportLostPayload(name, status);
       }
@@ -63,21 +73,28 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
 
   /** The operands of {@code export} and its kin are expanded as assignments are. */
   private List<TracedText> expand(Clause.Simple command) {
-    String name = command.name();
-    if (!"export".equals(name) && !"readonly".equals(name) && !"local".equals(name)) {
-      return interpreter.expander.fields(command.words());
-    }
-    List<TracedText> fields = new ArrayList<>();
+    List<TracedText> fields = new ArrayList<>(command.words().size());
+    int name = 0;
     for (Word word : command.words()) {
-      if (word.parts().get(0) instanceof Word.Literal first
-          && !first.quoted()
-          && first.text().startsWith("=", Math.max(1, Spelling.endOfName(first.text(), 0)))) {
-        fields.add(interpreter.expander.text(word.parts()));
+      name = skipCommand(fields, name);
+      if (name < fields.size() && VariableBuiltins.declares(fields.get(name).value())) {
+        interpreter.expander.addDeclaration(word, fields);
       } else {
         interpreter.expander.addFields(word, fields);
       }
     }
     return fields;
+  }
+
+  /** Returns the first index from this one on that holds neither {@code command} nor its option. */
+  private static int skipCommand(List<TracedText> fields, int from) {
+    int index = from;
+    while (index < fields.size()
+        && (fields.get(index).value().equals("command")
+            || (index > 0 && fields.get(index).value().equals("-p")))) {
+      index++;
+    }
+    return index;
   }
 
   private boolean isProse(String name) {
@@ -144,7 +161,7 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
     String plain = Vocabulary.withoutSystemFolder(name);
     Builtins.Builtin builtin = Builtins.named(plain);
     Clause function = functionsToo ? state.functions.get(name) : null;
-    if (function != null && (builtin == null || !builtin.special())) {
+    if (function != null) {
       return call(function, arguments);
     }
     Command command =
@@ -153,9 +170,6 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
       return interpreter.search.refuse(name);
     }
     state.budget().step(builtin == null ? STEPS_PER_UTILITY : 10);
-    if (state.environment.has('x')) {
-      trace(fields);
-    }
     Invocation call = new Invocation(plain, arguments, state);
     int status = call.run(command);
     String complaint = call.firstError();

@@ -18,6 +18,10 @@ final class VariableBuiltins {
 
   private VariableBuiltins() {}
 
+  static boolean declares(String name) {
+    return name.equals("export") || name.equals("readonly") || name.equals("local");
+  }
+
   /** {@code export}, {@code readonly} and {@code local}. */
   static int declare(ShellState state, Invocation call) {
     boolean export = call.name().equals("export");
@@ -56,6 +60,9 @@ final class VariableBuiltins {
 
   private static String checkedName(Invocation call, String name) {
     call.budget().step(STEPS_PER_VARIABLE);
+    if (name.endsWith("+") || name.endsWith("]") || (name.startsWith("-") && !name.equals("-"))) {
+      throw new UnsupportedException("the operand " + name);
+    }
     if (!Spelling.isName(name)) {
       throw new ShellError(call.name() + ": " + name + ": bad variable name");
     }
@@ -101,6 +108,7 @@ final class VariableBuiltins {
       String word = words.get(next++).value();
       if (word.equals("--") || word.equals("-")) {
         replaces = word.equals("--");
+        environment.options = switchOptions(environment.options, replaces ? "+" : "+vx", "");
         break;
       }
       if (word.endsWith("o")) {
@@ -122,7 +130,7 @@ final class VariableBuiltins {
   }
 
   private static boolean isOption(String word) {
-    return word.startsWith("-") || (word.startsWith("+") && word.length() > 1);
+    return word.startsWith("-") || word.startsWith("+");
   }
 
   /** Returns the option letters after a word such as {@code -eu} or {@code +x}. */

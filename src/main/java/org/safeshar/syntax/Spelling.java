@@ -1,6 +1,7 @@
 package org.safeshar.syntax;
 
 import org.safeshar.bytes.Ascii;
+import org.safeshar.syntax.generated.ShellLexer;
 
 /** How names and numbers are spelled. */
 public final class Spelling {
@@ -9,6 +10,11 @@ public final class Spelling {
   /** Returns whether the text is a name: a letter or underscore, then digits too. */
   public static boolean isName(String text) {
     return !text.isEmpty() && endOfName(text, 0) == text.length();
+  }
+
+  /** Returns whether a word is reserved where a command starts. */
+  public static boolean isReserved(String word) {
+    return CommandContext.reserved(word) != ShellLexer.PLAIN_WORD;
   }
 
   /** Returns where the name that starts at an index ends, which is that index if none does. */

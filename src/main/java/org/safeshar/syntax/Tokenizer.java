@@ -96,7 +96,10 @@ final class Tokenizer extends ShellLexer {
 
   @Override
   public Token emit() {
-    ShellToken token = new ShellToken(_type, getText(), line);
+    boolean verbatim = _type == SINGLE_QUOTED || _type == BACKQUOTED || _type == HERE_DOCUMENT;
+    String text = getText();
+    boolean joined = getLine() > 0 && !verbatim;
+    ShellToken token = new ShellToken(_type, joined ? text.replace("\\\n", "") : text, line);
     emit(token);
     return token;
   }

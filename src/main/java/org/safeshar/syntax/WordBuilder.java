@@ -112,6 +112,10 @@ record WordBuilder(AstBuilder commands, Budget budget, int depth, Tokenizer toke
     String escapable = quoting == Quoting.NONE ? "$`\\" : "$`\\\"";
     StringBuilder text = new StringBuilder();
     for (int i = 1; i < token.length() - 1; i++) {
+      if (token.startsWith("\\\n", i)) {
+        i++;
+        continue;
+      }
       boolean escape = token.charAt(i) == '\\' && escapable.indexOf(token.charAt(i + 1)) >= 0;
       text.append(token.charAt(escape ? ++i : i));
     }

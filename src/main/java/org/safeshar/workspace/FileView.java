@@ -65,6 +65,15 @@ public final class FileView {
     }
   }
 
+  /** Returns, without complaint, whether a path leaves the workspace. */
+  public boolean isOutside(String path) {
+    try {
+      return workspace.resolver.resolve(current, path, true, null) == null;
+    } catch (FileException e) {
+      return false;
+    }
+  }
+
   /** Returns what a path names, which must exist. */
   public Node get(String path, boolean followLink) {
     if (path.equals(Workspace.SCRIPT_PATH)) {
