@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.safeshar.input.Screening;
 import org.safeshar.job.Job;
 import org.safeshar.job.Operand;
 import org.safeshar.model.Limits;
@@ -49,9 +50,24 @@ public final class SafeShar {
 
   private SafeShar(Builder builder) {
     this.limits = builder.limits;
-    this.job = new Job(builder.overwrite, builder.allowSensitive, builder.stripComponents);
+    this.job =
+        new Job(builder.overwrite, builder.allowSensitive, builder.stripComponents, Screening.NONE);
     Gate gate = new Gate(builder.strict, builder.requireChecks);
     this.delivery = new Delivery(gate, builder.overwrite, builder.allowSensitive);
+  }
+
+  private SafeShar(SafeShar options, Screening screening) {
+    this.limits = options.limits;
+    this.job = options.job.with(screening);
+    this.delivery = options.delivery;
+  }
+
+  SafeShar screening(Screening screening) {
+    return new SafeShar(this, screening);
+  }
+
+  Limits limits() {
+    return limits;
   }
 
   /** Returns an instance with the default limits and every option off. */

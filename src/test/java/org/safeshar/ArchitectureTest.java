@@ -51,6 +51,7 @@ class ArchitectureTest {
     "sets,        model bytes journal checks workspace codec syntax input outline shell verdict output",
     "job,         model bytes journal checks workspace input sets verdict output",
     "pack,        model bytes codec workspace output",
+    "mail,        model",
     "integration, root model",
     "cli,         root model bytes codec"
   })

@@ -19,6 +19,14 @@ public final class Budget implements AutoCloseable {
   // Text compresses about this well; a bomb must not buy more time than that.
   private static final int MOST_UNWRAPPED_PER_INPUT_BYTE = 20;
 
+  // How many times over a job's allowance may be spent on parts that are then set aside.
+  private static final int REFUNDED_ALLOWANCES = 4;
+  // A part that has used less than this share of an allowance is not why it ran out.
+  private static final int CULPABLE_SHARE = 16;
+
+  /** What a job had used when it began on one part of its input. */
+  public record Mark(long steps, long produced, long held, long heapLeft) {}
+
   private final Limits limits;
   private final long maxDepth;
   private final long maxVariable;
@@ -35,6 +43,10 @@ public final class Budget implements AutoCloseable {
   private long maxProduced;
   private long held;
   private @Nullable Bytes prepaid;
+  private int attempts;
+  private long refundedSteps;
+  private long refundedOutput;
+  private boolean lateAttempt;
 
   /** Starts the budget, and the clock, of one job. */
   public Budget(Limits limits) {
@@ -92,8 +104,12 @@ public final class Budget implements AutoCloseable {
       throw new CancellationException("interrupted");
     }
     Duration timeout = limits.timeout().orElse(null);
+    // The first attempt to run out of time leaves a quarter of it to the other parts.
+    boolean early = attempts > 0 && !lateAttempt;
+    long nanos = System.nanoTime() - startNanos;
     if (timeout != null
-        && timeout.compareTo(Duration.ofNanos(System.nanoTime() - startNanos)) < 0) {
+        && timeout.compareTo(Duration.ofNanos(early ? nanos + nanos / 3 : nanos)) < 0) {
+      lateAttempt = true;
       throw new LimitException(timeout.toMillis() / 1000.0 + " seconds", "--timeout");
     }
     nextPoll = Math.min(steps + STEPS_BETWEEN_POLLS, maxSteps);
@@ -158,6 +174,41 @@ public final class Budget implements AutoCloseable {
     if (amount > limits.get(limit)) {
       throw new LimitException(limit, limits.get(limit));
     }
+  }
+
+  /** Begins work on a part that may be set aside. {@link #endAttempt} must follow. */
+  public Mark beginAttempt() {
+    attempts++;
+    return new Mark(steps, produced, held, storage.heapLeft());
+  }
+
+  /** Ends what {@link #beginAttempt} began. */
+  public void endAttempt() {
+    attempts--;
+  }
+
+  /**
+   * Gives back what a part has used, whose data must then be dropped. Returns false, and gives
+   * nothing, if other work used up the allowance or too much was given back already.
+   */
+  public boolean refund(Mark mark) {
+    long work = steps - mark.steps();
+    long output = produced - mark.produced();
+    if ((steps > maxSteps && work < maxSteps / CULPABLE_SHARE)
+        || (produced > maxProduced && output < maxProduced / CULPABLE_SHARE)
+        || (held > maxMemory && held - mark.held() < maxMemory / CULPABLE_SHARE)
+        || refundedSteps / REFUNDED_ALLOWANCES >= maxSteps
+        || refundedOutput / REFUNDED_ALLOWANCES >= maxProduced) {
+      return false;
+    }
+    refundedSteps += work;
+    refundedOutput += output;
+    steps = mark.steps();
+    nextPoll = Math.min(steps + STEPS_BETWEEN_POLLS, maxSteps);
+    produced = mark.produced();
+    held = mark.held();
+    storage.restoreHeap(mark.heapLeft());
+    return true;
   }
 
   Storage storage() {

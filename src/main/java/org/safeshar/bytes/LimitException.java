@@ -2,7 +2,7 @@ package org.safeshar.bytes;
 
 import org.safeshar.model.Limit;
 
-/** Ends a job that passed a limit. Only the code that builds the report catches it. */
+/** Ends a job that passed a limit, or the reading of a part that shows no archive. */
 public final class LimitException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

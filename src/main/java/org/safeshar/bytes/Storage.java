@@ -50,6 +50,15 @@ final class Storage {
     return true;
   }
 
+  long heapLeft() {
+    return heapLeft;
+  }
+
+  /** Goes back to an earlier amount of room, once all that was kept since has been dropped. */
+  void restoreHeap(long left) {
+    heapLeft = left;
+  }
+
   /** Returns a lasting copy of the first bytes of the array. */
   ByteBuffer keep(byte[] array, int length) {
     if (length <= ALWAYS_ON_HEAP || reserveHeap(length)) {

@@ -5,6 +5,7 @@ import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;
+import org.safeshar.model.Kind;
 
 /** Detects what web pages and careless copying do to text, and no repair can undo. */
 final class CopyDamage {
@@ -22,7 +23,7 @@ final class CopyDamage {
   private CopyDamage() {}
 
   /** Returns whether the current line holds both the banner of an archive and a payload. */
-  static boolean hasLostLineBreaks(Layer layer, LineHeads lines) {
+  static boolean hasLostLineBreaks(Layer layer, LineHeads lines, boolean anyMail) {
     boolean overlong = lines.nextOffset() - lines.offset() > LineHeads.LONGEST;
     String line = lines.text();
     if (overlong) {
@@ -35,7 +36,8 @@ final class CopyDamage {
       return false;
     }
     String before = line.substring(0, last);
-    int shell = Math.max(before.indexOf("#!/bin/sh"), before.indexOf("#! /bin/sh"));
+    // Ordinary mail has scripts on one line, in logs and in JSON.
+    int shell = anyMail ? -1 : Math.max(before.indexOf("#!/bin/sh"), before.indexOf("#! /bin/sh"));
     if (overlong) {
       return shell >= 0 || LineSigns.mentionsArchive(before) || before.contains("sed 's/^X//'");
     }
@@ -45,8 +47,10 @@ final class CopyDamage {
         && line.lastIndexOf(delimiter) > line.indexOf(delimiter, last);
   }
 
-  static void reportLostLineBreaks(Layer layer, long offset, Journal journal) {
-    layer.reportTo(journal);
+  static void reportLostLineBreaks(Layer layer, long offset, Unwrapper unwrapper) {
+    layer.reportTo(unwrapper);
+    Journal journal = unwrapper.journal();
+    journal.noteKind(Kind.ARCHIVE);
     String message =
         "the archive's line breaks were lost, so all of it is on one line;"
             + " find a copy that was saved as plain text";

@@ -10,6 +10,22 @@ import org.safeshar.bytes.Bytes;
  * @param firstLine the line of the named input on which the text starts
  * @param subject the Subject of the message that held it, or empty
  * @param archiveName the Archive-name of the posting that held it, or empty
+ * @param role what the message that held it says of it
  */
 public record Document(
-    String name, Bytes text, long firstLine, String subject, String archiveName) {}
+    String name, Bytes text, long firstLine, String subject, String archiveName, Role role) {
+  /** What a message can say of one of its parts. */
+  public enum Role {
+    /** Nothing of note. */
+    TEXT,
+    /** It has a shar's media type or file name. */
+    DECLARED_SHAR,
+    /** It shows another text in another way. It is judged for its conduct, and not unpacked. */
+    RENDERING
+  }
+
+  /** Makes a text of which no message says anything. */
+  public Document(String name, Bytes text, long firstLine, String subject, String archiveName) {
+    this(name, text, firstLine, subject, archiveName, Role.TEXT);
+  }
+}

@@ -20,15 +20,17 @@ public final class Fragments {
   static final String TYPE = "message/partial";
   private static final int MOST_NAMED = 20;
 
+  private final Triage triage;
   private final Budget budget;
   private final Journal journal;
   private final NavigableMap<Long, Document> fragments = new TreeMap<>();
   private long total;
   private boolean handedOn;
 
-  private Fragments(Budget budget, Journal journal) {
-    this.budget = budget;
-    this.journal = journal;
+  private Fragments(Triage triage) {
+    this.triage = triage;
+    this.budget = triage.budget();
+    this.journal = triage.journal();
   }
 
   /** Returns the identifier of the message that a document is a fragment of, or null. */
@@ -47,7 +49,8 @@ public final class Fragments {
    * Replaces the fragments among the documents by the texts in the messages they form. Those of a
    * message that is not complete stay in the list, and the missing ones are reported.
    */
-  public static List<Document> join(List<Document> documents, Budget budget, Journal journal) {
+  public static List<Document> join(List<Document> documents, Triage triage) {
+    Budget budget = triage.budget();
     List<Document> current = documents;
     for (int round = 1; ; round++) {
       Map<String, Fragments> messages = new LinkedHashMap<>();
@@ -56,7 +59,7 @@ public final class Fragments {
         String id = idOf(document, budget);
         Fragments owner = id == null ? null : messages.get(id);
         if (id != null) {
-          owner = owner == null ? new Fragments(budget, journal) : owner;
+          owner = owner == null ? new Fragments(triage) : owner;
           messages.put(id, owner);
           owner.add(document);
         }
@@ -117,7 +120,7 @@ public final class Fragments {
       out.append(bodyOf(fragment));
     }
     Layer first = new Layer(fragments.firstEntry().getValue(), budget);
-    Unwrapper unwrapper = new Unwrapper(budget, journal);
+    Unwrapper unwrapper = new Unwrapper(triage);
     unwrapper.descend(
         first
             .unwrapped("put together the " + total + " fragments of a message")

@@ -5,7 +5,6 @@ import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
-import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Limit;
 import org.safeshar.model.Location;
@@ -24,6 +23,7 @@ final class Layer {
   private long firstLine;
   private String subject;
   private String archiveName;
+  private Document.Role role;
   private int wrappers;
   private int depth;
   private boolean guess;
@@ -38,6 +38,7 @@ final class Layer {
     this.firstLine = document.firstLine();
     this.subject = document.subject();
     this.archiveName = document.archiveName();
+    this.role = document.role();
   }
 
   private Layer copy() {
@@ -109,6 +110,13 @@ final class Layer {
     return next;
   }
 
+  /** Returns this in another role. All that is inside a rendering stays one. */
+  Layer as(Document.Role newRole) {
+    Layer next = copy();
+    next.role = role == Document.Role.RENDERING ? role : newRole;
+    return next;
+  }
+
   Layer asGuess() {
     Layer next = copy();
     next.guess = true;
@@ -144,18 +152,22 @@ final class Layer {
   }
 
   /** Reports what was done to reach this layer, outermost first. */
-  void reportTo(Journal journal) {
+  void reportTo(Unwrapper unwrapper) {
     Deque<Remark> inOrder = new ArrayDeque<>();
     for (Remark remark = remarks; remark != null; remark = remark.earlier()) {
       budget.step(20);
       inOrder.push(remark);
     }
     for (Remark remark : inOrder) {
-      journal.report(remark.code(), remark.place(), null, remark.message());
+      if (remark.code() != FindingCode.WRAPPER_CORRUPT) {
+        unwrapper.journal().report(remark.code(), remark.place(), null, remark.message());
+      } else if (role != Document.Role.RENDERING) {
+        unwrapper.reportCorrupt(remark.place(), remark.message());
+      }
     }
   }
 
   Document toDocument() {
-    return new Document(name, text, firstLine, subject, archiveName);
+    return new Document(name, text, firstLine, subject, archiveName, role);
   }
 }

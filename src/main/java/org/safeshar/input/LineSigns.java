@@ -39,6 +39,16 @@ public final class LineSigns {
     return lower.contains("shell archive") || lower.contains("shar archive");
   }
 
+  /** Returns whether a file's name has the suffix {@code .shar}, perhaps before others. */
+  public static boolean isSharName(String name) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    int suffix = lower.lastIndexOf(".shar");
+    int after = suffix + ".shar".length();
+    return suffix >= 0
+        && lower.indexOf('/', suffix) < 0
+        && (after == lower.length() || !Ascii.isLetter(lower.charAt(after)));
+  }
+
   /** Returns whether the line begins a uuencoded block, or is a full line of one. */
   static boolean isUuencoded(String line) {
     if (!line.startsWith("M")) {

@@ -52,7 +52,7 @@ final class Mailbox {
         end = payloads.findOutside(header.end(), line -> startsMessage(layer, line));
       }
       end = end < 0 ? length : end;
-      unwrapper.descend(
+      unwrapper.descendApart(
           unquote(
               layer.slice(headerStart, Math.max(headerStart, beforeBlankLine(layer.text(), end)))));
       start = end;
@@ -132,7 +132,7 @@ final class Mailbox {
         end = next < 0 ? text.length() : next;
       }
       Layer article = layer.slice(count.nextOffset(), end).repaired("took an article from a batch");
-      unwrapper.descend(
+      unwrapper.descendApart(
           cut ? article.corrupt(layer.placeOf(start), "the batch of news is cut short") : article);
       start = end;
     }

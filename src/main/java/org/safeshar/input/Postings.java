@@ -40,7 +40,7 @@ final class Postings {
       end = orEnd(payloads.findOutside(afterFirstStart(start), this::startsPiece));
       // Labels must not pass from one posting to the next.
       Document piece = layer.slice(start, end).toDocument();
-      unwrapper.descend(
+      unwrapper.descendApart(
           new Layer(
               new Document(piece.name(), piece.text(), piece.firstLine(), "", ""), layer.budget()));
     }

@@ -41,8 +41,8 @@ final class Preamble {
         continue;
       }
       layer.budget().step(STEPS_PER_LINE);
-      if (CopyDamage.hasLostLineBreaks(layer, lines)) {
-        CopyDamage.reportLostLineBreaks(layer, lines.offset(), unwrapper.journal());
+      if (CopyDamage.hasLostLineBreaks(layer, lines, unwrapper.screensMail())) {
+        CopyDamage.reportLostLineBreaks(layer, lines.offset(), unwrapper);
         claimUpTo(lines.nextOffset());
       } else if (line.startsWith(Mailbox.BATCH) || Mailbox.startsMessage(layer, lines)) {
         takeFrom(lines.offset());

@@ -2,6 +2,7 @@ package org.safeshar.input;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.codec.Compression;
@@ -18,24 +19,32 @@ import org.safeshar.model.Location;
  */
 public final class Unwrapper {
   private static final int HELD_PER_DOCUMENT = 200;
+  private static final int MOST_TROUBLES = 200;
   private static final int BINARY_SAMPLE = 64;
 
+  private final Triage triage;
   private final Budget budget;
-  private final Journal journal;
   private final List<Document> documents = new ArrayList<>();
+  // The damage to the message or part that is being read, if one is.
+  private @Nullable List<Triage.Trouble> damage;
   private long archives;
   private long members;
   private long expanded;
 
-  Unwrapper(Budget budget, Journal journal) {
-    this.budget = budget;
-    this.journal = journal;
+  Unwrapper(Triage triage) {
+    this.triage = triage;
+    this.budget = triage.budget();
   }
 
   /** Returns the texts in an input, in order. Repairs and damage go to the journal. */
-  public static List<Document> unwrap(String name, Bytes bytes, Budget budget, Journal journal) {
-    Unwrapper unwrapper = new Unwrapper(budget, journal);
-    unwrapper.peel(new Layer(new Document(name, bytes, 1, "", ""), budget));
+  public static List<Document> unwrap(String name, Bytes bytes, Triage triage) {
+    Unwrapper unwrapper = new Unwrapper(triage);
+    Layer input = new Layer(new Document(name, bytes, 1, "", ""), triage.budget());
+    if (triage.screensMail()) {
+      unwrapper.isolate(input, () -> unwrapper.peel(input));
+    } else {
+      unwrapper.peel(input);
+    }
     return unwrapper.documents;
   }
 
@@ -46,13 +55,12 @@ public final class Unwrapper {
    * @param scriptEnd where the document's first script ends, or 0 if it has none
    * @return the texts to use instead of the document, or none if it is fine as it is
    */
-  public static List<Document> divide(
-      Document document, long scriptEnd, Budget budget, Journal journal) {
-    Layer layer = new Layer(document, budget);
-    Unwrapper unwrapper = new Unwrapper(budget, journal);
+  public static List<Document> divide(Document document, long scriptEnd, Triage triage) {
+    Layer layer = new Layer(document, triage.budget());
+    Unwrapper unwrapper = new Unwrapper(triage);
     if (Postings.mayHoldMore(layer, scriptEnd)) {
       new Postings(layer).divide(unwrapper);
-      return Fragments.join(unwrapper.documents, budget, journal);
+      return Fragments.join(unwrapper.documents, triage);
     }
     return List.of();
   }
@@ -93,6 +101,56 @@ public final class Unwrapper {
     return archives > before;
   }
 
+  /** Peels a message or a part, which is set aside if it can't be read and shows no archive. */
+  void descendApart(Layer part) {
+    isolate(part, () -> descend(part));
+  }
+
+  /** Does the work on a message or a part. Returns false if it was dropped at a limit. */
+  boolean isolate(Layer part, Runnable work) {
+    int first = documents.size();
+    long archivesBefore = archives;
+    long membersBefore = members;
+    List<Triage.Trouble> outer = damage;
+    List<Triage.Trouble> own = new ArrayList<>(0);
+    damage = own;
+    Runnable settled =
+        () -> {
+          work.run();
+          settle(own, first);
+        };
+    try {
+      if (triage.attempt(part.placeOf(0), settled, () -> foundArchiveSince(first))) {
+        return true;
+      }
+    } finally {
+      damage = outer;
+    }
+    while (documents.size() > first) {
+      triage.forget(documents.remove(documents.size() - 1));
+    }
+    archives = archivesBefore;
+    members = membersBefore;
+    expanded = 0;
+    return false;
+  }
+
+  private void settle(List<Triage.Trouble> troubles, int firstDocument) {
+    if (troubles.isEmpty()) {
+      return;
+    }
+    if (foundArchiveSince(firstDocument)) {
+      troubles.forEach(this::report);
+    } else {
+      triage.setAside(troubles.get(0));
+    }
+  }
+
+  /** Returns whether a text from this one on holds an archive, which takes parsing them. */
+  boolean foundArchiveSince(int firstDocument) {
+    return triage.holdsArchive(documents.subList(firstDocument, documents.size()));
+  }
+
   private void decompress(Layer layer, Compression format) {
     Layer outer = layer.unwrapped("decompressed " + format.label() + " data");
     Decompressed result = format.decompress(layer.text(), budget);
@@ -116,14 +174,30 @@ public final class Unwrapper {
     }
   }
 
-  /** Reports damage to a binary wrapper. It counts even if no archive is left to be found. */
+  /** Reports damage to a binary wrapper, which may be why no archive is left to be found. */
   void reportCorrupt(Layer layer, String problem) {
-    Location place = new Location(layer.placeOf(0).input(), 0);
-    journal.report(FindingCode.WRAPPER_CORRUPT, place, null, problem);
+    reportCorrupt(new Location(layer.placeOf(0).input(), 0), problem);
+  }
+
+  void reportCorrupt(Location place, String problem) {
+    Triage.Trouble trouble = new Triage.Trouble(place, problem);
+    if (damage == null) {
+      report(trouble);
+    } else if (damage.size() < MOST_TROUBLES) {
+      damage.add(trouble);
+    }
+  }
+
+  private void report(Triage.Trouble trouble) {
+    journal().report(FindingCode.WRAPPER_CORRUPT, trouble.place(), null, trouble.problem());
+  }
+
+  boolean screensMail() {
+    return triage.screensMail();
   }
 
   Journal journal() {
-    return journal;
+    return triage.journal();
   }
 
   List<Document> documents() {
@@ -142,10 +216,12 @@ public final class Unwrapper {
 
   /** Adds a text in which an archive starts, and reports how it was reached. */
   void addArchive(Layer layer) {
-    layer.reportTo(journal);
+    layer.reportTo(this);
     archives++;
     noteExpanded(0);
-    add(layer.toDocument());
+    Document document = layer.toDocument();
+    triage.promises(document);
+    add(document);
   }
 
   /** Adds a text that shows no sign of an archive. The parser has the last word on it. */

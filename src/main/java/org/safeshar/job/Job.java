@@ -8,10 +8,12 @@ import org.safeshar.bytes.LimitException;
 import org.safeshar.checks.Observer;
 import org.safeshar.input.Document;
 import org.safeshar.input.RawInput;
+import org.safeshar.input.Screening;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.Entry;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Limits;
+import org.safeshar.model.Report;
 import org.safeshar.sets.FoundParts;
 import org.safeshar.sets.IdleInputs;
 import org.safeshar.sets.PartSet;
@@ -19,6 +21,7 @@ import org.safeshar.sets.Planner;
 import org.safeshar.sets.run.SetRun;
 import org.safeshar.sets.waiting.Reading;
 import org.safeshar.verdict.Judge;
+import org.safeshar.verdict.MailJudge;
 import org.safeshar.workspace.FinalTree;
 import org.safeshar.workspace.Workspace;
 
@@ -28,11 +31,18 @@ import org.safeshar.workspace.Workspace;
  * @param overwrite whether scripts are passed {@code -c}
  * @param allowSensitive whether names such as {@code .git} may be written
  * @param stripComponents how many leading components each path loses
+ * @param screening how much of the input is taken for an archive
  */
-public record Job(boolean overwrite, boolean allowSensitive, int stripComponents)
+public record Job(
+    boolean overwrite, boolean allowSensitive, int stripComponents, Screening screening)
     implements Reading.Rereader {
   private interface Supply {
     List<RawInput> load(Budget budget, Journal journal) throws IOException;
+  }
+
+  /** Returns this job under another screening. */
+  public Job with(Screening other) {
+    return new Job(overwrite, allowSensitive, stripComponents, other);
   }
 
   /** Reads the operands as if they were unpacked in turn into one folder. */
@@ -60,7 +70,7 @@ public record Job(boolean overwrite, boolean allowSensitive, int stripComponents
 
   private Reading run(
       List<Document> stored, List<RawInput> inputs, Budget budget, Journal journal) {
-    FoundParts found = FoundParts.of(stored, inputs, budget, journal);
+    FoundParts found = FoundParts.of(stored, inputs, screening, budget, journal);
     List<PartSet> sets = Planner.plan(found.parts(), budget);
     Observer observer = new Observer(journal, budget);
     Workspace workspace = new Workspace(budget, journal, observer);
@@ -71,6 +81,10 @@ public record Job(boolean overwrite, boolean allowSensitive, int stripComponents
     IdleInputs.report(inputs, found, sets, journal);
     Judge.promises(observer, outcome.wholeFiles(), journal);
     List<Entry> entries = FinalTree.entries(workspace, allowSensitive, stripComponents);
+    for (Document rendering : found.renderings()) {
+      Report shown = run(List.of(rendering), List.of(), budget, new Journal()).report();
+      MailJudge.rendering(rendering, shown, entries, journal);
+    }
     return new Reading(Judge.report(entries, journal), inputs, found, sets);
   }
 }

@@ -98,7 +98,9 @@ public enum FindingCode {
   /** An encoded line lacks a character, which was taken for a lost blank. */
   LINE_PADDED(Severity.WARNING),
   /** An input that was named beside others holds no archive. */
-  INPUT_UNUSED(Severity.WARNING);
+  INPUT_UNUSED(Severity.WARNING),
+  /** A message or attachment that shows no archive is locked, damaged or past a limit. */
+  PART_UNREAD(Severity.WARNING);
 
   private final Severity severity;
   private final @Nullable Verdict verdict;

@@ -47,6 +47,11 @@ public final class Outline {
     return scripts;
   }
 
+  /** Takes the scripts for prose. It must come before any question about the rest of the text. */
+  public void disregardScripts() {
+    scripts.clear();
+  }
+
   /** Returns the uuencoded blocks, and pieces of them, that stand outside the scripts. */
   public List<Piece> pieces() {
     if (pieces == null) {

@@ -20,13 +20,15 @@ record Unwrapped(List<Document> documents, List<Finding> findings) {
     Journal journal = new Journal();
     List<Document> documents = new ArrayList<>();
     try (Budget budget = new Budget(limits)) {
+      Triage triage = triage(budget, journal);
       for (String input : inputs) {
         budget.addInput(input.length());
-        for (Document document : Unwrapper.unwrap("in", Bytes.ofLatin1(input), budget, journal)) {
+        for (Document document : Unwrapper.unwrap("in", Bytes.ofLatin1(input), triage)) {
           documents.add(document);
         }
       }
-      documents = Fragments.join(documents, budget, journal);
+      documents = Fragments.join(documents, triage);
+      triage.finish(triage.sawPromise());
     }
     return new Unwrapped(documents, journal.toReport(Verdict.UNCHECKED, List.of()).findings());
   }
@@ -34,11 +36,16 @@ record Unwrapped(List<Document> documents, List<Finding> findings) {
   static Unwrapped divided(String input) {
     Journal journal = new Journal();
     try (Budget budget = new Budget(Limits.defaults())) {
-      Document whole = Unwrapper.unwrap("in", Bytes.ofLatin1(input), budget, journal).get(0);
+      Triage triage = triage(budget, journal);
+      Document whole = Unwrapper.unwrap("in", Bytes.ofLatin1(input), triage).get(0);
       long end = whole.text().toLatin1().indexOf("exit 0\n") + "exit 0\n".length();
-      List<Document> pieces = Unwrapper.divide(whole, end, budget, journal);
+      List<Document> pieces = Unwrapper.divide(whole, end, triage);
       return new Unwrapped(pieces, journal.toReport(Verdict.UNCHECKED, List.of()).findings());
     }
+  }
+
+  private static Triage triage(Budget budget, Journal journal) {
+    return new Triage(budget, journal, Screening.NONE, document -> true);
   }
 
   List<String> texts() {

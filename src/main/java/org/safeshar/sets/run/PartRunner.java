@@ -10,7 +10,6 @@ import org.safeshar.checks.Content;
 import org.safeshar.checks.Observer;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;
-import org.safeshar.model.Kind;
 import org.safeshar.outline.Program;
 import org.safeshar.outline.Script;
 import org.safeshar.sets.Bookkeeping;
@@ -69,7 +68,6 @@ final class PartRunner {
       remove(books.lockFolder());
     }
     for (Script script : part.scripts()) {
-      journal.noteKind(Kind.ARCHIVE);
       earlier.beforeScript(script, part.firstScriptLine(), first);
       Program program = adrift ? Resumption.withoutFirstPayload(script, budget) : script.program();
       int status = shell.run(program, overwrite ? List.of("-c") : List.of());

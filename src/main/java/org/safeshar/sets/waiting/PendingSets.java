@@ -16,6 +16,7 @@ import org.safeshar.bytes.LimitException;
 import org.safeshar.bytes.Sha256;
 import org.safeshar.input.Document;
 import org.safeshar.input.RawInput;
+import org.safeshar.input.Screening;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Limits;
@@ -113,7 +114,7 @@ final class PendingSets {
   }
 
   private static boolean areRelated(List<Document> stored, FoundParts fresh, Budget budget) {
-    FoundParts old = FoundParts.of(stored, List.of(), budget, new Journal());
+    FoundParts old = FoundParts.of(stored, List.of(), Screening.NONE, budget, new Journal());
     if (!Collections.disjoint(old.fragments().keySet(), fresh.fragments().keySet())) {
       return true;
     }

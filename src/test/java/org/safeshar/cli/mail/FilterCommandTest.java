@@ -4,14 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -20,13 +16,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.safeshar.cli.CommandTest;
 import org.safeshar.cli.Sandbox;
 import org.safeshar.cli.VerdictSamples;
-import org.safeshar.cli.frame.Console;
-import org.safeshar.cli.frame.Environment;
-import org.safeshar.cli.frame.Streams;
 
 class FilterCommandTest extends CommandTest {
   private static final String PLAIN =
-      "X-Shar-Verdict: no-archive\nX-Shar-Status: 6\nX-Shar-Files: 0\n";
+      "X-Shar-Verdict: no-archive\nX-Shar-Status: 6\nX-Shar-Warnings: 0\nX-Shar-Files: 0\n";
   private static final String HEAD = "From: a@example.org\nSubject: demo\n\n";
 
   private String filter(String message, String options) {
@@ -41,17 +34,17 @@ class FilterCommandTest extends CommandTest {
   @Test
   void addsTheVerdictAndItsReason() {
     assertEquals(
-        "X-Shar-Verdict: verified\nX-Shar-Status: 0\nX-Shar-Files: 2\n"
+        "X-Shar-Verdict: verified\nX-Shar-Status: 0\nX-Shar-Kind: archive\nX-Shar-Warnings: 0\nX-Shar-Files: 2\n"
             + HEAD
             + VerdictSamples.VERIFIED,
         filter(HEAD + VerdictSamples.VERIFIED, ""));
     assertEquals(
-        "X-Shar-Verdict: blocked\nX-Shar-Status: 9\nX-Shar-Detail: program-refused; "
+        "X-Shar-Verdict: blocked\nX-Shar-Status: 9\nX-Shar-Kind: snippet\nX-Shar-Detail: program-refused; "
             + VerdictSamples.MAKE_REFUSED
-            + "\nX-Shar-Files: 1\n"
+            + "\nX-Shar-Warnings: 0\nX-Shar-Files: 1\n"
             + HEAD
             + VerdictSamples.BLOCKED,
-        filter(HEAD + VerdictSamples.BLOCKED, ""));
+        filter(HEAD + VerdictSamples.BLOCKED, "--snippets"));
   }
 
   static Stream<List<String>> shapes() {
@@ -86,8 +79,9 @@ class FilterCommandTest extends CommandTest {
   void aMessageOverTheLimitPassesWithoutItsForgedHeaders() {
     Random random = new Random(7);
     String added =
-        "X-Shar-Verdict: over-limit\nX-Shar-Status: 5\n"
-            + "X-Shar-Detail: limit-exceeded; passed the limit of 1024 bytes in all; raise it with --max-total\nX-Shar-Files: 0\n";
+        PLAIN.replace(
+            "X-Shar-W",
+            "X-Shar-Unread: 1; the message was not read to its end: it passed the limit of 1024 bytes in all; raise it with --max-total\nX-Shar-W");
     // The forged field falls at each offset around the end of what is held.
     for (int padding = 65_520; padding < 65_540; padding++) {
       String header = "A: " + "a".repeat(padding) + "\n";
@@ -104,30 +98,10 @@ class FilterCommandTest extends CommandTest {
 
   @Test
   void theLimitsForMailApply() {
-    String header = filter(HEAD + VerdictSamples.UNCHECKED + "x=a; while :; do x=$x$x; done\n", "");
+    String header =
+        filter(HEAD + VerdictSamples.UNCHECKED + "x=a; while :; do x=$x$x; done\n", "--snippets");
     assertTrue(header.startsWith("X-Shar-Verdict: over-limit\n"), header);
     assertTrue(header.contains("passed the limit of 1048576 bytes in one variable"), header);
-  }
-
-  @Test
-  void aMessageThatCrashesTheReaderStillPasses() {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    Streams streams =
-        new Streams(
-            new ByteArrayInputStream(HEAD.getBytes(StandardCharsets.UTF_8)),
-            out,
-            OutputStream.nullOutputStream());
-    Console console =
-        new Console(streams, new Environment("safeshar", "", Path.of(""), Map.of()), "safeshar");
-    FilterCommand.Judge crashing =
-        message -> {
-          throw new OutOfMemoryError();
-        };
-    assertEquals(0, console.finish(FilterCommand.filter(crashing, 1000, console)));
-    assertEquals(
-        "X-Shar-Verdict: error\nX-Shar-Status: 70\nX-Shar-Detail: out of memory; give Java more, as in SAFESHAR_OPTS=-Xmx1g\nX-Shar-Files: 0\n"
-            + HEAD,
-        out.toString(StandardCharsets.UTF_8));
   }
 
   @Test
@@ -136,13 +110,13 @@ class FilterCommandTest extends CommandTest {
         HEAD
             + VerdictSamples.holding(
                 "'../\nBcc: x\r=?utf-8?q?=1b?=\u00c3\u00a9" + "y".repeat(2000) + "'");
-    String filtered = filter(message, "");
+    String filtered = filter(message, "--snippets");
     List<String> added =
         filtered.substring(0, filtered.length() - message.length()).lines().toList();
-    assertEquals(4, added.size());
+    assertEquals(6, added.size());
     added.forEach(
         line -> assertTrue(line.matches("X-Shar-[ -~]{1,400}") && !line.contains("=?"), line));
-    assertTrue(added.get(2).contains("\\nBcc: x\\r=\\x3futf-8"), added.get(2));
+    assertTrue(added.get(3).contains("\\nBcc: x\\r=\\x3futf-8"), added.get(3));
   }
 
   @Test

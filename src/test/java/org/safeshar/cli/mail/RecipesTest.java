@@ -24,6 +24,9 @@ class RecipesTest {
   private static final String HEAD =
       "From: a@example.org\nX-Shar-Verdict: verified\nSubject: demo\n\n";
 
+  private static final String BLOCKED =
+      "# This is a shell archive.\n" + VerdictSamples.BLOCKED.substring(10);
+
   @TempDir Path home;
 
   private static String recipe(String agent) throws IOException {
@@ -81,12 +84,11 @@ class RecipesTest {
   @ValueSource(strings = {"procmail", "maildrop"})
   void sortsByTheTrueVerdictAndExtracts(String agent) throws Exception {
     Sandbox box = install(agent);
-    for (String body :
-        List.of(VerdictSamples.VERIFIED, VerdictSamples.BLOCKED, VerdictSamples.PROSE)) {
+    for (String body : List.of(VerdictSamples.VERIFIED, BLOCKED, VerdictSamples.PROSE)) {
       assertEquals(0, deliver(box, agent, body));
     }
     assertHolds(box, "shar", "verified", VerdictSamples.VERIFIED);
-    assertHolds(box, "shar-suspect", "blocked", VerdictSamples.BLOCKED);
+    assertHolds(box, "shar-suspect", "blocked", BLOCKED);
     assertHolds(box, "inbox", "no-archive", VerdictSamples.PROSE);
     assertEquals(List.of("hello", "note", "src/main.c"), box.files("sources"));
   }

@@ -1,16 +1,17 @@
-package org.safeshar.cli.mail;
+package org.safeshar.mail;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 
 /**
  * Copies a message, adding header lines and leaving out every {@code X-Shar-*} field with its
  * continuation lines. No line is ever held whole, so its length does not matter.
  */
-final class HeaderRewriter {
+public final class HeaderRewriter {
   private static final String OWN_PREFIX = "x-shar-";
   private static final String ENVELOPE = "From ";
 
@@ -23,7 +24,8 @@ final class HeaderRewriter {
   private int limit;
   private boolean afterReturn = true;
 
-  HeaderRewriter(HeldMessage message, OutputStream out) {
+  /** Prepares to copy one message. */
+  public HeaderRewriter(HeldMessage message, OutputStream out) {
     this.message = message;
     this.held = message.openHeld();
     this.out = out;
@@ -31,15 +33,22 @@ final class HeaderRewriter {
     this.lineEnd = onlyReturns ? '\r' : '\n';
   }
 
-  void copy(List<String> added) throws IOException {
+  /** Returns whether a field of this name is left out. */
+  public static boolean isOwn(String name) {
+    return name.toLowerCase(Locale.ROOT).startsWith(OWN_PREFIX);
+  }
+
+  /** Copies the message, with these fields at its top. */
+  public void copy(Map<String, String> added) throws IOException {
     long envelope = envelopeLength();
     if (envelope > 0) {
       passLine(true);
       afterReturn = true;
     }
     String ending = lineEnding(envelope);
-    for (String line : added) {
-      out.write((line + ending).getBytes(StandardCharsets.US_ASCII));
+    for (Map.Entry<String, String> field : added.entrySet()) {
+      String line = field.getKey() + ": " + field.getValue() + ending;
+      out.write(line.getBytes(StandardCharsets.US_ASCII));
     }
     boolean forged = false;
     while (peek(0) >= 0 && !atEmptyLine()) {

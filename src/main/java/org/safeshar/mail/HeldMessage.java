@@ -1,4 +1,4 @@
-package org.safeshar.cli.mail;
+package org.safeshar.mail;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.safeshar.model.Limit;
 
 /** A message whose start, and if it is within the limit all of it, is held in memory. */
-final class HeldMessage {
+public final class HeldMessage {
   private static final int CHUNK = 64 << 10;
   // Judging needs a copy of the message, and room for what it holds.
   private static final int HEAP_SHARE = 3;
@@ -20,15 +20,17 @@ final class HeldMessage {
   private final List<byte[]> chunks;
   private final InputStream rest;
   private final @Nullable String excess;
+  private final long judged;
 
-  private HeldMessage(List<byte[]> chunks, InputStream rest, @Nullable String excess) {
+  private HeldMessage(List<byte[]> chunks, InputStream rest, @Nullable String excess, long judged) {
+    this.judged = judged;
     this.chunks = chunks;
     this.rest = rest;
     this.excess = excess;
   }
 
   /** Reads until the message ends, or is known to be too large to judge. */
-  static HeldMessage read(InputStream in, long mostBytes) throws IOException {
+  public static HeldMessage read(InputStream in, long mostBytes) throws IOException {
     long fitting = Runtime.getRuntime().maxMemory() / HEAP_SHARE;
     List<byte[]> chunks = new ArrayList<>();
     long length = 0;
@@ -38,32 +40,47 @@ final class HeldMessage {
       chunks.add(count < CHUNK ? Arrays.copyOf(chunk, count) : chunk);
       length += count;
       InputStream rest = count < CHUNK ? InputStream.nullInputStream() : in;
+      long start = Math.min(mostBytes, fitting / HEAP_SHARE);
       if (length > mostBytes) {
         String amount = mostBytes + " " + Limit.TOTAL.unit();
         return new HeldMessage(
             chunks,
             rest,
-            "passed the limit of " + amount + "; raise it with " + Limit.TOTAL.flag());
+            "passed the limit of " + amount + "; raise it with " + Limit.TOTAL.flag(),
+            start);
       }
       if (length > fitting) {
-        return new HeldMessage(chunks, rest, "passed the limit of Java's heap; raise it with -Xmx");
+        return new HeldMessage(
+            chunks, rest, "passed the limit of Java's heap; raise it with -Xmx", start);
       }
       if (count < CHUNK) {
-        return new HeldMessage(chunks, rest, null);
+        return new HeldMessage(chunks, rest, null, length);
       }
     }
   }
 
   /** Returns which limit the message passed, or null if all of it is held. */
-  @Nullable String excess() {
+  public @Nullable String excess() {
     return excess;
   }
 
   /** Returns a new stream of what is held. */
   InputStream openHeld() {
+    return open(Long.MAX_VALUE);
+  }
+
+  /** Returns a new stream of the message, or of as much of its start as can be judged. */
+  public InputStream openJudged() {
+    return open(judged);
+  }
+
+  private InputStream open(long length) {
     List<InputStream> streams = new ArrayList<>();
+    long left = length;
     for (byte[] chunk : chunks) {
-      streams.add(new ByteArrayInputStream(chunk));
+      int count = (int) Math.min(chunk.length, left);
+      streams.add(new ByteArrayInputStream(chunk, 0, count));
+      left -= count;
     }
     return new SequenceInputStream(Collections.enumeration(streams));
   }

@@ -1,0 +1,191 @@
+package org.safeshar;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.input.Screening;
+import org.safeshar.mail.HeaderRewriter;
+import org.safeshar.mail.HeldMessage;
+import org.safeshar.mail.VerdictHeaders;
+import org.safeshar.model.Finding;
+import org.safeshar.model.Limit;
+import org.safeshar.model.Limits;
+import org.safeshar.model.Report;
+import org.safeshar.output.Failures;
+import org.safeshar.verdict.MailJudge;
+
+/**
+ * Passes a mail message through byte for byte, adds {@code X-Shar-*} headers that say what it
+ * holds, and removes those that the sender forged. It is what {@code safeshar filter} does.
+ *
+ * <pre>{@code
+ * MailFilter.Result result = MailFilter.create().filter(in, out);
+ * }</pre>
+ *
+ * <p>Unlike {@link SafeShar}, it expects ordinary mail: a snippet of shell, or a part that can't be
+ * read and shows no archive, is {@code no-archive}. An instance is immutable, and any number of
+ * threads may share it. No argument may be null.
+ */
+public final class MailFilter {
+  private final SafeShar base;
+  private final boolean snippets;
+  private final @Nullable Path folder;
+  private final SafeShar reader;
+
+  private MailFilter(SafeShar base, boolean snippets, @Nullable Path folder) {
+    this.base = base;
+    this.snippets = snippets;
+    this.folder = folder;
+    this.reader = base.screening(snippets ? Screening.MAIL_WITH_SNIPPETS : Screening.MAIL);
+  }
+
+  /** Returns a filter that uses {@link Limits#mail} and writes no file. */
+  public static MailFilter create() {
+    return of(SafeShar.builder().limits(Limits.mail()).build());
+  }
+
+  /** Returns a filter that judges with the limits and options of a reader. */
+  public static MailFilter of(SafeShar reader) {
+    return new MailFilter(reader, false, null);
+  }
+
+  /** Returns a copy that does, or does not, judge a here-document with no sign of an archiver. */
+  public MailFilter withSnippets(boolean judged) {
+    return new MailFilter(base, judged, folder);
+  }
+
+  /** Returns a copy that also extracts into a folder, as {@link SafeShar#extract} does. */
+  public MailFilter extractingInto(Path target) {
+    return new MailFilter(base, snippets, Objects.requireNonNull(target, "target"));
+  }
+
+  /** Returns whether a header of this name is one that only the filter may add. */
+  public static boolean isOwnHeader(String name) {
+    return HeaderRewriter.isOwn(name);
+  }
+
+  /**
+   * Copies one message, whatever becomes of judging it. Both streams are left open.
+   *
+   * @throws IOException if a stream fails, or the thread is interrupted. The copy is then not whole
+   */
+  public Result filter(InputStream in, OutputStream out) throws IOException {
+    HeldMessage message = hold(in);
+    Result result = judge(message);
+    new HeaderRewriter(message, out).copy(result.headers());
+    out.flush();
+    return result;
+  }
+
+  /**
+   * Judges one message, for a caller that edits the header itself. The stream is left open, and a
+   * message that is too large is not read to its end.
+   *
+   * @throws IOException if the stream fails, or the thread is interrupted
+   */
+  public Result judge(InputStream in) throws IOException {
+    return judge(hold(in));
+  }
+
+  private HeldMessage hold(InputStream in) throws IOException {
+    return HeldMessage.read(in, reader.limits().get(Limit.TOTAL));
+  }
+
+  private Result judge(HeldMessage message) throws InterruptedIOException {
+    try {
+      List<Input> inputs = List.of(Input.of("message", message.openJudged()));
+      String excess = message.excess();
+      if (excess != null) {
+        return judged(MailJudge.cutOff(reader.read(inputs), excess));
+      }
+      return folder == null ? judged(reader.read(inputs)) : extracted(inputs, folder);
+    } catch (InterruptedIOException e) {
+      throw e;
+    } catch (BadTargetException e) {
+      return failed(VerdictHeaders.badFolder(String.valueOf(e.getMessage())), e);
+    } catch (IOException e) {
+      return failed(VerdictHeaders.notWritten(Failures.reason(e)), e);
+    } catch (RuntimeException | Error e) {
+      return failed(VerdictHeaders.fault(e), e);
+    }
+  }
+
+  private Result judged(Report read) {
+    Report report = MailJudge.screen(read);
+    List<Finding> findings = report.findings();
+    return new Result(
+        VerdictHeaders.of(report, findings, reader.exitCode(report)), report, findings, null);
+  }
+
+  private Result extracted(List<Input> inputs, Path target) throws IOException {
+    Extraction done = reader.extract(inputs, target);
+    if (MailJudge.stoppedEarly(done.report())) {
+      return judged(done.report());
+    }
+    List<Finding> findings = new ArrayList<>(done.report().findings());
+    findings.addAll(done.findings());
+    VerdictHeaders headers = VerdictHeaders.of(done.report(), findings, done.exitCode());
+    return new Result(headers.orFolderTrouble(target), done.report(), findings, null);
+  }
+
+  private static Result failed(VerdictHeaders headers, Throwable cause) {
+    return new Result(headers, null, List.of(), cause);
+  }
+
+  /** What the filter found in one message. */
+  public static final class Result {
+    private final VerdictHeaders headers;
+    private final @Nullable Report report;
+    private final List<Finding> findings;
+    private final @Nullable Throwable failure;
+
+    private Result(
+        VerdictHeaders headers,
+        @Nullable Report report,
+        List<Finding> findings,
+        @Nullable Throwable failure) {
+      this.headers = headers;
+      this.report = report;
+      this.findings = List.copyOf(findings);
+      this.failure = failure;
+    }
+
+    /** Returns the value of {@code X-Shar-Verdict}: a verdict's label, or {@code error}. */
+    public String verdict() {
+      return headers.verdict();
+    }
+
+    /** Returns the headers to add, by name and in order. The values are printable ASCII. */
+    public Map<String, String> headers() {
+      return headers.fields();
+    }
+
+    /** Returns what reading showed, unless that failed. */
+    public Optional<Report> report() {
+      return Optional.ofNullable(report);
+    }
+
+    /** Returns the findings of reading, and then those of writing. */
+    public List<Finding> findings() {
+      return findings;
+    }
+
+    /** Returns what was thrown, if that is why the verdict is {@code error}. */
+    public Optional<Throwable> failure() {
+      return Optional.ofNullable(failure);
+    }
+
+    /** Returns whether a folder or a disk failed, so that delivery should be tried again later. */
+    public boolean shouldRetry() {
+      return headers.shouldRetry();
+    }
+  }
+}

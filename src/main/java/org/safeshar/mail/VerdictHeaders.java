@@ -1,0 +1,164 @@
+package org.safeshar.mail;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.model.Finding;
+import org.safeshar.model.FindingCode;
+import org.safeshar.model.Kind;
+import org.safeshar.model.Report;
+import org.safeshar.model.SafeText;
+import org.safeshar.model.Severity;
+import org.safeshar.model.Verdict;
+
+/**
+ * The headers that the filter adds.
+ *
+ * @param verdict a verdict's label, or {@code error} if safeshar itself failed
+ * @param status what {@code verify}, or with a folder {@code extract}, would exit with
+ * @param detail the most serious finding, or nothing
+ * @param kind what was read, if anything
+ * @param files how many files the archive holds
+ * @param findings those of reading and of writing
+ */
+public record VerdictHeaders(
+    String verdict,
+    int status,
+    String detail,
+    @Nullable Kind kind,
+    int files,
+    List<Finding> findings) {
+  private static final String ERROR = "error";
+  private static final int NOT_WRITTEN = 3;
+  private static final int BAD_FOLDER = 4;
+  private static final int FAULT = 70;
+  private static final int LONGEST_TEXT = 300;
+  // Other failures, such as a name that is too long, are the sender's doing and would recur.
+  private static final List<String> HOST_TROUBLES =
+      List.of(
+          "Permission denied",
+          "Operation not permitted",
+          "Read-only file system",
+          "No space left on device",
+          "Disk quota exceeded",
+          "Too many open files",
+          "Input/output error");
+
+  /** Returns the headers of a message that was judged. */
+  public static VerdictHeaders of(Report report, List<Finding> findings, int status) {
+    boolean ordinary = report.verdict() == Verdict.NO_ARCHIVE;
+    Finding worst = null;
+    for (Finding finding : findings) {
+      if (rank(finding, report) > (worst == null ? 0 : rank(worst, report))) {
+        worst = finding;
+      }
+    }
+    return new VerdictHeaders(
+        report.verdict().label(),
+        status,
+        worst == null || ordinary ? "" : describe(worst),
+        ordinary ? null : report.kind().orElse(null),
+        report.files().size(),
+        findings);
+  }
+
+  private static int rank(Finding finding, Report report) {
+    if (finding.code().verdict().orElse(null) == report.verdict()) {
+      return 3;
+    }
+    return finding.severity() == Severity.ERROR ? 2 : isWarning(finding) ? 1 : 0;
+  }
+
+  // A locked attachment says nothing against the archive beside it, and has its own header.
+  private static boolean isWarning(Finding finding) {
+    return finding.severity() == Severity.WARNING && finding.code() != FindingCode.PART_UNREAD;
+  }
+
+  private static String describe(Finding finding) {
+    return finding.code().label() + "; " + finding.message();
+  }
+
+  /** Returns the headers for a folder that can't be made or opened. */
+  public static VerdictHeaders badFolder(String reason) {
+    return error(BAD_FOLDER, reason);
+  }
+
+  /** Returns the headers for a file of the filter's own that can't be written. */
+  public static VerdictHeaders notWritten(String reason) {
+    return error(NOT_WRITTEN, reason);
+  }
+
+  /** Returns the headers for a fault in safeshar. They travel on, so they name no place. */
+  public static VerdictHeaders fault(Throwable thrown) {
+    return error(FAULT, thrown instanceof OutOfMemoryError ? "out of memory" : "internal error");
+  }
+
+  private static VerdictHeaders error(int status, String detail) {
+    return new VerdictHeaders(ERROR, status, detail, null, 0, List.of());
+  }
+
+  /** Returns these headers, or an error if files or parts were lost through the folder's fault. */
+  public VerdictHeaders orFolderTrouble(Path folder) {
+    for (Finding finding : findings) {
+      if ((finding.code() == FindingCode.WRITE_FAILED
+              || finding.code() == FindingCode.STATE_UNUSABLE)
+          && (HOST_TROUBLES.stream().anyMatch(finding.message()::endsWith)
+              || !Files.isWritable(folder))) {
+        return new VerdictHeaders(ERROR, NOT_WRITTEN, describe(finding), kind, files, findings);
+      }
+    }
+    return this;
+  }
+
+  /** Trying again can mend a folder or a disk, but the same message would crash again. */
+  public boolean shouldRetry() {
+    return verdict.equals(ERROR) && status != FAULT;
+  }
+
+  /** Returns the fields. The verdict is never last, where a stray indented line would extend it. */
+  public Map<String, String> fields() {
+    List<Finding> unread = new ArrayList<>();
+    int warnings = 0;
+    for (Finding finding : findings) {
+      warnings += isWarning(finding) && !verdict.equals(Verdict.NO_ARCHIVE.label()) ? 1 : 0;
+      if (finding.code() == FindingCode.PART_UNREAD) {
+        unread.add(finding);
+      }
+    }
+    Map<String, String> fields = new LinkedHashMap<>();
+    fields.put("X-Shar-Verdict", verdict);
+    fields.put("X-Shar-Status", Integer.toString(status));
+    if (kind != null) {
+      fields.put("X-Shar-Kind", kind.label());
+    }
+    if (!detail.isEmpty()) {
+      fields.put("X-Shar-Detail", headerText(detail));
+    }
+    if (!unread.isEmpty()) {
+      fields.put("X-Shar-Unread", headerText(unread.size() + "; " + unread.get(0).message()));
+    }
+    fields.put("X-Shar-Warnings", Integer.toString(warnings));
+    fields.put("X-Shar-Files", Integer.toString(files));
+    return Collections.unmodifiableMap(fields);
+  }
+
+  /** Returns printable ASCII in which a mail reader finds no encoded word to decode. */
+  private static String headerText(String text) {
+    StringBuilder ascii = new StringBuilder();
+    for (int codePoint : SafeText.escape(text).replace("=?", "=\\x3f").codePoints().toArray()) {
+      if (ascii.length() >= LONGEST_TEXT) {
+        return ascii + "...";
+      }
+      ascii.append(
+          codePoint <= '~'
+              ? Character.toString(codePoint)
+              : "\\u{" + Integer.toHexString(codePoint) + "}");
+    }
+    return ascii.toString();
+  }
+}
