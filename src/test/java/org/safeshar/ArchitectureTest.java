@@ -50,10 +50,10 @@ class ArchitectureTest {
     "output,      model bytes journal workspace verdict",
     "sets,        model bytes journal checks workspace codec syntax input outline shell verdict output",
     "job,         model bytes journal checks workspace input sets verdict output",
-    "pack,        model bytes codec workspace output",
+    "pack,        model bytes checks codec workspace output",
     "mail,        model",
     "integration, root model",
-    "cli,         root model bytes codec"
+    "cli,         root model bytes codec pack pattern"
   })
   void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {
     noClasses()

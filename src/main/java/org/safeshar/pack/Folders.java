@@ -19,19 +19,19 @@ final class Folders {
   /**
    * Returns the commands that are still needed to make a member's folders, or the folder itself.
    */
-  String commandsFor(Member member) {
-    StringBuilder commands = new StringBuilder();
+  Calls commandsFor(Member member) {
+    Calls commands = Calls.NONE;
     for (String name : needs(member)) {
       if (!made.contains(name)) {
-        commands.append(calls.folder(name, contents.get(name)));
+        commands = commands.then(calls.folder(name, contents.get(name)));
       }
     }
-    return commands.toString();
+    return commands;
   }
 
   /** Returns the same commands, and notes that they were written. */
-  String make(Member member) {
-    String commands = commandsFor(member);
+  Calls make(Member member) {
+    Calls commands = commandsFor(member);
     made.addAll(needs(member));
     return commands;
   }

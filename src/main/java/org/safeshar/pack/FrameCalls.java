@@ -20,28 +20,51 @@ final class FrameCalls {
   }
 
   /** Makes a folder in which files can be made. One that is no member gets the usual mode. */
-  String folder(String name, @Nullable Member member) {
+  Calls folder(String name, @Nullable Member member) {
     String mode = member == null ? "" : " " + octal(member.mode() | OWNER_MAY_FILL);
-    return "folder " + ShellWord.of(name) + mode + "\n";
+    return call("folder", name, mode);
   }
 
   /** Sets a folder's time once it is filled, and its mode if that was not set when it was made. */
-  String settle(Member folder, boolean madeWithoutMode) {
+  Calls settle(Member folder, boolean madeWithoutMode) {
     boolean modeIsDue = madeWithoutMode || (folder.mode() & OWNER_MAY_FILL) != OWNER_MAY_FILL;
     String mode = modeIsDue ? octal(folder.mode()) : "-";
-    return "entry " + ShellWord.of(folder.name()) + "; settle " + mode + " " + time(folder) + "\n";
+    return call("settle", folder.name(), " " + mode + " " + time(folder));
   }
 
-  String symlink(Member link) {
-    return "symlink " + ShellWord.of(link.name()) + " " + ShellWord.of(link.link()) + "\n";
+  Calls symlink(Member link) {
+    return new Calls(
+        "symlink " + ShellWord.of(link.name()) + " " + ShellWord.of(link.link()) + "\n",
+        " " + link.name() + " " + link.link());
   }
 
-  String start(Member file) {
-    return "start " + ShellWord.of(file.name()) + "\n";
+  Calls start(Member file) {
+    return call("start", file.name(), "");
   }
 
-  String finish(Member file, Tally tally) {
-    return "finish " + octal(file.mode()) + " " + time(file) + " " + tally.words() + "\n";
+  /** Names the file again, so that no lost line can give its check to another. */
+  Calls finish(Member file, Tally tally) {
+    String stamp = " " + octal(file.mode()) + " " + time(file);
+    return call("finish", file.name(), stamp + " " + tally.words());
+  }
+
+  /** Starts a file in a set's work folder. */
+  static Calls piece(String name) {
+    return call("piece", name, "");
+  }
+
+  static Calls check(String piece, Tally tally) {
+    return call("check", piece, " " + tally.words());
+  }
+
+  /** Appends the pieces of a set's numbered file to the file that was started. */
+  static Calls gather(int file, int pieces) {
+    return new Calls("gather " + file + " " + pieces + "\n", "");
+  }
+
+  private static Calls call(String function, String name, String rest) {
+    String text = function + " " + ShellWord.of(name) + rest + "\n";
+    return new Calls(text, " " + name + rest);
   }
 
   private static String octal(int mode) {

@@ -23,6 +23,10 @@ final class HereDocument {
 
   /** Returns the command that appends a range of bytes to {@code $out}. */
   static byte[] payload(byte[] data, int from, int to, PackOptions options) throws IOException {
+    // No check would notice if a command that writes nothing went astray.
+    if (from == to) {
+      return new byte[0];
+    }
     boolean readable = MailText.isSafe(data, from, to, options.readableUtf8());
     if (options.compress()) {
       byte[] packed = gzip(data, from, to);
@@ -35,10 +39,9 @@ final class HereDocument {
         : encoded(" | decode", data, from, to, options);
   }
 
-  /** Returns the command that appends lines of ASCII to the file that a word names. */
-  static byte[] text(String word, String text) {
-    byte[] bytes = ascii(text);
-    return lines(" >> " + word, bytes, 0, bytes.length);
+  /** Returns the command that appends lines of ASCII to {@code $out}. */
+  static byte[] text(byte[] text) {
+    return lines(" >> \"$out\"", text, 0, text.length);
   }
 
   private static byte[] gzip(byte[] data, int from, int to) throws IOException {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.safeshar.model.SafeText;
 import org.safeshar.workspace.Names;
 
@@ -15,11 +16,19 @@ final class MessageHead {
   private static final int CODE_POINTS_PER_WORD = 9;
   private static final int LONGEST_LINE = 990;
 
-  // A mailer acts on the first three, and unshar takes the others for the start of the script.
-  private static final List<String> MISLEADING_STARTS =
-      List.of("From ", ".", "~", "#", ":", "echo ", "sed ", "cat ", "if ");
+  // No shell, mailer or unshar acts on a line that starts so, and none takes it for a quotation.
+  private static final String MARGIN = "; ";
+  private static final Pattern SHELL_OPERATOR = Pattern.compile("[;&|<>`$]|=\\?");
+  private static final Pattern NUMBERING =
+      Pattern.compile("(?i)\\d\\W*(/|of|out of)\\W*\\d|part\\W*_*\\d");
 
   private MessageHead() {}
+
+  /** Returns what precedes an archive in one piece. A subject that looks numbered is set right. */
+  static byte[] ofWhole(PackOptions options) {
+    String subject = options.subject();
+    return of(options, subject != null && NUMBERING.matcher(subject).find() ? ", part 1/1" : "");
+  }
 
   /** Returns what precedes the script, which is nothing unless it is to be a message. */
   static byte[] of(PackOptions options, String subjectEnding) {
@@ -38,9 +47,14 @@ final class MessageHead {
     return head.getBytes(StandardCharsets.UTF_8);
   }
 
-  /** Uses the encoded words of RFC 2047 where a header could not hold the subject as it is. */
+  /**
+   * Uses the encoded words of RFC 2047 where a header could not hold the subject as it is, or sh
+   * would find a command in it.
+   */
   private static String encoded(String subject, String ending) {
-    if (Names.isAscii(subject) && subject.length() <= LONGEST_PLAIN_SUBJECT) {
+    if (Names.isAscii(subject)
+        && subject.length() <= LONGEST_PLAIN_SUBJECT
+        && !SHELL_OPERATOR.matcher(subject).find()) {
       return subject + ending;
     }
     List<String> words = new ArrayList<>();
@@ -61,7 +75,7 @@ final class MessageHead {
         throw new IllegalArgumentException(
             "mail can't carry the description: a line is over " + LONGEST_LINE + " bytes long");
       }
-      text.append(MISLEADING_STARTS.stream().anyMatch(line::startsWith) ? " " : "");
+      text.append(line.isEmpty() ? MARGIN.strip() : MARGIN);
       List<String> columns = Arrays.stream(line.split("\t", -1)).map(SafeText::escape).toList();
       text.append(String.join("\t", columns)).append('\n');
     }

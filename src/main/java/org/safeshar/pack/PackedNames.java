@@ -23,7 +23,7 @@ final class PackedNames {
   private final Map<String, Member> members = new HashMap<>();
   private final Set<String> parents = new HashSet<>();
   private final List<Member> links = new ArrayList<>();
-  private final Map<String, String> linkTargets = new HashMap<>();
+  private final LinkTable linkTable = new LinkTable();
 
   PackedNames(PackOptions options) {
     this.options = options;
@@ -75,7 +75,7 @@ final class PackedNames {
         throw FileNames.refusal(name, "the link's target is empty or holds a NUL");
       }
       links.add(member);
-      linkTargets.put(textOf(name), textOf(member.link()));
+      linkTable.add(LinkTable.textOf(name), LinkTable.textOf(member.link()));
     }
     parents.addAll(ancestors);
     members.put(name, member);
@@ -121,54 +121,23 @@ final class PackedNames {
   /** Follows each link through the other links, which only the complete table allows. */
   void requireLinksInside() throws FileSystemException {
     for (Member link : links) {
-      Place folder = new Place(null, "");
-      List<String> components = Names.split(link.name());
-      for (String component : components.subList(0, components.size() - 1)) {
-        folder = folder.child(Latin1.decode(component));
-      }
-      Objection objection =
-          LinkWalk.follow(folder, textOf(link.link()), options.allowSensitive()).objection();
+      String target = LinkTable.textOf(link.link());
+      LinkWalk.End end =
+          linkTable.follow(LinkTable.textOf(link.name()), target, options.allowSensitive());
+      Objection objection = end.objection();
+      String reason = null;
       if (objection != null) {
-        String reason =
+        reason =
             objection.code() == FindingCode.OUTSIDE_LINK
                 ? "it leads outside the archive; leave it out, or pack its target with --dereference"
                 : objection.reason();
+      } else if (end.position() == null && !LinkWalk.isDirect(target)) {
+        reason = "it climbs out of a loop; leave it out";
+      }
+      if (reason != null) {
         throw FileNames.refusal(
             link.name(), "a link to " + FileNames.shown(link.link()) + ": " + reason);
       }
-    }
-  }
-
-  // Extraction decodes each component by itself.
-  private static String textOf(String path) {
-    List<String> components = Names.split(path);
-    components.replaceAll(Latin1::decode);
-    return (path.startsWith("/") ? "/" : "") + String.join("/", components);
-  }
-
-  /** A name in the table, for the walk along a link. Its path is real text. */
-  private final class Place implements LinkWalk.Position {
-    private final @Nullable Place parent;
-    private final String path;
-
-    Place(@Nullable Place parent, String path) {
-      this.parent = parent;
-      this.path = path;
-    }
-
-    @Override
-    public @Nullable Place parent() {
-      return parent;
-    }
-
-    @Override
-    public Place child(String name) {
-      return new Place(this, parent == null ? name : path + "/" + name);
-    }
-
-    @Override
-    public @Nullable String link() {
-      return linkTargets.get(path);
     }
   }
 }

@@ -28,9 +28,9 @@ public final class Packer implements Closeable {
   private final FrameCalls calls;
   private final byte[] window = new byte[FileStream.WINDOW];
   private final byte[] buffer = new byte[1 << 16];
-  private final List<String> linkCommands = new ArrayList<>();
+  private final List<Calls> linkCommands = new ArrayList<>();
   // Innermost first, since a folder's mode may forbid reaching what is in it.
-  private final Map<String, String> folderCommands = new TreeMap<>(Comparator.reverseOrder());
+  private final Map<String, Calls> folderCommands = new TreeMap<>(Comparator.reverseOrder());
   private final Set<String> foldersWithoutMode = new HashSet<>();
   private @Nullable FileStream lastFile;
   private boolean usable = true;
@@ -98,10 +98,10 @@ public final class Packer implements Closeable {
     contents.requireLinksInside();
     writeScanned();
     // Links come after the files, so that nothing is ever written through one.
-    for (String command : linkCommands) {
+    for (Calls command : linkCommands) {
       layout.afterFiles(command);
     }
-    for (String command : folderCommands.values()) {
+    for (Calls command : folderCommands.values()) {
       layout.afterFiles(command);
     }
     return layout.finish();
@@ -119,7 +119,13 @@ public final class Packer implements Closeable {
   }
 
   private void writeScanned() throws IOException {
-    for (TreeScan.Found found : scan.drain()) {
+    List<TreeScan.Found> scanned = scan.drain();
+    for (TreeScan.Found found : scanned) {
+      if (found.member().type() == Entry.Type.FILE) {
+        layout.expect(found.member(), found.size());
+      }
+    }
+    for (TreeScan.Found found : scanned) {
       if (found.member().type() == Entry.Type.FILE) {
         copy(found);
       } else {

@@ -21,12 +21,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class PartFiles implements Closeable {
   private static final int SET_ID_LENGTH = 12;
+  // Two checksums and the size of the waiting commands may have more digits than in the sample.
+  private static final int ROOM_FOR_NUMBERS = 3 * CallLog.LONGEST_CHECKSUM.length();
 
   private final Path prefix;
   private final PackOptions options;
   private final long capacity;
   private final Tally set = new Tally();
   private final StringBuilder waiting = new StringBuilder();
+  private final StringBuilder rows = new StringBuilder();
+  private final List<String> tables = new ArrayList<>();
+  private CallLog log = new CallLog();
   private @Nullable Path drafts;
   private @Nullable OutputStream body;
   private int count;
@@ -42,9 +47,9 @@ final class PartFiles implements Closeable {
     int most = Integer.MAX_VALUE;
     capacity =
         partSize
-            - head(most, most, "0".repeat(SET_ID_LENGTH)).length
-            - HereDocument.text(ScriptFrame.WAITING_COMMANDS, "").length
-            - ScriptFrame.partEnd().length();
+            - head(most, most, "0".repeat(SET_ID_LENGTH), ContentsTable.of(" ")).length
+            - end(most).length
+            - ROOM_FOR_NUMBERS;
   }
 
   /** Returns how many bytes of commands an empty part can take. */
@@ -57,7 +62,21 @@ final class PartFiles implements Closeable {
     return capacity - used;
   }
 
-  void write(byte[] commands) throws IOException {
+  /** Writes a payload between the calls that start and check it. */
+  void write(Calls before, byte[] payload, Calls after) throws IOException {
+    write(log.add(before));
+    write(payload);
+    write(log.add(after));
+    write(log.sealIfDue(room()));
+  }
+
+  /** Adds a row to this part's table of contents. */
+  void list(String row) {
+    rows.append(row);
+    used += row.length();
+  }
+
+  private void write(byte[] commands) throws IOException {
     try {
       if (body == null) {
         count++;
@@ -83,12 +102,26 @@ final class PartFiles implements Closeable {
   }
 
   void endPart() throws IOException {
-    write(HereDocument.text(ScriptFrame.WAITING_COMMANDS, waiting.toString()));
-    write(HereDocument.ascii(ScriptFrame.partEnd()));
+    write(end(tables.size() + 1));
     Objects.requireNonNull(body).close();
     body = null;
+    tables.add(ContentsTable.of(rows));
+    rows.setLength(0);
     waiting.setLength(0);
     used = 0;
+  }
+
+  /** Returns the waiting commands, as a piece with a check, and the last line. Ends the log. */
+  private byte[] end(int part) {
+    String piece = part + ".new";
+    byte[] commands = HereDocument.ascii(":\n" + waiting);
+    ByteArrayOutputStream end = new ByteArrayOutputStream();
+    end.writeBytes(log.add(FrameCalls.piece(piece)));
+    end.writeBytes(HereDocument.text(commands));
+    end.writeBytes(log.add(FrameCalls.check(piece, new Tally().add(commands, 0, commands.length))));
+    end.writeBytes(HereDocument.ascii(ScriptFrame.end(log.seal())));
+    log = new CallLog();
+    return end.toByteArray();
   }
 
   /** Ends the last part, and gives all of them their names or none of them. */
@@ -116,17 +149,17 @@ final class PartFiles implements Closeable {
       throw new FileSystemException(null, null, "there is a folder called " + name(part));
     }
     try (OutputStream out = Files.newOutputStream(draft("part", part))) {
-      out.write(head(part, count, set.hex().substring(0, SET_ID_LENGTH)));
+      out.write(head(part, count, set.hex().substring(0, SET_ID_LENGTH), tables.get(part - 1)));
       Files.copy(draft("body", part), out);
     }
     Files.delete(draft("body", part));
   }
 
-  private byte[] head(int part, int parts, String setId) {
+  private byte[] head(int part, int parts, String setId, String table) {
     ByteArrayOutputStream head = new ByteArrayOutputStream();
     String position = ", part " + padded(part, parts) + "/" + padded(parts, parts);
     head.writeBytes(MessageHead.of(options, position));
-    head.writeBytes(HereDocument.ascii(ScriptFrame.partHead(options, part, parts, setId)));
+    head.writeBytes(HereDocument.ascii(ScriptFrame.partHead(options, part, parts, setId, table)));
     return head.toByteArray();
   }
 

@@ -12,8 +12,12 @@ final class SingleScript implements Layout {
   private final PackOptions options;
   private final FrameCalls calls;
   private final Folders folders;
+  private final CallLog log = new CallLog();
+  // A file from a stream is listed at the end, since only then is its size known.
+  private final StringBuilder rows = new StringBuilder();
+  private int expected;
   private boolean begun;
-  private boolean hasFile;
+  private boolean hasPayload;
   private boolean inFile;
 
   SingleScript(OutputStream out, PackOptions options, PackedNames contents) {
@@ -24,6 +28,12 @@ final class SingleScript implements Layout {
   }
 
   @Override
+  public void expect(Member file, long size) {
+    rows.append(ContentsTable.row(file, size));
+    expected++;
+  }
+
+  @Override
   public void folders(Member member) throws IOException {
     write(folders.make(member));
   }
@@ -31,10 +41,11 @@ final class SingleScript implements Layout {
   @Override
   public void partOfFile(Member file, byte[] data, int length) throws IOException {
     if (!inFile) {
-      write(folders.make(file) + calls.start(file));
+      write(folders.make(file).then(calls.start(file)));
       inFile = true;
     }
     out.write(HereDocument.payload(data, 0, length, options));
+    hasPayload |= length > 0;
   }
 
   @Override
@@ -42,33 +53,39 @@ final class SingleScript implements Layout {
     partOfFile(file, data, length);
     write(calls.finish(file, tally));
     inFile = false;
-    hasFile = true;
+    if (expected > 0) {
+      expected--;
+    } else {
+      rows.append(ContentsTable.row(file, tally.size()));
+    }
   }
 
   @Override
-  public void afterFiles(String command) throws IOException {
+  public void afterFiles(Calls command) throws IOException {
     write(command);
   }
 
   @Override
   public List<Path> finish() throws IOException {
-    if (!hasFile) {
+    write(Calls.NONE);
+    if (!hasPayload) {
       // A script without a here-document would be no archive to safeshar.
-      write("out=/dev/null\n");
-      out.write(HereDocument.payload(new byte[0], 0, 0, options));
+      out.write(HereDocument.text(new byte[0]));
     }
-    write(ScriptFrame.end());
+    out.write(HereDocument.ascii(ContentsTable.of(rows) + ScriptFrame.end(log.seal())));
     out.flush();
     return List.of();
   }
 
-  private void write(String commands) throws IOException {
+  private void write(Calls commands) throws IOException {
     if (!begun) {
-      out.write(MessageHead.of(options, ""));
-      out.write(HereDocument.ascii(ScriptFrame.head(options)));
+      out.write(MessageHead.ofWhole(options));
+      out.write(HereDocument.ascii(ScriptFrame.head(options, ContentsTable.of(rows))));
+      rows.setLength(0);
       begun = true;
     }
-    out.write(HereDocument.ascii(commands));
+    out.write(log.sealIfDue(Long.MAX_VALUE));
+    out.write(log.add(commands));
   }
 
   @Override

@@ -14,7 +14,7 @@ import java.util.List;
 final class SplitScript implements Layout {
   private static final int SMALLEST_ROOM = 512;
   private static final int LONGEST_NAME_IN_COMMENT = 100;
-  private static final int LONGEST_CHECK = "check 1048576 \n".length() + 64;
+  private static final int LONGEST_SIZE = "1048576".length();
   private static final int HOPED_FOR_COMPRESSION = 8;
 
   private final PackOptions options;
@@ -39,13 +39,18 @@ final class SplitScript implements Layout {
   }
 
   @Override
+  public void expect(Member file, long size) {
+    // Each part lists the files that it completes.
+  }
+
+  @Override
   public void folders(Member member) throws IOException {
     if (folders.commandsFor(member).length() > parts.room()) {
       nextPart();
     }
-    String commands = folders.make(member);
+    Calls commands = folders.make(member);
     requireRoom(commands.length());
-    parts.write(HereDocument.ascii(commands));
+    parts.write(commands, new byte[0], Calls.NONE);
   }
 
   @Override
@@ -65,36 +70,38 @@ final class SplitScript implements Layout {
 
   @Override
   public void endOfFile(Member file, byte[] data, int length, Tally tally) throws IOException {
-    String finish = calls.finish(file, tally);
-    if (pieces > 0 || !writeInOnePart(file, data, length, finish)) {
+    Calls finish = calls.finish(file, tally);
+    String row = ContentsTable.row(file, tally.size());
+    if (pieces > 0 || !writeInOnePart(file, data, length, finish, row)) {
       partOfFile(file, data, length);
-      afterFiles(calls.start(file) + "gather " + filesInPieces + " " + pieces + "\n" + finish);
+      addWaiting(
+          calls.start(file).then(FrameCalls.gather(filesInPieces, pieces)).then(finish), row);
       pieces = 0;
     }
   }
 
-  private boolean writeInOnePart(Member file, byte[] data, int length, String finish)
+  private boolean writeInOnePart(Member file, byte[] data, int length, Calls finish, String row)
       throws IOException {
     byte[] payload = HereDocument.payload(data, 0, length, options);
-    String start = calls.start(file);
-    long size = (long) start.length() + payload.length + finish.length();
+    Calls start = calls.start(file);
+    long size = (long) start.length() + payload.length + finish.length() + row.length();
     if (size + folders.commandsFor(file).length() > parts.room()) {
       if (size + new Folders(contents, calls).commandsFor(file).length() > parts.capacity()) {
         return false;
       }
       nextPart();
     }
-    parts.write(HereDocument.ascii(folders.make(file) + start));
-    parts.write(payload);
-    parts.write(HereDocument.ascii(finish));
+    parts.list(row);
+    parts.write(folders.make(file).then(start), payload, finish);
     return true;
   }
 
   /** Writes as many of the bytes as fit in this part, and returns where it stopped. */
   private int writePiece(Member file, byte[] data, int from, int length) throws IOException {
-    pieces++;
-    String opening = remark(file) + "piece " + filesInPieces + "." + pieces + "\n";
-    long room = parts.room() - opening.length() - LONGEST_CHECK;
+    String piece = filesInPieces + "." + ++pieces;
+    Calls opening = new Calls(remark(file), "").then(FrameCalls.piece(piece));
+    int longestCheck = FrameCalls.check(piece, new Tally()).length() + LONGEST_SIZE;
+    long room = parts.room() - opening.length() - longestCheck;
     long count = Math.min(length - from, room);
     if (options.compress()) {
       count = Math.min(length - from, count * HOPED_FOR_COMPRESSION);
@@ -104,9 +111,7 @@ final class SplitScript implements Layout {
       int to = end == length ? end : MailText.lineBoundary(data, from, end);
       byte[] payload = HereDocument.payload(data, from, to, options);
       if (payload.length <= room) {
-        parts.write(HereDocument.ascii(opening));
-        parts.write(payload);
-        parts.write(HereDocument.ascii(check(data, from, to)));
+        parts.write(opening, payload, FrameCalls.check(piece, new Tally().add(data, from, to)));
         return to;
       }
       count = Math.max(1, (long) (0.99 * (to - from) * room / payload.length));
@@ -115,22 +120,23 @@ final class SplitScript implements Layout {
 
   // Tells a reader, and safeshar when parts are missing, which file the piece belongs to.
   private static String remark(Member file) {
-    String name = file.shown().replaceAll("[^ -~]|'", "?");
-    int start = Math.max(0, name.length() - LONGEST_NAME_IN_COMMENT);
-    return "# File '" + name.substring(start) + "' is continued in other parts.\n";
-  }
-
-  private static String check(byte[] data, int from, int to) {
-    return "check " + new Tally().add(data, from, to).words() + "\n";
+    String name = ContentsTable.inComment(file.name(), LONGEST_NAME_IN_COMMENT);
+    return "# File '" + name + "' is continued in other parts.\n";
   }
 
   @Override
-  public void afterFiles(String command) throws IOException {
-    if (PartFiles.sizeWhenWaiting(command) > parts.room()) {
+  public void afterFiles(Calls command) throws IOException {
+    addWaiting(command, "");
+  }
+
+  private void addWaiting(Calls command, String row) throws IOException {
+    long size = PartFiles.sizeWhenWaiting(command.text()) + row.length();
+    if (size > parts.room()) {
       nextPart();
     }
-    requireRoom(PartFiles.sizeWhenWaiting(command));
-    parts.addWaiting(command);
+    requireRoom(size);
+    parts.list(row);
+    parts.addWaiting(command.text());
   }
 
   private void requireRoom(long size) {

@@ -17,6 +17,10 @@ final class Tally {
     return this;
   }
 
+  long size() {
+    return size;
+  }
+
   /** Ends the tally and returns the digest. */
   String hex() {
     if (hex == null) {

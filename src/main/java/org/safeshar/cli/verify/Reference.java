@@ -25,6 +25,7 @@ import org.safeshar.model.Measure;
 import org.safeshar.model.Report;
 import org.safeshar.model.SafeText;
 import org.safeshar.model.Verdict;
+import org.safeshar.pack.LinkTable;
 
 /** What an archive should hold, taken from a source tree or a manifest. */
 final class Reference {
@@ -41,11 +42,17 @@ final class Reference {
   private final String name;
   private final Map<String, Item> items;
   private final boolean filesOnly;
+  private final LinkTable links = new LinkTable();
 
   Reference(String name, Map<String, Item> items, boolean filesOnly) {
     this.name = name;
     this.items = new TreeMap<>(items);
     this.filesOnly = filesOnly;
+    for (Map.Entry<String, Item> item : items.entrySet()) {
+      if (item.getValue().type() == Entry.Type.SYMLINK) {
+        links.add(item.getKey(), item.getValue().value());
+      }
+    }
   }
 
   static String sha256(InputStream content) throws IOException {
@@ -104,7 +111,7 @@ final class Reference {
     }
     if (entry.type() != Entry.Type.FILE) {
       String target = entry.linkTarget().orElse("");
-      return target.equals(item.value())
+      return entry.type() == Entry.Type.DIRECTORY || links.isStoredAs(entry.path(), target)
           ? null
           : "points to '" + target + "' in the archive but to '" + item.value() + "' in " + name;
     }

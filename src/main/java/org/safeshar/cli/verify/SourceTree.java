@@ -16,6 +16,7 @@ import org.safeshar.cli.frame.ExitCode;
 import org.safeshar.cli.frame.Failure;
 import org.safeshar.cli.frame.OutputFile;
 import org.safeshar.model.Entry;
+import org.safeshar.pack.LinkTable;
 
 /** Reads the tree of {@code --against}, following no link inside it. */
 final class SourceTree {
@@ -24,8 +25,11 @@ final class SourceTree {
 
   private SourceTree() {}
 
-  /** Reads a tree, without the folders such as {@code .git} that the archive may not write. */
-  static Reference read(String name, Path root, boolean allowSensitive) {
+  /**
+   * Reads a tree, without the folders such as {@code .git} that the archive may not write, and
+   * without the archives themselves, should they lie in it.
+   */
+  static Reference read(String name, Path root, List<Path> archives, boolean allowSensitive) {
     if (!Files.isDirectory(root)) {
       String reason = Files.exists(root) ? "not a directory" : "no such file or directory";
       throw new Failure(ExitCode.BAD_DIRECTORY, "cannot compare with " + name + ": " + reason);
@@ -33,6 +37,12 @@ final class SourceTree {
     Map<String, Reference.Item> items = new HashMap<>();
     try {
       add(root, "", allowSensitive, items);
+      Path top = root.toRealPath();
+      for (Path archive : archives) {
+        if (Files.isRegularFile(archive) && archive.toRealPath().startsWith(top)) {
+          items.remove(LinkTable.textOf(top.relativize(archive.toRealPath())));
+        }
+      }
     } catch (IOException e) {
       throw Failure.unreadable(name, e);
     }
@@ -44,7 +54,7 @@ final class SourceTree {
       throws IOException {
     try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
       for (Path child : children) {
-        String name = child.getFileName().toString();
+        String name = LinkTable.textOf(child.getFileName());
         if (OutputFile.isOwnName(name)
             || (!allowSensitive && PASSED_OVER.contains(name.toLowerCase(Locale.ROOT)))) {
           continue;
@@ -67,7 +77,7 @@ final class SourceTree {
       return new Reference.Item(Entry.Type.FILE, Reference.sha256(Files.newInputStream(path)));
     }
     if (attributes.isSymbolicLink()) {
-      return new Reference.Item(Entry.Type.SYMLINK, Files.readSymbolicLink(path).toString());
+      return new Reference.Item(Entry.Type.SYMLINK, LinkTable.textOf(Files.readSymbolicLink(path)));
     }
     return new Reference.Item(attributes.isDirectory() ? Entry.Type.DIRECTORY : null, "");
   }

@@ -1,6 +1,7 @@
 package org.safeshar.cli.verify;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -107,8 +108,10 @@ public final class VerifyCommand implements Subcommand {
       this.diagnostics = new Diagnostics(arguments);
       String tree = arguments.value(AGAINST);
       if (tree != null) {
+        List<Path> archives = arguments.operands().stream().map(console::path).toList();
         references.add(
-            SourceTree.read(tree, console.path(tree), arguments.has(Flags.ALLOW_SENSITIVE)));
+            SourceTree.read(
+                tree, console.path(tree), archives, arguments.has(Flags.ALLOW_SENSITIVE)));
       }
       String manifest = arguments.value(MANIFEST);
       if (manifest != null) {

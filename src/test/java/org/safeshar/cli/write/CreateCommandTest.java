@@ -147,7 +147,7 @@ class CreateCommandTest {
     try (InputStream part = Files.newInputStream(sandbox.path("p.02"))) {
       MimeMessage message = new MimeMessage(null, part);
       assertEquals(subject + ", part 02/02", message.getSubject());
-      assertTrue(message.getContent().toString().startsWith(" From the author\n # part 7"));
+      assertTrue(message.getContent().toString().startsWith("; From the author\n; # part 7"));
     }
     assertEquals(8, sandbox.run("verify p.02").exitCode());
     assertEquals(0, sandbox.run("verify --require-checks p.02 p.01").exitCode());
