@@ -1,6 +1,7 @@
 package org.safeshar;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Report;
+import org.safeshar.model.SetStatus;
 import org.safeshar.model.Verdict;
 
 class SeveralInputsTest {
@@ -140,6 +142,23 @@ class SeveralInputsTest {
       writer.finish();
     }
     assertEquals(Verdict.VERIFIED, SafeShar.create().read(archive.toByteArray()).verdict());
+  }
+
+  @Test
+  void aReportSaysWhereEachEntryIsFromAndWhichPartsItHad() throws IOException {
+    Report report =
+        Samples.read(
+            posting("kit (1/5)", null, null, "a"),
+            posting("kit (4/5)", null, null, "d"),
+            script(writing("a", "replaced")));
+
+    assertEquals(
+        List.of(new SetStatus("kit", List.of(1, 4), List.of(2, 3, 5), 5, false)), report.sets());
+    assertEquals(
+        List.of("input3:3", "input2:6"),
+        report.entries().stream().map(entry -> entry.origin().orElseThrow().toString()).toList());
+    SetStatus vast = Samples.read(posting("kit (1/999999)", null, null, "a")).sets().get(0);
+    assertTrue(vast.moreMayBeMissing() && vast.missing().size() < vast.total() - 1);
   }
 
   /** Returns the two parts of a set in which only the second names the file that they share. */

@@ -85,6 +85,7 @@ public record Job(
       Report shown = run(List.of(rendering), List.of(), budget, new Journal()).report();
       MailJudge.rendering(rendering, shown, entries, journal);
     }
-    return new Reading(Judge.report(entries, journal), inputs, found, sets);
+    Report report = Judge.report(entries, journal).withSets(PartSet.statusOf(sets));
+    return new Reading(report, inputs, found, sets);
   }
 }

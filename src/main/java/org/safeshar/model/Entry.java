@@ -43,6 +43,11 @@ public interface Entry {
   /** Returns the strongest check that passed for a file's final bytes. */
   Coverage coverage();
 
+  /** Returns the input and line that made the entry, or last wrote it from its start. */
+  default Optional<Location> origin() {
+    return Optional.empty();
+  }
+
   /** Returns a new stream of a file's bytes, which is empty for the other types. */
   InputStream open();
 }

@@ -12,18 +12,26 @@ import org.jspecify.annotations.Nullable;
 final class Provenance extends AbstractList<Step> implements RandomAccess {
   private final List<Step> steps;
   final @Nullable Kind kind;
+  final List<SetStatus> sets;
 
-  private Provenance(List<Step> steps, @Nullable Kind kind) {
+  private Provenance(List<Step> steps, @Nullable Kind kind, List<SetStatus> sets) {
     this.steps = steps;
     this.kind = kind;
+    this.sets = sets;
   }
 
   static Provenance of(List<Step> steps) {
-    return steps instanceof Provenance known ? known : new Provenance(List.copyOf(steps), null);
+    return steps instanceof Provenance known
+        ? known
+        : new Provenance(List.copyOf(steps), null, List.of());
   }
 
   Provenance withKind(Kind value) {
-    return new Provenance(steps, value);
+    return new Provenance(steps, value, sets);
+  }
+
+  Provenance withSets(List<SetStatus> value) {
+    return new Provenance(steps, kind, List.copyOf(value));
   }
 
   @Override

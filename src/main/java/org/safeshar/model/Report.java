@@ -45,6 +45,17 @@ public record Report(
         verdict, entries, checks, findings, Provenance.of(steps).withKind(kind), messages);
   }
 
+  /** Returns the multi-part sets among the inputs, with the parts that each has and lacks. */
+  public List<SetStatus> sets() {
+    return Provenance.of(steps).sets;
+  }
+
+  /** Returns a copy that tells of these sets. */
+  public Report withSets(List<SetStatus> sets) {
+    return new Report(
+        verdict, entries, checks, findings, Provenance.of(steps).withSets(sets), messages);
+  }
+
   /** Returns the entries that are regular files. */
   public List<Entry> files() {
     List<Entry> files = new ArrayList<>();

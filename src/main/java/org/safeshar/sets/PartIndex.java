@@ -160,8 +160,7 @@ final class PartIndex {
   }
 
   private static @Nullable MissingParts missingFrom(PartSet set) {
-    Set<Integer> present = new HashSet<>(set.numbered.keySet());
-    present.addAll(set.companions.keySet());
+    Set<Integer> present = set.present();
     int highest = set.numbered.lastKey();
     if (set.source == Source.SCRIPT) {
       int total = set.total > 0 ? set.total : totalOfChain(set);

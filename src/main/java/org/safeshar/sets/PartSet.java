@@ -6,13 +6,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.input.Document;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;
+import org.safeshar.model.SafeText;
+import org.safeshar.model.SetStatus;
 
 /** Parts that belong together, in the order they run. A lone archive is a set of one. */
 public final class PartSet {
@@ -26,6 +30,9 @@ public final class PartSet {
 
   /** A part and its number in the set. */
   public record Member(int number, Part part) {}
+
+  // For all the sets of a job: one line of a script can claim a million parts.
+  private static final int MOST_MISSING_LISTED = 20_000;
 
   final Source source;
   final NavigableMap<Integer, Part> numbered = new TreeMap<>();
@@ -164,10 +171,41 @@ public final class PartSet {
     journal.report(FindingCode.PARTS_ARRANGED, part.place(), null, title() + text);
   }
 
-  private String title() {
+  /** Returns what a report says of those sets that have, or lack, several parts. */
+  public static List<SetStatus> statusOf(List<PartSet> sets) {
+    List<SetStatus> statuses = new ArrayList<>();
+    for (PartSet set : sets) {
+      if (set.source != Source.NONE && (set.missing != null || set.numbered.size() > 1)) {
+        statuses.add(set.status(Math.max(1, MOST_MISSING_LISTED / sets.size())));
+      }
+    }
+    return statuses;
+  }
+
+  private SetStatus status(int mostMissing) {
+    String name = SafeText.escape(name());
+    List<Integer> present = List.copyOf(present());
+    if (missing == null) {
+      int whole = source == Source.FILE && total == 0 ? 0 : Math.max(total, numbered.lastKey());
+      return new SetStatus(name, present, List.of(), whole, false);
+    }
+    boolean more = missing.open() || missing.count() > mostMissing;
+    return new SetStatus(name, present, missing.numbers(mostMissing), missing.total(), more);
+  }
+
+  /** Returns the numbers that are not missing. */
+  NavigableSet<Integer> present() {
+    NavigableSet<Integer> present = new TreeSet<>(numbered.keySet());
+    present.addAll(companions.keySet());
+    return present;
+  }
+
+  private String name() {
     Part part = first();
-    String name = part.series.isEmpty() ? Latin1.decode(part.books.name) : part.series;
-    name = part.books.piece ? Latin1.decode(part.books.name) : name;
-    return name.isEmpty() ? "" : name + ": ";
+    return part.series.isEmpty() || part.books.piece ? Latin1.decode(part.books.name) : part.series;
+  }
+
+  private String title() {
+    return name().isEmpty() ? "" : name() + ": ";
   }
 }

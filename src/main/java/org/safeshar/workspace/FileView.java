@@ -137,6 +137,7 @@ public final class FileView {
     Node.File file = place.node() instanceof Node.File found ? found : createFile(place, path);
     if (truncate && place.node() != null) {
       file.truncate();
+      file.setOrigin(workspace.journal.here());
     }
     String spelling = spell(place);
     workspace.observer.writing(spelling, file.buffer());

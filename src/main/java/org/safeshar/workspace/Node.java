@@ -15,7 +15,7 @@ import org.safeshar.model.Location;
 public abstract sealed class Node {
   private int mode;
   private @Nullable Instant modified;
-  private final Location origin;
+  private Location origin;
 
   private Node(int mode, Location origin) {
     this.mode = mode;
@@ -45,6 +45,10 @@ public abstract sealed class Node {
   /** Returns where in the input the node was made. */
   public Location origin() {
     return origin;
+  }
+
+  void setOrigin(Location place) {
+    origin = place;
   }
 
   /** A regular file. Writing appends. */

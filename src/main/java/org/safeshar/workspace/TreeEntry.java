@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.model.Coverage;
 import org.safeshar.model.Entry;
+import org.safeshar.model.Location;
 import org.safeshar.model.SafeText;
 
 /** An entry of the final tree, which holds on to nothing of the job but its own bytes. */
@@ -18,9 +19,11 @@ public final class TreeEntry implements Entry {
   private final @Nullable String linkTarget;
   private final Bytes bytes;
   private final Coverage coverage;
+  private final Location origin;
 
   TreeEntry(String path, Node node, @Nullable String linkTarget) {
     this.path = path;
+    this.origin = node.origin();
     this.modified = node.modified();
     this.linkTarget = linkTarget;
     if (node instanceof Node.File file) {
@@ -78,6 +81,11 @@ public final class TreeEntry implements Entry {
   @Override
   public Coverage coverage() {
     return coverage;
+  }
+
+  @Override
+  public Optional<Location> origin() {
+    return Optional.of(origin);
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.safeshar.model.Finding;
 import org.safeshar.model.Location;
 import org.safeshar.model.Report;
 import org.safeshar.model.SafeText;
+import org.safeshar.model.SetStatus;
 import org.safeshar.model.Step;
 
 /** Prints a job as one line of JSON, as {@code docs/report.schema.json} describes it. */
@@ -97,6 +98,13 @@ public final class JsonReport {
   private void report(Report report, List<Finding> ofWriting) throws IOException {
     text("verdict", report.verdict().label());
     text("kind", report.kind().isPresent() ? report.kind().get().label() : null);
+    if (!report.sets().isEmpty()) {
+      json.writeArrayFieldStart("sets");
+      for (SetStatus set : report.sets()) {
+        set(set);
+      }
+      json.writeEndArray();
+    }
     json.writeArrayFieldStart("entries");
     for (Entry entry : report.entries()) {
       entry(entry);
@@ -116,6 +124,26 @@ public final class JsonReport {
     json.writeEndArray();
   }
 
+  private void set(SetStatus set) throws IOException {
+    json.writeStartObject();
+    text("name", set.name());
+    numbers("present", set.present());
+    numbers("missing", set.missing());
+    if (set.total() > 0) {
+      json.writeNumberField("total", set.total());
+    }
+    json.writeBooleanField("moreMayBeMissing", set.moreMayBeMissing());
+    json.writeEndObject();
+  }
+
+  private void numbers(String field, List<Integer> values) throws IOException {
+    json.writeArrayFieldStart(field);
+    for (int value : values) {
+      json.writeNumber(value);
+    }
+    json.writeEndArray();
+  }
+
   private void entry(Entry entry) throws IOException {
     json.writeStartObject();
     text("path", entry.path());
@@ -125,6 +153,9 @@ public final class JsonReport {
     text("modified", entry.modified().map(Instant::toString).orElse(null));
     text("linkTarget", entry.linkTarget().orElse(null));
     text("coverage", entry.coverage().label());
+    if (entry.origin().isPresent()) {
+      location(entry.origin().get());
+    }
     json.writeEndObject();
   }
 

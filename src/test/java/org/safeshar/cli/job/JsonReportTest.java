@@ -38,8 +38,8 @@ class JsonReportTest extends CommandTest {
         .is(
             9,
             """
-            {"version":1,"inputs":["blocked.shar"],"exitCode":9,"verdict":"blocked",\
-            "entries":[{"path":"note","type":"file","size":10,"mode":"0644","coverage":"none"}],"checks":[],\
+            {"version":1,"inputs":["blocked.shar"],"exitCode":9,"verdict":"blocked","kind":"archive",\
+            "entries":[{"path":"note","type":"file","size":10,"mode":"0644","coverage":"none","input":"blocked.shar","line":2}],"checks":[],\
             "findings":[{"code":"program-refused","severity":"error","input":"blocked.shar","line":5,"message":"%s"}]}
             {"version":1,"inputs":["missing"],"exitCode":66,"verdict":null,"error":"cannot read missing: no such file or directory"}
             """
