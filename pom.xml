@@ -37,6 +37,12 @@
       <version>1.12</version>
     </dependency>
     <dependency>
+      <!-- For zstd. Version 3 needs Java 22 and ships native code. -->
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.james</groupId>
       <artifactId>apache-mime4j-core</artifactId>
       <version>0.8.15</version>

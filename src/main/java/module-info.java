@@ -6,10 +6,12 @@ import org.jspecify.annotations.NullMarked;
  * <p>The Tika services are registered only for the class path: a {@code provides} clause would make
  * Tika a required module.
  */
-@SuppressWarnings("requires-automatic") // ANTLR, mime4j and Tika have no module descriptors.
+@SuppressWarnings("requires-automatic") // Several libraries have no module descriptors.
 @NullMarked
 module org.safeshar {
+  requires aircompressor;
   requires apache.mime4j.core;
+  requires jdk.unsupported;
   requires org.antlr.antlr4.runtime;
   requires transitive org.apache.commons.compress;
   requires transitive org.jspecify;

@@ -24,7 +24,7 @@ class ArchitectureTest {
           .importUrl(SafeShar.class.getProtectionDomain().getCodeSource().getLocation());
   private static final String[] PURE =
       packages(
-          "syntax outline pattern checks workspace commands shell codec journal input verdict sets.run");
+          "syntax outline packed pattern checks workspace commands shell codec journal input verdict sets.run");
 
   private static String[] packages(String names) {
     return Arrays.stream(names.split(" +"))
@@ -42,7 +42,8 @@ class ArchitectureTest {
     "syntax,      model bytes",
     "checks,      model bytes journal",
     "workspace,   model bytes journal checks",
-    "commands,    model bytes journal checks workspace codec pattern",
+    "packed,      model bytes journal checks workspace codec",
+    "commands,    model bytes journal checks workspace codec packed pattern",
     "input,       model bytes journal codec syntax",
     "outline,     model bytes codec syntax input",
     "shell,       model bytes journal checks workspace commands pattern syntax outline",

@@ -36,7 +36,18 @@ class ScriptCasesTest {
 
   @TestFactory
   Stream<DynamicContainer> dash(@TempDir Path scratch) throws IOException {
-    RealTools.require("dash", "uudecode", "compress", "bzip2", "xz", "md5sum", "awk");
+    RealTools.require(
+        "dash",
+        "uudecode",
+        "compress",
+        "bzip2",
+        "xz",
+        "zstd",
+        "lz4",
+        "lzip",
+        "unzip",
+        "md5sum",
+        "awk");
     return tests(
         scriptCase -> !scriptCase.differs(),
         scriptCase -> {

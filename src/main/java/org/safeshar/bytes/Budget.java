@@ -133,6 +133,35 @@ public final class Budget implements AutoCloseable {
     }
   }
 
+  /** Takes back the charge for bytes that are about to be charged again, as the files they hold. */
+  public void refund(long bytes) {
+    produced -= bytes;
+  }
+
+  /**
+   * Does work that may be given up, and whose memory is free afterwards. Its steps count as any do.
+   *
+   * @return false if it was given up because it took more than this many steps
+   */
+  public boolean attempt(long mostSteps, Runnable work) {
+    long outerSteps = maxSteps;
+    long outerHeld = held;
+    maxSteps = steps + Math.min(mostSteps, outerSteps - steps);
+    nextPoll = Math.min(nextPoll, maxSteps);
+    try {
+      work.run();
+      return true;
+    } catch (LimitException e) {
+      if (steps <= maxSteps || steps > outerSteps) {
+        throw e;
+      }
+      return false;
+    } finally {
+      maxSteps = outerSteps;
+      held = outerHeld;
+    }
+  }
+
   void markPrepaid(Bytes bytes) {
     prepaid = bytes;
   }

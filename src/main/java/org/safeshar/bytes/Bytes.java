@@ -72,6 +72,15 @@ public final class Bytes {
     return segments[segment].get((int) (offset + index - starts[segment])) & 0xFF;
   }
 
+  /** Returns the number that up to eight bytes spell, lowest first. They must all be there. */
+  public long littleEndian(long from, int count) {
+    long value = 0;
+    for (int i = count - 1; i >= 0; i--) {
+      value = (value << 8) | at(from + i);
+    }
+    return value;
+  }
+
   private int segmentOf(long position) {
     if (starts.length == 1) {
       return 0;

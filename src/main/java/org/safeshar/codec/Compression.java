@@ -14,15 +14,31 @@ public enum Compression {
   /** The container format of XZ Utils. */
   XZ("\3757zXZ\0"),
   /** The LZW format of compress, which has no check value and no end mark. */
-  COMPRESS("\037\235");
+  COMPRESS("\037\235"),
+  /** The format of LZMA Utils with its usual properties, which has no check value. */
+  LZMA("]\0\0"),
+  /** The format of lzip. */
+  LZIP("LZIP\1"),
+  /** The frame format of LZ4, and the one before it. */
+  LZ4("\4\"M\030", "\2!L\030"),
+  /** The format of RFC 8878, which pzstd begins with a frame to be skipped. */
+  ZSTD("(\265/\375", "P*M\030");
+
+  private static final int LZMA_HEADER = 13;
 
   private final String magic;
+  private final String otherMagic;
 
   Compression(String magic) {
-    this.magic = magic;
+    this(magic, magic);
   }
 
-  /** Returns the format that the bytes begin with, or null. Ten bytes are enough to tell. */
+  Compression(String magic, String otherMagic) {
+    this.magic = magic;
+    this.otherMagic = otherMagic;
+  }
+
+  /** Returns the format that the bytes begin with, or null. Fourteen bytes are enough to tell. */
   public static @Nullable Compression of(Bytes bytes) {
     for (Compression format : values()) {
       if (format.startsAt(bytes, 0)) {
@@ -38,8 +54,16 @@ public enum Compression {
   }
 
   boolean startsAt(Bytes bytes, long offset) {
-    if (!bytes.startsWith(magic, offset)) {
+    if (!bytes.startsWith(magic, offset) && !bytes.startsWith(otherMagic, offset)) {
       return false;
+    }
+    if (this == LZMA) {
+      // The magic number is weak. The size is unknown or below 2^40, and the data starts with 0.
+      return (bytes.at(offset + 3) | bytes.at(offset + 4)) != 0
+          && Integer.bitCount(bytes.at(offset + 3) | bytes.at(offset + 4) << 8) <= 2
+          && (bytes.startsWith("\377".repeat(8), offset + 5)
+              || bytes.startsWith("\0\0\0", offset + 10))
+          && bytes.at(offset + LZMA_HEADER) == 0;
     }
     if (this != BZIP2) {
       return true;

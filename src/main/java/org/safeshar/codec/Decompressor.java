@@ -3,19 +3,35 @@ package org.safeshar.codec;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.BytesBuilder;
+import org.safeshar.bytes.LimitException;
 
 /** Reads the streams of one compressed file in turn. A subclass reads a stream of its format. */
 abstract class Decompressor {
   static final int BUFFER_SIZE = 32 << 10;
   private static final int STEPS_TO_START = 1000;
+  private static final int MOST_SEAMS = 4096;
+
+  /** A stream that may be sound, and uses something that is not implemented. */
+  static final class Unreadable extends IOException {
+    private static final long serialVersionUID = 1L;
+
+    Unreadable(String why) {
+      super(why);
+    }
+  }
 
   final Budget budget;
   private final BytesBuilder out;
   private final int stepsPer16Bytes;
+  private final List<Decompressed.Seam> seams = new ArrayList<>();
   private boolean everyStreamChecked = true;
 
   /** The steps are the cost of sixteen bytes of output. */
@@ -34,6 +50,9 @@ abstract class Decompressor {
           case BZIP2 -> Bzip2Decompressor.create(budget);
           case XZ -> XzDecompressor.create(budget);
           case COMPRESS -> LzwDecompressor.create(budget);
+          case LZMA, LZIP -> LzmaDecompressor.create(budget, format == Compression.LZIP);
+          case LZ4 -> Lz4Decompressor.create(budget);
+          case ZSTD -> ZstdDecompressor.create(budget);
         };
     try {
       return decompressor.readAll(format, bytes);
@@ -76,6 +95,30 @@ abstract class Decompressor {
     }
   }
 
+  /** Copies a stream whose library answers some bad data with unchecked exceptions. */
+  final void emitAll(InputStream in, byte[] buffer) throws IOException {
+    try {
+      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+        emit(buffer, count);
+      }
+    } catch (LimitException | CancellationException | UncheckedIOException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      throw new IOException("invalid data", e);
+    }
+  }
+
+  final long emitted() {
+    return out.length();
+  }
+
+  static long littleEndian(Bytes bytes, long from, int length) throws EOFException {
+    if (from + length > bytes.length()) {
+      throw new EOFException();
+    }
+    return bytes.littleEndian(from, length);
+  }
+
   final void noteUnchecked() {
     everyStreamChecked = false;
   }
@@ -87,15 +130,21 @@ abstract class Decompressor {
     long offset = 0;
     try {
       do {
-        offset = skipZeros(bytes, offset + readStream(bytes.slice(offset)));
+        offset += readStream(bytes.slice(offset));
+        if (seams.size() == MOST_SEAMS) {
+          seams.remove(MOST_SEAMS - 1);
+        }
+        seams.add(new Decompressed.Seam(offset, out.length()));
+        offset = skipZeros(bytes, offset);
       } while (format.startsAt(bytes, offset));
     } catch (EOFException e) {
       return failure(Ending.CUT_SHORT, "unexpected end of data");
     } catch (IOException e) {
-      return failure(Ending.CORRUPT, Objects.requireNonNullElse(e.getMessage(), "invalid data"));
+      Ending ending = e instanceof Unreadable ? Ending.UNSUPPORTED : Ending.CORRUPT;
+      return failure(ending, Objects.requireNonNullElse(e.getMessage(), "invalid data"));
     }
     boolean garbage = offset < bytes.length();
-    return new Decompressed(out.build(), Ending.COMPLETE, "", everyStreamChecked, garbage);
+    return new Decompressed(out.build(), Ending.COMPLETE, "", everyStreamChecked, garbage, seams);
   }
 
   private long skipZeros(Bytes bytes, long from) {
@@ -108,6 +157,6 @@ abstract class Decompressor {
   }
 
   private Decompressed failure(Ending ending, String problem) {
-    return new Decompressed(out.build(), ending, problem, false, false);
+    return new Decompressed(out.build(), ending, problem, false, false, seams);
   }
 }

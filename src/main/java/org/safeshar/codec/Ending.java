@@ -7,5 +7,7 @@ public enum Ending {
   /** It was sound as far as it went, but its end is missing. */
   CUT_SHORT,
   /** It holds something that its format does not allow. */
-  CORRUPT
+  CORRUPT,
+  /** It may be sound, but uses something that is not implemented. */
+  UNSUPPORTED
 }

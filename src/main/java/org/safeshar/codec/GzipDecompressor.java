@@ -96,17 +96,6 @@ final class GzipDecompressor extends Decompressor {
     }
   }
 
-  private static long littleEndian(Bytes bytes, long from, int length) throws EOFException {
-    if (from + length > bytes.length()) {
-      throw new EOFException();
-    }
-    long value = 0;
-    for (int i = length - 1; i >= 0; i--) {
-      value = (value << 8) | bytes.at(from + i);
-    }
-    return value;
-  }
-
   @Override
   void release() {
     inflater.end();

@@ -3,7 +3,6 @@ package org.safeshar.codec;
 import java.io.IOException;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
-import org.tukaani.xz.ArrayCache;
 import org.tukaani.xz.SingleXZInputStream;
 import org.tukaani.xz.XZ;
 
@@ -19,11 +18,11 @@ final class XzDecompressor extends Decompressor {
   private static final int NO_MEMORY_LIMIT = -1;
 
   private final byte[] buffer = new byte[BUFFER_SIZE];
-  private final ChargedArrays arrays = new ChargedArrays();
-  private long held;
+  private final ChargedArrays arrays;
 
   private XzDecompressor(Budget budget) {
     super(budget, 6);
+    this.arrays = new ChargedArrays(budget);
   }
 
   static Decompressor create(Budget budget) {
@@ -47,23 +46,6 @@ final class XzDecompressor extends Decompressor {
 
   @Override
   void release() {
-    budget.release(held);
-  }
-
-  /** Every block asks for a dictionary of the size that its header names. */
-  private final class ChargedArrays extends ArrayCache {
-    @Override
-    public byte[] getByteArray(int size, boolean fillWithZeros) {
-      held += size;
-      budget.hold(size);
-      budget.scan(size);
-      return new byte[size];
-    }
-
-    @Override
-    public void putArray(byte[] array) {
-      held -= array.length;
-      budget.release(array.length);
-    }
+    arrays.releaseAll();
   }
 }

@@ -1,6 +1,8 @@
 package org.safeshar.commands;
 
 import org.jspecify.annotations.Nullable;
+import org.safeshar.commands.archives.Tar;
+import org.safeshar.commands.archives.Unzip;
 import org.safeshar.commands.awk.Awk;
 import org.safeshar.commands.basic.Date;
 import org.safeshar.commands.basic.Echo;
@@ -15,11 +17,13 @@ import org.safeshar.commands.files.Basename;
 import org.safeshar.commands.files.Chmod;
 import org.safeshar.commands.files.Chown;
 import org.safeshar.commands.files.Cp;
+import org.safeshar.commands.files.Dd;
 import org.safeshar.commands.files.Dirname;
 import org.safeshar.commands.files.Ln;
 import org.safeshar.commands.files.Ls;
 import org.safeshar.commands.files.Mkdir;
 import org.safeshar.commands.files.Mknod;
+import org.safeshar.commands.files.Mktemp;
 import org.safeshar.commands.files.Mv;
 import org.safeshar.commands.files.Rm;
 import org.safeshar.commands.files.Rmdir;
@@ -68,11 +72,22 @@ public final class Commands {
           "bzcat",
           "xz",
           "unxz",
-          "xzcat" ->
+          "xzcat",
+          "lzma",
+          "unlzma",
+          "lzcat",
+          "lzip",
+          "lz4",
+          "unlz4",
+          "lz4cat",
+          "zstd",
+          "unzstd",
+          "zstdcat" ->
           new Compressor();
       case "cp" -> new Cp();
       case "cut" -> new Cut();
       case "date" -> new Date();
+      case "dd" -> new Dd();
       case "diff" -> new Diff();
       case "md5sum", "sha1sum", "sha256sum" -> new DigestSum();
       case "dirname" -> new Dirname();
@@ -85,6 +100,7 @@ public final class Commands {
       case "ls" -> new Ls();
       case "mkdir" -> new Mkdir();
       case "mkfifo", "mknod" -> new Mknod();
+      case "mktemp" -> new Mktemp();
       case "mv" -> new Mv();
       case "printf" -> new Printf();
 
@@ -95,11 +111,13 @@ public final class Commands {
       case "sort" -> new Sort();
       case "sum" -> new Sum();
       case "tail" -> new Tail();
+      case "tar" -> new Tar();
       case "tee" -> new Tee();
       case "test", "[" -> new TestCommand();
       case "touch" -> new Touch();
       case "tr" -> new Tr();
       case "true", "false" -> new TrueOrFalse();
+      case "unzip" -> new Unzip();
       case "uudecode" -> new Uudecode();
       case "wc" -> new Wc();
       default -> null;

@@ -82,7 +82,9 @@ class CompressionTest {
       Decompressed result =
           format.decompress(CodecSamples.join(streams, Bytes.ofLatin1(tail)), budget);
       boolean garbage = tail.equals("garbage");
-      assertEquals(new Decompressed(result.bytes(), Ending.COMPLETE, "", true, garbage), result);
+      assertEquals(
+          new Decompressed(result.bytes(), Ending.COMPLETE, "", true, garbage, result.seams()),
+          result);
       assertEquals(-1, CodecSamples.join(Bytes.of(DATA), Bytes.of(SHORT)).mismatch(result.bytes()));
       assertEquals(free, budget.freeMemory());
     }
@@ -149,7 +151,9 @@ class CompressionTest {
   @Test
   void aStreamWithoutACheckIsNotVerified() throws IOException {
     Decompressed result = Compression.XZ.decompress(xz(4096, XZ.CHECK_NONE), CodecSamples.budget());
-    assertEquals(new Decompressed(result.bytes(), Ending.COMPLETE, "", false, false), result);
+    assertEquals(
+        new Decompressed(result.bytes(), Ending.COMPLETE, "", false, false, result.seams()),
+        result);
   }
 
   @Test
@@ -161,6 +165,43 @@ class CompressionTest {
       Decompressed result = Compression.of(bytes).decompress(bytes, CodecSamples.budget());
       assertArrayEquals(DATA, result.bytes().toArray());
       assertFalse(result.crcVerified());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "lzip",
+        "lzma",
+        "lz4",
+        "lz4 -BD -BX",
+        "lz4 -l",
+        "zstd",
+        "zstd --no-check",
+        "zstd --long=27"
+      })
+  void readsWhatTheRealProgramWritesAndNoticesACut(String command, @TempDir Path folder)
+      throws IOException {
+    RealTools.require(command.split(" ", -1)[0]);
+    Path file = Files.write(folder.resolve("data"), DATA);
+    Bytes bytes = Bytes.of(CodecSamples.outputOf(file, command.split(" ", -1)));
+    Compression format = Compression.of(bytes);
+    Decompressed result =
+        format.decompress(
+            CodecSamples.join(bytes, Bytes.ofLatin1("\n--END--\n")), CodecSamples.budget());
+    assertArrayEquals(DATA, result.bytes().toArray());
+    assertEquals(List.of(new Decompressed.Seam(bytes.length(), DATA.length)), result.seams());
+    assertEquals(!command.matches("lzma|lz4 -l|zstd --no-check"), result.crcVerified());
+    for (long cut : List.of(20L, bytes.length() / 2, bytes.length() - 1)) {
+      assertEquals(
+          Ending.CUT_SHORT, format.decompress(bytes.slice(0, cut), CodecSamples.budget()).ending());
+    }
+    Random random = new Random(9);
+    for (int round = 0; round < 10; round++) {
+      byte[] changed = bytes.toArray();
+      changed[20 + random.nextInt(changed.length - 20)] ^= 1;
+      Decompressed damaged = format.decompress(Bytes.of(changed), CodecSamples.budget());
+      assertTrue(!damaged.crcVerified() || Arrays.equals(DATA, damaged.bytes().toArray()));
     }
   }
 

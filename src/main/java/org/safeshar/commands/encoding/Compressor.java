@@ -7,8 +7,8 @@ import org.safeshar.commands.UsageException;
 import org.safeshar.workspace.FileException;
 
 /**
- * POSIX {@code uncompress}, {@code zcat} and {@code compress -d}, and the gzip, bzip2 and xz
- * programs, with {@code -c -d -f -k -n -q -t} and a level.
+ * POSIX {@code uncompress}, {@code zcat} and {@code compress -d}, and the gzip, bzip2, xz, lzma,
+ * lzip, lz4 and zstd programs, with {@code -c -d -f -k -n -q -t} and a level.
  *
  * <p>Deviations: only gzip compresses, always as with {@code -n}, and its bytes may differ from GNU
  * gzip's. A file with several names is treated like any other.

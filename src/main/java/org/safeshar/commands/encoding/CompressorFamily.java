@@ -9,7 +9,10 @@ enum CompressorFamily {
   GZIP(Compression.GZIP, ".gz .z .Z -gz -z _z", ".tgz .taz"),
   COMPRESS(Compression.COMPRESS, ".Z", ""),
   BZIP2(Compression.BZIP2, ".bz2 .bz", ".tbz2 .tbz"),
-  XZ(Compression.XZ, ".xz", ".txz");
+  XZ(Compression.XZ, ".xz .lzma", ".txz .tlz"),
+  LZIP(Compression.LZIP, ".lz", ".tlz"),
+  LZ4(Compression.LZ4, ".lz4", ""),
+  ZSTD(Compression.ZSTD, ".zst", ".tzst");
 
   private final Compression format;
   private final String suffixes;
@@ -30,7 +33,10 @@ enum CompressorFamily {
     return switch (program) {
       case "compress" -> COMPRESS;
       case "bzip2", "bunzip2", "bzcat" -> BZIP2;
-      case "xz", "unxz", "xzcat" -> XZ;
+      case "xz", "unxz", "xzcat", "lzma", "unlzma", "lzcat" -> XZ;
+      case "lzip" -> LZIP;
+      case "lz4", "unlz4", "lz4cat" -> LZ4;
+      case "zstd", "unzstd", "zstdcat" -> ZSTD;
       default -> GZIP;
     };
   }
@@ -40,7 +46,9 @@ enum CompressorFamily {
   }
 
   boolean reads(Compression found) {
-    return found == format || (this == GZIP && found == Compression.COMPRESS);
+    return found == format
+        || (this == GZIP && found == Compression.COMPRESS)
+        || (this == XZ && found == Compression.LZMA);
   }
 
   /** Returns the suffixes that are tried on the name of a file that is not there. */
@@ -70,7 +78,11 @@ enum CompressorFamily {
   }
 
   int statusForDamage() {
-    return this == BZIP2 ? 2 : 1;
+    return this == BZIP2 || this == LZIP ? 2 : 1;
+  }
+
+  boolean keepsInput() {
+    return this == LZ4 || this == ZSTD;
   }
 
   int statusForExistingOutput() {

@@ -121,7 +121,7 @@ final class CompressorRun {
     Node written = files.get(target, false);
     written.setMode(source.mode());
     written.setModified(source.modified());
-    if (!options.has('k')) {
+    if (!options.has('k') && !family.keepsInput()) {
       files.remove(path);
     }
   }
@@ -160,6 +160,9 @@ final class CompressorRun {
 
   /** Reports how decompressing went, and returns whether the output is whole. */
   private boolean judge(Decompressed result, Content output, String name) {
+    if (result.ending() == Ending.UNSUPPORTED) {
+      throw new UnsupportedException("this data (" + result.problem() + ")");
+    }
     boolean whole = result.ending() == Ending.COMPLETE;
     if (!whole || (result.trailingGarbage() && family == CompressorFamily.XZ)) {
       Damage.report(call, name, result.ending(), whole ? "trailing garbage" : result.problem());
