@@ -23,6 +23,16 @@ final class ByteWindow {
     return bytes.length();
   }
 
+  /** Returns whether a string in lower case stands at an offset, in any case. */
+  boolean holds(long offset, String lower) {
+    for (int i = 0; i < lower.length(); i++) {
+      if (Character.toLowerCase(at(offset + i)) != lower.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Returns the byte at an offset as 0 to 255, or -1 outside the text. */
   int at(long offset) {
     if (offset < start || offset >= start + count) {

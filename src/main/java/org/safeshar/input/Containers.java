@@ -4,27 +4,29 @@ import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Collections;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.archivers.zip.ZipMethod;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
-import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.BytesBuilder;
 
 /**
- * Reads zip and tar files from front to back, so that one cut short gives what it has. A member's
- * name is a label for messages and never a path.
+ * Reads zip and tar files, from front to back if one is cut short, so that it gives what it has. A
+ * member's name is a label for messages and never a path.
  */
 final class Containers {
   private static final int STEPS_PER_MEMBER = 1000;
-  private static final int LONGEST_ZIP_TRAILER = 22 + 0xFFFF;
   // The library holds long names and extended headers in memory, and recurses on a chain of them.
   private static final int MOST_TAR_HEADER_BYTES = 256 << 10;
+
+  private static final byte GNU_DUMP_DIRECTORY = 'D';
 
   private final Layer layer;
   private final Unwrapper unwrapper;
@@ -42,11 +44,20 @@ final class Containers {
 
   static void readZip(Layer layer, Unwrapper unwrapper) {
     Containers reader = new Containers(layer, "zip", unwrapper);
-    // The library buffers a stored member whose size comes after it.
-    boolean mayBuffer = layer.text().length() < layer.budget().freeMemory() / 4;
-    try (ZipArchiveInputStream zip =
-        new ZipArchiveInputStream(layer.text().open(), "UTF-8", true, mayBuffer)) {
-      reader.readMembers(zip);
+    try (ZipDirectory directory = new ZipDirectory(layer);
+        ZipFile listed = directory.open()) {
+      if (listed != null) {
+        reader.readMembers(listed);
+        return;
+      }
+      // The library buffers a stored member whose size comes after it.
+      boolean mayBuffer = layer.text().length() < layer.budget().freeMemory() / 4;
+      try (ZipArchiveInputStream zip =
+          new ZipArchiveInputStream(layer.text().open(), "UTF-8", true, mayBuffer)) {
+        if (reader.readMembers(zip) && !directory.isPresent()) {
+          throw new EOFException();
+        }
+      }
     } catch (IOException e) {
       reader.reportFailure("zip", e);
     }
@@ -62,34 +73,60 @@ final class Containers {
     }
   }
 
-  private void readMembers(ZipArchiveInputStream zip) throws IOException {
-    for (ZipArchiveEntry entry = guarded(zip::getNextEntry); entry != null; ) {
-      begin(entry.getName());
-      boolean readable = zip.canReadEntryData(entry) && isSafe(entry.getMethod());
-      if (readable) {
-        // Inflating is cheap for each byte; the old methods and bzip2 are not.
-        boolean fast = entry.getMethod() == ZipEntry.DEFLATED || entry.getMethod() == 0;
-        unwrapper.noteExpanded(take(zip, fast ? 1 : 64));
-      } else {
-        unwrapper.reportCorrupt(
-            layer, "the zip member '" + member + "' is encrypted or packed in an unknown way");
-        if (entry.getGeneralPurposeBit().usesDataDescriptor()) {
-          return;
+  private void readMembers(ZipFile zip) {
+    for (ZipArchiveEntry entry : Collections.list(zip.getEntriesInPhysicalOrder())) {
+      if (begin(entry, zip.canReadEntryData(entry))) {
+        try (InputStream content = guarded(() -> zip.getInputStream(entry))) {
+          take(content, entry);
+          checkCrc(entry);
+        } catch (IOException e) {
+          reportFailure("zip", e);
         }
+      }
+    }
+  }
+
+  /** Returns false if a member whose end can't be found hides the others. */
+  private boolean readMembers(ZipArchiveInputStream zip) throws IOException {
+    for (ZipArchiveEntry entry = guarded(zip::getNextEntry); entry != null; ) {
+      boolean readable = begin(entry, zip.canReadEntryData(entry));
+      if (readable) {
+        take(zip, entry);
+      } else if (entry.getGeneralPurposeBit().usesDataDescriptor()) {
+        return false;
       }
       // A CRC that follows the data is known only once the next member is asked for.
       ZipArchiveEntry next = guarded(zip::getNextEntry);
-      if (readable && entry.getCrc() != crc.getValue()) {
-        unwrapper.reportCorrupt(layer, "the zip member '" + member + "' fails its CRC check");
+      if (readable) {
+        checkCrc(entry);
       }
       entry = next;
     }
-    Bytes bytes = layer.text();
-    if (!bytes
-        .slice(Math.max(0, bytes.length() - LONGEST_ZIP_TRAILER))
-        .toLatin1()
-        .contains("PK\5\6")) {
-      throw new EOFException();
+    return true;
+  }
+
+  /** Returns whether the member can be read, and reports it if not. */
+  private boolean begin(ZipArchiveEntry entry, boolean known) {
+    begin(entry.getName());
+    if (known && isSafe(entry.getMethod())) {
+      return true;
+    }
+    unwrapper.reportCorrupt(
+        layer, "the zip member '" + member + "' is encrypted or packed in an unknown way");
+    return false;
+  }
+
+  private void take(InputStream content, ZipArchiveEntry entry) throws IOException {
+    // Inflating is cheap for each byte; the old methods and bzip2 are not.
+    boolean fast = entry.getMethod() == ZipEntry.DEFLATED || entry.getMethod() == 0;
+    // Members may overlap, so that the same packed bytes are read again and again.
+    budget.scan(Math.min(Math.max(0, entry.getCompressedSize()), layer.text().length()));
+    unwrapper.noteExpanded(take(content, fast ? 1 : 64));
+  }
+
+  private void checkCrc(ZipArchiveEntry entry) {
+    if (entry.getCrc() != crc.getValue()) {
+      unwrapper.reportCorrupt(layer, "the zip member '" + member + "' fails its CRC check");
     }
   }
 
@@ -116,6 +153,10 @@ final class Containers {
       begin(entry.getName());
       if (!entry.isCheckSumOK()) {
         throw new IOException("a header fails its checksum");
+      }
+      if (entry.isDirectory() && entry.getLinkFlag() == GNU_DUMP_DIRECTORY) {
+        // The library would take the folder's list of names for the next header.
+        meter.skipNBytes((entry.getSize() + Magic.TAR_BLOCK - 1) & -Magic.TAR_BLOCK);
       }
       take(tar, 1);
     }

@@ -36,13 +36,13 @@ public final class Fragments {
   /** Returns the identifier of the message that a document is a fragment of, or null. */
   public static @Nullable String idOf(Document document, Budget budget) {
     Header header = Header.read(document.text(), 0, budget);
-    return header.hasType(TYPE) && count(header, "number", budget) > 0
-        ? MimeField.parameter(header.get("content-type"), "id", budget)
+    return header.hasType(TYPE) && count(header, "number") > 0
+        ? header.parameter("content-type", "id")
         : null;
   }
 
-  private static long count(Header header, String name, Budget budget) {
-    return Numbers.parse(MimeField.parameter(header.get("content-type"), name, budget), 10);
+  private static long count(Header header, String name) {
+    return Numbers.parse(header.parameter("content-type", name), 10);
   }
 
   /**
@@ -90,8 +90,8 @@ public final class Fragments {
 
   private void add(Document fragment) {
     Header header = Header.read(fragment.text(), 0, budget);
-    long number = count(header, "number", budget);
-    total = Math.max(total, count(header, "total", budget));
+    long number = count(header, "number");
+    total = Math.max(total, count(header, "total"));
     Document earlier = fragments.putIfAbsent(number, fragment);
     if (earlier != null && bodyOf(earlier).mismatch(bodyOf(fragment)) >= 0) {
       String message = "fragment " + number + " differs from the copy in " + earlier.name();

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Latin1;
@@ -36,55 +35,102 @@ final class Header {
           "subject",
           "to");
 
+  private final Bytes text;
+  private final Budget budget;
   private final Map<String, String> fields = new HashMap<>();
   private long end;
+  private boolean closed;
+  // Where a line of blanks would end the header, if it were taken for an empty one.
+  private long afterBlankLine = -1;
 
-  private Header() {}
+  private Header(Bytes text, long from, Budget budget) {
+    this.text = text;
+    this.budget = budget;
+    this.end = from;
+  }
 
   /** Reads the fields from an offset on. There may be none. */
   static Header read(Bytes text, long from, Budget budget) {
-    Header header = new Header();
-    header.end = from;
-    String kept = null;
-    for (LineHeads lines = new LineHeads(text, from, budget); lines.next(); ) {
-      String line = lines.text();
-      String name = nameOf(line);
-      if (line.isBlank()) {
-        header.end = lines.nextOffset();
-        break;
-      } else if (name != null) {
-        kept = USUAL_NAMES.contains(name) && !header.fields.containsKey(name) ? name : null;
-        header.extend(kept, line.substring(name.length() + 1));
-      } else if (header.end > from && Ascii.isBlank(line.charAt(0))) {
-        header.extend(kept, line);
-      } else {
-        break;
-      }
-      header.end = lines.nextOffset();
+    Header header = new Header(text, from, budget);
+    LineHeads first = new LineHeads(text, from, budget);
+    if (first.next() && nameOf(first.text()) != null) {
+      MimeFields.read(text.slice(from), header::take, budget);
     }
+    header.close();
     return header;
   }
 
-  private void extend(@Nullable String name, String more) {
-    if (name != null) {
-      String value = fields.getOrDefault(name, "");
-      fields.put(
-          name, value.length() < LONGEST_VALUE ? value.concat(more.replace('\r', ' ')) : value);
+  private boolean take(String name, String field) {
+    // To sh these are an archive's first lines, whatever a mail client makes of them.
+    if (name.isEmpty() || name.startsWith("#") || name.contains("<<")) {
+      return false;
+    }
+    int colon = field.indexOf(':');
+    String value = field.substring(colon + 1, Math.min(field.length(), colon + LONGEST_VALUE));
+    if (USUAL_NAMES.contains(name) && isPreferred(name)) {
+      fields.put(name, value.replace("\r", "").replace("\n", ""));
+    }
+    long start = end;
+    end += field.length();
+    end += text.startsWith("\r\n", end) ? 2 : text.at(end) == '\n' ? 1 : 0;
+    return field.indexOf('\n') < 0 || isSoundlyFolded(start);
+  }
+
+  // Clients disagree on which of two fields counts. The one that hides more must be followed.
+  private boolean isPreferred(String name) {
+    return !fields.containsKey(name)
+        || (name.equals("content-type") && !isStructured(get(name)))
+        || (name.equals("content-transfer-encoding") && transferEncoding().isEmpty());
+  }
+
+  /** Returns false if a line of blanks ended the header, and an indented archive followed. */
+  private boolean isSoundlyFolded(long start) {
+    LineHeads lines = new LineHeads(text.slice(0, end), start, budget);
+    while (lines.next()) {
+      String line = lines.text();
+      if (afterBlankLine < 0 && line.isBlank()) {
+        afterBlankLine = lines.nextOffset();
+      } else if (afterBlankLine >= 0 && LineSigns.isStart(line.substring(LineSigns.leadOf(line)))) {
+        end = afterBlankLine;
+        closed = true;
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void close() {
+    LineHeads lines = new LineHeads(text, end, budget);
+    if (closed) {
+      return;
+    }
+    if (lines.next() && lines.text().isBlank()) {
+      end = lines.nextOffset();
+      closed = true;
+    } else if (afterBlankLine >= 0) {
+      end = afterBlankLine;
+      closed = true;
     }
   }
 
-  /** Returns the name, in lower case, of the field that the line begins, or null. */
+  /** Returns the name, in lower case, of the field that the line could begin, or null. */
   static @Nullable String nameOf(String line) {
-    for (int i = 0; i < Math.min(line.length(), LONGEST_NAME); i++) {
-      char character = line.charAt(i);
-      if (character == ':' && i > 0) {
-        return line.substring(0, i).toLowerCase(Locale.ROOT);
-      }
-      if (!Character.isLetterOrDigit(character) && (i == 0 || "-_.".indexOf(character) < 0)) {
-        break;
+    int colon = line.indexOf(':');
+    if (colon < 1 || colon > LONGEST_NAME || "#<>|-".indexOf(line.charAt(0)) >= 0) {
+      return null;
+    }
+    String name = line.substring(0, colon).stripTrailing();
+    for (int i = 0; i < name.length(); i++) {
+      if (name.charAt(i) <= ' ' || name.charAt(i) > '~' || name.startsWith("<", i)) {
+        return null;
       }
     }
-    return null;
+    return name.isEmpty() ? null : name.toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns whether a blank line ends the header, and not a line that is no field. */
+  boolean isClosed() {
+    return closed;
   }
 
   /** Returns the offset of the body. */
@@ -109,9 +155,9 @@ final class Header {
     return !fields.isEmpty();
   }
 
-  String subject(Budget budget) {
+  String subject() {
     String subject = Latin1.decode(get("subject"));
-    return subject.contains("=?") ? MimeField.decodeWords(subject, budget) : shorten(subject);
+    return subject.contains("=?") ? MimeFields.decodeWords(subject, budget) : shorten(subject);
   }
 
   String archiveName() {
@@ -129,7 +175,30 @@ final class Header {
   }
 
   boolean hasType(String prefix) {
-    return LineSigns.startsWithIgnoringCase(get("content-type"), prefix);
+    String type = get("content-type");
+    return !type.isEmpty() && MimeFields.bareValue(type, budget).startsWith(prefix);
+  }
+
+  String parameter(String field, String name) {
+    return fields.containsKey(field) ? MimeFields.parameter(get(field), name, budget) : "";
+  }
+
+  /** Returns the name under which a client would save the body, or an empty string. */
+  String fileName() {
+    String name = parameter("content-disposition", "filename");
+    name = name.isEmpty() ? parameter("content-type", "name") : name;
+    // A name that was encoded as in RFC 2231 is text already.
+    name = name.chars().allMatch(c -> c <= 0xFF) ? Latin1.decode(name) : name;
+    return name.contains("=?") ? MimeFields.decodeWords(name, budget) : shorten(name);
+  }
+
+  boolean declaresShar() {
+    return hasType("application/x-shar") || LineSigns.isSharName(fileName());
+  }
+
+  /** Returns whether the body is a letter's text with markup, and not a file. */
+  boolean isRichText() {
+    return hasType("text/") && !hasType("text/plain") && fileName().isEmpty();
   }
 
   /** Returns whether the body can't be read as it stands. */

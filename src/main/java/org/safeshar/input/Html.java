@@ -2,6 +2,7 @@ package org.safeshar.input;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.BytesBuilder;
 
@@ -18,7 +19,6 @@ final class Html {
   static long findPre(Layer layer, long from, long to) {
     ByteWindow text = new ByteWindow(layer);
     for (long at = from; at < to; at++) {
-
       if (text.at(at) == '<' && isTag(text, at, "pre")) {
         return at;
       }
@@ -26,39 +26,78 @@ final class Html {
     return -1;
   }
 
-  private static boolean isTag(ByteWindow text, long at, String name) {
-    for (int i = 0; i < name.length(); i++) {
-      if (Character.toLowerCase(text.at(at + 1 + i)) != name.charAt(i)) {
-        return false;
-      }
-    }
-    return "> \t\r\n/".indexOf(text.at(at + 1 + name.length())) >= 0;
+  static boolean isTag(ByteWindow text, long at, String name) {
+    return text.holds(at + 1, name) && "> \t\r\n/".indexOf(text.at(at + 1 + name.length())) >= 0;
   }
 
-  /** Returns the element whose tag is at an offset, or null if the tag was only mentioned. */
+  /**
+   * Returns the element whose tag is at an offset, or null if the tag was only mentioned. Archives
+   * of mailing lists cut a message into several, so those that go on from it are joined to it.
+   */
   static Enclosures.@Nullable Enclosure read(Layer layer, long tag) {
     ByteWindow text = new ByteWindow(layer);
+    long start = startOfContent(text, tag);
+    long end = endOfContent(text, start);
+    if (end < 0 || (end == text.length() && !isPage(layer))) {
+      return null;
+    }
+    Layer first = layer.slice(start, end).unwrapped("took the text of an HTML <pre> element");
+    BytesBuilder out = new BytesBuilder(layer.budget());
+    PayloadSkipper.Tracker payload = new PayloadSkipper.Tracker();
+    for (Layer piece = first; ; ) {
+      Bytes content = toText(piece);
+      out.append(content);
+      payload.follow(piece.with(content));
+      long next = nextPre(text, end, payload.isOpen());
+      long nextEnd = next < 0 ? -1 : endOfContent(text, startOfContent(text, next));
+      if (nextEnd < 0) {
+        break;
+      }
+      out.append(content.isEmpty() || content.at(content.length() - 1) == '\n' ? "" : "\n");
+      piece = layer.slice(startOfContent(text, next), nextEnd);
+      end = nextEnd;
+    }
+    Layer element = first.with(out.build());
+    if (end == text.length()) {
+      element = element.corrupt(layer.placeOf(tag), "the HTML page is cut short: no </pre>");
+    }
+    return new Enclosures.Enclosure(element, end);
+  }
+
+  // A line break directly after the tag is not content.
+  private static long startOfContent(ByteWindow text, long tag) {
     long start = endOfTag(text, tag);
-    // A line break directly after the tag is not content.
-    start += layer.text().startsWith("\r\n", start) ? 2 : text.at(start) == '\n' ? 1 : 0;
+    return start + (text.holds(start, "\r\n") ? 2 : text.at(start) == '\n' ? 1 : 0);
+  }
+
+  /** Returns the offset of the closing tag or the end of the text, or -1 if this is no page. */
+  private static long endOfContent(ByteWindow text, long start) {
     long end = start;
     while (end < text.length() && !(text.at(end) == '<' && isTag(text, end, "/pre"))) {
-
       // No page can hold this unescaped, so what follows is an archive that needs no repair.
       if (text.at(end) == '<' && text.at(end + 1) == '<') {
-        return null;
+        return -1;
       }
       end++;
     }
-    boolean closed = end < text.length();
-    if (!closed && !isPage(layer)) {
-      return null;
+    return end;
+  }
+
+  /** Returns the next opening tag if only markup comes before it, or if a payload is open. */
+  private static long nextPre(ByteWindow text, long from, boolean acrossText) {
+    for (long at = from; at < text.length(); ) {
+      int character = text.at(at);
+      if (character == '<' && isTag(text, at, "pre")) {
+        return at;
+      } else if (character == '<' && startsTag(text.at(at + 1))) {
+        at = endOfTag(text, at);
+      } else if (acrossText || Ascii.isSpace(character)) {
+        at++;
+      } else {
+        break;
+      }
     }
-    Layer element = layer.slice(start, end).unwrapped("took the text of an HTML <pre> element");
-    if (!closed) {
-      element = element.corrupt(layer.placeOf(tag), "the HTML page is cut short: no </pre>");
-    }
-    return new Enclosures.Enclosure(element.with(toText(element)), end);
+    return -1;
   }
 
   private static boolean isPage(Layer layer) {
@@ -66,11 +105,10 @@ final class Html {
     return head.toLatin1().stripLeading().startsWith("<");
   }
 
-  private static long endOfTag(ByteWindow text, long tag) {
+  static long endOfTag(ByteWindow text, long tag) {
     int quote = 0;
     long at = tag;
     for (; at < text.length() && (quote != 0 || text.at(at) != '>'); at++) {
-
       int character = text.at(at);
       if (character == quote) {
         quote = 0;
@@ -85,7 +123,6 @@ final class Html {
     ByteWindow text = new ByteWindow(element);
     BytesBuilder out = new BytesBuilder(element.budget());
     for (long at = 0; at < text.length(); ) {
-
       int character = text.at(at);
       if (character == '&') {
         at = Entities.decode(text, at, out, element.budget());
@@ -103,7 +140,7 @@ final class Html {
     return out.build();
   }
 
-  private static boolean startsTag(int character) {
+  static boolean startsTag(int character) {
     return character == '/'
         || character == '!'
         || (character < 128 && Character.isLetter(character));

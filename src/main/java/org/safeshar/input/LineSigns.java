@@ -79,9 +79,12 @@ public final class LineSigns {
   /** Returns whether the line says that what follows is encoded, marked up or compressed. */
   public static boolean hidesContent(String line) {
     if (startsWithIgnoringCase(line, "content-")) {
-      return line.toLowerCase(Locale.ROOT).contains(Mime.BASE64) || Header.isStructured(line);
+      return (opensOpaqueWrapper(line) && !line.toLowerCase(Locale.ROOT).endsWith("bit"))
+          || line.strip().endsWith(":");
     }
-    return Html.opensPre(line) || line.startsWith(Mailbox.COMPRESSED_BATCH.strip());
+    return Html.opensPre(line)
+        || line.contains("&lt;&lt;")
+        || line.startsWith(Mailbox.COMPRESSED_BATCH.strip());
   }
 
   /** Returns whether the line opens an HTML or Markdown block. */

@@ -1,19 +1,9 @@
 package org.safeshar.input;
 
-import java.io.IOException;
-import java.io.InputStream;
-import org.apache.james.mime4j.codec.DecodeMonitor;
-import org.apache.james.mime4j.codec.QuotedPrintableInputStream;
-import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Budget;
-import org.safeshar.bytes.Bytes;
-import org.safeshar.bytes.BytesBuilder;
-import org.safeshar.bytes.Latin1;
-import org.safeshar.codec.Base64Decoder;
 import org.safeshar.codec.Decoded;
 import org.safeshar.codec.Ending;
 import org.safeshar.codec.UuBlock;
-import org.safeshar.model.Location;
 
 /** Decodes the body of a MIME message or part (RFC 2045). */
 final class Mime {
@@ -23,7 +13,6 @@ final class Mime {
   static final String UUENCODE = "uue";
 
   private static final int STEPS_PER_ENTITY = 2000;
-  private static final int SHORTEST_FULL_LINE = 60;
   private static final int SAMPLE = 64 << 10;
 
   private final Header header;
@@ -54,46 +43,60 @@ final class Mime {
       unwrapper.addArchive(layer.slice(start, end).labelled(labels.subject(), ""));
       return end;
     }
-    if (!header.hasType("multipart/")
-        && !header.hasType("message/")
-        && !header.transferEncoding().equals(BASE64)) {
+    if (header.transferEncoding().equals(BASE64) && !header.hasType("multipart/")) {
+      end = postings.nextMessage(header.end());
+    } else if (!header.hasType("multipart/") && !header.hasType("message/")) {
       end = postings.endOfEncodedBody(header.end());
       if (header.transferEncoding().equals(QUOTED_PRINTABLE) && goesOnEncoded(layer, end)) {
         end = layer.text().length();
       }
     }
     Layer body = layer.slice(header.end(), end).labelled(labels.subject(), labels.archiveName());
-    return header.end() + new Mime(header, unwrapper, layer.budget()).readBody(body);
+    Mime mime = new Mime(header, unwrapper, layer.budget());
+    long[] used = {0};
+    boolean read =
+        unwrapper.isolate(body, () -> used[0] = mime.readBody(declared(body, header), false));
+    return read ? header.end() + used[0] : end;
   }
 
   // Several postings can be sent in one body, and then the later ones are encoded too.
   private static boolean goesOnEncoded(Layer layer, long from) {
     return !Header.read(layer.text(), from, layer.budget()).needsMime()
-        && countEqualsSigns(layer.slice(from, Math.min(from + SAMPLE, layer.text().length())))
+        && QuotedPrintable.countEqualsSigns(
+                layer.slice(from, Math.min(from + SAMPLE, layer.text().length())))
             .showEncoding();
   }
 
-  /** Unwraps one part of a multipart body. */
-  static void readPart(Layer part, Unwrapper unwrapper) {
-    unwrapper.countMember();
+  /**
+   * Unwraps one part of a multipart body, whatever type it declares.
+   *
+   * @param repeated whether an earlier alternative to it holds an archive
+   */
+  static void readPart(Layer part, boolean repeated, Unwrapper unwrapper) {
     Header header = Header.read(part.text(), 0, part.budget());
-    long length = part.text().length();
     if (header.hasType(Fragments.TYPE)) {
       unwrapper.addArchive(part);
-    } else if (!header.hasType("image/")
-        && !header.hasType("audio/")
-        && !header.hasType("video/")) {
-      Layer body = part.slice(header.end(), length);
-      Mime mime = new Mime(header, unwrapper, part.budget());
-      long used = header.needsMime() ? mime.readBody(body) : 0;
-      unwrapper.descend(body.slice(used, body.text().length()));
+      return;
     }
+    Layer body = declared(part.slice(header.end(), part.text().length()), header);
+    if (repeated && header.isRichText()) {
+      body = body.as(Document.Role.RENDERING);
+    }
+    Mime mime = new Mime(header, unwrapper, part.budget());
+    long used = header.needsMime() ? mime.readBody(body, repeated) : 0;
+    unwrapper.descend(body.slice(used, body.text().length()));
+  }
+
+  private static Layer declared(Layer body, Header header) {
+    return header.declaresShar() ? body.as(Document.Role.DECLARED_SHAR) : body;
   }
 
   /** Returns how many bytes of the body were used. */
-  private long readBody(Layer body) {
-    if (header.hasType("multipart/")) {
-      return Multipart.read(body, header, unwrapper);
+  private long readBody(Layer body, boolean repeated) {
+    long used =
+        header.hasType("multipart/") ? Multipart.read(body, header, repeated, unwrapper) : 0;
+    if (used > 0) {
+      return used;
     }
     return switch (header.transferEncoding()) {
       case BASE64 -> readBase64(body);
@@ -107,7 +110,7 @@ final class Mime {
     if (header.hasType("message/")) {
       unwrapper.descend(content.unwrapped("opened a forwarded message"));
     } else if (isFlowed()) {
-      boolean deleteSpace = parameter("content-type", "delsp").equalsIgnoreCase("yes");
+      boolean deleteSpace = header.parameter("content-type", "delsp").equalsIgnoreCase("yes");
       unwrapper.descend(Flowed.unfold(content, deleteSpace));
     } else {
       unwrapper.descend(content);
@@ -116,123 +119,42 @@ final class Mime {
   }
 
   private boolean isFlowed() {
-    return parameter("content-type", "format").equalsIgnoreCase("flowed");
+    return header.parameter("content-type", "format").equalsIgnoreCase("flowed");
   }
 
+  // What is not surely base64 is read as it stands too, since it may have been saved decoded.
   private long readBase64(Layer body) {
-    LineHeads lines = new LineHeads(body, 0);
-    long end = endOfBase64(lines);
-    Layer encoded = body.slice(0, end);
-    Decoded decoded = Base64Decoder.decode(encoded.text(), false, budget);
-    Location fault = decoded.ending() == Ending.COMPLETE ? null : body.placeOf(decoded.end());
-    if (decoded.ending() == Ending.CORRUPT) {
-      boolean harmless = Ascii.isBlank(encoded.text().at(decoded.end()));
-      decoded = Base64Decoder.decode(encoded.text(), true, budget);
-      fault = harmless && decoded.ending() == Ending.COMPLETE ? null : fault;
-    }
-    if (decoded.bytes().isEmpty()) {
+    Base64Body decoded = Base64Body.decode(body);
+    if (decoded.content().isEmpty()) {
       return 0;
     }
-    if (fault == null && lines.next() && isFullBase64(lines.text())) {
-      fault = body.placeOf(end);
+    Layer content = body.unwrapped("decoded base64").member(label(body), decoded.content());
+    if (decoded.end() == 0) {
+      content = content.asGuess();
     }
-    Layer content = encoded.unwrapped("decoded base64").member(label(body), decoded.bytes());
-    return readContent(
-        encoded,
-        fault == null
-            ? content
-            : content.corrupt(fault, "the base64 text is cut short or corrupt"));
-  }
-
-  /** Stops before a footer, another message, or text that was never encoded. */
-  private static long endOfBase64(LineHeads lines) {
-    long end = 0;
-    int longest = 0;
-    boolean finished = false;
-    while (lines.next()) {
-      String line = lines.text().strip();
-      if (line.contains(" ")
-          || line.contains(":")
-          || line.startsWith("#")
-          || line.startsWith("-")) {
-        break;
-      }
-      if (line.isEmpty() && finished) {
-        break;
-      }
-      end = lines.nextOffset();
-      finished = !line.isEmpty() && (line.length() < longest || line.endsWith("="));
-      longest = Math.max(longest, line.length());
+    if (decoded.fault() >= 0) {
+      content =
+          content.corrupt(body.placeOf(decoded.fault()), "the base64 text is cut short or corrupt");
     }
-    return end;
-  }
-
-  private static boolean isFullBase64(String line) {
-    return line.length() >= SHORTEST_FULL_LINE
-        && line.chars().allMatch(c -> Character.isLetterOrDigit(c) || c == '+' || c == '/');
+    readContent(body, content);
+    return decoded.end();
   }
 
   private long readQuotedPrintable(Layer body) {
-    if (countEqualsSigns(body).showPlainText()) {
-      return isFlowed() ? readContent(body, body) : 0;
+    QuotedPrintable.EqualsSigns signs = QuotedPrintable.countEqualsSigns(body);
+    if (!signs.showPlainText() || !Postings.hasStart(body)) {
+      return readContent(body, decodeQuotedPrintable(body));
     }
-    BytesBuilder out = new BytesBuilder(budget);
-    byte[] buffer = new byte[8 << 10];
-    budget.step(2 * body.text().length());
-    // The decoder holds a run of blanks in memory until it sees what follows.
-    requireModestLines(body);
-    try (InputStream in =
-        new QuotedPrintableInputStream(body.text().open(), DecodeMonitor.SILENT)) {
-      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-        budget.step(1);
-        out.append(buffer, 0, count);
-      }
-    } catch (IOException e) {
-      unwrapper.reportCorrupt(body, "the quoted-printable text is corrupt");
+    // It was saved after decoding, or made to look so, and then a client decodes it all the same.
+    if (signs.hidesLines()) {
+      readContent(body, decodeQuotedPrintable(body).as(Document.Role.RENDERING));
     }
-    Bytes decoded = out.build();
-    long lineFeed = decoded.indexOf('\n', 0);
-    // The decoder ends every line with CRLF, which was never in the user's file.
-    if (decoded.at(lineFeed - 1) == '\r' && !Magic.isBinaryWrapper(decoded)) {
-      decoded = LineEnds.withoutCarriageReturns(body.with(decoded), 1);
-    }
-    return readContent(
-        body, body.unwrapped("decoded quoted-printable").decoded(label(body), decoded));
+    return isFlowed() ? readContent(body, body) : 0;
   }
 
-  private void requireModestLines(Layer body) {
-    for (LineHeads lines = new LineHeads(body, 0); lines.next(); ) {
-      budget.requireVariable(lines.nextOffset() - lines.offset());
-    }
-  }
-
-  /** Quoted-printable text has no bare equals sign, and an archive has many. */
-  private record EqualsSigns(long encoded, long bare) {
-    boolean showPlainText() {
-      return bare > encoded;
-    }
-
-    // A sample can end in the middle of one.
-    boolean showEncoding() {
-      return encoded > 10 * bare;
-    }
-  }
-
-  private static EqualsSigns countEqualsSigns(Layer body) {
-    long bare = 0;
-    long encoded = 0;
-    for (LineHeads lines = new LineHeads(body, 0); lines.next(); ) {
-      String line = lines.text().stripTrailing();
-      for (int at = line.indexOf('='); at >= 0; at = line.indexOf('=', at + 1)) {
-        if (at + 1 == line.length() || line.regionMatches(true, at, "=3D", 0, 3)) {
-          encoded++;
-        } else if (at + 3 > line.length()
-            || Numbers.parse(line.substring(at + 1, at + 3), 16) < 0) {
-          bare++;
-        }
-      }
-    }
-    return new EqualsSigns(encoded, bare);
+  private Layer decodeQuotedPrintable(Layer body) {
+    return body.unwrapped("decoded quoted-printable")
+        .decoded(label(body), QuotedPrintable.decode(body));
   }
 
   private long readUuencoded(Layer body) {
@@ -253,14 +175,7 @@ final class Mime {
   }
 
   private String label(Layer body) {
-    String name = parameter("content-disposition", "filename");
-    name = name.isEmpty() ? parameter("content-type", "name") : name;
-    return name.isEmpty()
-        ? "decoded from line " + body.placeOf(0).line()
-        : MimeField.decodeWords(Latin1.decode(name), budget);
-  }
-
-  private String parameter(String field, String name) {
-    return MimeField.parameter(header.get(field), name, budget);
+    String name = header.fileName();
+    return name.isEmpty() ? "decoded from line " + body.placeOf(0).line() : name;
   }
 }

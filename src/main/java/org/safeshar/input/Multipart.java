@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.james.mime4j.MimeException;
 import org.apache.james.mime4j.stream.EntityState;
-import org.apache.james.mime4j.stream.MimeConfig;
 import org.apache.james.mime4j.stream.MimeTokenStream;
 import org.apache.james.mime4j.stream.RecursionMode;
 import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
 import org.safeshar.model.Limit;
 import org.safeshar.model.Location;
 
@@ -20,9 +20,7 @@ import org.safeshar.model.Location;
 final class Multipart {
   private static final int STEPS_TO_START = 2000;
   private static final int LONGEST_BOUNDARY = 200;
-  // The budget sets the limits.
-  private static final MimeConfig UNLIMITED =
-      MimeConfig.custom().setMaxContentLen(-1).setMaxLineLen(-1).setMaxPartCount(-1).build();
+  private static final int MOST_COMPARED = 16;
 
   private final Layer body;
   private final String delimiter;
@@ -38,25 +36,26 @@ final class Multipart {
   }
 
   /** Unwraps the parts, and returns the offset after the last, or 0 if there are none. */
-  static long read(Layer body, Header header, Unwrapper unwrapper) {
+  static long read(Layer body, Header header, boolean repeated, Unwrapper unwrapper) {
     Budget budget = body.budget();
     budget.step(STEPS_TO_START);
-    String boundary = MimeField.parameter(header.get("content-type"), "boundary", budget);
+    String boundary = header.parameter("content-type", "boundary");
     if (boundary.isEmpty() || boundary.length() > LONGEST_BOUNDARY) {
       return 0;
     }
     Multipart multipart = new Multipart(body.nested(), boundary);
-    multipart.split(header.get("content-type"));
+    multipart.split(boundary);
     if (multipart.parts.isEmpty()) {
       return 0;
     }
-    multipart.unwrapParts(header.hasType("multipart/alternative"), unwrapper);
+    multipart.unwrapParts(header.hasType("multipart/alternative"), repeated, unwrapper);
     return multipart.position;
   }
 
-  private void split(String contentType) {
-    MimeTokenStream stream = new MimeTokenStream(UNLIMITED);
-    stream.parseHeadless(body.text().open(), contentType);
+  private void split(String boundary) {
+    MimeTokenStream stream = new MimeTokenStream(MimeFields.LENIENT);
+    String quoted = boundary.replace("\\", "\\\\").replace("\"", "\\\"");
+    stream.parseHeadless(body.text().open(), "multipart/mixed; boundary=\"" + quoted + "\"");
     stream.setRecursionMode(RecursionMode.M_RAW);
     try {
       for (EntityState state = stream.getState();
@@ -107,18 +106,39 @@ final class Multipart {
     position = lines.nextOffset();
   }
 
-  private void unwrapParts(boolean alternatives, Unwrapper unwrapper) {
+  private void unwrapParts(boolean alternatives, boolean repeated, Unwrapper unwrapper) {
     // Some senders put the whole message where only a notice for old mail readers belongs.
     unwrapper.descend(body.slice(0, preamble).asGuess());
     Location end = body.placeOf(Math.max(0, position - 1));
-    long before = unwrapper.archives();
+    List<Document> found = unwrapper.documents();
+    int first = found.size();
+    int previous = first;
+    boolean seen = repeated;
     for (Layer part : parts) {
+      unwrapper.countMember();
+      seen = seen || (alternatives && unwrapper.foundArchiveSince(previous));
+      previous = found.size();
       Layer noted = part.repaired("took a part of a MIME message");
-      Mime.readPart(
-          closed ? noted : noted.corrupt(end, "the MIME message is cut short: no closing boundary"),
-          unwrapper);
-      if (alternatives && unwrapper.archives() > before) {
-        return;
+      Layer marked =
+          closed ? noted : noted.corrupt(end, "the MIME message is cut short: no closing boundary");
+      boolean again = seen;
+      unwrapper.isolate(marked, () -> Mime.readPart(marked, again, unwrapper));
+      if (alternatives) {
+        dropCopies(found, first, previous);
+      }
+    }
+  }
+
+  /** Drops from an alternative the texts that an earlier one has, byte for byte. */
+  private void dropCopies(List<Document> found, int first, int latest) {
+    for (int i = first; i < Math.min(latest, first + MOST_COMPARED); i++) {
+      Bytes original = found.get(i).text();
+      for (int j = found.size() - 1; j >= latest; j--) {
+        Bytes text = found.get(j).text();
+        body.budget().scan(text.length() == original.length() ? text.length() : 0);
+        if (text.length() == original.length() && text.mismatch(original) < 0) {
+          found.remove(j);
+        }
       }
     }
   }

@@ -32,6 +32,25 @@ public final class PayloadSkipper {
     boolean isAt(LineHeads line);
   }
 
+  /** Follows a text that comes in pieces, to tell whether one ends inside a here-document. */
+  static final class Tracker {
+    private @Nullable String delimiter;
+
+    void follow(Layer piece) {
+      for (LineHeads lines = new LineHeads(piece, 0); lines.next(); ) {
+        if (delimiter == null) {
+          delimiter = delimiterOf(lines.text());
+        } else if (closes(lines.text(), delimiter)) {
+          delimiter = null;
+        }
+      }
+    }
+
+    boolean isOpen() {
+      return delimiter != null;
+    }
+  }
+
   private final Layer layer;
   // Each of these has read to the end of the text, so their number must be bounded.
   private int fruitlessSearches;

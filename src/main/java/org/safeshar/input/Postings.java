@@ -26,6 +26,11 @@ final class Postings {
     return false;
   }
 
+  /** Returns whether any line of a text could start an archive. */
+  static boolean hasStart(Layer layer) {
+    return new Postings(layer).afterFirstStart(0) < layer.text().length();
+  }
+
   /** Hands on each piece, or nothing if there is only one. */
   void divide(Unwrapper unwrapper) {
     long length = layer.text().length();
@@ -81,6 +86,11 @@ final class Postings {
 
   private boolean followsLineFeed(LineHeads line) {
     return layer.text().at(line.offset() - 2) != '\r';
+  }
+
+  /** Returns the offset of the next message's header, or the end of the text. */
+  long nextMessage(long from) {
+    return orEnd(payloads.findOutside(from, line -> startsMessage(line, false)));
   }
 
   /** Returns the offset of the header of the next fragment, or the end of the text. */

@@ -24,6 +24,10 @@ final class Preamble {
   private long examinedHeaderEnd;
   private long examinedQuoteEnd;
   private boolean headerExpected = true;
+  // Whether a stray line has interrupted a message's header, which a client would read on.
+  private boolean inHeader;
+  private boolean examinedPage;
+  private Document.Role role = Document.Role.TEXT;
   private String subject = "";
   private String archiveName = "";
 
@@ -38,15 +42,21 @@ final class Preamble {
     while (lines.next()) {
       String line = lines.text();
       if (line.isBlank()) {
+        inHeader = false;
         continue;
       }
       layer.budget().step(STEPS_PER_LINE);
+      if (takesPage(line)) {
+        continue;
+      }
       if (CopyDamage.hasLostLineBreaks(layer, lines, unwrapper.screensMail())) {
         CopyDamage.reportLostLineBreaks(layer, lines.offset(), unwrapper);
         claimUpTo(lines.nextOffset());
       } else if (line.startsWith(Mailbox.BATCH) || Mailbox.startsMessage(layer, lines)) {
         takeFrom(lines.offset());
-      } else if (lines.offset() >= examinedHeaderEnd && Header.nameOf(line) != null) {
+      } else if (lines.offset() >= examinedHeaderEnd
+          && Header.nameOf(line) != null
+          && !LineSigns.isStart(line)) {
         readHeader();
       } else if (!hunks.includes(line) && startsArchive(line)) {
         addArchive();
@@ -59,6 +69,20 @@ final class Preamble {
     if (unwrapper.archives() == archivesBefore) {
       unwrapper.addText(slice(rest, layer.text().length()));
     }
+  }
+
+  /** Hands on the rest as the text of a page, if this line shows that it is one. */
+  private boolean takesPage(String line) {
+    if (examinedPage || !HtmlPage.showsIn(line)) {
+      return false;
+    }
+    examinedPage = true;
+    Layer page = HtmlPage.read(slice(lines.offset(), layer.text().length()));
+    if (page == null || !unwrapper.descend(page.asGuess())) {
+      return false;
+    }
+    claimUpTo(layer.text().length());
+    return true;
   }
 
   /** Returns whether an archive starts on this line. A wrapper that opens here is removed. */
@@ -117,12 +141,17 @@ final class Preamble {
     }
     // Of several headers, the first that could number a part counts: a moderator's comes before
     // the author's, but a covering note's comes before that of the posting it forwards.
-    String newSubject = header.subject(layer.budget());
+    String newSubject = header.subject();
     if (subject.isEmpty() || (header.isMessage() && !hasDigit(subject) && hasDigit(newSubject))) {
       subject = newSubject;
     }
     archiveName = archiveName.isEmpty() ? header.archiveName() : archiveName;
-    if (header.needsMime() && (leading || header.isMessage())) {
+    boolean resumed = inHeader;
+    inHeader = (leading || resumed) && !header.isClosed();
+    if (leading) {
+      role = header.declaresShar() ? Document.Role.DECLARED_SHAR : Document.Role.TEXT;
+    }
+    if (header.needsMime() && (leading || resumed || header.isMessage())) {
       if (postings == null) {
         postings = new Postings(layer);
       }
@@ -194,6 +223,7 @@ final class Preamble {
   }
 
   private Layer slice(long from, long to) {
-    return layer.slice(from, to).labelled(subject, archiveName);
+    Layer slice = layer.slice(from, to).labelled(subject, archiveName);
+    return role == Document.Role.TEXT ? slice : slice.as(role);
   }
 }

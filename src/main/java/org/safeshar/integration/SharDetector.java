@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.apache.tika.detect.Detector;
 import org.apache.tika.io.TikaInputStream;
 import org.apache.tika.metadata.Metadata;
@@ -28,6 +29,9 @@ public final class SharDetector implements Detector {
   static final int PREFIX_LENGTH = 64 << 10;
 
   private static final List<String> OTHER_FORMATS = List.of("%pdf-", "%!", "{\\rtf", "<", "from ");
+  // The field may be folded, and a comment may come before the type.
+  private static final Pattern MULTIPART =
+      Pattern.compile("content-type\\s{0,80}:(?:\\s|\\([^()]{0,80}\\)){0,200}multipart\\s{0,80}/");
 
   /** Makes the detector. */
   public SharDetector() {}
@@ -61,7 +65,7 @@ public final class SharDetector implements Detector {
     String above =
         text.startsWith("#") ? "" : text.substring(0, script < 0 ? text.length() : script);
     return text.indexOf('\0') >= 0
-        || above.contains("content-type: multipart/")
+        || MULTIPART.matcher(above).find()
         || OTHER_FORMATS.stream().anyMatch(above::startsWith);
   }
 

@@ -1,16 +1,16 @@
 package org.safeshar.outline;
 
 import java.nio.charset.StandardCharsets;
-import java.util.List;
+import java.util.Iterator;
 import java.util.Locale;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.input.LineSigns;
 import org.safeshar.input.Magic;
 import org.safeshar.input.PayloadSkipper;
 
-/** Guesses from the first bytes of an input whether it is worth reading. */
+/** Guesses from an input, or from its first bytes, whether it is worth reading. */
 public final class Sniffer {
-  private static final int LONGEST_PREFIX = 1 << 20;
+  private static final int LONGEST_HEAD = 64 << 10;
 
   private Sniffer() {}
 
@@ -57,9 +57,28 @@ public final class Sniffer {
     return line.toLowerCase(Locale.ROOT).contains("this is");
   }
 
-  private static List<String> linesOf(byte[] prefix) {
-    int length = Math.min(prefix.length, LONGEST_PREFIX);
-    String text = new String(prefix, 0, length, StandardCharsets.ISO_8859_1);
-    return text.substring(text.startsWith("\u00ef\u00bb\u00bf") ? 3 : 0).lines().toList();
+  /** Returns the start of every line, one at a time, so that a large input costs no copy. */
+  private static Iterable<String> linesOf(byte[] bytes) {
+    return () ->
+        new Iterator<>() {
+          private int start = Bytes.of(bytes).startsWith("\u00ef\u00bb\u00bf", 0) ? 3 : 0;
+
+          @Override
+          public boolean hasNext() {
+            return start < bytes.length;
+          }
+
+          @Override
+          public String next() {
+            int end = start;
+            while (end < bytes.length && bytes[end] != '\n' && bytes[end] != '\r') {
+              end++;
+            }
+            int length = Math.min(end - start, LONGEST_HEAD);
+            String line = new String(bytes, start, length, StandardCharsets.ISO_8859_1);
+            start = end + 1;
+            return line;
+          }
+        };
   }
 }

@@ -53,7 +53,7 @@ class BinaryWrappersTest {
   @Test
   void wrongCrcOfZipMemberIsReported() {
     StringBuilder zip = new StringBuilder(Wrap.zip("a", SMALL));
-    int crc = zip.indexOf("PK\7\10") + 4;
+    int crc = zip.indexOf("PK\1\2") + 16;
     zip.setCharAt(crc, (char) (zip.charAt(crc) ^ 1));
     assertEquals(
         List.of("in: the zip member 'a' fails its CRC check"),

@@ -170,7 +170,7 @@ class MailTest {
               base64.substring(0, base64.length() - 6),
               base64.substring(0, base64.length() - 6)
                   + "*"
-                  + base64.substring(base64.length() - 6))) {
+                  + base64.substring(base64.length() - 5))) {
         assertEquals(
             content.equals(SMALL) ? 1 : 0,
             Unwrapped.of(damaged).messages(FindingCode.WRAPPER_CORRUPT).size(),
