@@ -11,15 +11,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.safeshar.input.Screening;
 import org.safeshar.job.Job;
 import org.safeshar.job.Operand;
+import org.safeshar.model.Entry;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
 import org.safeshar.outline.Sniffer;
 import org.safeshar.output.Delivered;
 import org.safeshar.output.Delivery;
+import org.safeshar.output.Selection;
 import org.safeshar.output.TargetException;
 import org.safeshar.sets.waiting.PartCollector;
 import org.safeshar.sets.waiting.Reading;
@@ -53,7 +58,8 @@ public final class SafeShar {
     this.job =
         new Job(builder.overwrite, builder.allowSensitive, builder.stripComponents, Screening.NONE);
     Gate gate = new Gate(builder.strict, builder.requireChecks);
-    this.delivery = new Delivery(gate, builder.overwrite, builder.allowSensitive);
+    Selection selection = new Selection(builder.include, builder.exclude);
+    this.delivery = new Delivery(gate, builder.overwrite, builder.allowSensitive, selection);
   }
 
   private SafeShar(SafeShar options, Screening screening) {
@@ -225,6 +231,14 @@ public final class SafeShar {
     delivery.writeTar(report, out);
   }
 
+  /**
+   * Returns the entries of a report that this instance would write, given {@link Builder#include}
+   * and {@link Builder#exclude}.
+   */
+  public List<Entry> selected(Report report) {
+    return delivery.selection().of(report.entries(), Set.of());
+  }
+
   /** Returns the command's exit code for a report, under this instance's options. */
   public int exitCode(Report report) {
     return delivery.gate().exitCode(report, List.of());
@@ -238,6 +252,8 @@ public final class SafeShar {
     private int stripComponents;
     private boolean strict;
     private boolean requireChecks;
+    private @Nullable Predicate<String> include;
+    private @Nullable Predicate<String> exclude;
 
     private Builder() {}
 
@@ -269,6 +285,21 @@ public final class SafeShar {
         throw new IllegalArgumentException("cannot strip " + count + " components");
       }
       stripComponents = count;
+      return this;
+    }
+
+    /**
+     * Writes only the entries whose paths pass a test, what is below them, and the folders that
+     * lead to them. A report and its verdict still cover the whole archive.
+     */
+    public Builder include(Predicate<String> paths) {
+      include = Objects.requireNonNull(paths, "paths");
+      return this;
+    }
+
+    /** Writes no entry whose path passes a test, nor what is below it, even if it is included. */
+    public Builder exclude(Predicate<String> paths) {
+      exclude = Objects.requireNonNull(paths, "paths");
       return this;
     }
 

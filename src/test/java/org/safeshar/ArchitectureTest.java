@@ -54,7 +54,7 @@ class ArchitectureTest {
     "pack,        model bytes checks codec workspace output",
     "mail,        model",
     "integration, root model",
-    "cli,         root model bytes codec pack pattern"
+    "cli,         root model bytes codec pack"
   })
   void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {
     noClasses()

@@ -8,6 +8,7 @@ import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.safeshar.bytes.BudgetedTask;
 import org.safeshar.model.Finding;
@@ -15,7 +16,7 @@ import org.safeshar.model.Report;
 import org.safeshar.verdict.Gate;
 
 /** Writes a report, as far as the gate lets it. */
-public record Delivery(Gate gate, boolean overwrite, boolean allowSensitive) {
+public record Delivery(Gate gate, boolean overwrite, boolean allowSensitive, Selection selection) {
   /** Fails if the target could never be a folder. It changes nothing, so it can precede reading. */
   public static void checkTarget(Path target) throws TargetException {
     Path existing = target.toAbsolutePath();
@@ -51,7 +52,7 @@ public record Delivery(Gate gate, boolean overwrite, boolean allowSensitive) {
   public void writeTar(Report report, OutputStream out) throws IOException {
     try {
       if (gate.writes(report)) {
-        TarWriter.write(report.entries(), allowSensitive, out);
+        TarWriter.write(selection.of(report.entries(), Set.of()), allowSensitive, out);
       }
     } catch (CancellationException e) {
       throw BudgetedTask.interrupted(e);
@@ -62,7 +63,7 @@ public record Delivery(Gate gate, boolean overwrite, boolean allowSensitive) {
       throws IOException {
     Commit commit = new Commit(overwrite, allowSensitive, owned, dryRun);
     try {
-      CommitResult outcome = commit.run(report.entries(), target);
+      CommitResult outcome = commit.run(selection.of(report.entries(), owned.keySet()), target);
       List<Finding> findings = outcome.findings();
       return new Delivered(report, outcome.written(), findings, gate.exitCode(report, findings));
     } catch (CancellationException e) {

@@ -30,19 +30,21 @@ public final class Console extends Printer {
   private @Nullable IOException outputFailure;
   private @Nullable Progress progress;
   private boolean progressDrawn;
+  private boolean inputAsked;
   private boolean terminalInMidLine;
 
   /** Opens a console whose messages begin with a name. */
   public Console(Streams streams, Environment environment, String programName) {
-    super(environment.terminals().contains("1") && allowsColour(environment));
+    super(allowsColour(environment, "1"), allowsColour(environment, "2"));
     this.streams = streams;
     this.environment = environment;
     this.programName = programName;
   }
 
-  private static boolean allowsColour(Environment environment) {
+  private static boolean allowsColour(Environment environment, String descriptor) {
     String refusal = environment.variables().get("NO_COLOR");
-    return (refusal == null || refusal.isEmpty())
+    return environment.terminals().contains(descriptor)
+        && (refusal == null || refusal.isEmpty())
         && !"dumb".equals(environment.variables().get("TERM"));
   }
 
@@ -73,8 +75,13 @@ public final class Console extends Printer {
     return environment.terminals().contains("1");
   }
 
-  /** Returns standard input. */
+  /** Returns standard input. If that is a terminal, the user is told once that it is awaited. */
   public synchronized InputStream in() {
+    if (!inputAsked && environment.terminals().contains("0")) {
+      complain("waiting for input from the terminal; end it with Ctrl-D");
+      flush();
+    }
+    inputAsked = true;
     return progress == null ? streams.in() : progress.quietWhileReading(streams.in());
   }
 

@@ -3,13 +3,21 @@ package org.safeshar.cli.frame;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import org.safeshar.model.SafeText;
+import org.safeshar.model.Severity;
 
 /** Takes results and diagnostics. Each line is made safe for a terminal, and written as UTF-8. */
 public abstract class Printer {
   private final boolean coloured;
+  private final boolean diagnosticsColoured;
 
-  Printer(boolean coloured) {
+  Printer(boolean coloured, boolean diagnosticsColoured) {
     this.coloured = coloured;
+    this.diagnosticsColoured = diagnosticsColoured;
+  }
+
+  /** Takes its use of colour from another. */
+  Printer(Printer other) {
+    this(other.coloured, other.diagnosticsColoured);
   }
 
   /** Prints a line on standard output. */
@@ -28,6 +36,18 @@ public abstract class Printer {
     writeLine(true, SafeText.escape(line));
   }
 
+  /** Prints {@code place: severity: message} on standard error. */
+  public final void diagnostic(String place, Severity severity, String message) {
+    Colour colour =
+        switch (severity) {
+          case ERROR -> Colour.RED;
+          case WARNING -> Colour.YELLOW;
+          case NOTE -> Colour.PLAIN;
+        };
+    String label = (diagnosticsColoured ? colour : Colour.PLAIN).paint(severity.label() + ":");
+    writeLine(true, SafeText.escape(place) + ": " + label + " " + SafeText.escape(message));
+  }
+
   /** Prints a line on standard error, after the program's name. */
   public final void complain(String message) {
     diagnostic(programName() + ": " + message);
@@ -36,7 +56,8 @@ public abstract class Printer {
   /** Prints a failure's line. */
   public final void report(Failure failure) {
     if (!failure.line().isEmpty()) {
-      complain(failure.line());
+      String name = (diagnosticsColoured ? Colour.RED : Colour.PLAIN).paint(programName() + ":");
+      writeLine(true, name + " " + SafeText.escape(failure.line()));
     }
   }
 
@@ -58,10 +79,6 @@ public abstract class Printer {
   private void writeLine(boolean diagnostic, String line) {
     byte[] bytes = (line + "\n").getBytes(StandardCharsets.UTF_8);
     write(diagnostic, bytes, 0, bytes.length);
-  }
-
-  final boolean isColoured() {
-    return coloured;
   }
 
   /** Returns the name that messages begin with. */

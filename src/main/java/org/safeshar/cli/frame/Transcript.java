@@ -16,7 +16,7 @@ public final class Transcript extends Printer {
 
   /** Starts an empty transcript that will be played to a printer. */
   public Transcript(Printer target) {
-    super(target.isColoured());
+    super(target);
     this.target = target;
   }
 

@@ -58,9 +58,9 @@ public final class Diagnostics {
       out.diagnostic(job.name() + ": note: -v shows " + Wording.count(hidden, "more note"));
     }
     if (exitCode == ExitCode.CHECKS_MISSING) {
-      out.diagnostic(job.name() + ": error: " + uncovered(report) + " (--require-checks)");
+      out.diagnostic(job.name(), Severity.ERROR, uncovered(report) + " (--require-checks)");
     } else if (exitCode == Verdict.BLOCKED.exitCode() && !anyRefusal(report, ofWriting)) {
-      out.diagnostic(job.name() + ": error: a warning counts as an error (--strict)");
+      out.diagnostic(job.name(), Severity.ERROR, "a warning counts as an error (--strict)");
     }
   }
 
@@ -78,7 +78,7 @@ public final class Diagnostics {
     int hidden = 0;
     for (Finding finding : findings) {
       if (isShown(finding, notesShown)) {
-        out.diagnostic(format(finding));
+        out.diagnostic(finding.location().toString(), finding.severity(), finding.message());
       } else {
         hidden++;
       }

@@ -72,13 +72,17 @@ public final class Flags {
 
   /** Returns a reader that is set up as the command line says. */
   public static SafeShar reader(Arguments arguments, Limits defaults) {
+    return builder(arguments, defaults).build();
+  }
+
+  /** Returns the builder of that reader. */
+  public static SafeShar.Builder builder(Arguments arguments, Limits defaults) {
     return SafeShar.builder()
         .limits(LimitFlags.parse(arguments, defaults))
         .overwrite(arguments.has(OVERWRITE))
         .allowSensitive(arguments.has(ALLOW_SENSITIVE))
         .stripComponents(arguments.count(STRIP, 0))
         .strict(arguments.has(STRICT))
-        .requireChecks(arguments.has(REQUIRE_CHECKS))
-        .build();
+        .requireChecks(arguments.has(REQUIRE_CHECKS));
   }
 }

@@ -53,7 +53,14 @@ public final class LimitFlags {
   private static Flag flagOf(Limit limit, Limits defaults) {
     boolean size = limit != Limit.RATIO && limit.unit().startsWith("bytes");
     long value = defaults.get(limit);
-    String help = "limit on " + limit.unit() + " (" + (size ? abbreviate(value) : value) + ")";
+    String meaning =
+        switch (limit) {
+          case OUTPUT -> "bytes produced, to which --max-ratio adds; --max-total is a fixed cap";
+          case RATIO -> "further bytes produced for each byte of input";
+          case TOTAL -> "bytes read, and on bytes produced, whatever the ratio";
+          default -> limit.unit();
+        };
+    String help = "limit on " + meaning + " (" + (size ? abbreviate(value) : value) + ")";
     return new Flag("", limit.flag().substring(2), size ? "SIZE" : "N", help);
   }
 

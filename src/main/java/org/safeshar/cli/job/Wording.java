@@ -51,7 +51,16 @@ public final class Wording {
   public static void conclude(
       Verdict verdict, int exitCode, String text, boolean inColumn, Printer out) {
     Colour sound = verdict == Verdict.VERIFIED ? Colour.GREEN : Colour.YELLOW;
-    String gap = inColumn ? " ".repeat(VERDICT_WIDTH - verdict.label().length()) : ": ";
-    out.result(exitCode == ExitCode.OK ? sound : Colour.RED, verdict.label(), gap + text);
+    conclude(exitCode == ExitCode.OK ? sound : Colour.RED, verdict.label(), text, inColumn, out);
+  }
+
+  /** Prints the last line of a job whose archive is sound, but that could not do what was asked. */
+  public static void concludeFailure(String text, boolean inColumn, Printer out) {
+    conclude(Colour.RED, "failed", text, inColumn, out);
+  }
+
+  private static void conclude(
+      Colour colour, String word, String text, boolean inColumn, Printer out) {
+    out.result(colour, word, (inColumn ? " ".repeat(VERDICT_WIDTH - word.length()) : ": ") + text);
   }
 }

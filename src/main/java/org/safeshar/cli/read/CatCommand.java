@@ -2,6 +2,7 @@ package org.safeshar.cli.read;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -14,6 +15,7 @@ import org.safeshar.cli.frame.Console;
 import org.safeshar.cli.frame.ExitCode;
 import org.safeshar.cli.frame.Failure;
 import org.safeshar.cli.frame.Flag;
+import org.safeshar.cli.frame.PathGlob;
 import org.safeshar.cli.frame.Subcommand;
 import org.safeshar.cli.frame.Usage;
 import org.safeshar.cli.job.Diagnostics;
@@ -26,7 +28,7 @@ import org.safeshar.model.Report;
 /** {@code cat}: prints members of an archive. */
 public final class CatCommand implements Subcommand {
   private static final Flag MEMBER =
-      new Flag("m", "member", "PATH", "the file to print, as list shows it; may be repeated");
+      new Flag("m", "member", "PATH", "a file's path or a glob; may be repeated");
   private static final int MOST_LINKS = 40;
 
   @Override
@@ -37,7 +39,7 @@ public final class CatCommand implements Subcommand {
   @Override
   public Usage usage() {
     return new Usage(
-        "print one file of an archive",
+        "print files of an archive",
         "--member PATH [OPTION...] [INPUT...]",
         """
         Writes a member's bytes to standard output. On a terminal, control characters
@@ -47,18 +49,24 @@ public final class CatCommand implements Subcommand {
         Flags.forReading(Limits.defaults(), MEMBER, Flags.STRIP, Flags.QUIET, Flags.VERBOSE),
         """
         safeshar cat --member README program.shar
+        safeshar cat -m '*.h' program.shar
         safeshar cat --member doc/logo.gif part* > logo.gif
         """);
   }
 
   @Override
   public int run(Arguments arguments, Console console) {
-    if (!arguments.has(MEMBER)) {
-      throw Failure.usage("say which file to print with --member PATH");
-    }
     Diagnostics diagnostics = new Diagnostics(arguments);
     SafeShar reader = Flags.reader(arguments, Limits.defaults());
     JobInputs job = JobInputs.of(arguments.operands(), console);
+    if (!arguments.has(MEMBER)) {
+      List<String> operands = arguments.operands();
+      String last = operands.size() < 2 ? "-" : operands.get(operands.size() - 1);
+      boolean mayBeMember = !last.equals("-") && !Files.exists(console.path(last));
+      throw Failure.usage(
+          "say which file to print with --member " + (mayBeMember ? "'" + last + "'" : "PATH"));
+    }
+    Members.refuseAsOperands(job, MEMBER, reader, console);
     Report report = job.read(reader);
     int exitCode = reader.exitCode(report);
     diagnostics.print(job, report, List.of(), exitCode, console);
@@ -70,8 +78,12 @@ public final class CatCommand implements Subcommand {
       entries.put(entry.path(), entry);
     }
     for (String member : arguments.values(MEMBER)) {
-      try (InputStream content = find(member, entries, job).open()) {
-        console.show(content);
+      try {
+        for (Entry file : filesOf(member, report, entries, job)) {
+          try (InputStream content = file.open()) {
+            console.show(content);
+          }
+        }
       } catch (IOException e) {
         throw Failure.unreadable(member, e);
       } catch (Failure failure) {
@@ -82,19 +94,29 @@ public final class CatCommand implements Subcommand {
     return exitCode;
   }
 
-  private static Entry find(String member, Map<String, Entry> entries, JobInputs job) {
+  /** Takes a word for a pattern only if no entry has that very name. */
+  private static List<Entry> filesOf(
+      String member, Report report, Map<String, Entry> entries, JobInputs job) {
     Entry entry = entries.get(resolve(member, entries));
-    if (entry == null) {
-      String hint = "; 'safeshar list' shows what it holds";
-      for (String path : new TreeSet<>(entries.keySet()).descendingSet()) {
-        hint = path.endsWith("/" + member) ? "; did you mean '" + path + "'?" : hint;
+    if (entry == null && PathGlob.hasWildcard(member)) {
+      PathGlob glob = new PathGlob(MEMBER, member);
+      List<Entry> files =
+          report.files().stream().filter(file -> glob.matches(file.path())).toList();
+      if (!files.isEmpty()) {
+        return files;
       }
-      throw new Failure(ExitCode.NO_INPUT, job.name() + " has no member '" + member + "'" + hint);
+    }
+    if (entry == null) {
+      String hint = "";
+      for (String path : new TreeSet<>(entries.keySet()).descendingSet()) {
+        hint = path.endsWith("/" + member) ? "did you mean '" + path + "'?" : hint;
+      }
+      throw Members.absent(job, member, hint);
     }
     if (entry.type() != Entry.Type.FILE) {
       throw new Failure(ExitCode.NO_INPUT, "'" + member + "' in " + job.name() + " is not a file");
     }
-    return entry;
+    return List.of(entry);
   }
 
   /** Returns the path that remains once dots and the archive's own links are followed. */

@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.safeshar.Extraction;
-import org.safeshar.SafeShar;
 import org.safeshar.cli.frame.Arguments;
 import org.safeshar.cli.frame.Console;
 import org.safeshar.cli.frame.ExitCode;
@@ -25,6 +24,7 @@ import org.safeshar.model.Entry;
 import org.safeshar.model.Finding;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Severity;
+import org.safeshar.model.Verdict;
 
 /** {@code extract}: writes an archive's files into a folder or a tar stream. */
 public final class ExtractCommand implements Subcommand {
@@ -54,6 +54,8 @@ public final class ExtractCommand implements Subcommand {
             Flags.DIRECTORY,
             Flags.OVERWRITE,
             Flags.STRIP,
+            Members.INCLUDE,
+            Members.EXCLUDE,
             DRY_RUN,
             TO_TAR,
             Flags.EACH,
@@ -63,6 +65,7 @@ public final class ExtractCommand implements Subcommand {
         """
         safeshar extract -d src program.shar
         safeshar extract -d src part*             # parts, in any order
+        safeshar extract --include '*.c' --exclude test program.shar
         safeshar extract --each -d out *.shar     # into out/NAME, in parallel
         safeshar extract --to-tar - mbox | tar -tvf -
         """);
@@ -80,19 +83,21 @@ public final class ExtractCommand implements Subcommand {
         arguments.has(Flags.EACH)
             ? FolderNames.below(directory, jobs, console)
             : List.of(directory);
-    return Batch.run(jobs, new ToFolder(arguments, folders), arguments, console);
+    return Batch.run(jobs, new ToFolder(arguments, folders, console), arguments, console);
   }
 
   private static final class ToFolder implements Task {
     private final Arguments arguments;
     private final List<Path> folders;
-    private final SafeShar reader;
+    private final Console console;
+    private final Members members;
     private final Diagnostics diagnostics;
 
-    ToFolder(Arguments arguments, List<Path> folders) {
+    ToFolder(Arguments arguments, List<Path> folders, Console console) {
       this.arguments = arguments;
       this.folders = folders;
-      this.reader = Flags.reader(arguments, Limits.defaults());
+      this.console = console;
+      this.members = new Members(arguments);
       this.diagnostics = new Diagnostics(arguments);
     }
 
@@ -105,7 +110,11 @@ public final class ExtractCommand implements Subcommand {
             ExitCode.BAD_DIRECTORY,
             "cannot use '" + folder + "' as the target folder: it is a symbolic link");
       }
-      Extraction extraction = job.extract(reader, folder, arguments.has(DRY_RUN));
+      Members.refuseAsOperands(job, Members.INCLUDE, members.reader, console);
+      Extraction done = job.extract(members.reader, folder, arguments.has(DRY_RUN));
+      int exitCode = members.requireMatches(job, done.report(), done.exitCode(), out);
+      Extraction extraction =
+          new Extraction(done.report(), done.written(), done.findings(), exitCode);
       if (arguments.has(Flags.JSON)) {
         JsonReport.printExtraction(job, extraction, folder, out);
       } else {
@@ -115,7 +124,22 @@ public final class ExtractCommand implements Subcommand {
           summarise(extraction, folder, out);
         }
       }
-      return new Outcome(extraction.report().verdict(), extraction.exitCode());
+      return new Outcome(failed(extraction) ? null : extraction.report().verdict(), exitCode);
+    }
+
+    /** Whether the archive is sound, so that its verdict would hide what went wrong. */
+    private static boolean failed(Extraction extraction) {
+      return extraction.report().verdict().isSound()
+          && (hasError(extraction) || extraction.exitCode() == ExitCode.NO_INPUT);
+    }
+
+    private static boolean hasError(Extraction extraction) {
+      for (Finding finding : extraction.findings()) {
+        if (finding.severity() == Severity.ERROR) {
+          return true;
+        }
+      }
+      return false;
     }
 
     private void summarise(Extraction extraction, Path folder, Printer out) {
@@ -134,11 +158,16 @@ public final class ExtractCommand implements Subcommand {
               written,
               dryRun ? " would be written to " + folder : " written to " + folder,
               folder);
-      Wording.conclude(extraction.report().verdict(), extraction.exitCode(), text, each, out);
+      Verdict verdict = extraction.report().verdict();
+      if (failed(extraction)) {
+        Wording.concludeFailure(text, each, out);
+      } else {
+        Wording.conclude(verdict, extraction.exitCode(), text, each, out);
+      }
     }
 
     private String summary(Extraction extraction, int written, String writtenTo, Path folder) {
-      int files = extraction.report().files().size();
+      int files = Math.max(written, members.countFiles(extraction.report()));
       if (files == 0) {
         return (extraction.written().isEmpty() ? "nothing" : "no files") + writtenTo;
       }
@@ -148,10 +177,8 @@ public final class ExtractCommand implements Subcommand {
       if (written == 0 && arguments.has(Flags.STRICT) && extraction.exitCode() != ExitCode.OK) {
         return "nothing" + writtenTo + " (--strict)";
       }
-      for (Finding finding : extraction.findings()) {
-        if (finding.severity() == Severity.ERROR) {
-          return written + " of " + Wording.count(files, "file") + writtenTo;
-        }
+      if (hasError(extraction)) {
+        return written + " of " + Wording.count(files, "file") + writtenTo;
       }
       return written == 0
           ? Wording.count(files, "file") + " already in " + folder

@@ -27,7 +27,8 @@ import org.safeshar.model.Report;
 /** {@code list}: shows what an archive would leave behind. */
 public final class ListCommand implements Subcommand {
   private static final Flag NAMES = new Flag("1", "names", "", "print only the paths");
-  private static final int TIME_WIDTH = "1989-03-14 12:00".length();
+  // As wide as a date and a time, and as many words.
+  private static final String NO_TIME = "-          -    ";
 
   @Override
   public String name() {
@@ -47,13 +48,15 @@ public final class ListCommand implements Subcommand {
             Limits.defaults(),
             NAMES,
             Flags.STRIP,
+            Members.INCLUDE,
+            Members.EXCLUDE,
             Flags.EACH,
             Flags.JSON,
             Flags.QUIET,
             Flags.VERBOSE),
         """
         safeshar list program.shar
-        safeshar list --names part* | grep '\\.c$'
+        safeshar list --names --include '*.c' part*
         safeshar list --json mbox | jq -r '.entries[].path'
         """);
   }
@@ -61,19 +64,30 @@ public final class ListCommand implements Subcommand {
   @Override
   public int run(Arguments arguments, Console console) {
     arguments.forbidTogether(NAMES, Flags.JSON);
-    SafeShar reader = Flags.reader(arguments, Limits.defaults());
+    Members members = new Members(arguments);
+    SafeShar reader = members.reader;
     Diagnostics diagnostics = new Diagnostics(arguments);
     Task task =
         (job, out) -> {
+          Members.refuseAsOperands(job, Members.INCLUDE, reader, console);
           Report report = job.read(reader);
-          int exitCode = reader.exitCode(report);
+          int exitCode = members.requireMatches(job, report, reader.exitCode(report), out);
+          List<Entry> shown = reader.selected(report);
           if (arguments.has(Flags.JSON)) {
-            JsonReport.print(job, report, exitCode, out);
+            Report part =
+                new Report(
+                    report.verdict(),
+                    shown,
+                    report.checks(),
+                    report.findings(),
+                    report.steps(),
+                    report.messages());
+            JsonReport.print(job, part, exitCode, out);
           } else {
             if (arguments.has(Flags.EACH)) {
               Wording.conclude(report.verdict(), exitCode, job.name(), false, out);
             }
-            print(report.entries(), arguments, out);
+            print(shown, arguments, out);
             diagnostics.print(job, report, List.of(), exitCode, out);
           }
           return new Outcome(report.verdict(), exitCode);
@@ -84,16 +98,12 @@ public final class ListCommand implements Subcommand {
   private static void print(List<Entry> entries, Arguments arguments, Printer out) {
     String indent = arguments.has(Flags.EACH) ? "  " : "";
     int sizeWidth = Wording.sizeWidth(entries);
-    boolean anyTime = false;
-    for (Entry entry : entries) {
-      anyTime |= entry.modified().isPresent();
-    }
     for (Entry entry : entries) {
       if (arguments.has(NAMES)) {
         out.result(indent + entry.path());
       } else {
         String size = Wording.padLeft(Long.toString(entry.size()), sizeWidth);
-        String time = anyTime ? Wording.padRight(time(entry), TIME_WIDTH) + "  " : "";
+        String time = time(entry) + "  ";
         out.result(indent + mode(entry) + "  " + size + "  " + time + Wording.describe(entry));
       }
     }
@@ -112,7 +122,7 @@ public final class ListCommand implements Subcommand {
   private static String time(Entry entry) {
     Instant modified = entry.modified().orElse(null);
     if (modified == null) {
-      return "-";
+      return NO_TIME;
     }
     LocalDateTime time = LocalDateTime.ofEpochSecond(modified.getEpochSecond(), 0, ZoneOffset.UTC);
     return time.toLocalDate() + " " + time.toLocalTime().withSecond(0);

@@ -15,7 +15,6 @@ import org.safeshar.cli.job.Flags;
 import org.safeshar.cli.job.JobInputs;
 import org.safeshar.cli.job.Wording;
 import org.safeshar.model.Entry;
-import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
 
 /** {@code extract --to-tar}: writes a job's files as a tar stream. */
@@ -31,11 +30,14 @@ final class TarExtraction {
       throw Failure.usage("a tar stream is not written to a terminal; name a file, or use a pipe");
     }
     Diagnostics diagnostics = new Diagnostics(arguments);
-    SafeShar reader = Flags.reader(arguments, Limits.defaults());
+    Members members = new Members(arguments);
+    SafeShar reader = members.reader;
+    Members.refuseAsOperands(job, Members.INCLUDE, reader, console);
     Report report = job.read(reader);
     int exitCode = reader.exitCode(report);
     diagnostics.print(job, report, List.of(), exitCode, console);
     boolean writes = Flags.allowsWriting(arguments, report, exitCode);
+    exitCode = members.requireMatches(job, report, exitCode, console);
     if (writes) {
       try {
         write(reader, report, toFile ? console.path(name) : null, console);
@@ -45,7 +47,7 @@ final class TarExtraction {
       }
     }
     if (writes && arguments.has(Flags.VERBOSE)) {
-      for (Entry entry : report.entries()) {
+      for (Entry entry : reader.selected(report)) {
         if (toFile) {
           console.result(Wording.describe(entry));
         } else {
@@ -54,8 +56,13 @@ final class TarExtraction {
       }
     }
     if (toFile && !arguments.has(Flags.QUIET)) {
-      String amount = writes ? Wording.count(report.files().size(), "file") : "nothing";
-      Wording.conclude(report.verdict(), exitCode, amount + " written to " + name, false, console);
+      String amount = writes ? Wording.count(members.countFiles(report), "file") : "nothing";
+      String text = amount + " written to " + name;
+      if (exitCode == ExitCode.NO_INPUT) {
+        Wording.concludeFailure(text, false, console);
+      } else {
+        Wording.conclude(report.verdict(), exitCode, text, false, console);
+      }
     }
     return exitCode;
   }

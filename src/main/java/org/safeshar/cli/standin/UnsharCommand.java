@@ -16,6 +16,7 @@ import org.safeshar.cli.frame.Arguments;
 import org.safeshar.cli.frame.Console;
 import org.safeshar.cli.frame.Failure;
 import org.safeshar.cli.frame.Flag;
+import org.safeshar.cli.frame.GnuOptions;
 import org.safeshar.cli.frame.Subcommand;
 import org.safeshar.cli.frame.Usage;
 import org.safeshar.cli.job.Diagnostics;

@@ -13,6 +13,7 @@ import org.safeshar.cli.frame.Console;
 import org.safeshar.cli.frame.ExitCode;
 import org.safeshar.cli.frame.Failure;
 import org.safeshar.cli.frame.Flag;
+import org.safeshar.cli.frame.GnuOptions;
 import org.safeshar.cli.frame.Subcommand;
 import org.safeshar.cli.frame.Usage;
 import org.safeshar.cli.job.Diagnostics;
@@ -42,6 +43,8 @@ public final class UudecodeCommand implements Subcommand {
   private static final Flag BASE64 = new Flag("m", "base64", "", "with -r, the body is base64");
   private static final Flag ALL =
       new Flag("c", "all", "", "accepted: every block is always decoded");
+  private static final Flag IGNORE_CHMOD =
+      new Flag("", "ignore-chmod", "", "accepted: GNU's name for -c");
 
   @Override
   public String name() {
@@ -68,6 +71,7 @@ public final class UudecodeCommand implements Subcommand {
                 RAW,
                 BASE64,
                 ALL,
+                IGNORE_CHMOD,
                 Flags.ALLOW_SENSITIVE,
                 GnuOptions.VERSION),
             Limits.defaults()),

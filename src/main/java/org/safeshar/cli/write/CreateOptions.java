@@ -5,22 +5,18 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.PathMatcher;
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.regex.PatternSyntaxException;
-import java.util.stream.IntStream;
 import org.safeshar.ArchiveWriter;
 import org.safeshar.cli.frame.Arguments;
 import org.safeshar.cli.frame.Console;
 import org.safeshar.cli.frame.Failure;
 import org.safeshar.cli.frame.Flag;
+import org.safeshar.cli.frame.PathGlob;
 
 /** The options of {@code create} that say what goes into an archive, and in which form. */
 final class CreateOptions {
@@ -101,21 +97,8 @@ final class CreateOptions {
   }
 
   private static Predicate<Path> excluded(Arguments arguments) {
-    List<PathMatcher> matchers = new ArrayList<>();
-    for (String glob : arguments.values(EXCLUDE)) {
-      try {
-        matchers.add(FileSystems.getDefault().getPathMatcher("glob:" + glob));
-      } catch (PatternSyntaxException e) {
-        throw Failure.usage(EXCLUDE + " can't use '" + glob + "': " + e.getDescription());
-      }
-    }
-    return path -> matchers.stream().anyMatch(matcher -> matchesAnEnding(matcher, path));
-  }
-
-  private static boolean matchesAnEnding(PathMatcher matcher, Path path) {
-    int count = path.getNameCount();
-    return matcher.matches(path)
-        || IntStream.range(0, count).anyMatch(from -> matcher.matches(path.subpath(from, count)));
+    List<PathGlob> globs = PathGlob.allOf(EXCLUDE, arguments);
+    return path -> globs.stream().anyMatch(glob -> glob.matches(path));
   }
 
   private static String description(Arguments arguments, Console console) {

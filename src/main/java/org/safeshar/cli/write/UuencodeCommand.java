@@ -9,6 +9,7 @@ import org.safeshar.cli.frame.Console;
 import org.safeshar.cli.frame.ExitCode;
 import org.safeshar.cli.frame.Failure;
 import org.safeshar.cli.frame.Flag;
+import org.safeshar.cli.frame.GnuOptions;
 import org.safeshar.cli.frame.Subcommand;
 import org.safeshar.cli.frame.Usage;
 
@@ -19,7 +20,6 @@ public final class UuencodeCommand implements Subcommand {
       new Flag("e", "encode-file-name", "", "encode NAME too, so that mail can't damage it");
   private static final Flag OUTPUT =
       new Flag("o", "output", "FILE", "write to FILE instead of standard output");
-  private static final Flag VERSION = new Flag("v", "version", "", "show the version");
 
   @Override
   public String name() {
@@ -35,11 +35,16 @@ public final class UuencodeCommand implements Subcommand {
         Encodes FILE, or standard input, with the same bytes as GNU uuencode. NAME is
         what the decoded file will be called.
         """,
-        List.of(BASE64, ENCODE_NAME, OUTPUT, VERSION),
+        List.of(BASE64, ENCODE_NAME, OUTPUT, GnuOptions.VERSION),
         """
         safeshar uuencode logo.png logo.png > logo.uu
         tar cz src | safeshar uuencode -m -o src.b64 src.tar.gz
         """);
+  }
+
+  @Override
+  public List<String> translate(List<String> words) {
+    return GnuOptions.translate(words, "rR");
   }
 
   @Override

@@ -60,7 +60,7 @@ class ExtractCommandTest extends CommandTest {
     box.run("extract -d out verified.shar")
         .is(
             3,
-            "verified: 1 of 2 files written to out\n",
+            "failed: 1 of 2 files written to out\n",
             "out: error: " + VerdictSamples.kept("hello") + "\n");
     assertEquals("mine\n", box.read("out/hello"));
     box.run("extract -d out verified.shar " + flag).is(0, "verified: 2 files written to out\n", "");

@@ -22,10 +22,10 @@ class ShowingTest extends CommandTest {
             0,
             """
             -rw-r--r--   6  1989-03-14 12:59  hello
-            lrwxrwxrwx   0  -                 s -> src
-            drwxr-xr-x   0  -                 src/
-            lrwxrwxrwx   0  -                 src/h -> ../hello
-            -rwxr-x---  10  -                 src/main.c
+            lrwxrwxrwx   0  -          -      s -> src
+            drwxr-xr-x   0  -          -      src/
+            lrwxrwxrwx   0  -          -      src/h -> ../hello
+            -rwxr-x---  10  -          -      src/main.c
             """,
             "");
     box.run("list --names verified.shar").is(0, "hello\nsrc\nsrc/main.c\n", "");

@@ -1,13 +1,12 @@
-package org.safeshar.cli.standin;
+package org.safeshar.cli.frame;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.safeshar.cli.frame.Failure;
-import org.safeshar.cli.frame.Flag;
 
 /** Handles the options that every program of GNU sharutils has, and that the stand-ins lack. */
-final class GnuOptions {
-  static final Flag VERSION = new Flag("v", Flag.VERSION.name(), "", Flag.VERSION.help());
+public final class GnuOptions {
+  /** The option that shows the version, with GNU's letter. */
+  public static final Flag VERSION = new Flag("v", Flag.VERSION.name(), "", Flag.VERSION.help());
 
   private GnuOptions() {}
 
@@ -16,7 +15,7 @@ final class GnuOptions {
    *
    * @param optionFileLetters the one-letter options that load or save an option file
    */
-  static List<String> translate(List<String> words, String optionFileLetters) {
+  public static List<String> translate(List<String> words, String optionFileLetters) {
     List<String> translated = new ArrayList<>();
     for (int i = 0; i < words.size(); i++) {
       String word = words.get(i);
