@@ -15,6 +15,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.safeshar.model.Entry;
+import org.safeshar.model.FindingCode;
 import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
@@ -203,6 +205,33 @@ class LimitsTest {
     assertStoppedBy("--max-steps", tight.read(gzip(prose.getBytes(StandardCharsets.US_ASCII))));
     byte[] archive = Archives.running("exit\n" + prose.substring(0, 10_000));
     assertEquals(Verdict.UNCHECKED, tight.read(gzip(archive)).verdict());
+  }
+
+  @Test
+  void aSmallCompressedInputEarnsNoMoreThanAMebibyteOfText() throws IOException {
+    SafeShar reader =
+        SafeShar.builder().limits(Limits.defaults().with(Limit.STEPS, 10_000)).build();
+    String filler = ": <<E\n" + ("x".repeat(999) + "\n").repeat(3000) + "E\n";
+    byte[] padded = Arrays.copyOf(gzip(Archives.running(filler + ENDLESS)), 100_000);
+
+    String message =
+        reader.read(padded).findings().stream()
+            .filter(finding -> finding.code() == FindingCode.LIMIT_EXCEEDED)
+            .findFirst()
+            .orElseThrow()
+            .message();
+
+    assertTrue(message.contains(" " + (10_000 + 64 * (100_000 + (1 << 20))) + " steps"), message);
+  }
+
+  @Test
+  void storingTheResultIsPaidForInSteps() {
+    SafeShar tight =
+        SafeShar.builder().limits(Limits.defaults().with(Limit.STEPS, 2_000_000)).build();
+    String folders = "i=0; until [ $i = 600 ]; do i=$((i+1)); mkdir -p d/$i; done";
+
+    assertEquals(Verdict.UNCHECKED, Archives.read(tight, folders + "; rm -r d").verdict());
+    assertStoppedBy("--max-steps", Archives.read(tight, folders));
   }
 
   @Test

@@ -18,6 +18,9 @@ public final class Budget implements AutoCloseable {
   private static final int STEPS_BETWEEN_POLLS = 1 << 16;
   // Text compresses about this well; a bomb must not buy more time than that.
   private static final int MOST_UNWRAPPED_PER_INPUT_BYTE = 20;
+  // An input of up to this size must be answered within seconds, so unwrapping adds no more than
+  // it.
+  private static final int SMALL_INPUT = 1 << 20;
 
   // How many times over a job's allowance may be spent on parts that are then set aside.
   private static final int REFUNDED_ALLOWANCES = 4;
@@ -75,7 +78,12 @@ public final class Budget implements AutoCloseable {
   /** Counts bytes that came out of a compressed wrapper, which raise the allowance of steps. */
   public void addUnwrapped(long bytes) {
     unwrapped += bytes;
-    long counted = input + Math.min(unwrapped, MOST_UNWRAPPED_PER_INPUT_BYTE * input);
+    long beyondSmall = Math.max(0, input - SMALL_INPUT);
+    long earned =
+        Math.min(
+            MOST_UNWRAPPED_PER_INPUT_BYTE * input,
+            SMALL_INPUT + MOST_UNWRAPPED_PER_INPUT_BYTE * beyondSmall);
+    long counted = input + Math.min(unwrapped, earned);
     maxSteps = (long) (limits.get(Limit.STEPS) + (double) STEPS_PER_INPUT_BYTE * counted);
   }
 
@@ -223,10 +231,12 @@ public final class Budget implements AutoCloseable {
   public boolean refund(Mark mark) {
     long work = steps - mark.steps();
     long output = produced - mark.produced();
+    // Without a timeout, only steps bound the time.
+    int allowances = limits.timeout().isPresent() ? REFUNDED_ALLOWANCES : 1;
     if ((steps > maxSteps && work < maxSteps / CULPABLE_SHARE)
         || (produced > maxProduced && output < maxProduced / CULPABLE_SHARE)
         || (held > maxMemory && held - mark.held() < maxMemory / CULPABLE_SHARE)
-        || refundedSteps / REFUNDED_ALLOWANCES >= maxSteps
+        || (refundedSteps + Math.min(work, maxSteps)) / allowances > maxSteps
         || refundedOutput / REFUNDED_ALLOWANCES >= maxProduced) {
       return false;
     }

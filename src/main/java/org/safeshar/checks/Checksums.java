@@ -11,7 +11,9 @@ import org.safeshar.model.Measure;
 
 /** Computes the checksums and digests that archives record. */
 public final class Checksums {
-  private static final int BYTES_PER_STEP = 4;
+  // Without its slower compiler, the JVM has no instructions for digests.
+  private static final int STEPS_PER_4_SUMMED_BYTES = 2;
+  private static final int STEPS_PER_4_HASHED_BYTES = 3;
   private static final int STEPS_PER_DIGEST = 100;
   private static final int CKSUM_POLYNOMIAL = 0x04C11DB7;
 
@@ -25,7 +27,7 @@ public final class Checksums {
   /** Returns the adding checksum of System V's {@code sum}. */
   public static int systemVSum(Bytes bytes, Budget budget) {
     int sum = 0;
-    for (Chunks chunks = bytes.chunks(); advance(chunks, budget); ) {
+    for (Chunks chunks = bytes.chunks(); advance(chunks, STEPS_PER_4_SUMMED_BYTES, budget); ) {
       byte[] array = chunks.array();
       for (int i = chunks.start(); i < chunks.end(); i++) {
         sum += array[i] & 0xFF;
@@ -40,7 +42,7 @@ public final class Checksums {
     int[] table = cksumTable();
     budget.step(table.length);
     int crc = 0;
-    for (Chunks chunks = bytes.chunks(); advance(chunks, budget); ) {
+    for (Chunks chunks = bytes.chunks(); advance(chunks, STEPS_PER_4_SUMMED_BYTES, budget); ) {
       byte[] array = chunks.array();
       for (int i = chunks.start(); i < chunks.end(); i++) {
         crc = (crc << 8) ^ table[((crc >>> 24) ^ array[i]) & 0xFF];
@@ -67,21 +69,22 @@ public final class Checksums {
   /** Returns an MD5, SHA-1 or SHA-256 digest in lower-case hexadecimal. */
   public static String digest(Measure measure, Bytes bytes, Budget budget) {
     budget.step(STEPS_PER_DIGEST);
+    int cost = measure == Measure.MD5 ? STEPS_PER_4_SUMMED_BYTES : STEPS_PER_4_HASHED_BYTES;
     MessageDigest digest;
     try {
       digest = MessageDigest.getInstance(measure.name().replace("SHA", "SHA-"));
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalArgumentException("not a digest: " + measure, e);
     }
-    for (Chunks chunks = bytes.chunks(); advance(chunks, budget); ) {
+    for (Chunks chunks = bytes.chunks(); advance(chunks, cost, budget); ) {
       digest.update(chunks.array(), chunks.start(), chunks.end() - chunks.start());
     }
     return HexFormat.of().formatHex(digest.digest());
   }
 
-  private static boolean advance(Chunks chunks, Budget budget) {
+  private static boolean advance(Chunks chunks, long stepsPer4Bytes, Budget budget) {
     boolean more = chunks.next();
-    budget.step(1L + (chunks.end() - chunks.start()) / BYTES_PER_STEP);
+    budget.step(1L + stepsPer4Bytes * (chunks.end() - chunks.start()) / 4);
     return more;
   }
 }

@@ -50,7 +50,7 @@ public final class Base64Decoder {
     for (Chunks chunks = text.chunks(); chunks.next(); ) {
       for (int from = chunks.start(); from < chunks.end(); from += PIECE) {
         int to = Math.min(chunks.end(), from + PIECE);
-        budget.scan(4L * (to - from));
+        budget.step((to - from) / 2 + 1L);
         out.append(decoded, 0, decoder.decode(chunks.array(), from, to, decoded));
         if (decoder.hasFailed()) {
           long end = chunks.offset() + decoder.failedAt - chunks.start();

@@ -16,7 +16,7 @@ final class Bzip2Decompressor extends Decompressor {
   private final byte[] buffer = new byte[BUFFER_SIZE];
 
   private Bzip2Decompressor(Budget budget) {
-    super(budget, 24);
+    super(budget, 48);
     budget.hold(MEMORY);
   }
 

@@ -13,7 +13,7 @@ final class FullLines {
   private static final int CHARACTERS = 60;
   private static final int FIRST_BATCH = 16;
   private static final int LARGEST_BATCH = 512;
-  private static final int STEPS_PER_LINE = 6;
+  private static final int STEPS_PER_LINE = 12;
 
   private final int[] values;
   private final int prefixLength;

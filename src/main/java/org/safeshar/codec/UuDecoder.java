@@ -15,7 +15,7 @@ import org.safeshar.bytes.LineReader;
  */
 public final class UuDecoder {
   private static final int STEPS_TO_START = 200;
-  private static final int STEPS_PER_LINE = 4;
+  private static final int STEPS_PER_LINE = 8;
   private static final int LINES_BEFORE_FAST_PATH = 8;
   private static final int BASE64_PIECE = 4096;
 
@@ -162,7 +162,7 @@ public final class UuDecoder {
       return base64Decoder.isAtBoundary() ? Ending.COMPLETE : Ending.CORRUPT;
     }
     int end = line.start() + UuLines.trimmedLength(line);
-    budget.scan(2L * line.length());
+    budget.step(line.length() / 2);
     for (int from = line.start(); from < end; from += BASE64_PIECE) {
       int to = Math.min(end, from + BASE64_PIECE);
       int count = base64Decoder.decode(line.array(), from, to, decoded);

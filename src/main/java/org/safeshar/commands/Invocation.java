@@ -27,6 +27,8 @@ import org.safeshar.workspace.Node;
  * was read, so a count survives sed, awk or cut without their knowing of checks.
  */
 public final class Invocation {
+  private static final int STEPS_PER_ERROR = 60;
+
   private final String name;
   private final List<TracedText> arguments;
   private final Caller caller;
@@ -194,6 +196,7 @@ public final class Invocation {
 
   /** Prints {@code name: message} to the standard error. */
   public void error(String message) {
+    budget().step(STEPS_PER_ERROR);
     firstError = firstError == null ? name + ": " + message : firstError;
     try {
       flush();

@@ -28,7 +28,7 @@ final class Arithmetic {
       List.of(
           "<<=", ">>=", "||", "&&", "==", "!=", "<=", ">=", "<<", ">>", "+=", "-=", "*=", "/=",
           "%=", "&=", "|=", "^=");
-  private static final int STEPS_PER_TOKEN = 12;
+  private static final int STEPS_PER_TOKEN = 20;
 
   private final ShellState state;
   private final String text;

@@ -14,6 +14,8 @@ final class CommandProbes {
   private static final List<String> UTILITIES_IN_DASH =
       List.of("[", "echo", "false", "printf", "test", "true");
 
+  private static final int STEPS_PER_NAME = 50;
+
   private CommandProbes() {}
 
   /** {@code type}, with bash's {@code -p}, and {@code hash}, which has nothing to remember. */
@@ -34,6 +36,7 @@ final class CommandProbes {
 
   /** Prints what a name stands for, or with {@code terse} how to run it, and returns the status. */
   static int describe(Interpreter shell, String name, boolean terse, Invocation call) {
+    call.budget().step(STEPS_PER_NAME);
     String kind = kindOf(shell.state, name);
     String path = kind == null ? pathOf(shell.state, name) : null;
     if (kind == null && path == null) {

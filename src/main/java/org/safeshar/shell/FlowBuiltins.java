@@ -80,6 +80,7 @@ final class FlowBuiltins {
     }
     if (args.isEmpty()) {
       for (String signal : SIGNALS) {
+        state.budget().step(10);
         String action = state.traps.get(signal);
         call.out()
             .append(

@@ -29,7 +29,7 @@ final class FolderBuiltins {
     String found = inCdPath(state, named);
     String path = found != null ? found : named.isEmpty() ? "." : named;
     String before = state.environment.folder();
-    call.budget().step((long) before.length() + path.length());
+    call.budget().step(100 + 4L * (before.length() + path.length()));
     String logical =
         isPhysical(options) ? null : withoutDots(path.startsWith("/") ? path : before + "/" + path);
     try {

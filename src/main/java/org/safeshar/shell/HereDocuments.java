@@ -34,7 +34,7 @@ record HereDocuments(ShellState state, Interpreter interpreter) {
     boolean lineStart = true;
     boolean escaped = false;
     for (Chunks chunks = body.chunks(); chunks.next(); ) {
-      state.budget().step((chunks.end() - chunks.start()) / 4);
+      state.budget().step((chunks.end() - chunks.start()) / 2);
       for (int i = chunks.start(); i < chunks.end(); i++) {
         byte next = chunks.array()[i];
         if (!lineStart || next != '\t') {

@@ -10,7 +10,7 @@ import org.safeshar.workspace.Node;
 /** Pathname expansion (XCU 2.6.6), over the workspace alone. */
 final class PathExpansion {
   private static final int HEAP_PER_MATCH = 100;
-  private static final int STEPS_PER_NAME = 5;
+  private static final int STEPS_PER_NAME = 20;
 
   private PathExpansion() {}
 

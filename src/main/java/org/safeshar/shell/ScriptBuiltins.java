@@ -40,16 +40,22 @@ final class ScriptBuiltins {
     return shell.untilReturn(() -> shell.evaluator.evaluate(script));
   }
 
+  /** If only an outside folder could hold the script, returns that path, to be refused. */
   private static String findScript(ShellState state, String name) {
     if (name.contains("/")) {
       return name;
     }
+    String outside = null;
     for (String path : SearchPath.candidates(state.variables.get("PATH", ""), name, state)) {
       if (state.files().find(path, true) instanceof Node.File) {
         return path.equals("-") ? "./-" : path;
       }
+      outside = outside == null && state.files().isOutside(path) ? path : outside;
     }
-    throw new ShellError(".: " + name + ": not found in PATH");
+    if (outside == null) {
+      throw new ShellError(".: " + name + ": not found in PATH");
+    }
+    return outside;
   }
 
   /** Interprets a file, a string or the standard input in a new shell, in the same workspace. */

@@ -20,6 +20,7 @@ import org.safeshar.syntax.Word;
  */
 record SimpleCommands(ShellState state, Interpreter interpreter) {
   private static final int STEPS_PER_UTILITY = 100;
+  private static final int STEPS_PER_BUILTIN = 30;
 
   int run(Clause.Simple command) {
     interpreter.moveTo(command.line());
@@ -169,7 +170,7 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
     if (command == null) {
       return interpreter.search.refuse(name);
     }
-    state.budget().step(builtin == null ? STEPS_PER_UTILITY : 10);
+    state.budget().step(builtin == null ? STEPS_PER_UTILITY : STEPS_PER_BUILTIN);
     Invocation call = new Invocation(plain, arguments, state);
     int status = call.run(command);
     String complaint = call.firstError();
@@ -181,6 +182,7 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
 
   private void trace(List<TracedText> fields) {
     BytesBuilder line = new BytesBuilder(state.budget());
+    state.budget().step(STEPS_PER_UTILITY);
     line.append('+');
     for (TracedText field : fields) {
       line.append(' ');

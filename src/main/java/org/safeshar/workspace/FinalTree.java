@@ -24,6 +24,9 @@ import org.safeshar.workspace.Names.Objection;
 public final class FinalTree {
   private static final int LONGEST_PATH = 4095;
   private static final int STEPS_PER_ENTRY = 50;
+  // Storing comes after the budget has closed, so it is paid for here.
+  private static final int STEPS_TO_STORE_A_FILE = 2000;
+  private static final int STEPS_TO_STORE_A_FOLDER = 4000;
 
   private final Budget budget;
   private final Journal journal;
@@ -198,11 +201,18 @@ public final class FinalTree {
       if (node.mode() > 0777) {
         note(FindingCode.MODE_REDUCED, node, path, "' loses its setuid, setgid or sticky bit");
       }
+      chargeForStoring(node, path);
       entries.add(new TreeEntry(path, node, link));
       if (node instanceof Node.Directory) {
         collect(child, path + "/");
       }
     }
+  }
+
+  private void chargeForStoring(Node node, String path) {
+    budget.step(node instanceof Node.Directory ? STEPS_TO_STORE_A_FOLDER : STEPS_TO_STORE_A_FILE);
+    budget.step(8L * path.length());
+    budget.scan(node instanceof Node.File file ? 2 * file.content().bytes().length() : 0);
   }
 
   /** Returns the text to store for a link, or null after refusing it. */

@@ -10,7 +10,7 @@ import org.openjdk.jmh.results.Result;
 /** Compares safeshar with dash, and prints the tables of docs/performance.md. */
 public final class Benchmarks {
   private static final List<String> ALL =
-      List.of("corpus", "files", "text", "binary", "small", "warm", "huge", "scaling");
+      List.of("corpus", "files", "text", "binary", "small", "warm", "huge", "scaling", "bounds");
 
   /** What a result is set beside, apart from dash. */
   private record Yardstick(String name, List<String> command) {}
@@ -66,6 +66,7 @@ public final class Benchmarks {
       }
       case "huge" -> huge(source);
       case "scaling" -> new Scaling(bench).run();
+      case "bounds" -> new Bounds(bench).run();
       default -> throw new IllegalArgumentException(name + " is not one of " + ALL);
     }
   }

@@ -125,7 +125,7 @@ final class AwkEvaluator {
   String subscript(List<Expression> parts) {
     String key =
         parts.size() == 1 ? string(parts.get(0)) : join(parts, values.setting("SUBSEP"), "CONVFMT");
-    budget.step(8 + key.length() / 8);
+    budget.step(60 + key.length() / 8);
     return key;
   }
 

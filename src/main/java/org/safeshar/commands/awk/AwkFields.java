@@ -9,7 +9,7 @@ import org.safeshar.pattern.Regex;
 
 /** The current record and its fields, which are split off only when one is asked for. */
 final class AwkFields {
-  private static final int STEPS_PER_FIELD = 8;
+  private static final int STEPS_PER_FIELD = 12;
   private static final Object EMPTY = new Values.Input("");
 
   private final Invocation call;

@@ -21,7 +21,7 @@ import org.safeshar.workspace.Node;
  */
 public final class Ls implements Command {
   private static final int TROUBLE = 2;
-  private static final int STEPS_PER_ENTRY = 50;
+  private static final int STEPS_PER_ENTRY = 90;
 
   /** A name as it is printed, and what it names. */
   record Item(String name, Node node) {}

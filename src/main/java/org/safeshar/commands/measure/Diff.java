@@ -70,7 +70,7 @@ public final class Diff implements Command {
       long heap = HEAP_PER_LINE + 2L * reader.length();
       held += heap;
       call.budget().hold(heap);
-      call.budget().step(STEPS_PER_LINE + reader.length() / 2L);
+      call.budget().step(STEPS_PER_LINE + 2L * reader.length());
       lines.add(reader.terminated() ? reader.text() + "\n" : reader.text());
     }
     return lines;

@@ -91,7 +91,7 @@ public final class DigestSum extends MeasuringCommand {
     boolean anyChecked = false;
     boolean anyMalformed = false;
     for (LineReader lines = LineReader.whole(list.bytes(), call.budget()); lines.next(); ) {
-      call.budget().step(STEPS_PER_LINE);
+      call.budget().step(STEPS_PER_LINE + 3L * lines.length());
       if (lines.length() == 0 || lines.at(0) == '#') {
         continue;
       }

@@ -19,7 +19,7 @@ import org.safeshar.model.Measure;
  */
 public final class Wc implements Command {
   private static final int WIDTH_FOR_PIPES = 7;
-  private static final int BYTES_PER_STEP = 4;
+
   private static final int STEPS_PER_COUNT = 50;
   private static final int TAB_STOP = 8;
 
@@ -102,7 +102,7 @@ public final class Wc implements Command {
       budget.scan(bytes.length());
       return bytes.count('\n');
     }
-    budget.step(bytes.length() / BYTES_PER_STEP);
+    budget.step(bytes.length() * 2 / 3);
     return letter == 'w' ? words(bytes) : widestLine(bytes);
   }
 

@@ -118,7 +118,7 @@ final class PrefixEditor {
       if (out != null) {
         out.append(array, kept, end);
       }
-      budget.scan(end - chunks.start() + lines * (8L * rules.length + reach));
+      budget.scan(end - chunks.start() + lines * (16 + 8L * rules.length + reach));
     }
     return out == null ? input : out.build();
   }

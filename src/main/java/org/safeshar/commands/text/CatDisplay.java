@@ -34,7 +34,7 @@ final class CatDisplay {
   void show(Bytes bytes) {
     BytesBuilder out = call.out();
     for (Chunks chunks = bytes.chunks(); chunks.next(); ) {
-      call.budget().step((long) chunks.end() - chunks.start());
+      call.budget().step((showsControls ? 3L : 1L) * (chunks.end() - chunks.start()));
       for (int i = chunks.start(); i < chunks.end(); i++) {
         int next = chunks.array()[i] & 0xFF;
         if (!atLineStart || startLine(next == '\n', out)) {
@@ -52,7 +52,7 @@ final class CatDisplay {
     }
     afterEmptyLine = empty;
     if (empty ? numbersEmpty : numbersText) {
-      call.budget().step(8);
+      call.budget().step(10);
       String digits = Long.toString(++number);
       out.append(" ".repeat(Math.max(0, NUMBER_WIDTH - digits.length())) + digits + "\t");
     }

@@ -63,7 +63,7 @@ public final class Cut implements Command {
       while (inputs.next()) {
         LineReader line = LineReader.whole(inputs.content().bytes(), call.budget());
         while (line.next()) {
-          call.budget().step(1 + line.length() / 2);
+          call.budget().step(2 + 3L * line.length() / 2);
           nextRange = 0;
           if (byField) {
             cutFields(line, separator, onlyDelimited, call.out());

@@ -74,7 +74,7 @@ public final class Tr implements Command {
     BytesBuilder out = new BytesBuilder(budget);
     int previous = DELETED;
     for (Chunks chunks = input.chunks(); chunks.next(); ) {
-      budget.step((chunks.end() - chunks.start()) / 3);
+      budget.step(3L * (chunks.end() - chunks.start()) / 4);
       byte[] array = chunks.array();
       for (int i = chunks.start(); i < chunks.end(); i++) {
         int c = table[array[i] & 0xFF];
