@@ -83,7 +83,8 @@ public final class Budget implements AutoCloseable {
         Math.min(
             MOST_UNWRAPPED_PER_INPUT_BYTE * input,
             SMALL_INPUT + MOST_UNWRAPPED_PER_INPUT_BYTE * beyondSmall);
-    long counted = input + Math.min(unwrapped, earned);
+    // Beyond that size, bytes count twice: enough for the slowest decompressor on dense data.
+    long counted = input + beyondSmall + Math.min(unwrapped, earned);
     maxSteps = (long) (limits.get(Limit.STEPS) + (double) STEPS_PER_INPUT_BYTE * counted);
   }
 

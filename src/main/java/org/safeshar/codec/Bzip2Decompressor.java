@@ -11,7 +11,7 @@ final class Bzip2Decompressor extends Decompressor {
   private static final int MEMORY = 5 << 20;
   // Each stream allocates tables for its largest block, however little it holds.
   private static final int STEPS_PER_STREAM = 100_000;
-  private static final int STEPS_PER_INPUT_BYTE = 16;
+  private static final int STEPS_PER_INPUT_BYTE = 10;
 
   private final byte[] buffer = new byte[BUFFER_SIZE];
 

@@ -13,7 +13,7 @@ final class Lz4Decompressor extends Decompressor {
   private static final int STEPS_PER_STREAM = 5000;
   // Each block allocates a window, however little it holds.
   private static final int STEPS_PER_BLOCK = 3000;
-  private static final int STEPS_PER_INPUT_BYTE = 2;
+  private static final int STEPS_PER_INPUT_BYTE = 7;
   private static final int CONTENT_CHECKSUM = 4;
   private static final int CONTENT_SIZE = 8;
   private static final int BLOCK_CHECKSUM = 16;

@@ -10,7 +10,7 @@ import org.tukaani.xz.LZMAInputStream;
 /** Reads the two formats that hold plain LZMA, lzma and lzip, through XZ for Java. */
 final class LzmaDecompressor extends Decompressor {
   private static final int STEPS_PER_STREAM = 2000;
-  private static final int STEPS_PER_INPUT_BYTE = 10;
+  private static final int STEPS_PER_INPUT_BYTE = 18;
   private static final int LZMA_HEADER = 13;
   private static final int LZIP_HEADER = 6;
   private static final int LZIP_TRAILER = 20;

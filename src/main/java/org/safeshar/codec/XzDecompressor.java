@@ -14,7 +14,7 @@ final class XzDecompressor extends Decompressor {
   private static final int STEPS_PER_STREAM = 2000;
   // Headers are read in small pieces, and each can make the decoder rebuild its tables.
   private static final int STEPS_PER_READ = 100;
-  private static final int STEPS_PER_INPUT_BYTE = 8;
+  private static final int STEPS_PER_INPUT_BYTE = 16;
   private static final int NO_MEMORY_LIMIT = -1;
 
   private final byte[] buffer = new byte[BUFFER_SIZE];
@@ -38,6 +38,7 @@ final class XzDecompressor extends Decompressor {
         noteUnchecked();
       }
       for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+        budget.step(in.getCheckType() == XZ.CHECK_SHA256 ? count / 2 : 0);
         emit(buffer, count);
       }
     }

@@ -18,7 +18,7 @@ final class MemberList {
   /** Longer than any path that the workspace takes. */
   static final int LONGEST_NAME = 4200;
 
-  private static final int STEPS_PER_MEMBER = 1000;
+  private static final int STEPS_PER_MEMBER = 1800;
   private static final int MOST_FAULTS = 100;
 
   /** A call of a library. */
@@ -84,7 +84,7 @@ final class MemberList {
   long afterZeros(Bytes bytes, long from) {
     long at = Math.min(from, bytes.length());
     while (bytes.at(at) == 0) {
-      budget.step(1);
+      budget.step(2);
       at++;
     }
     return at;

@@ -95,9 +95,14 @@ public final class Bounds {
     List<String> finalists = estimate(files).stream().limit(FINALISTS).map(Cost::name).toList();
     List<Cost> costs = new ArrayList<>();
     for (SlowInput input : chosen()) {
-      if (input.kind().equals("once")
+      if (input.kind().equals("pack")) {
+        bench.shell(
+            bench.fresh("pack"),
+            "{ " + input.fields().get(0) + "; } > ../input; truncate -s " + SIZE + " ../input");
+        costs.add(launch(input.name()));
+      } else if (input.kind().equals("once")
           || (!input.kind().equals("file") && finalists.contains(input.name()))) {
-        Files.write(bench.scratch.resolve("input.gz"), input.build(files, SIZE));
+        Files.write(bench.scratch.resolve("input"), input.build(files, SIZE));
         costs.add(launch(input.name()));
       }
     }
@@ -150,13 +155,12 @@ public final class Bounds {
     }
   }
 
-  /** With {@code --json}, every file is digested as well as written. */
   private Cost launch(String name) throws IOException, InterruptedException {
     bench.shell(
         bench.fresh("ours"),
         "/usr/bin/time -q -f '%U %S' -o ../time '"
             + Bench.LAUNCHER
-            + "' extract --json ../input.gz > ../report; grep -o '\"verdict\": *\"[a-z-]*' ../report > ../verdict");
+            + "' extract --json ../input > ../report; grep -o '\"verdict\": *\"[a-z-]*' ../report > ../verdict");
     String times = Files.readString(bench.scratch.resolve("time")).strip();
     String verdict = Files.readString(bench.scratch.resolve("verdict")).strip();
     return new Cost(
