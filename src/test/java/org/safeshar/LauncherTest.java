@@ -25,9 +25,10 @@ class LauncherTest {
       """
       #!/bin/sh
       for word; do
-        case $word in -XX:ArchiveClassesAtExit=*) echo trained >> "$LOG"; echo x > "${word#*=}";; esac
+        case $word in ${TRAINS--XX:ArchiveClassesAtExit}=*) echo trained >> "$LOG"; echo x > "${word#*=}";; esac
       done
       printf '[%s]' "$LC_ALL" "$@"
+      exit "${JAVA_STATUS-0}"
       """;
   private static final String MAVEN =
       """
@@ -87,6 +88,54 @@ class LauncherTest {
     Files.setLastModifiedTime(folder.resolve(changed), FileTime.fromMillis(0));
     run("./safeshar");
     assertEquals(List.of("built", "trained", "trained"), log());
+  }
+
+  @Test
+  void cutClassDataIsMadeAgain() throws Exception {
+    run(
+        "./safeshar; cd 'a checkout/target'; : > safeshar-cli.jsa; touch -r ../../jdk/bin/java *.jsa");
+    assertTrue(run("./safeshar").stdout().contains("-XX:SharedArchiveFile="));
+    assertEquals(List.of("built", "trained", "trained"), log());
+    assertEquals("x\n", Files.readString(folder.resolve("a checkout/target/safeshar-cli.jsa")));
+  }
+
+  @Test
+  void aJvmWithAnAheadOfTimeCacheUsesIt() throws Exception {
+    String output = run("TRAINS=-XX:AOTCacheOutput ./safeshar").stdout();
+    assertTrue(output.contains("-XX:AOTCache=") && !output.contains("SharedArchive"), output);
+    assertFalse(run("SAFESHAR_OPTS=-Xshare:off ./safeshar").stdout().contains("AOTCache"));
+  }
+
+  @Test
+  void aJvmThatCannotSaveClassesIsAskedOnce() throws Exception {
+    run("TRAINS=none ./safeshar");
+    assertFalse(run("./safeshar").stdout().contains("SharedArchive"));
+    assertEquals(List.of("built"), log());
+  }
+
+  @Test
+  void onlyALargeInputGetsTheOptimisingCompiler() throws Exception {
+    run("echo x > small; dd of=large bs=1024 seek=17000 < /dev/null");
+    assertTrue(run("./safeshar list small large").stdout().contains("TieredStopAtLevel"));
+    assertFalse(run("./safeshar list large").stdout().contains("TieredStopAtLevel"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {".", "", "../here", "$PWD"})
+  void nothingIsRunFromTheCurrentFolder(String entry) throws Exception {
+    for (String name : "readlink java mvn find wc mkdir ln rm mv touch cat sleep".split(" ")) {
+      program("here/" + name, "#!/bin/sh\necho " + name + " >> \"$LOG\"\n");
+    }
+    assertTrue(run("cd here; PATH=" + entry + ":$PATH ../unshar").stdout().endsWith("Main]"));
+    assertEquals(List.of("built", "trained"), log());
+  }
+
+  @Test
+  void aLimitOnAddressSpaceIsMetOrNamed() throws Exception {
+    assertTrue(run("ulimit -v 524288; ./safeshar").stdout().contains("[-Xmx128m]"));
+    RealTools.Result failed = run("ulimit -v 102400; JAVA_STATUS=1 ./safeshar 2>&1");
+    assertEquals(70, failed.status());
+    assertTrue(failed.stdout().contains("100 MiB of address space (ulimit -v)"), failed.stdout());
   }
 
   @Test

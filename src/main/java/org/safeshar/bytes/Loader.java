@@ -53,7 +53,13 @@ public final class Loader {
     List<ByteBuffer> segments = new ArrayList<>();
     for (long start = 0; start < size; start += LARGEST_MAPPING) {
       long length = Math.min(LARGEST_MAPPING, size - start);
-      segments.add(channel.map(FileChannel.MapMode.READ_ONLY, start, length));
+      try {
+        segments.add(channel.map(FileChannel.MapMode.READ_ONLY, start, length));
+      } catch (IOException e) {
+        throw e.getCause() instanceof OutOfMemoryError
+            ? new IOException("too little address space is left to map it; see ulimit -v", e)
+            : e;
+      }
     }
     return Bytes.ofSegments(segments);
   }
