@@ -45,7 +45,7 @@ class ArchitectureTest {
     "packed,      model bytes journal checks workspace codec",
     "commands,    model bytes journal checks workspace codec packed pattern",
     "input,       model bytes journal codec syntax",
-    "outline,     model bytes codec syntax input",
+    "outline,     model bytes journal codec syntax input",
     "shell,       model bytes journal checks workspace commands pattern syntax outline",
     "verdict,     model bytes journal checks syntax input outline",
     "output,      model bytes journal workspace verdict",

@@ -23,6 +23,18 @@ public final class ContentBuffer implements Sink {
     this.budget = budget;
   }
 
+  /** Returns a buffer with the same bytes, which knows nothing of their checks. */
+  public ContentBuffer detachedCopy() {
+    ContentBuffer copy = new ContentBuffer(budget);
+    for (Content piece : pieces) {
+      copy.pieces.add(Content.computed(piece.bytes(), List.of(), piece.isPayload()));
+    }
+    budget.step(pieces.size());
+    copy.length = length;
+    copy.appends = appends;
+    return copy;
+  }
+
   /** Notes that the buffer was opened for writing as a file. */
   void opened(String file) {
     path = file;

@@ -1,38 +1,53 @@
 package org.safeshar.checks;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.safeshar.bytes.Budget;
 import org.safeshar.model.Location;
 
-/** Reads the lists of contents in an archive's comments, and tells which files never appear. */
+/**
+ * Reads an archive's lists of contents and its progress lines, and tells which files never appear.
+ */
 public final class ContentsLists {
   private static final int MOST_NAMES = 200_000;
   private static final int HEAP_PER_NAME = 80;
   private static final List<String> HEADINGS =
       List.of("contents", "contain", "to create", "be created");
+  private static final String ENGLISH =
+      " a an and archive are as by complete completed done file files finished following for from in is it of the this to with ";
 
   private final Budget budget;
-  private final List<List<Item>> lists = new ArrayList<>();
-  private final Set<String> created = new HashSet<>();
-  private final List<Item> tableEnds = new ArrayList<>();
-  private int tablesBeforeOpenEnd;
+  private final List<Names> lists = new ArrayList<>();
+  private final Map<String, Names> progress = new HashMap<>();
+  private final CreatedPaths created;
   private int itemCount;
 
-  /** A name in a list, and where it stands. */
-  public record Item(String name, Location place) {}
+  /** A name, where it stands, and whether that is a list rather than a progress line. */
+  public record Item(String name, Location place, boolean listed) {}
+
+  /** Names of one source, which is certain if only an archiver writes it so. */
+  private record Names(List<Item> items, boolean listed, boolean certain) {
+    Names(boolean listed, boolean certain) {
+      this(new ArrayList<>(), listed, certain);
+    }
+  }
 
   ContentsLists(Budget budget) {
     this.budget = budget;
+    this.created = new CreatedPaths(budget);
   }
 
   /** Reads one block of comments, and passes on the sizes that it states. */
   void read(List<String> lines, Location first, Announcements announcements) {
-    List<Item> list = null;
-    List<Item> table = new ArrayList<>();
+    Names list = null;
+    Names table = new Names(true, true);
     for (int i = 0; i < lines.size(); i++) {
       String line = lines.get(i);
       budget.step(10L + line.length());
@@ -44,25 +59,28 @@ public final class ContentsLists {
       int afterHeading = endOfHeading(line);
       if (!claims.isEmpty()) {
         announcements.add(claims.get(0), place, true);
-        add(table, claims.get(0).names(), place);
+        add(table, List.of(withoutRemark(claims.get(0).names().get(0))), place);
         list = null;
       } else if (afterHeading >= 0) {
-        list = new ArrayList<>();
+        list = new Names(true, isBareHeading(line.substring(0, afterHeading)));
         add(list, Readout.split(line.substring(afterHeading)), place);
-      } else if (list != null && !line.isBlank() && (list.isEmpty() || isIndented(line))) {
+      } else if (list != null && !line.isBlank() && (list.items.isEmpty() || isIndented(line))) {
         add(list, namesIn(line), place);
-      } else if (list != null && !list.isEmpty()) {
+      } else if (list != null && !list.items.isEmpty()) {
         list = null;
       }
     }
-    if (!table.isEmpty()) {
-      tableEnds.add(table.get(table.size() - 1));
-    }
   }
 
-  /** Notes that a script's text ran out before any {@code exit}. */
-  void scriptRanOut() {
-    tablesBeforeOpenEnd = tableEnds.size();
+  private static String withoutRemark(String name) {
+    return name.endsWith(")") && name.contains(" (") ? name.substring(0, name.indexOf(" (")) : name;
+  }
+
+  private static boolean isBareHeading(String heading) {
+    String words = heading.strip().toLowerCase(Locale.ROOT);
+    return words.equals("contents:")
+        || words.endsWith("archive contains:")
+        || words.endsWith("to create:");
   }
 
   /** Returns where names may start after words such as "This archive contains:", or -1. */
@@ -94,15 +112,15 @@ public final class ContentsLists {
     return words;
   }
 
-  private void add(List<Item> list, List<String> names, Location place) {
+  private void add(Names list, List<String> names, Location place) {
     for (String name : names) {
       if (itemCount < MOST_NAMES) {
-        if (list.isEmpty()) {
+        if (list.items.isEmpty()) {
           lists.add(list);
         }
         itemCount++;
         budget.hold(HEAP_PER_NAME + name.length());
-        list.add(new Item(unquoted(name), place));
+        list.items.add(new Item(unquoted(name), place, list.listed));
       }
     }
   }
@@ -115,56 +133,69 @@ public final class ContentsLists {
     return Claim.plain(quoted ? name.substring(1, name.length() - 1) : name);
   }
 
-  /** Notes a name that was given to anything in any folder, if only for a while. */
-  void created(String name) {
-    if (created.size() < MOST_NAMES && created.add(name)) {
-      budget.hold(HEAP_PER_NAME + name.length());
-      // A list shows a name with blanks as several words, and a file may be left encoded.
-      if (name.indexOf(' ') >= 0) {
-        for (String word : Readout.split(name)) {
-          created(word);
-        }
-      } else if (name.lastIndexOf('.') > 0
-          && isEncodingSuffix(name.substring(name.lastIndexOf('.')))) {
-        created(name.substring(0, name.lastIndexOf('.')));
-      }
+  void created(String path) {
+    created.add(path);
+  }
+
+  /** Takes a progress line, such as "x - README", for a promise. */
+  void printed(String line, Location place) {
+    List<String> words = Readout.split(line);
+    int at = 0;
+    while (at < words.size() && isProgressWord(words.get(at))) {
+      at++;
+    }
+    if (at == 0
+        || at == words.size()
+        || (at + 1 < words.size() && "([".indexOf(words.get(at + 1).charAt(0)) < 0)) {
+      return;
+    }
+    String lead = String.join(" ", words.subList(0, at)).toLowerCase(Locale.ROOT);
+    String name = words.get(at);
+    if ((lead.startsWith("x") || lead.contains("extracting"))
+        && !name.endsWith(".")
+        && !isEnglish(name)) {
+      Names form =
+          progress.computeIfAbsent(lead, unused -> new Names(false, lead.startsWith("x -")));
+      add(form, List.of(name), place);
     }
   }
 
-  private static boolean isEncodingSuffix(String suffix) {
-    return List.of(".uu", ".uue", ".Z", ".gz").contains(suffix);
+  private static boolean isProgressWord(String word) {
+    return switch (word) {
+      case "x", "-", "shar:", "extracting", "Extracting" -> true;
+      default -> false;
+    };
   }
 
-  /** Returns the last file of each table whose script ran out of text before writing it. */
-  public List<Item> cutOff() {
-    return absentOf(tableEnds.subList(0, tablesBeforeOpenEnd));
+  private static boolean isEnglish(String word) {
+    return ENGLISH.contains(" " + word.toLowerCase(Locale.ROOT) + " ");
   }
 
-  /** Returns the listed files that never appeared. */
-  public List<Item> absent() {
-    List<Item> all = new ArrayList<>();
-    for (List<Item> list : lists) {
-      List<Item> absent = absentOf(list);
-      // What starts with no file's name, and holds few, is prose.
-      if (appears(list.get(0)) || absent.size() * 2 <= list.size()) {
-        all.addAll(absent);
+  /** Returns the promised files that never appeared. */
+  public Collection<Item> absent() {
+    Set<String> names = new HashSet<>();
+    for (Names list : lists) {
+      list.items.forEach(item -> names.add(item.name));
+    }
+    Set<String> lacking = created.lacking(names);
+    Map<String, Item> absent = new LinkedHashMap<>();
+    for (Names list : lacking.isEmpty() ? List.<Names>of() : lists) {
+      List<Item> own = new ArrayList<>(list.items);
+      own.removeIf(item -> !lacking.contains(item.name));
+      if (isPromise(list, own)) {
+        own.forEach(item -> absent.putIfAbsent(item.name, item));
       }
     }
-    return all;
+    return absent.values();
   }
 
-  private List<Item> absentOf(List<Item> items) {
-    List<Item> absent = new ArrayList<>();
-    for (Item item : items) {
-      if (created.size() < MOST_NAMES && !appears(item)) {
-        absent.add(item);
-      }
+  /** What a person wrote is no list, and shows by its English or by naming few of the files. */
+  private static boolean isPromise(Names list, List<Item> absent) {
+    if (absent.stream().filter(item -> isEnglish(item.name)).count() > (list.certain ? 1 : 0)) {
+      return false;
     }
-    return absent;
-  }
-
-  private boolean appears(Item item) {
-    String base = Readout.baseName(item.name);
-    return created.contains(base) || base.equals(".") || base.isEmpty();
+    return list.certain
+        || !absent.contains(list.items.get(0))
+        || absent.size() * 2 <= list.items.size();
   }
 }

@@ -25,6 +25,7 @@ public final class Observer {
   private boolean measuringFailed;
   private List<Comparison> doubtful = List.of();
   private int loopConditions;
+  private boolean deaf;
 
   /** Starts with nothing observed. */
   public Observer(Journal journal, Budget budget) {
@@ -34,6 +35,13 @@ public final class Observer {
     this.announcements = new Announcements(ledger, budget);
     this.lists = new ContentsLists(budget);
     this.lastWords = new LastWords(journal);
+  }
+
+  /** Returns an observer for a trial, whose comparisons and messages say nothing of any file. */
+  public static Observer deaf(Journal journal, Budget budget) {
+    Observer observer = new Observer(journal, budget);
+    observer.deaf = true;
+    return observer;
   }
 
   /**
@@ -137,7 +145,7 @@ public final class Observer {
             + recorded.length()
             + 8L * measured.value().length()
             + 2L * measured.measurements().size());
-    return Comparison.ofStrings(measured, recorded);
+    return deaf ? List.of() : Comparison.ofStrings(measured, recorded);
   }
 
   private void comparedWithNothing(String recorded) {
@@ -268,7 +276,8 @@ public final class Observer {
   /** The script printed this to its standard output or error. */
   public void printed(Content content) {
     // A file that is shown, or a value just measured, is not the sender's word on this copy.
-    if (content.file() != null
+    if (deaf
+        || content.file() != null
         || !content.measurements().isEmpty()
         || content.bytes().length() > MOST_PRINTED_READ) {
       return;
@@ -278,6 +287,7 @@ public final class Observer {
       budget.step(10L + lines.length());
       String line = lines.text();
       lastWords.printed(line);
+      lists.printed(line, journal.here());
       for (Claim claim : Claim.inMessage(line)) {
         announcements.add(claim, journal.here(), false);
       }
@@ -290,9 +300,9 @@ public final class Observer {
     lastWords.readComments(lines);
   }
 
-  /** Something in the workspace was given this name, which is one component of a path. */
-  public void created(String name) {
-    lists.created(name);
+  /** Something in the workspace was given this path. */
+  public void created(String path) {
+    lists.created(path);
   }
 
   /** The script opened a file for writing; the path is the workspace's own spelling. */
@@ -302,11 +312,6 @@ public final class Observer {
     announcements.writing(path, file);
 
     justMissed = null;
-  }
-
-  /** The script's text has run out, with no {@code exit}. */
-  public void scriptRanOut() {
-    lists.scriptRanOut();
   }
 
   /** One script has ended. */

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Latin1;
@@ -40,6 +41,7 @@ public final class Journal {
   private final List<Step> steps = new ArrayList<>();
   private final StringBuilder messages = new StringBuilder();
   private long textKept;
+  private @Nullable Supplier<String> command;
   private boolean refusal;
   private @Nullable Kind kind;
   private String input = "";
@@ -54,6 +56,22 @@ public final class Journal {
   /** Sets the line that what follows concerns. */
   public void moveTo(long lineNumber) {
     line = lineNumber;
+  }
+
+  /** Sets what spells the command that is running, for a refusal to show. Returns the last one. */
+  public @Nullable Supplier<String> running(@Nullable Supplier<String> spelling) {
+    Supplier<String> outer = command;
+    command = spelling;
+    return outer;
+  }
+
+  private String withCommand(String text) {
+    return command == null ? text : text + "; in: " + tidy(command.get());
+  }
+
+  /** Returns the steps so far. */
+  public List<Step> steps() {
+    return steps;
   }
 
   /** Returns the current place. */
@@ -83,8 +101,8 @@ public final class Journal {
       findings.add(new Finding(code, safePlace, path == null ? null : tidy(path), text));
       if (code.verdict().orElse(null) == Verdict.BLOCKED) {
         refusal = true;
-        steps.add(new Step(Step.Kind.REFUSAL, safePlace, text, null));
-      } else if (code == FindingCode.PROGRAM_NAMED) {
+        steps.add(new Step(Step.Kind.REFUSAL, safePlace, withCommand(text), null));
+      } else if (code == FindingCode.PROGRAM_NAMED || code == FindingCode.BRANCH_UNSAFE) {
         steps.add(new Step(Step.Kind.NOT_TAKEN, safePlace, text, null));
       }
     }

@@ -58,18 +58,18 @@ public enum FindingCode {
   PROGRAM_NAMED(Severity.WARNING),
   /** Only a word count differs, and systems count words differently. */
   WORD_COUNT_DIFFERS(Severity.WARNING),
-  /** A contents list names a file that never appears. */
-  LISTED_FILE_MISSING(Severity.WARNING),
+  /** A list of contents or a progress line promises a file that never appears. */
+  LISTED_FILE_MISSING(Verdict.DAMAGED),
   /** Tabs and runs of blanks were evidently collapsed in this copy. */
   BLANKS_COLLAPSED(Severity.WARNING),
   /** Two different copies of one part, or of one file, were given. */
   PART_CONFLICT(Severity.WARNING),
   /** A {@code $(...)} in an unquoted here-document was left as written. */
   SUBSTITUTION_KEPT(Severity.WARNING),
-  /** Text that is not valid shell was skipped, and no payload with it. */
+  /** Text that is not valid shell was skipped between commands, and no payload with it. */
   SYNTAX_SKIPPED(Severity.WARNING),
   /** The script gave up with an exit status other than 0. */
-  SCRIPT_FAILED(Severity.WARNING),
+  SCRIPT_FAILED(Verdict.DAMAGED),
   /** The stored parts in {@code .safeshar} could not be used or kept. */
   STATE_UNUSABLE(Severity.WARNING),
 
@@ -100,7 +100,11 @@ public enum FindingCode {
   /** An input that was named beside others holds no archive. */
   INPUT_UNUSED(Severity.WARNING),
   /** A message or attachment that shows no archive is locked, damaged or past a limit. */
-  PART_UNREAD(Severity.WARNING);
+  PART_UNREAD(Severity.WARNING),
+  /** A branch that was not taken would leave the folder, or do something else that is refused. */
+  BRANCH_UNSAFE(Severity.WARNING),
+  /** Text that was passed over holds a command that sh would run, and that has an effect. */
+  COMMAND_SKIPPED(Severity.WARNING);
 
   private final Severity severity;
   private final @Nullable Verdict verdict;

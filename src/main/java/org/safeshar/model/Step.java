@@ -24,8 +24,10 @@ public record Step(Kind kind, Location location, String description, @Nullable S
     CHECK,
     /** Something was refused. */
     REFUSAL,
-    /** A program is named in a branch that was not taken. */
-    NOT_TAKEN;
+    /** A branch that was not taken names a program, or would be refused something. */
+    NOT_TAKEN,
+    /** Lines were not run: prose, broken text, or commands below an early exit. */
+    SKIPPED;
 
     /** Returns the name used on the command line and in JSON. */
     public String label() {

@@ -3,11 +3,16 @@ package org.safeshar.outline;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.input.Document;
+import org.safeshar.journal.Journal;
+import org.safeshar.model.Location;
+import org.safeshar.model.Step;
 import org.safeshar.outline.bare.BareFinder;
 import org.safeshar.outline.bare.Piece;
 
@@ -22,6 +27,7 @@ public final class Outline {
   private final Budget budget;
   private final List<Script> scripts = new ArrayList<>();
   private @Nullable List<Piece> pieces;
+  private @Nullable Map<Long, List<Step>> unrun;
 
   /** Reads a text. Nothing is run or reported. */
   public Outline(Document document, Budget budget, Onlooker onlooker) {
@@ -29,20 +35,23 @@ public final class Outline {
     this.budget = budget;
     StartSearch search = new StartSearch(document.text(), budget);
     StartSearch.Start start = search.next(0, document.firstLine());
+    boolean runsOn = false;
     while (start != null) {
       Program program =
           Program.read(document.text().slice(start.position()), start.line(), budget, onlooker);
       long end = start.position() + program.length();
-      Script script = new Script(document, start.position(), end, program);
-      if (program.holdsPayload()) {
+      Script script = new Script(document, start.position(), end, program, this);
+      boolean judged = program.isArchive() || runsOn;
+      runsOn = judged && program.runsOn();
+      if (judged) {
         scripts.add(script);
       }
-      onlooker.ended(program.holdsPayload() ? script : null);
+      onlooker.ended(judged ? script : null);
       start = search.next(end, program.nextLine());
     }
   }
 
-  /** Returns each script that holds a payload, in order. */
+  /** Returns each script that is an archive or that one runs on into, in order. */
   public List<Script> scripts() {
     return scripts;
   }
@@ -84,6 +93,37 @@ public final class Outline {
     }
     markScripts(later, document.text().length(), tiling);
     return tiling.until(document.text().length());
+  }
+
+  /** Each stretch that is not run goes with the script that holds or follows it, or the last. */
+  void account(Script script, Journal journal) {
+    if (unrun == null) {
+      unrun = new HashMap<>();
+      List<Stretch> all = stretches();
+      int owner = 0;
+      for (int i = 0; i < all.size(); i++) {
+        Stretch stretch = all.get(i);
+        while (owner + 1 < scripts.size() && scripts.get(owner).end() <= stretch.start()) {
+          owner++;
+        }
+        if (stretch.kind() == Stretch.Kind.PROSE || stretch.kind() == Stretch.Kind.BROKEN) {
+          unrun
+              .computeIfAbsent(scripts.get(owner).start(), unused -> new ArrayList<>())
+              .add(stepFor(stretch));
+        }
+      }
+    }
+    for (Step step : unrun.getOrDefault(script.start(), List.of())) {
+      journal.step(step.kind(), step.location(), step.description());
+    }
+  }
+
+  private Step stepFor(Stretch stretch) {
+    budget.scan(stretch.end() - stretch.start());
+    long lines = 1 + document.text().slice(stretch.start(), stretch.end() - 1).count('\n');
+    String what = stretch.kind() == Stretch.Kind.PROSE ? "prose" : "broken text";
+    Location place = new Location(document.name(), stretch.firstLine());
+    return new Step(Step.Kind.SKIPPED, place, Stretch.notRun(what, 0, lines), null);
   }
 
   private static void markScripts(Deque<Script> scripts, long before, Tiling tiling) {

@@ -17,6 +17,8 @@ final class Payloads {
 
   private final Set<String> functions = new HashSet<>();
   private final Set<String> variables = new HashSet<>();
+  private final Set<String> targetVariables = new HashSet<>();
+  private final Set<String> delimiters = new HashSet<>();
   private final Set<String> descriptorsToFiles = new HashSet<>();
 
   /** What keeps a here-document for later: a function's name, $variable or &amp;descriptor. */
@@ -31,6 +33,25 @@ final class Payloads {
 
   boolean isFunction(String name) {
     return functions.contains(name);
+  }
+
+  /** Whether a command measures a file, or may decide where the next payload goes. */
+  boolean steers(Clause.Simple command) {
+    if (command.words().isEmpty()) {
+      return !command.assignments().isEmpty()
+          && targetVariables.contains(command.assignments().get(0).name());
+    }
+    String name = String.valueOf(command.name());
+    String operand = command.words().size() == 2 ? command.words().get(1).literal() : null;
+    return name.equals("wc")
+        || name.endsWith("sum")
+        || functions.contains(name)
+        || (name.equals("cd") && operand != null && !operand.startsWith("/"));
+  }
+
+  /** Whether a line is one that has closed a payload of this script. */
+  boolean isDelimiter(String line) {
+    return delimiters.contains(line);
   }
 
   /** Whether a later command could write out a here-document without having one. */
@@ -72,6 +93,17 @@ final class Payloads {
   }
 
   private void remember(Clause.Simple command) {
+    for (Redirect redirect : command.redirects()) {
+      if (redirect instanceof Redirect.HereDocument document && document.delimiter().length() > 2) {
+        add(delimiters, document.delimiter());
+      } else if (redirect instanceof Redirect.Target target) {
+        for (Word.Part part : target.word().parts()) {
+          if (part instanceof Word.Parameter variable) {
+            add(targetVariables, variable.name());
+          }
+        }
+      }
+    }
     for (Clause.Assignment assignment : command.assignments()) {
       add(variables, assignment.name());
       for (Word.Part part : assignment.value().parts()) {

@@ -16,14 +16,17 @@ import org.safeshar.syntax.Clause;
  *
  * @param source the script and everything after it, which is what it sees as {@code $0}
  * @param kept its statements if they are few; otherwise each iteration parses them again
- * @param holdsPayload whether it has a here-document that is written out
+ * @param isArchive whether it has a here-document that is written out, or calls itself a shell
+ *     archive and has a command
+ * @param runsOn whether sh would go on into the script that follows
  */
 public record Program(
     Bytes source,
     long firstLine,
     long length,
     long nextLine,
-    boolean holdsPayload,
+    boolean isArchive,
+    boolean runsOn,
     List<Stretch> stretches,
     @Nullable List<Statement> kept,
     Budget budget)
@@ -55,20 +58,22 @@ public record Program(
         budget.release(held);
       }
     }
-    budget.hold(reader.payloadSeen() ? HEAP_PER_ARCHIVE : 0);
+    budget.hold(reader.isArchive() ? HEAP_PER_ARCHIVE : 0);
     long length = reader.position();
     return new Program(
         source,
         firstLine,
         length,
         reader.line(),
-        reader.payloadSeen(),
+        reader.isArchive(),
+        reader.runsOn(),
         tiling.until(length),
         statements,
         budget);
   }
 
-  static boolean isExit(Clause clause) {
+  /** Returns whether a command is, or ends in, an {@code exit} under no condition. */
+  public static boolean isExit(Clause clause) {
     Clause last = clause;
     while (last instanceof Clause.Sequence sequence && !sequence.items().isEmpty()) {
       last = sequence.items().get(sequence.items().size() - 1);

@@ -1,13 +1,50 @@
 package org.safeshar.outline;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
 import org.safeshar.syntax.Leniency;
+import org.safeshar.syntax.StatementParser;
+import org.safeshar.syntax.SyntaxException;
 
-/** Recognises English that sh would misread as an open quote or parenthesis. */
-record Prose(Budget budget) implements Leniency {
+/** Reads as it was meant what sh would misread: English, and the odd ends of here-documents. */
+final class Prose implements Leniency {
   private static final List<String> CONTRACTIONS = List.of("s", "t", "d", "m", "re", "ve", "ll");
+
+  private final Budget budget;
+  private boolean usedOnProse;
+  private boolean usedOnEnding;
+  private boolean expectsOddEndings;
+
+  Prose(Budget budget) {
+    this.budget = budget;
+  }
+
+  /** Returns whether prose was read otherwise than by sh, since this was last asked. */
+  boolean tookProse() {
+    boolean used = usedOnProse;
+    usedOnProse = false;
+    return used;
+  }
+
+  /** Returns whether a here-document was given an odd end, since this was last asked. */
+  boolean tookOddEnd() {
+    boolean used = usedOnEnding;
+    usedOnEnding = false;
+    return used;
+  }
+
+  // After one odd end, looking for it first spares each later file a pass over the whole text.
+  @Override
+  public @Nullable OddEnd oddEnd(Bytes body, String delimiter, String word, boolean unclosed) {
+    OddEnd end =
+        unclosed == expectsOddEndings ? null : OddEndings.find(body, delimiter, word, budget);
+    usedOnEnding |= end != null;
+    expectsOddEndings |= end != null;
+    return end;
+  }
 
   /**
    * Whether the {@code :} here starts an old-style comment that leaves a quote open or holds a
@@ -15,22 +52,45 @@ record Prose(Budget budget) implements Leniency {
    */
   @Override
   public long endOfColonComment(Leniency.Source text, long colon, boolean nested) {
+    long end = endOfComment(text, colon, nested);
+    usedOnProse |= end >= 0;
+    return end;
+  }
+
+  private long endOfComment(Leniency.Source text, long colon, boolean nested) {
     if (!Ascii.isBlank(text.at(colon + 1))) {
       return -1;
     }
     long end = endOfLine(text, colon);
     boolean words = false;
+    boolean separated = false;
     QuoteScan scan = new QuoteScan(text, colon + 1, end, "'\"`");
     for (long at = scan.next(); at >= 0; at = scan.next()) {
       int c = text.at(at);
       if (c == '$' || (!words && "#;&|<>".indexOf(c) >= 0) || (nested && c == ')')) {
         return -1;
       } else if (c == '(' || c == ')') {
-        return followsOperator(text, at) ? -1 : end;
+        return followsOperator(text, at) || (separated && parses(text, colon, end)) ? -1 : end;
       }
       words |= Ascii.isLetter(c);
+      separated |= c == ';' || c == '&' || c == '|';
     }
     return scan.openQuote() != 0 && words ? end : -1;
+  }
+
+  /** Whether a line is valid shell, or the start of some. */
+  private boolean parses(Leniency.Source text, long start, long end) {
+    StringBuilder line = new StringBuilder();
+    budget.requireVariable(end - start);
+    for (long at = start; at < end; at++) {
+      line.append((char) text.at(at));
+    }
+    try {
+      new StatementParser(Bytes.ofLatin1(line + "\n"), 0, budget).next();
+      return true;
+    } catch (SyntaxException error) {
+      return error.atEnd();
+    }
   }
 
   private static boolean followsOperator(Leniency.Source text, long position) {
@@ -62,7 +122,10 @@ record Prose(Budget budget) implements Leniency {
     while (next < end && text.at(next) != '\'') {
       next++;
     }
-    return next == end || (!endsQuotedText(text, next) && leavesQuoteOpen(text, next + 1, end));
+    boolean open =
+        next == end || (!endsQuotedText(text, next) && leavesQuoteOpen(text, next + 1, end));
+    usedOnProse |= open;
+    return open;
   }
 
   private static boolean endsQuotedText(Leniency.Source text, long quote) {

@@ -1,6 +1,8 @@
 package org.safeshar.outline;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
@@ -20,14 +22,22 @@ final class ScriptReader {
   private static final int MOST_COMMENT_LINES = 4096;
   private static final int LONGEST_COMMENT = 512;
   private static final int STEPS_PER_COMMENT = 30;
+  private static final String ODD_END = "ended a here-document at a delimiter that sh would miss";
+  private static final String ORPHAN =
+      "a here-document ends here, but the command that opens it is lost";
 
   private final Bytes text;
   private final Budget budget;
+  private final Prose prose;
   private final StatementParser parser;
+  private final Deque<Statement> ready = new ArrayDeque<>(2);
   private final StartSearch search;
   private final @Nullable Tiling tiling;
   private final Payloads payloads = new Payloads();
   private boolean payloadSeen;
+  private boolean bannerSeen;
+  private boolean commandSeen;
+  private boolean runsOn;
   private boolean strayed;
   private boolean ended;
   private long weight;
@@ -36,7 +46,8 @@ final class ScriptReader {
     this.tiling = tiling;
     this.text = text;
     this.budget = budget;
-    this.parser = new StatementParser(text, firstLine, budget, new Prose(budget));
+    this.prose = new Prose(budget);
+    this.parser = new StatementParser(text, firstLine, budget, prose);
     this.search = new StartSearch(text, budget);
   }
 
@@ -48,8 +59,12 @@ final class ScriptReader {
     return parser.line();
   }
 
-  boolean payloadSeen() {
-    return payloadSeen;
+  boolean isArchive() {
+    return payloadSeen || (bannerSeen && commandSeen);
+  }
+
+  boolean runsOn() {
+    return runsOn;
   }
 
   /** Returns roughly the heap that keeping the last statement takes. */
@@ -60,11 +75,16 @@ final class ScriptReader {
   /** Returns the next statement, or null at the end of the script. */
   @Nullable Statement next() {
     weight = 100;
+    return ready.isEmpty() ? read() : ready.remove();
+  }
+
+  private @Nullable Statement read() {
     mark(Stretch.Kind.COMMANDS, parser.position(), parser.line());
     Statement comments = ended ? null : comments();
     if (comments != null || ended) {
-      return comments;
+      return comments != null ? comments : ready.poll();
     }
+    long start = parser.position();
     long line = parser.line();
     try {
       Clause clause = parser.next();
@@ -81,7 +101,20 @@ final class ScriptReader {
         mark(Stretch.Kind.PAYLOAD, body.start(), body.firstLine());
         mark(Stretch.Kind.COMMANDS, body.end(), body.nextLine());
       }
-      return new Statement.Run(clause, payload, line);
+      commandSeen = commandSeen || (!isColon(clause) && Vocabulary.isMeantAsCommand(clause));
+      if (prose.tookProse()) {
+        ready.add(new Statement.Divergence(text.slice(start), parser.position() - start, line));
+      }
+      if (prose.tookOddEnd()) {
+        ready.add(new Statement.Skipped(FindingCode.INPUT_REPAIRED, ODD_END, line));
+      }
+      if (clause instanceof Clause.Simple word
+          && word.words().size() == 1
+          && payloads.isDelimiter(String.valueOf(word.name()))) {
+        ready.add(new Statement.Skipped(FindingCode.PAYLOAD_LOST, ORPHAN, line));
+      }
+      ready.add(new Statement.Run(clause, payload, line));
+      return ready.remove();
     } catch (SyntaxException error) {
       return recover(error);
     }
@@ -91,6 +124,10 @@ final class ScriptReader {
     if (tiling != null) {
       tiling.mark(kind, position, line);
     }
+  }
+
+  private static boolean isColon(Clause clause) {
+    return clause instanceof Clause.Simple simple && ":".equals(simple.name());
   }
 
   private static boolean isProse(Clause clause) {
@@ -105,11 +142,7 @@ final class ScriptReader {
   private @Nullable Statement comments() {
     long start = parser.position();
     int first = text.at(start);
-    if (first != '#'
-        && first != '\n'
-        && first != ' '
-        && first != '\t'
-        && !(first == ':' && strayed)) {
+    if (first != '#' && first != '\n' && first != ' ' && first != '\t' && first != ':') {
       return null;
     }
     long firstLine = parser.line();
@@ -121,7 +154,14 @@ final class ScriptReader {
       budget.step(STEPS_PER_COMMENT + line.length() / 2);
       ended =
           (strayed && StartSearch.isBanner(lines))
-              || (payloadSeen && StartSearch.isInterpreterLine(line));
+              || (payloadSeen
+                  && StartSearch.isInterpreterLine(line)
+                  && search.hasOperator(start + lines.offset()));
+      bannerSeen |= !ended && StartSearch.callsItselfArchive(lines);
+      if (ended && payloadSeen) {
+        runsOn = true;
+        ready.add(new Statement.Divergence(text.slice(start + lines.offset()), 0, parser.line()));
+      }
       int indent = 0;
       while (lines.at(indent) == ' ' || lines.at(indent) == '\t') {
         indent++;
@@ -159,33 +199,51 @@ final class ScriptReader {
   private Statement recover(SyntaxException error) {
     long start = parser.position();
     long line = parser.line();
+    prose.tookProse();
+    prose.tookOddEnd();
     strayed |= !payloadSeen;
     BrokenLine broken = BrokenLine.at(text, start, line, budget);
-    mark(broken.looksLikeShell() ? Stretch.Kind.BROKEN : Stretch.Kind.PROSE, start, line);
     payloadSeen |= broken.losesPayload();
-    StartSearch.Start resume = search.resume(broken.nextPosition(), broken.nextLine());
+    StartSearch.Start resume = search.resume(broken.nextPosition(), broken.nextLine(), payloads);
     ended = resume == null || resume.banner();
     if (resume == null) {
       parser.moveTo(broken.nextPosition(), broken.nextLine());
     } else {
       parser.moveTo(resume.position(), resume.line());
     }
+    Bytes skipped = text.slice(start, resume == null ? text.length() : parser.position());
+    SkippedLines lost = SkippedLines.of(skipped, error.line() - line, broken, payloads, budget);
+    boolean between = commandSeen && (!ended || (resume == null && lost.commandFollows()));
+    mark(
+        broken.looksLikeShell() || between ? Stretch.Kind.BROKEN : Stretch.Kind.PROSE, start, line);
+    if (lost.foreignSyntax() != null) {
+      commandSeen = true;
+      payloadSeen = payloadSeen || opensPayload(skipped);
+      return new Statement.Skipped(
+          FindingCode.UNSUPPORTED, Vocabulary.notPosix(lost.foreignSyntax()), error.line());
+    }
     if (broken.losesPayload()) {
       String message = error.getMessage() + "; the here-document on this line is lost";
       return new Statement.Skipped(FindingCode.PAYLOAD_LOST, message, line);
     }
-    if (!broken.looksLikeShell()) {
-      String message = "skipped text that is not shell: " + Latin1.quote(broken.text());
-      return new Statement.Skipped(FindingCode.PROSE_SKIPPED, message, line);
-    }
-    if (error.atEnd()) {
-      payloadSeen = payloadSeen || (resume == null && opensPayload(text.slice(start)));
+    if (broken.looksLikeShell() && error.atEnd()) {
+      payloadSeen = payloadSeen || (resume == null && opensPayload(skipped));
       String message =
           "the script stops inside the command that starts here (" + error.getMessage() + ")";
       return new Statement.Skipped(FindingCode.TRUNCATED, message, line);
     }
+    if (lost.delimiterAt() >= 0) {
+      return new Statement.Skipped(FindingCode.PAYLOAD_LOST, ORPHAN, line + lost.delimiterAt());
+    }
     String next = ended ? "no payload follows" : "resumed at line " + parser.line();
-    return new Statement.Skipped(
-        FindingCode.SYNTAX_SKIPPED, error.getMessage() + "; " + next, error.line());
+    if (broken.looksLikeShell()) {
+      return new Statement.Skipped(
+          FindingCode.SYNTAX_SKIPPED, error.getMessage() + "; " + next, error.line());
+    }
+    String message = "skipped text that is not shell: " + Latin1.quote(broken.text());
+    // Old archives have ":" where others have "#".
+    return between && !(broken.text().startsWith(":") && parser.line() == line + 1)
+        ? new Statement.Skipped(FindingCode.SYNTAX_SKIPPED, message + "; " + next, line)
+        : new Statement.Skipped(FindingCode.PROSE_SKIPPED, message, line);
   }
 }

@@ -37,6 +37,7 @@ final class StartSearch {
   private final Budget budget;
   private @Nullable StatementParser parser;
   private int idlePasses;
+  private long operatorAhead = -1;
 
   StartSearch(Bytes text, Budget budget) {
     this.text = text;
@@ -46,27 +47,30 @@ final class StartSearch {
   /** Returns the first start at or after the beginning of a line, or null. */
   @Nullable Start next(long from, long firstLine) {
     long operator = findOperator(from);
-    if (operator < 0) {
-      return null;
-    }
     Start banner = bannerBefore(operator, from, firstLine);
-    return banner != null ? banner : firstRun(from, firstLine, operator, false);
+    Start start =
+        banner != null || operator < 0 ? banner : firstRun(from, firstLine, operator, null);
+    return start != null || operator < 0 ? start : bannerBefore(-1, from, firstLine);
   }
 
-  /** Returns where a script can go on after an error: at its next payload or check, or null. */
-  @Nullable Start resume(long from, long firstLine) {
-    return firstRun(from, firstLine, text.length(), true);
+  /** Returns where a script can go on after an error: at its next payload, check or call. */
+  @Nullable Start resume(long from, long firstLine, Payloads known) {
+    return firstRun(from, firstLine, text.length(), known);
   }
 
-  /** The usual case, in which the prose above the script is never parsed. */
-  private @Nullable Start bannerBefore(long limit, long from, long firstLine) {
+  /**
+   * The usual case, in which the prose above the script is never parsed. Without an operator, only
+   * a text that calls itself an archive is one.
+   */
+  private @Nullable Start bannerBefore(long operator, long from, long firstLine) {
+    long limit = operator < 0 ? text.length() : operator;
     long line = firstLine;
     Start comments = null;
     for (LineReader lines = LineReader.heads(text.slice(from, limit), budget, LONGEST_LINE);
         lines.next();
         line++) {
       Start here = new Start(from + lines.offset(), line, true);
-      if (isBanner(lines)) {
+      if (operator < 0 ? callsItselfArchive(lines) : isBanner(lines)) {
         return comments == null ? here : comments;
       }
       comments = lines.at(0) != '#' ? null : comments == null ? here : comments;
@@ -75,10 +79,11 @@ final class StartSearch {
   }
 
   private @Nullable Start firstRun(
-      long from, long firstLine, long firstOperator, boolean inScript) {
+      long from, long firstLine, long firstOperator, @Nullable Payloads ofScript) {
+    boolean inScript = ofScript != null;
     long line = firstLine;
     Start run = null;
-    Payloads payloads = new Payloads();
+    Payloads payloads = ofScript == null ? new Payloads() : ofScript;
     LineReader lines = LineReader.heads(text.slice(from), budget, LONGEST_LINE);
     long base = from;
     long nextOperator = firstOperator;
@@ -108,7 +113,7 @@ final class StartSearch {
         continue;
       }
       run = run == null ? new Start(position, line, false) : run;
-      if (payloads.holdsPayload(clause) || (inScript && measures(clause))) {
+      if (payloads.holdsPayload(clause) || (inScript && mustNotBeSkipped(clause, payloads))) {
         return run;
       }
       run = Program.isExit(clause) ? null : run;
@@ -119,10 +124,10 @@ final class StartSearch {
     return null;
   }
 
-  private static boolean measures(Clause clause) {
+  /** Without these, a payload or a check could pass to another name. */
+  private static boolean mustNotBeSkipped(Clause clause, Payloads payloads) {
     for (Clause inner : Clauses.all(clause)) {
-      String name = inner instanceof Clause.Simple simple ? simple.name() : null;
-      if (name != null && (name.equals("wc") || name.endsWith("sum"))) {
+      if (inner instanceof Clause.Simple simple && payloads.steers(simple)) {
         return true;
       }
     }
@@ -148,13 +153,26 @@ final class StartSearch {
 
   /** Whether a line is {@code #!/bin/sh} or a comment that calls the text a shell archive. */
   static boolean isBanner(LineReader line) {
+    return callsItselfArchive(line)
+        || (line.at(0) == '#' && isInterpreterLine(line.text().toLowerCase(Locale.ROOT)));
+  }
+
+  static boolean callsItselfArchive(LineReader line) {
     if (line.at(0) != '#' && line.at(0) != ':') {
       return false;
     }
     String text = line.text().toLowerCase(Locale.ROOT);
-    return isInterpreterLine(text)
-        || (text.contains("this is a")
-            && (text.contains("shell archive") || text.contains(" shar ")));
+    return text.contains("this is a")
+        && (text.contains("shell archive") || text.contains(" shar "));
+  }
+
+  /** Returns whether a here-document could start at or after a position. */
+  boolean hasOperator(long from) {
+    if (from > operatorAhead) {
+      long found = findOperator(from);
+      operatorAhead = found < 0 ? Long.MAX_VALUE : found;
+    }
+    return operatorAhead != Long.MAX_VALUE;
   }
 
   static boolean isInterpreterLine(String line) {

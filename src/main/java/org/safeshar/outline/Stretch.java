@@ -10,4 +10,10 @@ public record Stretch(Kind kind, long start, long end, long firstLine) {
     PROSE,
     BROKEN
   }
+
+  /** Words the step that accounts for lines that were not run, up to the line after them. */
+  public static String notRun(String what, long firstLine, long nextLine) {
+    long lines = Math.max(1, nextLine - firstLine);
+    return "not run: " + lines + (lines == 1 ? " line of " : " lines of ") + what;
+  }
 }

@@ -7,6 +7,8 @@ import java.util.Locale;
 import java.util.Set;
 import org.safeshar.bytes.Ascii;
 import org.safeshar.syntax.Clause;
+import org.safeshar.syntax.Clauses;
+import org.safeshar.syntax.Spelling;
 import org.safeshar.syntax.Word;
 
 /** What is known of words that stand where a command would. */
@@ -88,6 +90,38 @@ public final class Vocabulary {
     // Some file systems ignore case, so "Make" may well run make.
     return !capitalised
         || (capitals && WELL_KNOWN_PROGRAMS.contains(word.toLowerCase(Locale.ROOT)));
+  }
+
+  /** Words the refusal of a construct that only bash and ksh have. */
+  public static String notPosix(String construct) {
+    return "the syntax of bash and ksh is not supported: " + construct;
+  }
+
+  /** Returns whether something that stands among prose is a command, and not a sentence. */
+  public static boolean isMeantAsCommand(Clause clause) {
+    Clause first = clause;
+    while (!(first instanceof Clause.Simple) && !Clauses.children(first).isEmpty()) {
+      first = Clauses.children(first).get(0);
+    }
+    if (!(first instanceof Clause.Simple command)
+        || command.words().isEmpty()
+        || readsAsSentence(command)) {
+      return false;
+    }
+    String name = command.name();
+    String second =
+        command.words().size() > 1 ? String.valueOf(command.words().get(1).literal()) : "";
+    boolean option =
+        second.length() > 1
+            && second.startsWith("-")
+            && Ascii.isLetter(second.charAt(second.length() - 1));
+    return name == null
+        ? command.words().get(0).parts().get(0) instanceof Word.Parameter variable
+            && Spelling.isName(variable.name())
+            && option
+        : isKnownCommand(name)
+            || name.startsWith("./")
+            || (couldNameProgram(name) && (option || name.contains("bin/")));
   }
 
   static boolean isArchiveCommand(String name) {

@@ -2,16 +2,20 @@ package org.safeshar.shell;
 
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Latin1;
+import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Commands;
+import org.safeshar.model.Finding;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Location;
 import org.safeshar.outline.Vocabulary;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
+import org.safeshar.workspace.Node;
 
 /** Finds what a command's name stands for, and refuses everything else. */
 final class CommandSearch {
@@ -20,12 +24,19 @@ final class CommandSearch {
   private static final int MOST_REMEMBERED = 1000;
 
   private final ShellState state;
-  private final Set<String> reported = new HashSet<>();
-  private final Set<String> everDefined = new HashSet<>();
-  private final Map<String, Location> named = new LinkedHashMap<>();
+  private final Set<String> reported;
+  private final Set<String> everDefined;
+  private final Map<String, Location> named;
+  private Clause.@Nullable Simple current;
+  private boolean anyCommandRan;
+  private @Nullable Finding proseAfterCommand;
 
-  CommandSearch(ShellState state) {
+  /** A rehearsal's search adds the programs that it meets to those that the outer one names. */
+  CommandSearch(ShellState state, @Nullable CommandSearch outer) {
     this.state = state;
+    this.reported = outer == null ? new HashSet<>() : outer.reported;
+    this.everDefined = outer == null ? new HashSet<>() : outer.everDefined;
+    this.named = outer == null ? new LinkedHashMap<>() : outer.named;
   }
 
   /** Whether a name is a function, a built-in or a utility. */
@@ -38,18 +49,114 @@ final class CommandSearch {
     return Builtins.named(plain) != null || Commands.named(plain) != null;
   }
 
-  /** Reports a name that stands for nothing, as a refused program or as prose. */
-  int refuse(String name) {
-    remember(reported, name);
-    if (Vocabulary.couldNameProgram(name)) {
-      String message = "refused to run " + Latin1.quote(name) + ": it is not a built-in command";
-      state.journal().report(FindingCode.PROGRAM_REFUSED, message);
-    } else {
-      String message = "skipped text that is not a command: " + Latin1.quote(name);
-      state.journal().report(FindingCode.PROSE_SKIPPED, message);
+  boolean isProse(String name) {
+    return !Vocabulary.couldNameProgram(name)
+        && !knows(name)
+        && Bashisms.ofName(name) == null
+        && !findsOwnFile(name);
+  }
+
+  /** Whether sh would start a file of the archive's own for a name, by its path or by PATH. */
+  boolean findsOwnFile(String name) {
+    if (name.indexOf('/') >= 0) {
+      return state.files().find(name, true) instanceof Node.File;
+    }
+    String folders = state.variables.get("PATH", "");
+    if (folders.equals(Shell.PATH) || isPartOfSh(name)) {
+      return false;
+    }
+    for (String path : SearchPath.candidates(folders, name, state)) {
+      if (path.equals("/bin/" + name) && isProvided(name)) {
+        return false;
+      }
+      if (state.files().find(path, true) instanceof Node.File file && (file.mode() & 0111) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isPartOfSh(String name) {
+    return switch (name) {
+      case "[", "echo", "false", "printf", "test", "true" -> true;
+      default -> false;
+    };
+  }
+
+  void starting(Clause.Simple command) {
+    current = command;
+  }
+
+  /** Prose above and below a script is usual. Between its commands, it is a sign of damage. */
+  void ranCommand(String name) {
+    Finding prose = proseAfterCommand;
+    if (prose != null) {
+      state.journal().report(prose.code(), prose.location(), null, prose.message());
+    }
+    proseAfterCommand = null;
+    anyCommandRan |= !name.equals(":");
+    for (String loader : List.of("LD_PRELOAD", "LD_AUDIT")) {
+      if (!state.variables.get(loader, "").isEmpty()) {
+        state
+            .journal()
+            .report(
+                FindingCode.PROGRAM_REFUSED, "refused to load the code that " + loader + " names");
+      }
+    }
+  }
+
+  /** Reports a call that nothing built in answers, as a refused program or as prose. */
+  int refuse(List<TracedText> fields) {
+    String name = fields.get(0).value();
+    String construct = Bashisms.ofName(name);
+    boolean ownFile = findsOwnFile(name);
+    boolean program = ownFile || Vocabulary.couldNameProgram(name);
+    Rehearsals.Reason rehearsal = state.rehearsals.reason();
+    if (construct != null) {
+      Bashisms.refuse(construct, state.journal());
+    } else if (rehearsal == null && program) {
+      remember(reported, name);
+      String why =
+          ownFile && name.indexOf('/') < 0
+              ? "PATH leads to a file of the archive's own"
+              : "it is not a built-in command";
+      state
+          .journal()
+          .report(FindingCode.PROGRAM_REFUSED, "refused to run " + Latin1.quote(name) + ": " + why);
+    } else if (rehearsal == null) {
+      skipProse(name);
+    } else if (ownFile
+        || (program && !Effects.isHarmless(fields.stream().map(TracedText::value).toList()))) {
+      wouldStart(name, rehearsal, ownFile);
     }
     state.complain(name.substring(0, Math.min(name.length(), 200)) + ": not found");
     return NOT_FOUND;
+  }
+
+  private void skipProse(String name) {
+    String message = "skipped text that is not a command: " + Latin1.quote(name);
+    state.journal().report(FindingCode.PROSE_SKIPPED, message);
+    if (anyCommandRan && proseAfterCommand == null) {
+      String between = Latin1.quote(name) + " stands between the script's commands, and is none";
+      proseAfterCommand =
+          new Finding(FindingCode.SYNTAX_SKIPPED, state.journal().here(), null, between);
+    }
+  }
+
+  // Most lines of prose start with a word that could name a program.
+  private void wouldStart(String name, Rehearsals.Reason why, boolean ownFile) {
+    if (why == Rehearsals.Reason.BRANCH) {
+      name(name, state.journal().here());
+    } else if (ownFile || (current != null && Vocabulary.isMeantAsCommand(current))) {
+      state.rehearsals.warn(
+          why, state.journal().here(), null, "it would start " + Latin1.quote(name));
+    }
+  }
+
+  private void name(String program, Location place) {
+    if (named.size() < MOST_REMEMBERED) {
+      named.putIfAbsent(program.substring(0, Math.min(program.length(), 256)), place);
+    }
   }
 
   private static void remember(Set<String> names, String name) {
@@ -65,12 +172,8 @@ final class CommandSearch {
         remember(everDefined, definition.name());
       } else if (inner instanceof Clause.Simple simple) {
         String name = programOf(simple);
-        if (name != null
-            && named.size() < MOST_REMEMBERED
-            && name.length() < 256
-            && !knows(name)
-            && Vocabulary.couldNameProgram(name)) {
-          named.putIfAbsent(name, new Location(state.journal().here().input(), simple.line()));
+        if (name != null && !knows(name) && Vocabulary.couldNameProgram(name)) {
+          name(name, new Location(state.journal().here().input(), simple.line()));
         }
       }
     }

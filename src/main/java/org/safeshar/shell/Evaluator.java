@@ -20,7 +20,8 @@ final class Evaluator {
   private final Interpreter interpreter;
   private int nesting;
 
-  Evaluator(ShellState state, Interpreter interpreter) {
+  Evaluator(ShellState state, Interpreter interpreter, boolean nested) {
+    this.nesting = nested ? 1 : 0;
     this.state = state;
     this.interpreter = interpreter;
   }

@@ -42,6 +42,9 @@ final class ExecutionEnvironment {
 
   int loops;
 
+  /** How many levels higher the current folder could be, had other branches been taken. */
+  int levelsInDoubt;
+
   /** How many enclosing commands test the status, which suspends {@code set -e}. */
   int conditions;
 
@@ -61,6 +64,7 @@ final class ExecutionEnvironment {
     copy.optionPosition = optionPosition;
     copy.locals = locals;
     copy.loops = loops;
+    copy.levelsInDoubt = levelsInDoubt;
     copy.conditions = conditions;
     return copy;
   }

@@ -3,10 +3,12 @@ package org.safeshar.shell;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 import org.safeshar.checks.Content;
 import org.safeshar.checks.ContentBuffer;
 import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Source;
+import org.safeshar.outline.Program;
 import org.safeshar.pattern.Glob;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
@@ -25,16 +27,18 @@ final class Interpreter {
   final Evaluator evaluator;
   private final SimpleCommands simpleCommands;
 
-  // The script itself runs as a subshell, which is no level of nesting.
-  private int depth = -1;
+  private int depth;
 
-  Interpreter(ShellState state) {
+  /** A rehearsal's interpreter goes on where the outer one stands. */
+  Interpreter(ShellState state, @Nullable Interpreter outer) {
     this.state = state;
     this.expander = new Expander(state, this);
-    this.search = new CommandSearch(state);
+    this.search = new CommandSearch(state, outer == null ? null : outer.search);
     this.redirections = new Redirections(state, expander, new HereDocuments(state, this));
-    this.evaluator = new Evaluator(state, this);
+    this.evaluator = new Evaluator(state, this, outer != null && !outer.evaluator.inInput());
     this.simpleCommands = new SimpleCommands(state, this);
+    // The script itself runs as a subshell, which is no level of nesting.
+    this.depth = outer == null ? -1 : outer.depth;
   }
 
   /** Counts one level of nesting, of any kind, so that the Java stack stays bounded. */
@@ -53,6 +57,7 @@ final class Interpreter {
   /** Runs a clause, and sets and returns the status. */
   int run(Clause clause) {
     state.budget().step(STEPS_PER_CLAUSE);
+    state.rehearsals.countClause();
     long mark = state.scratch.mark();
     int status;
     try {
@@ -99,22 +104,21 @@ final class Interpreter {
 
   private int dispatch(Clause clause) {
     if (clause instanceof Clause.Simple simple) {
+      state.branches.tryOtherwise(this, simple, simple.words());
       return simpleCommands.run(simple);
     } else if (clause instanceof Clause.Sequence sequence) {
-      int status = 0;
-      for (Clause item : sequence.items()) {
-        status = run(item);
-      }
-      return status;
+      return sequence(sequence.items());
     } else if (clause instanceof Clause.AndOr andOr) {
       return andOr(andOr);
     } else if (clause instanceof Clause.Pipeline pipeline) {
       return pipeline(pipeline.stages());
     } else if (clause instanceof Clause.Subshell subshell) {
+      Bashisms.judge(subshell, this);
       return subshell(subshell.body(), state.environment.descriptors);
     } else if (clause instanceof Clause.Not not) {
       return test(not.body()) == 0 ? 1 : 0;
     } else if (clause instanceof Clause.Redirected redirected) {
+      state.branches.tryOtherwise(this, redirected, List.of());
       return redirected(redirected);
     } else if (clause instanceof Clause.Background background) {
       Descriptors deaf = state.environment.descriptors.reading(0, Source.empty());
@@ -125,6 +129,10 @@ final class Interpreter {
         throw new ShellError("syntax error: Bad function name: " + definition.name());
       }
       state.functions.put(definition.name(), definition.body(), definition.weight());
+      if (state.rehearsals.reason() != null) {
+        // Later commands would call it.
+        state.branches.pass(this, definition.body());
+      }
       return 0;
     }
     descend();
@@ -137,12 +145,7 @@ final class Interpreter {
 
   private int compound(Clause clause) {
     if (clause instanceof Clause.If conditional) {
-      for (Clause.Branch branch : conditional.branches()) {
-        if (test(branch.condition()) == 0) {
-          return branch(branch.body());
-        }
-      }
-      return conditional.otherwise() == null ? 0 : branch(conditional.otherwise());
+      return decide(conditional);
     } else if (clause instanceof Clause.Case choice) {
       return choose(choice);
     }
@@ -154,11 +157,47 @@ final class Interpreter {
     }
   }
 
+  private int sequence(List<Clause> items) {
+    int status = 0;
+    int next = 0;
+    try {
+      while (next < items.size()) {
+        status = run(items.get(next++));
+      }
+      return status;
+    } catch (Jump | ShellError leaving) {
+      if (next < items.size() && !Program.isExit(items.get(next - 1))) {
+        state.branches.pass(this, new Clause.Sequence(items.subList(next, items.size())));
+      }
+      throw leaving;
+    }
+  }
+
+  private int decide(Clause.If conditional) {
+    Clause taken = null;
+    for (Clause.Branch branch : conditional.branches()) {
+      if (taken != null) {
+        state.branches.pass(this, branch.condition());
+      }
+      if (taken == null && test(branch.condition()) == 0) {
+        taken = branch.body();
+      } else {
+        state.branches.pass(this, branch.body());
+      }
+    }
+    Clause otherwise = conditional.otherwise();
+    if (taken != null && otherwise != null) {
+      state.branches.pass(this, otherwise);
+    }
+    taken = taken == null ? otherwise : taken;
+    return taken == null ? 0 : branch(taken);
+  }
+
   private int branch(Clause body) {
     if (!(body instanceof Clause.Sequence sequence && sequence.items().isEmpty())) {
       state.observer().actedOnAnswer();
     }
-    return run(body);
+    return state.branches.take(this, body);
   }
 
   /** Runs a clause whose failure is expected, so that {@code set -e} lets it pass. */
@@ -179,10 +218,21 @@ final class Interpreter {
       state.budget().step(1);
       if (link.afterSuccess() == (status == 0)) {
         state.observer().actedOnAnswer();
-        status = i == links.size() - 1 ? run(link.clause()) : test(link.clause());
+        status = link(link.clause(), i < links.size() - 1, Effects.isQuestion(andOr.first()));
+      } else {
+        state.branches.pass(this, link.clause());
       }
     }
     return status;
+  }
+
+  private int link(Clause clause, boolean tested, boolean chosen) {
+    state.environment.conditions += tested ? 1 : 0;
+    try {
+      return chosen ? state.branches.take(this, clause) : run(clause);
+    } finally {
+      state.environment.conditions -= tested ? 1 : 0;
+    }
   }
 
   /** Each stage runs to its end before the next starts, in a subshell of its own. */
@@ -223,7 +273,7 @@ final class Interpreter {
     moveTo(choice.line());
     TracedText subject = expander.text(choice.subject().parts());
     List<TracedText> tried = new ArrayList<>();
-    List<Clause> bodies = new ArrayList<>();
+    List<Clause.Arm> arms = new ArrayList<>();
     int matched = -1;
     for (int i = 0; i < choice.arms().size() && matched < 0; i++) {
       Clause.Arm arm = choice.arms().get(i);
@@ -233,17 +283,27 @@ final class Interpreter {
         matched =
             Glob.matches(pattern.value(), subject.value(), state.budget()) ? tried.size() : -1;
         tried.add(pattern);
-        bodies.add(arm.body());
+        arms.add(arm);
       }
     }
     int taken = state.observer().caseMatched(subject, tried, matched);
-    return taken < 0 ? 0 : branch(bodies.get(taken));
+    for (Clause.Arm arm : choice.arms()) {
+      if (taken < 0 || arm != arms.get(taken)) {
+        state.branches.pass(this, arm.body());
+      }
+    }
+    return taken < 0 ? 0 : branch(arms.get(taken).body());
   }
 
   private int forEach(Clause.For loop) {
     moveTo(loop.line());
     int status = 0;
-    for (TracedText value : expander.fields(loop.words())) {
+    state.branches.tryOtherwise(this, loop, loop.words());
+    List<TracedText> values = expander.fields(loop.words());
+    if (values.isEmpty()) {
+      state.branches.pass(this, loop.body());
+    }
+    for (TracedText value : values) {
       state.assign(loop.name(), value);
       try {
         status = run(loop.body());
@@ -260,9 +320,12 @@ final class Interpreter {
   private int repeat(Clause.Loop loop) {
     int status = 0;
     IntSupplier condition = () -> test(loop.condition());
-    while (true) {
+    for (long round = 0; !state.rehearsals.hasSeenEnough(round); round++) {
       try {
         if ((state.observer().inLoopCondition(condition) == 0) == loop.until()) {
+          if (round == 0) {
+            state.branches.pass(this, loop.body());
+          }
           return status;
         }
         status = run(loop.body());
@@ -273,6 +336,7 @@ final class Interpreter {
         }
       }
     }
+    return status;
   }
 
   /** Tells {@code break} from {@code continue}, and passes on a jump that goes further. */

@@ -1,27 +1,26 @@
 package org.safeshar.shell;
 
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
 import org.safeshar.checks.Observer;
 import org.safeshar.checks.TracedText;
 import org.safeshar.commands.CompileCache;
 import org.safeshar.journal.Journal;
-import org.safeshar.model.FindingCode;
 import org.safeshar.outline.Program;
-import org.safeshar.outline.Statement;
+import org.safeshar.outline.ScriptEnd;
 import org.safeshar.workspace.Workspace;
 
 /** Interprets a job's scripts, one after another, in one workspace. */
 public final class Shell {
+  static final String PATH = "/usr/bin:/bin";
+
   private final Workspace workspace;
   private final Budget budget;
   private final Journal journal;
   private final Observer observer;
   private final CompileCache cache = new CompileCache();
-  private Statement.@Nullable Run unfinished;
 
   /** Prepares to run scripts. */
   public Shell(Workspace workspace, Budget budget, Journal journal, Observer observer) {
@@ -31,28 +30,40 @@ public final class Shell {
     this.observer = observer;
   }
 
-  /** Runs a script in a new shell that starts in the top folder, and returns its exit status. */
-  public int run(Program program, List<String> arguments) {
+  /** Judges the commands in the text above a script, which are not run. */
+  public void judgeAbove(Bytes text, long firstLine) {
+    if (text.isEmpty()) {
+      return;
+    }
+    ShellState state = new ShellState(workspace.newView(), budget, journal, observer, cache);
+    ExecutionEnvironment outer = state.enterSubshell();
+    start(state, List.of());
+    SkippedText.above(new Interpreter(state, null), text, firstLine);
+    state.leaveSubshell(outer);
+  }
+
+  /** Runs a script in a new shell that starts in the top folder. */
+  public ScriptEnd run(Program program, List<String> arguments) {
     workspace.setScript(program.source());
     ShellState state = new ShellState(workspace.newView(), budget, journal, observer, cache);
-    Interpreter interpreter = new Interpreter(state);
-    Iterator<Statement> statements = program.iterator();
+    Interpreter interpreter = new Interpreter(state, null);
+    TopLevel statements = new TopLevel(program, interpreter);
     // Running it as a subshell gives back the memory of its variables and functions.
     int status =
         interpreter.inSubshell(
             state.environment.descriptors,
             () -> {
               start(state, arguments);
-              return runAll(interpreter, statements);
+              return statements.run();
             });
-    surveyUnreached(interpreter, statements, status);
+    ScriptEnd end = statements.end(status);
     interpreter.search.warnOfUntried();
     observer.scriptEnded();
-    return status;
+    return end;
   }
 
   private static void start(ShellState state, List<String> arguments) {
-    state.variables.set("PATH", TracedText.of("/usr/bin:/bin"), true);
+    state.variables.set("PATH", TracedText.of(PATH), true);
     state.variables.set("HOME", TracedText.of("/home/nobody"), true);
     state.setStartingVariables();
     List<TracedText> texts = new ArrayList<>();
@@ -60,49 +71,5 @@ public final class Shell {
       texts.add(TracedText.of(argument));
     }
     state.setArguments(texts);
-  }
-
-  private int runAll(Interpreter interpreter, Iterator<Statement> statements) {
-    int status = 0;
-    while (statements.hasNext()) {
-      Statement statement = statements.next();
-      journal.moveTo(statement.line());
-      if (statement instanceof Statement.Run run) {
-        interpreter.search.survey(run.clause());
-        unfinished = run;
-        status = interpreter.run(run.clause());
-        unfinished = null;
-      } else if (statement instanceof Statement.Comments comments) {
-        observer.comments(comments.lines(), comments.line());
-      } else if (statement instanceof Statement.Skipped skipped) {
-        journal.report(skipped.code(), skipped.message());
-      }
-    }
-    observer.scriptRanOut();
-    return status;
-  }
-
-  /** A script that gives up before its payloads has not delivered what it holds. */
-  private void surveyUnreached(Interpreter interpreter, Iterator<Statement> rest, int status) {
-    Statement.Run last = unfinished;
-    unfinished = null;
-    long payloadLine =
-        status != 0 && last != null && last.payload()
-            ? interpreter.redirections.firstUnopened(last.clause())
-            : 0;
-    while (rest.hasNext()) {
-      if (rest.next() instanceof Statement.Run run) {
-        interpreter.search.survey(run.clause());
-        payloadLine = payloadLine == 0 && run.payload() ? run.line() : payloadLine;
-      }
-    }
-    if (payloadLine > 0) {
-      String message =
-          "the script stops here with status "
-              + status
-              + ", before its payload on line "
-              + payloadLine;
-      journal.report(FindingCode.PAYLOAD_LOST, message);
-    }
   }
 }

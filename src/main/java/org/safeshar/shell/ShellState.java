@@ -18,6 +18,7 @@ import org.safeshar.model.FindingCode;
 import org.safeshar.syntax.Clause;
 import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Node;
+import org.safeshar.workspace.Trial;
 
 /** Everything that one running script can change, and the job's services that it uses. */
 final class ShellState implements Caller {
@@ -29,6 +30,8 @@ final class ShellState implements Caller {
   final UndoableMap<String> traps;
   final ScratchHeap scratch;
   final Terminal terminal;
+  final Rehearsals rehearsals;
+  final OpenBranches branches;
   ExecutionEnvironment environment;
 
   /** The status of the last command substitution in the current command. */
@@ -53,9 +56,35 @@ final class ShellState implements Caller {
     this.traps = new UndoableMap<>(budget);
     this.scratch = new ScratchHeap(budget);
     this.terminal = new Terminal(budget, journal, observer);
-    Descriptors standard =
-        Descriptors.closed().reading(0, Source.empty()).writing(1, terminal).writing(2, terminal);
-    this.environment = new ExecutionEnvironment(files, standard);
+    this.rehearsals = new Rehearsals(journal);
+    this.branches = new OpenBranches(this);
+    this.environment = new ExecutionEnvironment(files, standardDescriptors());
+  }
+
+  /** Shares another state's tables for a rehearsal, which must run as a subshell. */
+  ShellState(ShellState real, Trial trial, Journal journal) {
+    this.budget = real.budget;
+    this.journal = journal;
+    this.observer = Observer.deaf(journal, budget);
+    this.cache = real.cache;
+    this.variables = real.variables;
+    this.functions = real.functions;
+    this.traps = real.traps;
+    this.scratch = real.scratch;
+    this.terminal = new Terminal(budget, journal, observer);
+    this.rehearsals = real.rehearsals;
+    this.branches = real.branches;
+    this.environment = real.environment.copy();
+    environment.files = real.files().onTrial(trial, journal, observer);
+    environment.descriptors = standardDescriptors();
+    environment.locals = real.environment.locals == null ? null : new SavedVariables(this);
+  }
+
+  private Descriptors standardDescriptors() {
+    return Descriptors.closed()
+        .reading(0, Source.empty())
+        .writing(1, terminal)
+        .writing(2, terminal);
   }
 
   /** Sets what every new shell starts with. */
@@ -86,6 +115,7 @@ final class ShellState implements Caller {
   }
 
   void assign(String name, TracedText value) {
+    branches.overwriting(name);
     variables.set(name, value, environment.has('a'));
   }
 

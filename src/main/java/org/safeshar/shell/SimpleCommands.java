@@ -2,6 +2,7 @@ package org.safeshar.shell;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.safeshar.bytes.BytesBuilder;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.TracedText;
@@ -21,18 +22,45 @@ import org.safeshar.syntax.Word;
 record SimpleCommands(ShellState state, Interpreter interpreter) {
   private static final int STEPS_PER_UTILITY = 100;
   private static final int STEPS_PER_BUILTIN = 30;
+  private static final int LONGEST_SHOWN = 400;
 
   int run(Clause.Simple command) {
     interpreter.moveTo(command.line());
     state.observer().commandStarts();
     state.substitutionStatus = 0;
     List<TracedText> fields = expand(command);
+    Supplier<String> outer =
+        state.journal().running(fields.size() < 2 ? null : () -> spell(fields));
+    try {
+      return run(command, fields);
+    } finally {
+      state.journal().running(outer);
+    }
+  }
+
+  private static String spell(List<TracedText> fields) {
+    StringBuilder line = new StringBuilder();
+    for (int i = 0; i < fields.size() && line.length() < LONGEST_SHOWN; i++) {
+      String field = fields.get(i).value();
+      String shown = field.substring(0, Math.min(field.length(), LONGEST_SHOWN));
+      line.append(i == 0 ? "" : " ")
+          .append(shown.isEmpty() || shown.contains(" ") ? Builtins.quote(shown) : shown);
+    }
+    return Latin1.decode(line.toString());
+  }
+
+  private int run(Clause.Simple command, List<TracedText> fields) {
     String name = fields.isEmpty() ? null : fields.get(0).value();
     Builtins.Builtin builtin = name == null ? null : Builtins.named(name);
     boolean special = builtin != null && builtin.special();
-    if (name != null && !command.redirects().isEmpty() && isProse(name)) {
-      return skipProse(name, command);
+    boolean prose = name != null && interpreter.search.isProse(name);
+    if (prose && !command.redirects().isEmpty() && state.rehearsals.reason() == null) {
+      return skipProse(fields, command);
     }
+    if (!prose && !":".equals(name) && state.rehearsals.reason() != Rehearsals.Reason.PROSE) {
+      Bashisms.judge(command.words(), state.journal());
+    }
+    interpreter.search.starting(command);
     if (name != null && state.environment.has('x')) {
       trace(fields);
     }
@@ -98,19 +126,20 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
     return index;
   }
 
-  private boolean isProse(String name) {
-    return !interpreter.search.knows(name) && !Vocabulary.couldNameProgram(name);
-  }
-
-  /** The arrows and angle brackets of a cut line or an address are not meant as redirections. */
-  private int skipProse(String name, Clause.Simple command) {
+  /** The arrows of a cut line are not meant as redirections. Sh makes them, so they are judged. */
+  private int skipProse(List<TracedText> fields, Clause.Simple command) {
+    String name = fields.get(0).value();
+    Clause arrows = new Clause.Simple(List.of(), List.of(), command.redirects(), command.line());
+    Rehearsals.Reason why = Rehearsals.Reason.REDIRECTION;
+    state.rehearsals.play(
+        interpreter, why, shell -> state.rehearsals.runAndWarnOfChange(shell, arrows, why));
     for (Redirect redirect : command.redirects()) {
       if (redirect instanceof Redirect.HereDocument document && !document.body().isEmpty()) {
         String message = Latin1.quote(name) + " is no command, so its here-document is lost";
         state.journal().report(FindingCode.PAYLOAD_LOST, message);
       }
     }
-    return interpreter.search.refuse(name);
+    return interpreter.search.refuse(fields);
   }
 
   /** Reports a filter that was given a here-document, if its status says that it broke down. */
@@ -167,10 +196,11 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
     }
     Command command =
         builtin == null ? Commands.named(plain) : call -> builtin.run(interpreter, call);
-    if (command == null) {
-      return interpreter.search.refuse(name);
+    if (command == null || (builtin == null && interpreter.search.findsOwnFile(name))) {
+      return interpreter.search.refuse(fields);
     }
     state.budget().step(builtin == null ? STEPS_PER_UTILITY : STEPS_PER_BUILTIN);
+    interpreter.search.ranCommand(plain);
     Invocation call = new Invocation(plain, arguments, state);
     int status = call.run(command);
     String complaint = call.firstError();

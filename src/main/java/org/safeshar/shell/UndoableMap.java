@@ -63,6 +63,11 @@ final class UndoableMap<V> {
     undo.push(new HashMap<>());
   }
 
+  /** Returns the names that the innermost subshell has changed. */
+  Set<String> changedNames() {
+    return new TreeSet<>(undo.element().keySet());
+  }
+
   void leaveSubshell() {
     for (Map.Entry<String, @Nullable Slot<V>> saved : undo.pop().entrySet()) {
       String name = saved.getKey();

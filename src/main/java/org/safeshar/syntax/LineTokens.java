@@ -57,7 +57,7 @@ public final class LineTokens {
     if (document == null) {
       return null;
     }
-    document.read(text, start, line, budget);
+    document.read(text, start, line, budget, null);
     return document.place();
   }
 

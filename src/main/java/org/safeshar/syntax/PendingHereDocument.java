@@ -1,5 +1,6 @@
 package org.safeshar.syntax;
 
+import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.ByteSearch;
 import org.safeshar.bytes.Bytes;
@@ -7,6 +8,7 @@ import org.safeshar.bytes.Chunks;
 
 /** A here-document between its operator and the end of that line, where its body starts. */
 final class PendingHereDocument {
+  private final String word;
   private final String delimiter;
   private final boolean expands;
   private final boolean stripsTabs;
@@ -19,6 +21,7 @@ final class PendingHereDocument {
 
   PendingHereDocument(String word, boolean stripsTabs, long line) {
     String joined = word.replace("\\\n", "");
+    this.word = joined;
     this.delimiter = unquote(joined);
     this.expands = delimiter.length() == joined.length();
     this.stripsTabs = stripsTabs;
@@ -46,9 +49,25 @@ final class PendingHereDocument {
   }
 
   /** Finds the body that starts here, and returns the position after its delimiter. */
-  long read(Bytes text, long start, long line, Budget budget) {
+  long read(Bytes text, long start, long line, Budget budget, @Nullable Leniency leniency) {
     this.start = start;
     firstLine = line;
+    Bytes rest = text.slice(start);
+    Leniency.OddEnd odd = leniency == null ? null : leniency.oddEnd(rest, delimiter, word, false);
+    if (odd == null) {
+      findDelimiter(text, budget);
+      odd = terminated || leniency == null ? null : leniency.oddEnd(rest, delimiter, word, true);
+    }
+    if (odd != null) {
+      terminated = true;
+      body = rest.slice(0, odd.bodyLength());
+      lines = rest.slice(0, odd.next()).count('\n');
+      next = start + odd.next();
+    }
+    return next;
+  }
+
+  private void findDelimiter(Bytes text, Budget budget) {
     Bytes rest = text.slice(start);
     long end = endOfDelimiter(rest, 0, budget);
     long bodyLength = 0;
@@ -75,7 +94,6 @@ final class PendingHereDocument {
     lines += terminated ? 1 : 0;
     body = terminated ? rest.slice(0, bodyLength) : rest;
     next = terminated ? start + end : text.length();
-    return next;
   }
 
   /** Returns where the next line starts if the one that starts here is the delimiter, else -1. */

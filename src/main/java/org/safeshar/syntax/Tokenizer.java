@@ -201,7 +201,7 @@ final class Tokenizer extends ShellLexer {
 
   private void readHereDocuments() {
     for (PendingHereDocument document : context.pending) {
-      stream.jumpTo(document.read(source, position(), line, budget));
+      stream.jumpTo(document.read(source, position(), line, budget, leniency));
       bodies.add(document.place());
       line += document.lines();
     }

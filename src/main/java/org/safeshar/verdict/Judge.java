@@ -14,10 +14,7 @@ import org.safeshar.model.Entry;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
-import org.safeshar.outline.Program;
-import org.safeshar.outline.Statement;
-import org.safeshar.syntax.Clause;
-import org.safeshar.syntax.Clauses;
+import org.safeshar.outline.ScriptEnd;
 
 /** Draws a job's verdict from what its scripts promised, did and were refused. */
 public final class Judge {
@@ -35,30 +32,16 @@ public final class Judge {
     return worst;
   }
 
-  /** Judges the status with which a script has just ended. */
-  public static void exitStatus(Program program, int status, Journal journal) {
-    if (status != 0
-        && !journal.has(FindingCode.PAYLOAD_LOST)
-        && gaveUp(program, journal.here().line())) {
-      journal.report(FindingCode.SCRIPT_FAILED, "the script stops here with status " + status);
+  /** Judges how a script has just ended. */
+  public static void scriptEnd(ScriptEnd end, Journal journal) {
+    String stops = "the script stops here with status " + end.status();
+    if (end.unreachedPayload() > 0) {
+      journal.report(
+          FindingCode.PAYLOAD_LOST,
+          stops + ", before its payload on line " + end.unreachedPayload());
+    } else if (end.gaveUp()) {
+      journal.report(FindingCode.SCRIPT_FAILED, stops);
     }
-  }
-
-  /** Other statuses are those of a last test or of a signature, and mean nothing. */
-  private static boolean gaveUp(Program program, long line) {
-    Statement.Run current = null;
-    for (Statement statement : program) {
-      current = statement instanceof Statement.Run run && run.line() <= line ? run : current;
-    }
-    for (Clause clause : current == null ? List.<Clause>of() : Clauses.all(current.clause())) {
-      if (clause instanceof Clause.Simple command
-          && command.line() == line
-          && "exit".equals(command.name())
-          && command.words().size() > 1) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Holds the archives to what they stated, now that all have run and left these files. */
@@ -68,15 +51,12 @@ public final class Judge {
     if (!complete) {
       return;
     }
-    // The archivers that write a table of sizes also write an exit.
-    for (ContentsLists.Item last : observer.lists().cutOff()) {
-      String name = Latin1.quote(last.name()) + ", the last file in its table of contents";
-      String message = "the archive ends without an exit, and before " + name;
-      journal.report(FindingCode.TRUNCATED, last.place(), Latin1.decode(last.name()), message);
-    }
     for (ContentsLists.Item item : observer.lists().absent()) {
       String path = Latin1.decode(item.name());
-      String message = Latin1.quote(item.name()) + " is in the list of contents, but never appears";
+      String message =
+          Latin1.quote(item.name())
+              + (item.listed() ? " is in the list of contents" : " is announced")
+              + ", but never appears";
       journal.report(FindingCode.LISTED_FILE_MISSING, item.place(), path, message);
     }
   }
@@ -93,7 +73,10 @@ public final class Judge {
   /** Returns the report of a job that left these entries. */
   public static Report report(List<Entry> entries, Journal journal) {
     Verdict worst = worst(journal);
-    return journal.toReport(worst != null ? worst : soundVerdict(entries), entries);
+    // Nobody knows what a broken line between the commands would have done to the files.
+    boolean lostText = journal.has(FindingCode.SYNTAX_SKIPPED);
+    return journal.toReport(
+        worst != null ? worst : lostText ? Verdict.UNCHECKED : soundVerdict(entries), entries);
   }
 
   /** Folders and links have no content to check. With no entry at all, nothing was verified. */

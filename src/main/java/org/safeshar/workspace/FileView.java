@@ -3,7 +3,9 @@ package org.safeshar.workspace;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Latin1;
+import org.safeshar.checks.Observer;
 import org.safeshar.checks.Sink;
+import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Step;
 import org.safeshar.workspace.FileException.Reason;
@@ -35,6 +37,21 @@ public final class FileView {
   /** Returns this view with another umask. */
   public FileView withUmask(int mask) {
     return new FileView(workspace, current, mask & 0777);
+  }
+
+  /** Returns this view for a trial, which reports to a journal and an observer of its own. */
+  public FileView onTrial(Trial trial, Journal journal, Observer observer) {
+    // A path such as "." reaches these without a look-up.
+    for (Node.Directory folder = current; folder != null; folder = folder.parent) {
+      trial.save(folder);
+    }
+    trial.save(workspace.root());
+    return new FileView(new Workspace(workspace, trial, journal, observer), current, umask);
+  }
+
+  /** Returns how many folders lie between the current one and the top. */
+  public int depth() {
+    return Resolver.depthOf(current);
   }
 
   /** Returns this view from another folder. */
@@ -195,6 +212,10 @@ public final class FileView {
     }
     Place place = locate(path, false, this::makeForgotten);
     create(place, path, new Node.Symlink(target, workspace.journal.here()));
+    // A trial's tree is never final, so its links are judged at once.
+    if (workspace.trial != null && isOutside(path)) {
+      throw refuse(FindingCode.OUTSIDE_LINK, path, "it leads outside the archive's folder");
+    }
     record(Step.Kind.CHANGE, "link to " + Latin1.quote(target) + " as", spell(place));
   }
 

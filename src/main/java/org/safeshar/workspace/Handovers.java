@@ -24,11 +24,13 @@ public final class Handovers {
   }
 
   void made(Node.File file) {
-    file.lastUser = archive;
+    file.lastUser = workspace.trial == null ? archive : file.lastUser;
   }
 
   void lookedUp(Node.Directory folder, String name, @Nullable Node node) {
-    if (node instanceof Node.File file && file.lastUser != archive) {
+    if (workspace.trial != null) {
+      workspace.trial.save(node);
+    } else if (node instanceof Node.File file && file.lastUser != archive) {
       file.lastUser = archive;
       listener.found(workspace.pathOf(folder, name), file);
     }

@@ -51,6 +51,16 @@ public abstract sealed class Node {
     origin = place;
   }
 
+  /** Returns what puts the node back as it is now. */
+  Runnable checkpoint() {
+    int oldMode = mode;
+    Instant oldTime = modified;
+    return () -> {
+      mode = oldMode;
+      modified = oldTime;
+    };
+  }
+
   /** A regular file. Writing appends. */
   public static final class File extends Node implements Sink {
     private static final int HEAP_PER_PIECE = 300;
@@ -118,6 +128,24 @@ public abstract sealed class Node {
 
     ContentBuffer buffer() {
       return buffer;
+    }
+
+    /** Goes on with a copy of the content, so that no check made meanwhile counts for it. */
+    @Override
+    Runnable checkpoint() {
+      Runnable attributes = super.checkpoint();
+      ContentBuffer oldBuffer = buffer;
+      long oldLength = length;
+      long oldWrites = writes;
+      long oldWeight = weight;
+      buffer = oldBuffer.detachedCopy();
+      return () -> {
+        attributes.run();
+        buffer = oldBuffer;
+        length = oldLength;
+        writes = oldWrites;
+        setWeight(oldWeight);
+      };
     }
 
     void truncate() {

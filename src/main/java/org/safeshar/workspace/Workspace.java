@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.checks.Content;
@@ -27,6 +28,7 @@ public final class Workspace {
   final Journal journal;
   final Observer observer;
   final Resolver resolver;
+  final @Nullable Trial trial;
   private final Node.Directory root;
   private final Node.Directory temporary;
   private Bytes script = Bytes.EMPTY;
@@ -37,9 +39,23 @@ public final class Workspace {
     this.budget = budget;
     this.journal = journal;
     this.observer = observer;
+    this.trial = null;
     this.root = new Node.Directory(0755, journal.here());
     this.temporary = new Node.Directory(0777, journal.here());
     this.resolver = new Resolver(root, temporary, new Handovers(this), budget);
+  }
+
+  /** Shares another workspace's trees for a trial. */
+  Workspace(Workspace real, Trial trial, Journal journal, Observer observer) {
+    this.budget = real.budget;
+    this.journal = journal;
+    this.observer = observer;
+    this.trial = trial;
+    this.root = real.root;
+    this.temporary = real.temporary;
+    this.resolver = new Resolver(root, temporary, new Handovers(this), budget);
+    this.script = real.script;
+    this.entries = real.entries;
   }
 
   /** Returns the view of a new script: in the top folder, with the umask 022. */
@@ -86,7 +102,11 @@ public final class Workspace {
     budget.requireDepth(depth + 1L + heightOf(node));
     budget.hold(name.length() + (node instanceof Node.Symlink link ? link.target().length() : 0));
     parent.children.put(name, node);
-    observer.created(name);
+    if (trial == null) {
+      observer.created(pathOf(parent, name));
+    } else {
+      trial.onUndo(() -> detach(parent, name));
+    }
     if (node instanceof Node.Directory folder) {
       folder.parent = parent;
       folder.name = name;
@@ -102,6 +122,9 @@ public final class Workspace {
     budget.release(
         name.length() + (node instanceof Node.Symlink link ? link.target().length() : 0));
     entries--;
+    if (trial != null && node != null) {
+      trial.onUndo(() -> attach(parent, name, node));
+    }
     if (node instanceof Node.File file) {
       file.countNames(-1);
     }

@@ -12,6 +12,7 @@ import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
 import org.safeshar.outline.Program;
+import org.safeshar.outline.ScriptEnd;
 import org.safeshar.shell.Shell;
 import org.safeshar.verdict.Judge;
 import org.safeshar.workspace.FinalTree;
@@ -42,9 +43,12 @@ public record ScriptRun(String stdout, int status, Report report, Workspace work
         budget.addInput(script.length());
         // The added line is line 0, so that the script's own lines keep their numbers.
         Bytes text = Bytes.ofLatin1("exec >>" + CAPTURE + "\n" + script);
-        status =
+        ScriptEnd end =
             new Shell(workspace, budget, journal, observer)
                 .run(Program.read(text, 0, budget), List.of());
+        status = end.status();
+        // The cases end with any status, and say so themselves.
+        Judge.scriptEnd(new ScriptEnd(status, false, end.unreachedPayload()), journal);
         observer.finish(FinalTree.contents(workspace), true);
         if (workspace.newView().find(CAPTURE, false) instanceof Node.File file) {
           stdout = file.content().bytes().toLatin1();

@@ -46,8 +46,9 @@ public final class ExplainCommand implements Subcommand {
         "[OPTION...] [INPUT...]",
         """
         Shows in order, with line numbers, each file that the archive writes, each
-        check, each refusal (!), and the programs that it names in branches not taken
-        (?). It leaves out payloads and what has no lasting effect, and writes nothing.
+        check, each refused command (!), what branches not taken would do (?), and the
+        lines that were not run (-). It leaves out payloads and what has no lasting
+        effect, and writes nothing.
         """,
         Flags.forReading(Limits.defaults(), Flags.EACH, Flags.JSON, Flags.QUIET, VERBOSE),
         """
@@ -100,6 +101,7 @@ public final class ExplainCommand implements Subcommand {
       switch (step.kind()) {
         case REFUSAL -> out.result(Colour.RED, number + "! " + step.description(), "");
         case NOT_TAKEN -> out.result(Colour.YELLOW, number + "? " + step.description(), "");
+        case SKIPPED -> out.result(number + "- " + step.description());
         default -> out.result(number + step.description());
       }
     }
@@ -109,7 +111,10 @@ public final class ExplainCommand implements Subcommand {
   private static Report withoutExplained(Report report) {
     Set<String> explained = new HashSet<>();
     for (Step step : report.steps()) {
-      explained.add(step.location() + ": " + step.description());
+      String line = step.location() + ": " + step.description();
+      explained.add(line);
+      // A refusal's step adds the command.
+      explained.add(line.contains("; in: ") ? line.substring(0, line.indexOf("; in: ")) : line);
     }
     List<Finding> findings = new ArrayList<>(report.findings());
     findings.removeIf(finding -> explained.contains(finding.toString()));

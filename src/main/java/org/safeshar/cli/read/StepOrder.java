@@ -13,7 +13,7 @@ import org.safeshar.model.Check;
 import org.safeshar.model.Location;
 import org.safeshar.model.Step;
 
-/** Puts the checks of announced values, which are made last, where the announcement stands. */
+/** Puts what is recorded out of turn, such as the check of an announced value, at its line. */
 final class StepOrder {
   private StepOrder() {}
 
@@ -27,7 +27,10 @@ final class StepOrder {
     List<Step> performed = new ArrayList<>();
     List<Step> announced = new ArrayList<>();
     for (Step step : steps) {
-      boolean late = step.kind() == Step.Kind.CHECK && announcements.contains(step.location());
+      boolean late =
+          step.kind() == Step.Kind.SKIPPED
+              || step.kind() == Step.Kind.NOT_TAKEN
+              || (step.kind() == Step.Kind.CHECK && announcements.contains(step.location()));
       (late ? announced : performed).add(step);
     }
     announced.sort(Comparator.comparingLong(step -> step.location().line()));

@@ -70,8 +70,9 @@ final class PartRunner {
     for (Script script : part.scripts()) {
       earlier.beforeScript(script, part.firstScriptLine(), first);
       Program program = adrift ? Resumption.withoutFirstPayload(script, budget) : script.program();
-      int status = shell.run(program, overwrite ? List.of("-c") : List.of());
-      Judge.exitStatus(program, status, journal);
+      shell.judgeAbove(script.above(), script.document().firstLine());
+      script.account(journal);
+      Judge.scriptEnd(shell.run(program, overwrite ? List.of("-c") : List.of()), journal);
       earlier.afterScript();
     }
   }
