@@ -9,9 +9,21 @@ import org.safeshar.commands.UnsupportedException;
 final class Builtins {
   private Builtins() {}
 
-  /** A built-in. The assignments before a special one last (XCU 2.14). */
+  /** A built-in. Of a special one, the assignments last and the errors are fatal (XCU 2.14). */
   record Builtin(String name, boolean special) {
     int run(Interpreter shell, Invocation call) {
+      try {
+        return dispatch(shell, call);
+      } catch (ShellError error) {
+        if (special) {
+          throw error;
+        }
+        shell.state.complain(error);
+        return ShellError.STATUS;
+      }
+    }
+
+    private int dispatch(Interpreter shell, Invocation call) {
       return switch (name) {
         case "break", "continue" -> FlowBuiltins.leaveLoops(shell.state, call);
         case "exit", "return" -> FlowBuiltins.leave(shell.state, call);

@@ -133,10 +133,10 @@ final class Expander {
     }
     boolean ended = end == text.length() ? whole : enders.indexOf(text.charAt(end)) >= 0;
     String home = end == 1 ? state.variables.get("HOME", "~") : "/home/" + text.substring(1, end);
-    if (!ended || home.isEmpty()) {
+    if (!ended) {
       return text;
     }
-    collector.add(home, true);
+    collector.add(home, !home.isEmpty());
     return text.substring(end);
   }
 

@@ -7,9 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
-import org.safeshar.commands.UnsupportedException;
 import org.safeshar.commands.UsageException;
-import org.safeshar.pattern.Cursor;
+import org.safeshar.commands.files.ModeChange;
 import org.safeshar.syntax.Spelling;
 import org.safeshar.workspace.FileException;
 import org.safeshar.workspace.Node;
@@ -119,8 +118,9 @@ final class FolderBuiltins {
     }
     String mask = operands.get(0);
     if (Spelling.smallNumber(mask) < 0) {
-      call.budget().step(10L * mask.length());
-      state.environment.files = state.files().withUmask(symbolic(mask, current));
+      // Clauses such as go-w name what is allowed, and not what is masked.
+      int allowed = ModeChange.apply(mask, ~current & 0777, false, 0, call.budget());
+      state.environment.files = state.files().withUmask(~allowed & 0777);
       return 0;
     }
     if (mask.contains("8") || mask.contains("9")) {
@@ -137,32 +137,5 @@ final class FolderBuiltins {
       text.append((mask & (0400 >> bit)) == 0 ? String.valueOf("rwx".charAt(bit % 3)) : "");
     }
     return text.substring(1);
-  }
-
-  /** Takes clauses such as {@code go-w}, which name what is allowed and not what is masked. */
-  private static int symbolic(String text, int mask) {
-    int allowed = ~mask;
-    for (Cursor in = new Cursor(text); !in.atEnd(); in.take(",")) {
-      int who = 0;
-      while (in.seesAny("ugoa")) {
-        int index = "ugo".indexOf(in.next());
-        who |= index < 0 ? 0777 : 0700 >> (3 * index);
-      }
-      who = who == 0 ? 0777 : who;
-      if (!in.seesAny("+-=")) {
-        throw new UnsupportedException("the mask " + text);
-      }
-      int operator = in.next();
-      int bits = 0;
-      while (in.seesAny("rwx")) {
-        bits |= who & (0444 >> "rwx".indexOf(in.next()));
-      }
-      if (!in.atEnd() && !in.seesAny(",")) {
-        throw new UnsupportedException("the mask " + text);
-      }
-      allowed =
-          operator == '-' ? allowed & ~bits : (operator == '=' ? allowed & ~who : allowed) | bits;
-    }
-    return ~allowed & 0777;
   }
 }

@@ -130,10 +130,19 @@ final class Redirections {
   }
 
   private Sink create(String path) {
-    if (state.environment.has('C') && state.files().find(path, true) instanceof Node.File) {
+    if (state.environment.has('C') && wouldClobber(path)) {
       throw new FileException(path, FileException.Reason.EXISTS);
     }
     return write(path, false);
+  }
+
+  private boolean wouldClobber(String path) {
+    Node node = state.files().find(path, true);
+    // A link that leads outside goes on to be refused.
+    return node instanceof Node.File
+        || (node == null
+            && state.files().find(path, false) != null
+            && !state.files().isOutside(path));
   }
 
   private Sink write(String path, boolean append) {

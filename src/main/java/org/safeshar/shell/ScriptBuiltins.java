@@ -60,16 +60,9 @@ final class ScriptBuiltins {
 
   /** Interprets a file, a string or the standard input in a new shell, in the same workspace. */
   static int sh(Interpreter shell, Invocation call) {
-    List<TracedText> words = call.texts();
-    String options = "";
-    while (!words.isEmpty() && words.get(0).value().startsWith("-")) {
-      String word = words.get(0).value();
-      words = words.subList(1, words.size());
-      if (word.equals("-") || word.equals("--")) {
-        break;
-      }
-      options = VariableBuiltins.switchOptions(options, word, "cs");
-    }
+    ShellOptions parsed = ShellOptions.read(call, "", "cs");
+    List<TracedText> words = parsed.operands();
+    String options = parsed.letters();
     boolean inline = options.contains("c");
     boolean fromInput = words.isEmpty() || options.contains("s");
     if (inline && words.isEmpty()) {
@@ -138,7 +131,7 @@ final class ScriptBuiltins {
     }
   }
 
-  /** Runs a name that is no function, and outlives its fatal errors, or says what the name is. */
+  /** Runs a name that is no function, or says what the name is. */
   static int command(Interpreter shell, Invocation call) {
     List<String> args = call.args();
     int name = 0;
@@ -154,11 +147,6 @@ final class ScriptBuiltins {
     if (options.has('v') || options.has('V')) {
       return CommandProbes.describe(shell, args.get(name), !options.has('V'), call);
     }
-    try {
-      return invoke(shell, call.texts().subList(name, args.size()));
-    } catch (ShellError error) {
-      shell.state.complain(error);
-      return ShellError.STATUS;
-    }
+    return invoke(shell, call.texts().subList(name, args.size()));
   }
 }

@@ -12,9 +12,6 @@ import org.safeshar.syntax.Spelling;
 /** The built-ins that work on variables, arguments and options. */
 final class VariableBuiltins {
   private static final int STEPS_PER_VARIABLE = 20;
-  private static final String OPTION_LETTERS = "aCefuxvh";
-  private static final List<String> OPTION_NAMES =
-      List.of("allexport", "noclobber", "errexit", "noglob", "nounset", "xtrace", "verbose");
 
   private VariableBuiltins() {}
 
@@ -39,7 +36,8 @@ final class VariableBuiltins {
           variable -> export ? variable.exported() : variable.readOnly());
       return 0;
     }
-    for (TracedText word : call.texts()) {
+    boolean closed = (export || readOnly) && args.get(0).equals("--");
+    for (TracedText word : call.texts().subList(closed ? 1 : 0, args.size())) {
       int equals = word.value().indexOf('=');
       String name =
           checkedName(call, equals < 0 ? word.value() : word.value().substring(0, equals));
@@ -60,7 +58,7 @@ final class VariableBuiltins {
 
   private static String checkedName(Invocation call, String name) {
     call.budget().step(STEPS_PER_VARIABLE);
-    if (name.endsWith("+") || name.endsWith("]") || (name.startsWith("-") && !name.equals("-"))) {
+    if (name.endsWith("+") || name.endsWith("]") || name.startsWith("-")) {
       throw new UnsupportedException("the operand " + name);
     }
     if (!Spelling.isName(name)) {
@@ -101,49 +99,12 @@ final class VariableBuiltins {
       list(state, call, "", variable -> variable.value() != null);
       return 0;
     }
-    ExecutionEnvironment environment = state.environment;
-    boolean replaces = false;
-    int next = 0;
-    while (next < words.size() && isOption(words.get(next).value())) {
-      String word = words.get(next++).value();
-      if (word.equals("--") || word.equals("-")) {
-        replaces = word.equals("--");
-        environment.options = switchOptions(environment.options, replaces ? "+" : "+vx", "");
-        break;
-      }
-      if (word.endsWith("o")) {
-        String name = next < words.size() ? words.get(next++).value() : "";
-        if (!OPTION_NAMES.contains(name)) {
-          throw new UnsupportedException("the option -o " + name);
-        }
-        word =
-            word.substring(0, word.length() - 1)
-                + OPTION_LETTERS.charAt(OPTION_NAMES.indexOf(name));
-      }
-      state.budget().step(STEPS_PER_VARIABLE * (long) word.length());
-      environment.options = switchOptions(environment.options, word, "");
-    }
-    if (replaces || next < words.size()) {
-      state.setArguments(new ArrayList<>(words.subList(next, words.size())));
+    ShellOptions options = ShellOptions.read(call, state.environment.options, "");
+    state.environment.options = options.letters();
+    if (options.closed() || !options.operands().isEmpty()) {
+      state.setArguments(new ArrayList<>(options.operands()));
     }
     return 0;
-  }
-
-  private static boolean isOption(String word) {
-    return word.startsWith("-") || word.startsWith("+");
-  }
-
-  /** Returns the option letters after a word such as {@code -eu} or {@code +x}. */
-  static String switchOptions(String options, String word, String alsoKnown) {
-    String result = options;
-    for (int i = 1; i < word.length(); i++) {
-      String letter = word.substring(i, i + 1);
-      if (!OPTION_LETTERS.contains(letter) && !alsoKnown.contains(letter)) {
-        throw new UnsupportedException("the option -" + letter);
-      }
-      result = result.replace(letter, "") + (word.charAt(0) == '-' ? letter : "");
-    }
-    return result;
   }
 
   static int shift(ShellState state, Invocation call) {

@@ -107,7 +107,7 @@ final class PendingHereDocument {
       matched++;
       end++;
     }
-    budget.step(2 + end - lineStart);
+    budget.step(6 + end - lineStart);
     boolean whole = matched == delimiter.length() && (text.at(end) == '\n' || end == text.length());
     if (!whole || lineStart == text.length() || (expands && continues(text, lineStart))) {
       return -1;
@@ -117,8 +117,13 @@ final class PendingHereDocument {
 
   /** Whether a backslash joins the line that starts here to the one before. */
   private static boolean continues(Bytes text, long lineStart) {
+    long joined = lineStart;
+    // A line that is only a backslash adds nothing, so the delimiter still stands alone.
+    while (text.at(joined - 2) == '\\' && (joined == 2 || text.at(joined - 3) == '\n')) {
+      joined -= 2;
+    }
     long backslashes = 0;
-    while (text.at(lineStart - 2 - backslashes) == '\\') {
+    while (text.at(joined - 2 - backslashes) == '\\') {
       backslashes++;
     }
     return backslashes % 2 == 1;

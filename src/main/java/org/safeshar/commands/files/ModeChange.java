@@ -5,7 +5,7 @@ import org.safeshar.bytes.Budget;
 import org.safeshar.commands.UsageException;
 
 /** Applies an octal or symbolic mode, in the grammar of POSIX {@code chmod}. */
-final class ModeChange {
+public final class ModeChange {
   private static final int ALL = 07777;
   private static final int SET_IDS = 06000;
 
@@ -27,7 +27,7 @@ final class ModeChange {
    *
    * @throws UsageException if the text is no mode
    */
-  static int apply(String text, int mode, boolean folder, int umask, Budget budget) {
+  public static int apply(String text, int mode, boolean folder, int umask, Budget budget) {
     budget.step(text.length());
     ModeChange change = new ModeChange(text, mode, folder, umask);
     if (change.atDigit()) {
