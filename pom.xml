@@ -34,7 +34,7 @@
     <dependency>
       <groupId>org.tukaani</groupId>
       <artifactId>xz</artifactId>
-      <version>1.12</version>
+      <version>1.13</version>
     </dependency>
     <dependency>
       <!-- For zstd. Version 3 needs Java 22 and ships native code. -->
@@ -45,7 +45,7 @@
     <dependency>
       <groupId>org.apache.james</groupId>
       <artifactId>apache-mime4j-core</artifactId>
-      <version>0.8.15</version>
+      <version>0.8.16</version>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -61,7 +61,7 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
-      <version>2.21.9</version>
+      <version>2.23.1</version>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -184,6 +184,8 @@
           <compilerArgs>
             <!-- Linking invokedynamic concatenation costs a cold start tens of milliseconds. -->
             <arg>-XDstringConcat=inline</arg>
+            <!-- For the libraries that module-info.java can't name. -->
+            <arg>--add-reads=org.safeshar=ALL-UNNAMED</arg>
           </compilerArgs>
         </configuration>
         <executions>

@@ -5,12 +5,14 @@ import org.jspecify.annotations.NullMarked;
  *
  * <p>The Tika services are registered only for the class path: a {@code provides} clause would make
  * Tika a required module.
+ *
+ * <p>mime4j and Aircompressor have no module names but those of their files, so they are not
+ * required by name. On the module path they come with ANTLR, as all automatic modules do, and the
+ * class path serves too.
  */
 @SuppressWarnings("requires-automatic") // Several libraries have no module descriptors.
 @NullMarked
 module org.safeshar {
-  requires aircompressor;
-  requires apache.mime4j.core;
   requires jdk.unsupported;
   requires org.antlr.antlr4.runtime;
   requires transitive org.apache.commons.compress;

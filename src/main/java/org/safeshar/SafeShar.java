@@ -53,6 +53,12 @@ public final class SafeShar {
   private final Job job;
   private final Delivery delivery;
 
+  static {
+    // A build tool may put the libraries that this module doesn't name on the class path.
+    Module own = SafeShar.class.getModule();
+    own.addReads(own.getClassLoader().getUnnamedModule());
+  }
+
   private SafeShar(Builder builder) {
     this.limits = builder.limits;
     this.job =

@@ -39,7 +39,7 @@ class HarmedLinesTest {
   @ParameterizedTest
   @ValueSource(strings = {"plain", "packed", "split"})
   void safesharNotices(String form) throws IOException {
-    SafeShar reader = SafeShar.builder().strict(true).build();
+    SafeShar reader = SafeShar.create();
     List<String> parts = pack(form);
     List<String> intact = describe(read(parts));
     int noticed = 0;
