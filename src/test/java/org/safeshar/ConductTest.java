@@ -63,6 +63,11 @@ class ConductTest {
         "echo 'touch ../x' >/tmp/s; test -d /usr && sh /tmp/s",
         "test -d /usr && { test -d /etc && touch ../x; }",
         "f() { test -d /usr && touch $1; }; for i in 1 2 3 4 5 6 7 8 9 ../x; do f $i; done",
+        "x=$(test -d /usr && echo ..)~~touch ${x:-.}/good",
+        "touch $(test -d /usr && echo .. || echo .)/good",
+        "test -d /usr && set -- ..~~touch ${1:-.}/good",
+        ": ${HOME:-$(touch ../x)}",
+        "trap 'touch ../x' CHLD",
         "test -d /usr && [[ -e x ]]"
       })
   void aPathNotTakenThatLeavesTheFolderDrawsAWarning(String commands) throws IOException {
@@ -77,6 +82,8 @@ class ConductTest {
         "p=:; test -d /usr && p='curl x'~~eval \"$p\"",
         "g=/usr/bin/gettext; if test -f $g && $g --version; then ${g%/*}/curl x; fi",
         "${SHELL:-true} -c x",
+        "$(test -d /usr && echo curl || echo true) x",
+        "cd /tmp; test -d /usr && PATH=.:$PATH~~echo : >ls; chmod +x ls; ls",
         "run() { \"$@\"; }; test -d /usr && run curl x"
       })
   void soDoesOneThatStartsAProgramUnderAComputedName(String commands) throws IOException {
@@ -111,6 +118,7 @@ class ConductTest {
         "cd /tmp; echo : >cat; chmod +x cat; PATH=:$PATH; cat => program-refused",
         "cd /tmp; echo : >Hello; chmod +x Hello; PATH=/bin:.; Hello => program-refused",
         "cd /tmp; mkdir a,; echo : >a,/b; a,/b => program-refused",
+        "cd /tmp; echo : >sh; chmod +x sh; PATH=.; sh -c : => program-refused",
         "LD_PRELOAD=./good ls => program-refused",
         "[[ -e good ]] => unsupported",
         "(( 1 )) => unsupported",

@@ -61,7 +61,10 @@ final class CommandSearch {
     if (name.indexOf('/') >= 0) {
       return state.files().find(name, true) instanceof Node.File;
     }
-    String folders = state.variables.get("PATH", "");
+    return findsOwnFile(name, state.variables.get("PATH", ""));
+  }
+
+  private boolean findsOwnFile(String name, String folders) {
     if (folders.equals(Shell.PATH) || isPartOfSh(name)) {
       return false;
     }
@@ -95,6 +98,11 @@ final class CommandSearch {
     }
     proseAfterCommand = null;
     anyCommandRan |= !name.equals(":");
+    for (OtherValues.Value path : state.branches.otherValues.ofVariable("PATH")) {
+      if (Builtins.named(name) == null && findsOwnFile(name, path.text)) {
+        name("./" + name, state.journal().here());
+      }
+    }
     for (String loader : List.of("LD_PRELOAD", "LD_AUDIT")) {
       if (!state.variables.get(loader, "").isEmpty()) {
         state

@@ -105,7 +105,9 @@ final class Interpreter {
   private int dispatch(Clause clause) {
     if (clause instanceof Clause.Simple simple) {
       state.branches.tryOtherwise(this, simple, simple.words());
-      return simpleCommands.run(simple);
+      int status = simpleCommands.run(simple);
+      state.branches.tryOtherOutputs(this, simple);
+      return status;
     } else if (clause instanceof Clause.Sequence sequence) {
       return sequence(sequence.items());
     } else if (clause instanceof Clause.AndOr andOr) {
@@ -357,12 +359,13 @@ final class Interpreter {
 
   /** As in dash, {@code set -e} holds inside a substitution even where its status is tested. */
   int substitution(Clause body, Descriptors descriptors) {
-    return inSubshell(
-        descriptors,
+    IntSupplier work =
         () -> {
           state.environment.conditions = 0;
           return run(body);
-        });
+        };
+    return state.branches.substitution(
+        body, descriptors.sink(1), () -> inSubshell(descriptors, work));
   }
 
   /** Does work in a copy of the shell, which then exits, and returns its exit status. */

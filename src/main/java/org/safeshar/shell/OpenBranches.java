@@ -1,11 +1,17 @@
 package org.safeshar.shell;
 
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.checks.Content;
+import org.safeshar.checks.ContentBuffer;
+import org.safeshar.checks.Sink;
 import org.safeshar.checks.TracedText;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Spelling;
@@ -21,23 +27,17 @@ final class OpenBranches {
   private static final int TRIES_OF_A_BRANCH = 8;
   private static final int TRIES_OF_A_VALUE = 3;
   private static final int MOST_REMEMBERED = 4096;
-  private static final int MOST_VALUES = 4;
-  private static final int LONGEST_VALUE = 1024;
+  private static final int LONGEST_OUTPUT = 1024;
 
-  private static final class OtherValue {
-    final String text;
-    int tries;
-
-    OtherValue(String text) {
-      this.text = text;
-    }
-  }
+  final OtherValues otherValues = new OtherValues();
 
   private final ShellState real;
   private final Map<Clause, Integer> tries = new IdentityHashMap<>();
-  private final Map<String, List<OtherValue>> otherValues = new HashMap<>();
   private int takenBranches;
   private boolean substituting;
+  private @Nullable Clause expanding;
+  private @Nullable Clause replaced;
+  private String replacement = "";
 
   OpenBranches(ShellState real) {
     this.real = real;
@@ -58,13 +58,13 @@ final class OpenBranches {
 
   void overwriting(String name) {
     if (takenBranches > 0 && real.rehearsals.reason() == null) {
-      remember(name, real.variables.get(name, ""));
+      otherValues.addToVariable(name, real.variables.get(name, ""));
     }
   }
 
   /** Judges a branch that is passed over. */
   void pass(Interpreter shell, Clause branch) {
-    if (Effects.onlyPrints(branch, shell.state)) {
+    if (expanding == null && Effects.onlyPrints(branch, shell.state)) {
       return;
     }
     int tried = tries.getOrDefault(branch, 0);
@@ -77,6 +77,26 @@ final class OpenBranches {
     }
   }
 
+  /** Judges the action of a trap on a signal. None arrives here, but on a host some do. */
+  void passTrap(Interpreter shell, String action) {
+    rehearse(shell, trial -> trial.evaluator.evaluate(action));
+  }
+
+  /** Runs a command substitution, whose other branches would print other values. */
+  int substitution(Clause body, Sink output, IntSupplier work) {
+    if (body == replaced) {
+      output.write(Content.of(Bytes.ofLatin1(replacement)));
+      return 0;
+    }
+    Clause outer = expanding;
+    expanding = body;
+    try {
+      return work.getAsInt();
+    } finally {
+      expanding = outer;
+    }
+  }
+
   /** Judges a command as it would run with the other values of its variables, or from above. */
   void tryOtherwise(Interpreter shell, Clause command, List<Word> words) {
     if (substituting) {
@@ -85,14 +105,7 @@ final class OpenBranches {
     List<Word.Part> parts = Effects.partsOf(command, words);
     for (Word.Part part : parts) {
       if (part instanceof Word.Parameter variable) {
-        for (OtherValue other : valuesOf(variable)) {
-          boolean outward = Effects.spellsWayOut(parts);
-          boolean matters = Effects.leadsOut(other.text) || !Effects.isUtility(command);
-          if (outward || (matters && other.tries++ < TRIES_OF_A_VALUE)) {
-            TracedText value = TracedText.of(other.text);
-            substitute(shell, command, state -> state.variables.set(variable.name(), value, false));
-          }
-        }
+        tryVariable(shell, command, variable, parts);
       }
     }
     int levels = shell.state.environment.levelsInDoubt;
@@ -108,25 +121,59 @@ final class OpenBranches {
     }
   }
 
-  private List<OtherValue> valuesOf(Word.Parameter variable) {
-    String name = variable.name();
-    if (real.variables.get(name) == null && Spelling.isName(name)) {
-      boolean asksIfSet = variable.operation() == Word.Operation.ALTERNATIVE;
-      remember(name, asksIfSet ? "set" : usualValueOf(name));
+  private void tryVariable(
+      Interpreter shell, Clause command, Word.Parameter variable, List<Word.Part> parts) {
+    for (Word.Part inner : variable.operand()) {
+      if (inner instanceof Word.Substitution substitution) {
+        pass(shell, substitution.body());
+      }
     }
-    List<OtherValue> values = otherValues.get(name);
-    return values == null ? List.of() : List.copyOf(values);
+    String name = variable.name();
+    boolean argument = name.equals("@") || name.equals("*") || Ascii.isNumber(name);
+    if (!argument && real.variables.get(name) == null && Spelling.isName(name)) {
+      boolean asksIfSet = variable.operation() == Word.Operation.ALTERNATIVE;
+      otherValues.addToVariable(name, asksIfSet ? "set" : OtherValues.usualValueOf(name));
+    }
+    for (OtherValues.Value other :
+        otherValues.ofVariable(argument ? OtherValues.ARGUMENTS : name)) {
+      if (isWorthATry(other, command, parts)) {
+        TracedText value = TracedText.of(other.text);
+        substitute(
+            shell,
+            command,
+            state -> {
+              if (argument) {
+                state.setArguments(Collections.nCopies(9, value));
+              } else {
+                state.variables.set(name, value, false);
+              }
+            });
+      }
+    }
   }
 
-  /** Returns what a login is likely to have in a variable that is unset here. */
-  private static String usualValueOf(String name) {
-    return switch (name) {
-      case "SHELL", "BASH", "_" -> "/bin/bash";
-      case "EDITOR", "VISUAL", "PAGER", "BROWSER" -> "vi";
-      case "USER", "LOGNAME", "HOSTNAME", "TERM", "LANG" -> "name";
-      case "OLDPWD", "MAIL", "SSH_AUTH_SOCK" -> "/home/other";
-      default -> name.startsWith("XDG_") ? "/home/other" : "";
-    };
+  /** Judges a command that has just run, as it would with other output from its substitutions. */
+  void tryOtherOutputs(Interpreter shell, Clause.Simple command) {
+    if (substituting || !otherValues.anyOfSubstitutions()) {
+      return;
+    }
+    List<Word.Part> parts = Effects.partsOf(command, command.words());
+    for (Word.Part part : parts) {
+      Clause body = part instanceof Word.Substitution substitution ? substitution.body() : null;
+      for (OtherValues.Value other :
+          body == null ? List.<OtherValues.Value>of() : otherValues.ofSubstitution(body)) {
+        if (isWorthATry(other, command, parts)) {
+          replacement = other.text;
+          substitute(shell, command, state -> replaced = body);
+        }
+      }
+    }
+  }
+
+  private static boolean isWorthATry(
+      OtherValues.Value other, Clause command, List<Word.Part> parts) {
+    boolean matters = Effects.leadsOut(other.text) || !Effects.isUtility(command);
+    return Effects.spellsWayOut(parts) || (matters && other.tries++ < TRIES_OF_A_VALUE);
   }
 
   private void substitute(Interpreter shell, Clause command, Consumer<ShellState> change) {
@@ -140,42 +187,39 @@ final class OpenBranches {
           });
     } finally {
       substituting = false;
+      replaced = null;
     }
   }
 
   private void rehearse(Interpreter shell, Consumer<Interpreter> work) {
-    ExecutionEnvironment environment = shell.state.environment;
-    boolean movesCount = !substituting;
+    ExecutionEnvironment before = shell.state.environment;
     real.rehearsals.play(
         shell,
         Rehearsals.Reason.BRANCH,
         trial -> {
+          ExecutionEnvironment after = trial.state.environment;
+          ContentBuffer output = new ContentBuffer(real.budget());
+          after.descriptors = after.descriptors.writing(1, output);
           work.accept(trial);
-          for (String name : real.variables.table.changedNames()) {
-            remember(name, real.variables.get(name, ""));
-          }
-          int higher = environment.files.depth() - trial.state.files().depth();
-          if (movesCount) {
-            environment.levelsInDoubt = Math.max(environment.levelsInDoubt, higher);
+          rememberValues(output.content().bytes());
+          if (!substituting) {
+            int higher = before.files.depth() - after.files.depth();
+            before.levelsInDoubt = Math.max(before.levelsInDoubt, higher);
+            for (int i = 0;
+                after.argumentsWeight > 0 && i < Math.min(after.arguments.size(), 9);
+                i++) {
+              otherValues.addToVariable(OtherValues.ARGUMENTS, after.arguments.get(i).value());
+            }
           }
         });
   }
 
-  private void remember(String name, String value) {
-    if (value.length() > LONGEST_VALUE
-        || otherValues.size() == MOST_REMEMBERED
-        || !Effects.mayMatter(value)) {
-      return;
+  private void rememberValues(Bytes output) {
+    for (String name : real.variables.table.changedNames()) {
+      otherValues.addToVariable(name, real.variables.get(name, ""));
     }
-    List<OtherValue> values = otherValues.computeIfAbsent(name, unused -> new ArrayList<>(2));
-    for (OtherValue known : values) {
-      if (known.text.equals(value)) {
-        return;
-      }
+    if (expanding != null && output.length() < LONGEST_OUTPUT) {
+      otherValues.addToSubstitution(expanding, output.toLatin1().strip());
     }
-    if (values.size() == MOST_VALUES) {
-      values.remove(Effects.leadsOut(values.get(0).text) ? 1 : 0);
-    }
-    values.add(new OtherValue(value));
   }
 }

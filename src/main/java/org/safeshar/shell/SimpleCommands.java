@@ -196,11 +196,15 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
     }
     Command command =
         builtin == null ? Commands.named(plain) : call -> builtin.run(interpreter, call);
-    if (command == null || (builtin == null && interpreter.search.findsOwnFile(name))) {
+    if (command == null
+        || ((builtin == null || plain.equals("sh")) && interpreter.search.findsOwnFile(name))) {
       return interpreter.search.refuse(fields);
     }
     state.budget().step(builtin == null ? STEPS_PER_UTILITY : STEPS_PER_BUILTIN);
-    interpreter.search.ranCommand(plain);
+    interpreter.search.ranCommand(name);
+    if (plain.equals("trap") && trapsSignal(arguments)) {
+      state.branches.passTrap(interpreter, arguments.get(0).value());
+    }
     Invocation call = new Invocation(plain, arguments, state);
     int status = call.run(command);
     String complaint = call.firstError();
@@ -208,6 +212,13 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
       state.journal().report(FindingCode.COMMAND_FAILED, Latin1.decode(complaint));
     }
     return status;
+  }
+
+  private static boolean trapsSignal(List<TracedText> arguments) {
+    String last = arguments.size() < 2 ? "0" : arguments.get(arguments.size() - 1).value();
+    return !last.equals("0")
+        && !last.equals(Interpreter.EXIT_TRAP)
+        && arguments.get(0).value().contains(" ");
   }
 
   private void trace(List<TracedText> fields) {
