@@ -9,7 +9,7 @@ import org.safeshar.bytes.Chunks;
 
 /** Writes one gzip member with no name and no time. */
 public final class GzipCompressor {
-  private static final int STEPS_TO_START = 10_000;
+  private static final int STEPS_TO_START = 30_000;
   private static final int PIECE = 16 << 10;
   // The search for matches costs about this much on data that makes it try hard.
   private static final int STEPS_PER_BYTE = 12;

@@ -27,7 +27,8 @@ import org.safeshar.workspace.Node;
  * was read, so a count survives sed, awk or cut without their knowing of checks.
  */
 public final class Invocation {
-  private static final int STEPS_PER_ERROR = 60;
+  private static final int STEPS_PER_ARGUMENT = 8;
+  private static final int STEPS_PER_ERROR = 80;
 
   private final String name;
   private final List<TracedText> arguments;
@@ -43,6 +44,11 @@ public final class Invocation {
     this.arguments = arguments;
     this.caller = caller;
     for (TracedText argument : arguments) {
+      // Parsing takes every utility a pass over its operands, and a slower one over its options.
+      int length = argument.value().length();
+      caller
+          .budget()
+          .step(STEPS_PER_ARGUMENT + (argument.value().startsWith("-") ? 3L * length : length / 4));
       carry(argument.measurements());
     }
   }

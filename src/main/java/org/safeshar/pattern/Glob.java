@@ -19,7 +19,7 @@ public final class Glob {
     int at = from;
     int next = 0;
     while (at < to || next < pattern.length()) {
-      budget.step(1);
+      budget.step(2);
       if (next < pattern.length() && pattern.charAt(next) == '*') {
         afterStar = ++next;
         starEnd = at;

@@ -17,8 +17,8 @@ import org.safeshar.syntax.Clauses;
 final class Interpreter {
   static final String EXIT_TRAP = "EXIT";
 
-  private static final int STEPS_PER_CLAUSE = 25;
-  private static final int STEPS_PER_SUBSHELL = 60;
+  private static final int STEPS_PER_CLAUSE = 32;
+  private static final int STEPS_PER_SUBSHELL = 90;
 
   final ShellState state;
   final Expander expander;

@@ -9,8 +9,11 @@ import org.safeshar.journal.Journal;
 /** Where a script's own messages go: to the report, and past the observer of announcements. */
 record Terminal(Budget budget, Journal journal, Observer observer) implements Sink {
 
+  private static final int STEPS_PER_MESSAGE = 100;
+
   @Override
   public void write(Content content) {
+    budget.step(STEPS_PER_MESSAGE);
     budget.produce(content.bytes());
     journal.print(content.bytes());
     observer.printed(content);

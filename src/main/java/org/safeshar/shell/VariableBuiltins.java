@@ -57,7 +57,7 @@ final class VariableBuiltins {
   }
 
   private static String checkedName(Invocation call, String name) {
-    call.budget().step(STEPS_PER_VARIABLE);
+    call.budget().step(STEPS_PER_VARIABLE + (long) name.length());
     if (name.endsWith("+") || name.endsWith("]") || name.startsWith("-")) {
       throw new UnsupportedException("the operand " + name);
     }

@@ -17,7 +17,7 @@ import org.safeshar.workspace.Resolver.Place;
  * workspace also records the refusal. Whatever creates a name also creates its missing parents.
  */
 public final class FileView {
-  private static final int STEPS_PER_CHANGE = 100;
+  private static final int STEPS_PER_CHANGE = 160;
 
   private final Workspace workspace;
   private final Node.Directory current;

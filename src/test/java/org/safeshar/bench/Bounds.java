@@ -25,7 +25,7 @@ import org.safeshar.model.Report;
 public final class Bounds {
   private static final int SIZE = 1 << 20;
   private static final int SCALE = 10;
-  private static final int FINALISTS = 14;
+  private static final int FINALISTS = 20;
   private static final int SHOWN = 10;
   private static final double PROMISED_SECONDS = 5;
 

@@ -115,7 +115,7 @@ final class AwkFields {
       split(text, AwkEvaluator.compile(call, by), parts);
       return;
     }
-    call.budget().step(text.length() / 2);
+    call.budget().step(text.length());
     boolean blanks = by.equals(" ");
     int start = 0;
     for (int i = 0; i <= text.length() && !text.isEmpty(); i++) {

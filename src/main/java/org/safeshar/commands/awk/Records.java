@@ -7,7 +7,7 @@ import org.safeshar.commands.UnsupportedException;
 
 /** Cuts one input into records. */
 final class Records {
-  private static final int STEPS_PER_RECORD = 30;
+  private static final int STEPS_PER_RECORD = 45;
 
   private final Bytes bytes;
   private final Budget budget;

@@ -38,7 +38,7 @@ public final class Printf implements Command {
 
   /** Goes through the format once, and returns false if a {@code \c} ended the output. */
   private static boolean print(Invocation call, String format, PrintfArguments values) {
-    call.budget().step(format.length());
+    call.budget().step(4L * format.length());
     for (Cursor in = new Cursor(format); !in.atEnd(); ) {
       call.out().append(Escapes.FORMAT.decode(in.takeUntil("%")));
       if (in.take("%%")) {

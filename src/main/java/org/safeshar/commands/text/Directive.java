@@ -8,7 +8,7 @@ import org.safeshar.pattern.Cursor;
 
 /** One conversion in a format of printf or awk, such as {@code %-8.3s}. */
 public final class Directive {
-  private static final int STEPS = 12;
+  private static final int STEPS = 40;
   private static final int STEPS_PER_DECIMAL = 100;
   private static final int DEFAULT_PRECISION = 6;
 

@@ -25,7 +25,7 @@ final class TrSet {
   static String expand(String text, int length, Budget budget) {
     TrSet set = new TrSet(text, budget);
     while (!set.in.atEnd()) {
-      budget.step(4);
+      budget.step(8);
       if (!set.readClass() && !set.readRepeat()) {
         set.readRange();
       }
@@ -38,7 +38,7 @@ final class TrSet {
       int missing = Math.max(0, length - set.bytes.length());
       set.bytes.insert(set.fillAt, String.valueOf(set.filler).repeat(missing));
     }
-    budget.step(set.bytes.length());
+    budget.step(2L * set.bytes.length());
     return set.bytes.toString();
   }
 
