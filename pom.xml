@@ -415,6 +415,15 @@
                     </data>
                     <data>
                       <type>file</type>
+                      <src>src/dist/systemd/safeshar-milter.service</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/lib/systemd/system</prefix>
+                        <filemode>644</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
                       <src>src/dist/completion/safeshar</src>
                       <mapper>
                         <type>perm</type>

@@ -101,14 +101,41 @@ class ArchitectureTest {
   }
 
   @Test
-  void nothingStartsAProcessOrOpensAConnection() {
+  void nothingStartsAProcess() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.lang\\.Process(Builder.*)?")
+        .orShould()
+        .callMethodWhere(calls("java.lang.(Runtime|System)", "exec|load|loadLibrary"))
+        .check(MAIN);
+  }
+
+  @Test
+  void onlyTheMiltersListenerTouchesASocket() {
+    noClasses()
+        .that()
+        .doNotHaveFullyQualifiedName("org.safeshar.cli.milter.Listener")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "javax?\\.net\\.(?!URI|URLEncoder|URLDecoder).*|java\\.nio\\.channels\\..*(Socket|Datagram).*")
+        .check(MAIN);
+  }
+
+  @Test
+  void theListenerOnlyListens() {
     noClasses()
         .should()
         .dependOnClassesThat()
         .haveNameMatching(
-            "java\\.lang\\.Process(Builder.*)?|javax?\\.net\\.(?!URI|URLEncoder|URLDecoder).*|java\\.nio\\.channels\\..*(Socket|Datagram).*")
+            "javax?\\.net\\.(?!URI|URLEncoder|URLDecoder|Inet(Socket)?Address$|(UnixDomain)?SocketAddress$"
+                + "|(Standard)?(ProtocolFamily|SocketOptions?)$).*"
+                + "|java\\.nio\\.channels\\.(Asynchronous.*Socket|Datagram|spi).*")
         .orShould()
-        .callMethodWhere(calls("java.lang.(Runtime|System)", "exec|load|loadLibrary"))
+        .callMethodWhere(calls("java.nio.channels.SocketChannel", "open|connect|socket"))
+        .orShould()
+        .callMethodWhere(calls("java.net.InetAddress", "isReachable"))
         .check(MAIN);
   }
 

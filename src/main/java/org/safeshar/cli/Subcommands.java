@@ -5,6 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.cli.frame.Subcommand;
 import org.safeshar.cli.mail.FilterCommand;
+import org.safeshar.cli.milter.MilterCommand;
 import org.safeshar.cli.read.CatCommand;
 import org.safeshar.cli.read.ExplainCommand;
 import org.safeshar.cli.read.ExtractCommand;
@@ -25,6 +26,7 @@ final class Subcommands {
           new ExplainCommand(),
           new CatCommand(),
           new FilterCommand(),
+          new MilterCommand(),
           new CreateCommand(),
           new UnsharCommand(),
           new UudecodeCommand(),

@@ -130,6 +130,7 @@ public final class ArchiverSigns {
     }
     List<String> words = wordsOf(head);
     return holdsAny(words, OWN_WORDS)
+        || (words.contains("feed") && words.contains("sh"))
         || (holdsAny(words, UNPACKING)
             && (words.contains("sh") || words.contains("shell"))
             && (words.contains("this") || words.contains("rest") || words.contains("following")));
@@ -169,6 +170,10 @@ public final class ArchiverSigns {
 
   private void countAnnouncement(List<Clause> clauses) {
     boolean found = false;
+    // The file's name may be in a variable.
+    for (String line : echoed) {
+      found |= line.startsWith("x - ") || line.startsWith("extracting file ");
+    }
     for (String file : filesWrittenBy(clauses)) {
       remember(written, file);
       for (String line : echoed) {

@@ -58,7 +58,7 @@ public final class FilterCommand implements Subcommand {
               + arguments.operands().get(0)
               + "'");
     }
-    MailFilter filter = FilterFlags.filter(arguments);
+    MailFilter filter = FilterFlags.filter(arguments, Limits.mail());
     if (arguments.has(DIRECTORY)) {
       filter = filter.extractingInto(console.path(arguments.value(DIRECTORY, ".")));
     }
