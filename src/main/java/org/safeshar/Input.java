@@ -4,7 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Objects;
-import org.safeshar.bytes.Loader;
+import java.util.function.Supplier;
 import org.safeshar.job.Operand;
 
 /** Something to read archives from: a file, a folder of files, a stream or an array. */
@@ -15,8 +15,8 @@ public final class Input {
     this.operand = operand;
   }
 
-  private Input(String name, Operand.Source source) {
-    this(new Operand(Objects.requireNonNull(name, "name"), null, source));
+  private Input(String name, Supplier<InputStream> stream) {
+    this(Operand.of(Objects.requireNonNull(name, "name"), stream));
   }
 
   /**
@@ -32,13 +32,13 @@ public final class Input {
    */
   public static Input of(String name, InputStream stream) {
     Objects.requireNonNull(stream, "stream");
-    return new Input(name, budget -> Loader.load(stream, budget));
+    return new Input(name, () -> stream);
   }
 
   /** Returns the input for an array. Each job copies it, so a report outlives changes to it. */
   public static Input of(String name, byte[] bytes) {
     Objects.requireNonNull(bytes, "bytes");
-    return new Input(name, budget -> Loader.load(new ByteArrayInputStream(bytes), budget));
+    return new Input(name, () -> new ByteArrayInputStream(bytes));
   }
 
   /** Returns the name that findings use for this input. */

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.safeshar.input.Screening;
 import org.safeshar.job.Job;
 import org.safeshar.job.Operand;
+import org.safeshar.job.SetSearch;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
@@ -163,7 +164,63 @@ public final class SafeShar {
    * @throws IOException if an input can't be read
    */
   public Report read(List<Input> inputs) throws IOException {
-    return job.read(operands(inputs), limits).report();
+    return readOperands(operands(inputs));
+  }
+
+  Report readOperands(List<Operand> operands) throws IOException {
+    return job.read(operands, limits).report();
+  }
+
+  /**
+   * Finds the sets in a collection of unrelated postings, so that each can be a job of its own. It
+   * walks folders and opens mailboxes, on several threads.
+   *
+   * @throws IOException if a temporary file is needed and can't be written
+   */
+  public FoundSets findSets(List<Input> inputs) throws IOException {
+    return search(inputs, null, true);
+  }
+
+  /**
+   * Finds the sets, and reserves a folder for each in a directory, which is made if it is missing.
+   * A set that an earlier call has seen, in whole or in part, gets the same folder again.
+   *
+   * @throws BadTargetException if the directory can't be made or written
+   * @throws IOException if a temporary file is needed and can't be written
+   */
+  public FoundSets findSets(List<Input> inputs, Path directory) throws IOException {
+    return search(inputs, Objects.requireNonNull(directory, "directory"), false);
+  }
+
+  /**
+   * Tells what {@link #findSets(List, Path)} would return, and changes nothing.
+   *
+   * @throws IOException as that method does
+   */
+  public FoundSets previewSets(List<Input> inputs, Path directory) throws IOException {
+    return search(inputs, Objects.requireNonNull(directory, "directory"), true);
+  }
+
+  private FoundSets search(List<Input> inputs, @Nullable Path directory, boolean dryRun)
+      throws IOException {
+    try {
+      if (directory != null) {
+        Delivery.checkTarget(directory);
+      }
+      SetSearch search = SetSearch.of(operands(inputs), job.screening(), () -> limits);
+      List<ArchiveSet> sets = new ArrayList<>();
+      for (String name : search.names(directory, dryRun)) {
+        Path folder = directory == null ? null : directory.resolve(name);
+        sets.add(new ArchiveSet(this, name, search.sets().get(sets.size()), folder));
+      }
+      return new FoundSets(sets, search.findings(), delivery.gate().exitCode(search.findings()));
+    } catch (TargetException e) {
+      throw new BadTargetException(Objects.requireNonNull(directory), e);
+    }
+  }
+
+  Extraction collectSet(List<Operand> operands, Path folder, boolean dryRun) throws IOException {
+    return collect(operands, folder, dryRun);
   }
 
   /**
@@ -191,7 +248,7 @@ public final class SafeShar {
    * @throws IOException if an input can't be read
    */
   public Extraction extract(List<Input> inputs, Path folder) throws IOException {
-    return collect(inputs, folder, false);
+    return collect(operands(inputs), folder, false);
   }
 
   /**
@@ -201,13 +258,14 @@ public final class SafeShar {
    * @throws IOException if an input can't be read
    */
   public Extraction preview(List<Input> inputs, Path folder) throws IOException {
-    return collect(inputs, folder, true);
+    return collect(operands(inputs), folder, true);
   }
 
-  private Extraction collect(List<Input> inputs, Path folder, boolean dryRun) throws IOException {
+  private Extraction collect(List<Operand> operands, Path folder, boolean dryRun)
+      throws IOException {
     try {
       Delivery.checkTarget(folder);
-      Reading alone = job.read(operands(inputs), limits);
+      Reading alone = job.read(operands, limits);
       return extraction(new PartCollector(folder, job, limits, delivery, dryRun).extract(alone));
     } catch (TargetException e) {
       throw new BadTargetException(folder, e);

@@ -46,14 +46,19 @@ public final class BudgetedTask {
       worker.interrupt();
       throw interrupted(e);
     } catch (ExecutionException e) {
-      if (e.getCause() instanceof IOException failure) {
-        throw failure;
-      }
-      if (e.getCause() instanceof Error failure) {
-        throw failure;
-      }
-      throw (RuntimeException) Objects.requireNonNull(e.getCause());
+      throw rethrown(e);
     }
+  }
+
+  /** Throws what a task on another thread has thrown, or returns it if it is a checked failure. */
+  public static IOException rethrown(ExecutionException wrapper) {
+    if (wrapper.getCause() instanceof IOException failure) {
+      return failure;
+    }
+    if (wrapper.getCause() instanceof Error failure) {
+      throw failure;
+    }
+    throw (RuntimeException) Objects.requireNonNull(wrapper.getCause());
   }
 
   private static <T> T performHere(Limits limits, Task<T> task) throws IOException {

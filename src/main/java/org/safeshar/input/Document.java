@@ -24,6 +24,11 @@ public record Document(
     RENDERING
   }
 
+  /** Returns other bytes under the same labels. */
+  public Document with(Bytes other) {
+    return new Document(name, other, firstLine, subject, archiveName, role);
+  }
+
   /** Makes a text of which no message says anything. */
   public Document(String name, Bytes text, long firstLine, String subject, String archiveName) {
     this(name, text, firstLine, subject, archiveName, Role.TEXT);

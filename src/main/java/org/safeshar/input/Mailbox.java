@@ -1,5 +1,6 @@
 package org.safeshar.input;
 
+import java.util.Iterator;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.BytesBuilder;
 
@@ -46,17 +47,44 @@ final class Mailbox {
     for (long start = 0; start < length; ) {
       unwrapper.countMember();
       long headerStart = afterEnvelope(layer, start);
-      Header header = Header.read(layer.text(), headerStart, layer.budget());
-      long end = statedEnd(layer, header);
-      if (end < 0) {
-        end = payloads.findOutside(header.end(), line -> startsMessage(layer, line));
-      }
-      end = end < 0 ? length : end;
+      long end = endOfMessage(layer, headerStart, payloads);
       unwrapper.descendApart(
           unquote(
               layer.slice(headerStart, Math.max(headerStart, beforeBlankLine(layer.text(), end)))));
       start = end;
     }
+  }
+
+  private static long endOfMessage(Layer layer, long headerStart, PayloadSkipper payloads) {
+    Header header = Header.read(layer.text(), headerStart, layer.budget());
+    long end = statedEnd(layer, header);
+    if (end < 0) {
+      end = payloads.findOutside(header.end(), line -> startsMessage(layer, line));
+    }
+    return end < 0 ? layer.text().length() : end;
+  }
+
+  static Iterator<Document> messagesOf(Layer layer) {
+    PayloadSkipper payloads = new PayloadSkipper(layer);
+    boolean batch = layer.text().startsWith(BATCH, 0);
+    return new Iterator<>() {
+      private long end;
+
+      @Override
+      public boolean hasNext() {
+        return end < layer.text().length();
+      }
+
+      @Override
+      public Document next() {
+        long start = end;
+        end =
+            batch
+                ? articleAt(layer, start, payloads).end()
+                : endOfMessage(layer, afterEnvelope(layer, start), payloads);
+        return layer.slice(start, end).toDocument();
+      }
+    };
   }
 
   // The mailbox ends each message with a blank line of its own.
@@ -117,24 +145,32 @@ final class Mailbox {
 
   static void readBatch(Layer layer, Unwrapper unwrapper) {
     PayloadSkipper payloads = new PayloadSkipper(layer);
-    Bytes text = layer.text();
-    for (long start = 0; start < text.length(); ) {
+    for (long start = 0; start < layer.text().length(); ) {
       unwrapper.countMember();
-      LineHeads count = new LineHeads(layer, start);
-      count.next();
-      long stated = Numbers.parse(count.text().substring(BATCH.length()).strip(), 10);
-      long end = count.nextOffset() + stated;
-      boolean cut = false;
-      if (stated < 0 || (end != text.length() && !text.startsWith(BATCH, end))) {
-        // Counts go wrong when line ends are converted, so only a shortfall at the end is damage.
-        long next = payloads.findOutside(count.nextOffset(), line -> line.text().startsWith(BATCH));
-        cut = next < 0 && end > text.length();
-        end = next < 0 ? text.length() : next;
-      }
-      Layer article = layer.slice(count.nextOffset(), end).repaired("took an article from a batch");
+      Article found = articleAt(layer, start, payloads);
+      Layer article = layer.slice(found.start, found.end).repaired("took an article from a batch");
       unwrapper.descendApart(
-          cut ? article.corrupt(layer.placeOf(start), "the batch of news is cut short") : article);
-      start = end;
+          found.cut
+              ? article.corrupt(layer.placeOf(start), "the batch of news is cut short")
+              : article);
+      start = found.end;
     }
+  }
+
+  private record Article(long start, long end, boolean cut) {}
+
+  private static Article articleAt(Layer layer, long countLine, PayloadSkipper payloads) {
+    Bytes text = layer.text();
+    LineHeads count = new LineHeads(layer, countLine);
+    count.next();
+    long start = count.nextOffset();
+    long stated = Numbers.parse(count.text().substring(BATCH.length()).strip(), 10);
+    long end = start + stated;
+    if (stated >= 0 && (end == text.length() || text.startsWith(BATCH, end))) {
+      return new Article(start, end, false);
+    }
+    // Counts go wrong when line ends are converted, so only a shortfall at the end is damage.
+    long next = payloads.findOutside(start, line -> line.text().startsWith(BATCH));
+    return new Article(start, next < 0 ? text.length() : next, next < 0 && end > text.length());
   }
 }

@@ -1,6 +1,7 @@
 package org.safeshar.input;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
@@ -37,15 +38,25 @@ public final class Unwrapper {
   }
 
   /** Returns the texts in an input, in order. Repairs and damage go to the journal. */
-  public static List<Document> unwrap(String name, Bytes bytes, Triage triage) {
+  public static List<Document> unwrap(Document raw, Triage triage) {
     Unwrapper unwrapper = new Unwrapper(triage);
-    Layer input = new Layer(new Document(name, bytes, 1, "", ""), triage.budget());
+    Layer input = new Layer(raw, triage.budget());
     if (triage.screensMail()) {
       unwrapper.isolate(input, () -> unwrapper.peel(input));
     } else {
       unwrapper.peel(input);
     }
     return unwrapper.documents;
+  }
+
+  /** Returns whether an input is a mailbox or a batch of news, with no wrapper around it. */
+  public static boolean isMailbox(Document raw, Budget budget) {
+    return Mailbox.startsMbox(new Layer(raw, budget)) || raw.text().startsWith(Mailbox.BATCH, 0);
+  }
+
+  /** Returns the messages of a mailbox as they are asked for, each as a mailbox of its own. */
+  public static Iterator<Document> messagesOf(Document mailbox, Budget budget) {
+    return Mailbox.messagesOf(new Layer(mailbox, budget));
   }
 
   /**

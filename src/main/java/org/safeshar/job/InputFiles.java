@@ -1,24 +1,18 @@
 package org.safeshar.job;
 
 import java.io.IOException;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.safeshar.bytes.Budget;
 import org.safeshar.input.RawInput;
 import org.safeshar.journal.Journal;
 import org.safeshar.output.Failures;
-import org.safeshar.sets.NaturalOrder;
 
 /** Loads a job's inputs, replacing each folder by the regular files below it. */
-final class InputFiles {
+final class InputFiles implements FolderWalk.Visitor {
   private static final int STEPS_PER_FILE = 500;
 
   private final Budget budget;
@@ -36,9 +30,9 @@ final class InputFiles {
     for (Operand input : inputs) {
       Path path = input.path();
       if (path != null && Files.isDirectory(path)) {
-        files.addFolder(path, 1);
+        FolderWalk.walk(path, 1, files);
       } else {
-        files.add(input, true);
+        files.add(input);
       }
     }
     return files.loaded;
@@ -52,57 +46,33 @@ final class InputFiles {
     return inputs;
   }
 
-  private void add(Operand input, boolean named) throws IOException {
+  private void add(Operand input) throws IOException {
     journal.enter(input.name());
     budget.step(STEPS_PER_FILE);
     try {
-      loaded.add(new RawInput(input.name(), input.source().load(budget), named));
+      loaded.add(input.source().load(budget));
     } catch (IOException e) {
-      throw unreadable(input.name(), e);
+      throw named(input.name(), e);
     }
   }
 
-  // A link to a file is read. A link to a folder is not entered, so the walk cannot loop.
-  private void addFolder(Path folder, int depth) throws IOException {
+  @Override
+  public boolean enters(Path folder, int depth) {
     budget.requireDepth(depth);
-    boolean maildir =
-        Files.isDirectory(folder.resolve("cur")) && Files.isDirectory(folder.resolve("new"));
-    for (Path child : list(folder)) {
-      String name = String.valueOf(child.getFileName());
-      if (name.equals(".safeshar") || (maildir && name.equals("tmp"))) {
-        continue;
-      }
-      BasicFileAttributes attributes;
-      try {
-        attributes =
-            Files.readAttributes(child, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
-      } catch (IOException e) {
-        throw unreadable(child.toString(), e);
-      }
-      if (attributes.isDirectory()) {
-        addFolder(child, depth + 1);
-      } else if (attributes.isRegularFile() || Files.isRegularFile(child)) {
-        add(Operand.of(child), false);
-      }
-    }
+    return true;
   }
 
-  private static List<Path> list(Path folder) throws IOException {
-    List<Path> children = new ArrayList<>();
-    try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
-      for (Path child : stream) {
-        children.add(child);
-      }
-    } catch (IOException e) {
-      throw unreadable(folder.toString(), e);
-    } catch (DirectoryIteratorException e) {
-      throw unreadable(folder.toString(), Objects.requireNonNull(e.getCause()));
-    }
-    children.sort((left, right) -> NaturalOrder.compare(left.toString(), right.toString()));
-    return children;
+  @Override
+  public void file(Path file) throws IOException {
+    add(Operand.of(file, RawInput.Source.FOUND));
   }
 
-  private static IOException unreadable(String name, IOException cause) {
+  @Override
+  public void unreadable(Path path, IOException cause) throws IOException {
+    throw named(path.toString(), cause);
+  }
+
+  private static IOException named(String name, IOException cause) {
     IOException named = new FileSystemException(name, null, Failures.reason(cause));
     named.initCause(cause);
     return named;

@@ -6,7 +6,8 @@ import java.io.IOException;
 public final class TargetException extends IOException {
   private static final long serialVersionUID = 1L;
 
-  TargetException(IOException cause) {
+  /** Takes its message from the cause. */
+  public TargetException(IOException cause) {
     super(Failures.reason(cause), cause);
   }
 }

@@ -60,6 +60,25 @@ public final class Bookkeeping {
 
   Bookkeeping() {}
 
+  /** Returns a copy without what only running the script needs. */
+  Bookkeeping forPlanning() {
+    Bookkeeping copy = new Bookkeeping();
+    copy.number = number;
+    copy.total = total;
+    copy.name = name;
+    copy.author = author;
+    copy.day = day;
+    copy.family = family;
+    copy.sequenceFile = sequenceFile;
+    copy.resumedFile = resumedFile;
+    copy.unfinishedFile = unfinishedFile;
+    copy.continues = continues;
+    copy.intact = intact;
+    copy.targets.add(firstTarget());
+    copy.lastTarget = lastTarget;
+    return copy;
+  }
+
   /** Returns whether the script says that it is one of several. */
   public boolean isNumbered() {
     return number >= 0 && !(total == 1 && number <= 1);

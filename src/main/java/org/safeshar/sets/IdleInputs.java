@@ -33,7 +33,7 @@ public final class IdleInputs {
     for (RawInput input : inputs) {
       // The name of a member goes on in brackets.
       String member = sorted.ceiling(input.name() + "(");
-      if (input.named()
+      if (input.source() == RawInput.Source.NAMED
           && !used.contains(input.name())
           && (member == null || !member.startsWith(input.name() + "("))) {
         String message = input.bytes().isEmpty() ? "is empty" : "holds no archive";

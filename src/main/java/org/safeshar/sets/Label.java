@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Ascii;
+import org.safeshar.input.Document;
 
 /**
  * What a message's header, or a file's name, says about the part inside.
@@ -55,9 +56,8 @@ record Label(int number, int total, String stem, String archive) {
 
   /** Returns the label of a name like {@code part02}, {@code x.part2.gz} or {@code x.02}. */
   static @Nullable Label ofFile(String name) {
-    int folder = Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1;
-    String prefix = name.substring(0, folder);
-    String base = lower(name.substring(folder));
+    String prefix = folderOf(name);
+    String base = lower(name.substring(prefix.length()));
     for (PartPhrase phrase : PartPhrase.findAll(base)) {
       if (base.startsWith("part", phrase.start())) {
         String stem = prefix + base.substring(0, phrase.start()) + "part";
@@ -70,6 +70,19 @@ record Label(int number, int total, String stem, String archive) {
     return number >= 0 && base.length() - digits > 1 && base.startsWith(".", digits - 1)
         ? new Label(number, 0, prefix + base.substring(0, digits), "")
         : null;
+  }
+
+  /** Returns an input's name up to its last separator, which is included. */
+  static String folderOf(String name) {
+    return name.substring(0, Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+  }
+
+  /** Returns whether two messages both have a Subject, and these share no telling word. */
+  static boolean haveUnrelatedTitles(Document one, Document other) {
+    return !one.subject().isEmpty()
+        && !other.subject().isEmpty()
+        && !new Label(0, 0, words(lower(one.subject())), "")
+            .isRelatedTo(new Label(0, 0, words(lower(other.subject())), ""));
   }
 
   /** Returns whether a Subject is that of an answer, which may only talk about a part. */

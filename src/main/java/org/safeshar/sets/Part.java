@@ -3,9 +3,11 @@ package org.safeshar.sets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.Chunks;
 import org.safeshar.input.Document;
 import org.safeshar.model.Location;
 import org.safeshar.outline.Outline;
@@ -20,6 +22,7 @@ public final class Part {
   final Bookkeeping books;
   final @Nullable Label message;
   final Origin origin;
+  final Shape shape;
 
   /** Other versions of this part, and exact repeats, in the order they were given. */
   final List<Part> rivals = new ArrayList<>(0);
@@ -29,13 +32,26 @@ public final class Part {
   private final List<Script> scripts;
   private final List<Piece> pieces;
   private long firstScriptLine;
+  private long checksum;
 
   // These depend on the other inputs, so they are set when a plan is made.
   @Nullable Label file;
-  String series = "";
+  String series;
   int position;
 
   private Part(Document document, List<Script> scripts, List<Piece> pieces, Bookkeeping books) {
+    this(document, scripts, pieces, books, Shape.of(scripts, pieces, books));
+  }
+
+  /** Makes a sketch: a part that has no text, so that it can be planned but not run. */
+  Part(Document labels, Bookkeeping books, Shape shape, long checksum) {
+    this(labels, List.of(), List.of(), books, shape);
+    this.checksum = checksum;
+  }
+
+  private Part(
+      Document document, List<Script> scripts, List<Piece> pieces, Bookkeeping books, Shape shape) {
+    this.shape = shape;
     this.document = document;
     this.scripts = scripts;
     this.pieces = pieces;
@@ -45,6 +61,8 @@ public final class Part {
             ? null
             : Label.ofMessage(document.subject(), document.archiveName());
     this.origin = Origin.of(document, books, message);
+    this.series =
+        message == null ? "" : message.archive().isEmpty() ? message.stem() : message.archive();
   }
 
   /**
@@ -128,23 +146,26 @@ public final class Part {
   }
 
   /** Returns whether it holds anything that is surely archived data. */
-  boolean hasPayload() {
-    for (Piece piece : pieces) {
-      if (piece.certain()) {
-        return true;
-      }
-    }
-    return !scripts.isEmpty();
+  public boolean hasPayload() {
+    return shape.payload();
   }
 
   /** Returns whether it holds a piece of a uuencoded file that needs other pieces. */
   boolean isSplit() {
-    for (Piece piece : pieces) {
-      if (piece.certain() && !piece.isWhole()) {
-        return true;
+    return shape.split();
+  }
+
+  /** Returns a number that tells its text from any that is not made to match. */
+  long checksum(Budget budget) {
+    if (checksum == 0) {
+      CRC32 crc = new CRC32();
+      for (Chunks chunks = text().chunks(); chunks.next(); ) {
+        crc.update(chunks.array(), chunks.start(), chunks.end() - chunks.start());
       }
+      budget.scan(2 * text().length());
+      checksum = (text().length() + 1) << 32 | crc.getValue();
     }
-    return false;
+    return checksum;
   }
 
   /** Returns where its first payload, or else its text, starts. */
@@ -177,11 +198,6 @@ public final class Part {
   Document excerpt() {
     return new Document(
         document.name(), text(), place().line(), document.subject(), document.archiveName());
-  }
-
-  /** Returns whether it ends inside a uuencoded file. */
-  boolean endsInsideBlock() {
-    return isSplit() && !pieces.get(pieces.size() - 1).closed();
   }
 
   /** Returns whether its file is named after this number. */

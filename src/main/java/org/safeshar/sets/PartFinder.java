@@ -18,6 +18,7 @@ import org.safeshar.input.Screening;
 import org.safeshar.input.Triage;
 import org.safeshar.input.Unwrapper;
 import org.safeshar.journal.Journal;
+import org.safeshar.model.Finding;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Kind;
 import org.safeshar.model.Location;
@@ -53,8 +54,7 @@ final class PartFinder {
     }
     try {
       for (RawInput input : inputs) {
-        journal.enter(input.name());
-        documents.addAll(Unwrapper.unwrap(input.name(), input.bytes(), triage));
+        documents.addAll(unwrap(input));
       }
       for (Document document : inputs.size() > 1 ? documents : List.<Document>of()) {
         if (Fragments.idOf(document, budget) != null) {
@@ -72,6 +72,20 @@ final class PartFinder {
     }
     triage.finish(foundArchive());
     return new FoundParts(parts, fragments, fragmentSources, renderings);
+  }
+
+  private List<Document> unwrap(RawInput input) {
+    journal.enter(input.name());
+    for (Finding finding : input.findings()) {
+      journal.report(finding.code(), finding.location(), finding.path(), finding.message());
+    }
+    if (input.source() != RawInput.Source.UNWRAPPED) {
+      return Unwrapper.unwrap(input.content(), triage);
+    }
+    if (input.content().role() != Document.Role.RENDERING) {
+      stored.add(input.content());
+    }
+    return List.of(input.content());
   }
 
   private void take(Document document) {

@@ -41,7 +41,7 @@ final class PartIndex {
       Part first = firstInFile.putIfAbsent(part.document.name(), part);
       if (first != null
           && (first.place().line() != part.place().line()
-              || first.text().length() != part.text().length())) {
+              || first.checksum(budget) != part.checksum(budget))) {
         filesOfSeveral.add(part.document.name());
       }
     }
@@ -168,7 +168,7 @@ final class PartIndex {
       return MissingParts.between(
           1, total > 0 ? total : open ? highest + 1 : highest, present, total, open);
     }
-    if (set.source == Source.MESSAGE && set.total == 0 && set.last().endsInsideBlock()) {
+    if (set.source == Source.MESSAGE && set.total == 0 && set.last().shape.endsInsideBlock()) {
       return MissingParts.between(1, highest + 1, present, 0, true);
     }
     int last = Math.max(set.total, highest);

@@ -35,6 +35,19 @@ public record Gate(boolean strict, boolean requireChecks) {
         : 0;
   }
 
+  /** Returns the exit code for what a collection's inputs draw besides the verdicts of its sets. */
+  public int exitCode(List<Finding> findings) {
+    for (Finding finding : findings) {
+      if (finding.code() == FindingCode.NO_ARCHIVE) {
+        return Verdict.NO_ARCHIVE.exitCode();
+      }
+    }
+    boolean warned = hasWarning(findings);
+    return warned && strict
+        ? Verdict.BLOCKED.exitCode()
+        : warned && requireChecks ? NOT_CHECKED : 0;
+  }
+
   private static boolean hasUnusedInput(Report report) {
     return report.findings().stream().anyMatch(found -> found.code() == FindingCode.INPUT_UNUSED);
   }

@@ -23,7 +23,8 @@ record Unwrapped(List<Document> documents, List<Finding> findings) {
       Triage triage = triage(budget, journal);
       for (String input : inputs) {
         budget.addInput(input.length());
-        for (Document document : Unwrapper.unwrap("in", Bytes.ofLatin1(input), triage)) {
+        for (Document document :
+            Unwrapper.unwrap(new Document("in", Bytes.ofLatin1(input), 1, "", ""), triage)) {
           documents.add(document);
         }
       }
@@ -37,7 +38,8 @@ record Unwrapped(List<Document> documents, List<Finding> findings) {
     Journal journal = new Journal();
     try (Budget budget = new Budget(Limits.defaults())) {
       Triage triage = triage(budget, journal);
-      Document whole = Unwrapper.unwrap("in", Bytes.ofLatin1(input), triage).get(0);
+      Document whole =
+          Unwrapper.unwrap(new Document("in", Bytes.ofLatin1(input), 1, "", ""), triage).get(0);
       long end = whole.text().toLatin1().indexOf("exit 0\n") + "exit 0\n".length();
       List<Document> pieces = Unwrapper.divide(whole, end, triage);
       return new Unwrapped(pieces, journal.toReport(Verdict.UNCHECKED, List.of()).findings());

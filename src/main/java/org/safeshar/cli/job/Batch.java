@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.safeshar.cli.frame.Arguments;
 import org.safeshar.cli.frame.Console;
 import org.safeshar.cli.frame.ExitCode;
@@ -23,6 +24,7 @@ public final class Batch {
   private final Console console;
   private final Task task;
   private final Map<Verdict, Integer> verdicts = new TreeMap<>();
+  private final List<String> lacks = new ArrayList<>();
   private int failures;
   private int exitCode = ExitCode.OK;
 
@@ -33,17 +35,18 @@ public final class Batch {
   }
 
   /** Runs the jobs, and returns the worst exit code. */
-  public static int run(List<JobInputs> jobs, Task task, Arguments arguments, Console console) {
+  public static int run(Jobs all, Task task, Arguments arguments, Console console) {
     Batch batch = new Batch(arguments, console, task);
+    List<JobInputs> jobs = all.list();
     if (jobs.size() == 1) {
-      batch.count(batch.attempt(jobs.get(0), console));
+      batch.count(jobs.get(0), batch.attempt(jobs.get(0), console));
     } else {
       batch.runInParallel(jobs);
     }
-    if (arguments.has(Flags.EACH) && !arguments.has(Flags.QUIET)) {
-      batch.printCounts(jobs.size());
+    if (Flags.isBatch(arguments) && !arguments.has(Flags.QUIET) && !jobs.isEmpty()) {
+      batch.printSummary(jobs.size());
     }
-    return batch.exitCode;
+    return ExitCode.worse(all.exitCode(), batch.exitCode);
   }
 
   private record Done(Outcome outcome, Transcript transcript) implements OrderedPool.Weighed {
@@ -64,7 +67,7 @@ public final class Batch {
         console.progress(i, jobs.size());
         Done done = pool.next();
         done.transcript().play();
-        count(done.outcome());
+        count(jobs.get(i), done.outcome());
         if (console.isTerminal()) {
           console.flush();
         }
@@ -82,17 +85,23 @@ public final class Batch {
       return task.run(job, out);
     } catch (RuntimeException | Error e) {
       Failure failure = Failure.of(e);
-      boolean unnamed = failure != e && arguments.has(Flags.EACH);
+      boolean unnamed = failure != e && Flags.isBatch(arguments);
       out.report(
           unnamed ? new Failure(failure.exitCode(), job.name() + ": " + failure.line()) : failure);
       if (arguments.has(Flags.JSON)) {
         JsonReport.printFailure(job, failure, out);
       }
-      return new Outcome(null, failure.exitCode(), task.failed(job, failure));
+      return new Outcome(null, failure.exitCode(), task.failed(job, failure), List.of());
     }
   }
 
-  private void count(Outcome outcome) {
+  private void count(JobInputs job, Outcome outcome) {
+    for (String lack : job.set() == null ? List.<String>of() : outcome.lacks()) {
+      // The finding may start with the same name.
+      String head = job.name() + ": ";
+      boolean named = lack.regionMatches(true, 0, head, 0, head.length());
+      lacks.add("  " + head + (named ? lack.substring(head.length()) : lack));
+    }
     Verdict verdict = outcome.verdict();
     if (verdict == null) {
       failures++;
@@ -103,17 +112,18 @@ public final class Batch {
     task.finished(outcome);
   }
 
-  private void printCounts(int jobs) {
+  private void printSummary(int jobs) {
     List<String> counts = new ArrayList<>();
     verdicts.forEach((verdict, count) -> counts.add(count + " " + verdict.label()));
     if (failures > 0) {
       counts.add(failures + " failed");
     }
-    String line = Wording.count(jobs, "job") + ": " + String.join(", ", counts);
-    if (arguments.has(Flags.JSON)) {
-      console.diagnostic(line);
-    } else {
-      console.result(line);
+    String noun = arguments.has(Flags.BY_SET) ? "set" : "job";
+    Consumer<String> out = arguments.has(Flags.JSON) ? console::diagnostic : console::result;
+    out.accept(Wording.count(jobs, noun) + ": " + String.join(", ", counts));
+    if (!lacks.isEmpty()) {
+      out.accept("incomplete:");
+      lacks.forEach(out);
     }
   }
 }

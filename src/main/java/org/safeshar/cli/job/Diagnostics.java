@@ -37,7 +37,7 @@ public final class Diagnostics {
     quiet = arguments.has(Flags.QUIET);
     verbose = arguments.has(Flags.VERBOSE);
     strict = arguments.has(Flags.STRICT);
-    countsHiddenNotes = !quiet && !arguments.has(Flags.EACH);
+    countsHiddenNotes = !quiet && !Flags.isBatch(arguments);
   }
 
   /** Makes diagnostics for a stand-in, which has no option to say more or less. */

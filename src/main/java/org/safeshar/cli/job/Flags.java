@@ -44,6 +44,10 @@ public final class Flags {
   public static final Flag EACH =
       new Flag("", "each", "", "make every INPUT a job of its own, and run them in parallel");
 
+  /** Whether every set that the inputs hold is a job. */
+  public static final Flag BY_SET =
+      new Flag("", "by-set", "", "find the sets in all INPUTs, and make each a job of its own");
+
   /** Whether to print JSON. */
   public static final Flag JSON = new Flag("", "json", "", "print one line of JSON for each job");
 
@@ -61,6 +65,11 @@ public final class Flags {
     List<Flag> flags = new ArrayList<>(List.of(own));
     flags.addAll(List.of(STRICT, REQUIRE_CHECKS, ALLOW_SENSITIVE));
     return LimitFlags.after(flags, defaults);
+  }
+
+  /** Returns whether the run is one of several jobs, each of which gets a line. */
+  public static boolean isBatch(Arguments arguments) {
+    return arguments.has(EACH) || arguments.has(BY_SET);
   }
 
   /** Returns whether any of a report's files may be handed to the user. */

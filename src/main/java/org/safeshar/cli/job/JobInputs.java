@@ -5,11 +5,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.ArchiveSet;
 import org.safeshar.BadTargetException;
 import org.safeshar.Extraction;
 import org.safeshar.Input;
 import org.safeshar.SafeShar;
-import org.safeshar.cli.frame.Arguments;
 import org.safeshar.cli.frame.Console;
 import org.safeshar.cli.frame.ExitCode;
 import org.safeshar.cli.frame.Failure;
@@ -21,9 +22,11 @@ import org.safeshar.model.Report;
  *
  * @param index the job's place among the jobs of a run, from 0
  * @param operands the words that named the inputs
- * @param inputs what to read
+ * @param inputs what to read, unless the job is a set
+ * @param set the set of a collection, which reads itself
  */
-public record JobInputs(int index, List<String> operands, List<Input> inputs) {
+public record JobInputs(
+    int index, List<String> operands, List<Input> inputs, @Nullable ArchiveSet set) {
   /** The operand that stands for standard input. */
   public static final String STANDARD_INPUT = "-";
 
@@ -34,19 +37,7 @@ public record JobInputs(int index, List<String> operands, List<Input> inputs) {
     for (String word : words) {
       inputs.add(input(word, console));
     }
-    return new JobInputs(0, words, inputs);
-  }
-
-  /** Returns the jobs of a command line: one, or with {@code --each} one for every operand. */
-  public static List<JobInputs> allOf(Arguments arguments, Console console) {
-    if (!arguments.has(Flags.EACH)) {
-      return List.of(of(arguments.operands(), console));
-    }
-    List<JobInputs> jobs = new ArrayList<>();
-    for (String word : orStandardInput(arguments.operands())) {
-      jobs.add(new JobInputs(jobs.size(), List.of(word), List.of(input(word, console))));
-    }
-    return jobs;
+    return new JobInputs(0, words, inputs, null);
   }
 
   /** Returns the operands, or {@code -} if there are none. */
@@ -70,6 +61,9 @@ public record JobInputs(int index, List<String> operands, List<Input> inputs) {
 
   /** Returns what messages call this job. */
   public String name() {
+    if (set != null) {
+      return set.name();
+    }
     String first = nameOf(operands.get(0));
     return operands.size() == 1 ? first : first + " and " + (operands.size() - 1) + " more";
   }
@@ -95,17 +89,25 @@ public record JobInputs(int index, List<String> operands, List<Input> inputs) {
 
   /** Reads the inputs. */
   public Report read(SafeShar reader) {
-    try {
-      return reader.read(inputs);
-    } catch (IOException e) {
-      throw Failure.unreadable(name(), e);
-    }
+    return attempt(() -> set == null ? reader.read(inputs) : set.read());
   }
 
   /** Reads the inputs and writes their files into a folder, or only tells what that would do. */
   public Extraction extract(SafeShar reader, Path directory, boolean dryRun) {
+    if (set != null) {
+      return attempt(dryRun ? set::preview : set::extract);
+    }
+    return attempt(
+        () -> dryRun ? reader.preview(inputs, directory) : reader.extract(inputs, directory));
+  }
+
+  interface Reading<T> {
+    T get() throws IOException;
+  }
+
+  <T> T attempt(Reading<T> reading) {
     try {
-      return dryRun ? reader.preview(inputs, directory) : reader.extract(inputs, directory);
+      return reading.get();
     } catch (BadTargetException e) {
       throw new Failure(ExitCode.BAD_DIRECTORY, String.valueOf(e.getMessage()));
     } catch (IOException e) {

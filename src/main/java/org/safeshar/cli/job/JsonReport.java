@@ -86,6 +86,7 @@ public final class JsonReport {
       json.writeStartObject();
       json.writeNumberField("version", VERSION);
       writer.strings("inputs", job.operands());
+      writer.text("name", job.set() == null ? null : job.name());
       json.writeNumberField("exitCode", exitCode);
       fields.write(writer);
       json.writeEndObject();

@@ -15,7 +15,7 @@ import org.safeshar.cli.frame.Usage;
 import org.safeshar.cli.job.Batch;
 import org.safeshar.cli.job.Diagnostics;
 import org.safeshar.cli.job.Flags;
-import org.safeshar.cli.job.JobInputs;
+import org.safeshar.cli.job.Jobs;
 import org.safeshar.cli.job.JsonReport;
 import org.safeshar.cli.job.Outcome;
 import org.safeshar.cli.job.Task;
@@ -50,7 +50,8 @@ public final class ExplainCommand implements Subcommand {
         lines that were not run (-). It leaves out payloads and what has no lasting
         effect, and writes nothing.
         """,
-        Flags.forReading(Limits.defaults(), Flags.EACH, Flags.JSON, Flags.QUIET, VERBOSE),
+        Flags.forReading(
+            Limits.defaults(), Flags.EACH, Flags.BY_SET, Flags.JSON, Flags.QUIET, VERBOSE),
         """
         safeshar explain suspicious.eml
         safeshar explain --json program.shar | jq '.steps[]'
@@ -79,9 +80,9 @@ public final class ExplainCommand implements Subcommand {
                   report.verdict(), exitCode, job.name() + " leaves " + files, false, out);
             }
           }
-          return new Outcome(report.verdict(), exitCode);
+          return new Outcome(report, exitCode);
         };
-    return Batch.run(JobInputs.allOf(arguments, console), task, arguments, console);
+    return Batch.run(Jobs.of(arguments, console, reader::findSets), task, arguments, console);
   }
 
   private static void print(List<Step> steps, Printer out) {

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.safeshar.Extraction;
+import org.safeshar.SafeShar;
 import org.safeshar.cli.frame.Arguments;
 import org.safeshar.cli.frame.Console;
 import org.safeshar.cli.frame.ExitCode;
@@ -16,6 +17,7 @@ import org.safeshar.cli.job.Batch;
 import org.safeshar.cli.job.Diagnostics;
 import org.safeshar.cli.job.Flags;
 import org.safeshar.cli.job.JobInputs;
+import org.safeshar.cli.job.Jobs;
 import org.safeshar.cli.job.JsonReport;
 import org.safeshar.cli.job.Outcome;
 import org.safeshar.cli.job.Task;
@@ -59,6 +61,7 @@ public final class ExtractCommand implements Subcommand {
             DRY_RUN,
             TO_TAR,
             Flags.EACH,
+            Flags.BY_SET,
             Flags.JSON,
             Flags.QUIET,
             Flags.VERBOSE),
@@ -67,23 +70,36 @@ public final class ExtractCommand implements Subcommand {
         safeshar extract -d src part*             # parts, in any order
         safeshar extract --include '*.c' --exclude test program.shar
         safeshar extract --each -d out *.shar     # into out/NAME, in parallel
+        safeshar extract --by-set -d out news/    # each set into out/NAME
         safeshar extract --to-tar - mbox | tar -tvf -
         """);
   }
 
   @Override
   public int run(Arguments arguments, Console console) {
-    arguments.forbidTogether(TO_TAR, Flags.DIRECTORY, Flags.EACH, Flags.JSON, DRY_RUN);
-    List<JobInputs> jobs = JobInputs.allOf(arguments, console);
+    arguments.forbidTogether(
+        TO_TAR, Flags.DIRECTORY, Flags.EACH, Flags.BY_SET, Flags.JSON, DRY_RUN);
     if (arguments.has(TO_TAR)) {
-      return TarExtraction.run(jobs.get(0), arguments, console);
+      return TarExtraction.run(JobInputs.of(arguments.operands(), console), arguments, console);
     }
     Path directory = console.path(arguments.value(Flags.DIRECTORY, "."));
-    List<Path> folders =
-        arguments.has(Flags.EACH)
-            ? FolderNames.below(directory, jobs, console)
-            : List.of(directory);
-    return Batch.run(jobs, new ToFolder(arguments, folders, console), arguments, console);
+    Members members = new Members(arguments);
+    SafeShar reader = members.reader;
+    Jobs jobs =
+        Jobs.of(
+            arguments,
+            console,
+            inputs ->
+                arguments.has(DRY_RUN)
+                    ? reader.previewSets(inputs, directory)
+                    : reader.findSets(inputs, directory));
+    List<Path> folders = List.of(directory);
+    if (arguments.has(Flags.EACH)) {
+      folders = FolderNames.below(directory, jobs.list(), console);
+    } else if (arguments.has(Flags.BY_SET)) {
+      folders = jobs.list().stream().map(job -> directory.resolve(job.name())).toList();
+    }
+    return Batch.run(jobs, new ToFolder(arguments, folders, members, console), arguments, console);
   }
 
   private static final class ToFolder implements Task {
@@ -93,11 +109,11 @@ public final class ExtractCommand implements Subcommand {
     private final Members members;
     private final Diagnostics diagnostics;
 
-    ToFolder(Arguments arguments, List<Path> folders, Console console) {
+    ToFolder(Arguments arguments, List<Path> folders, Members members, Console console) {
       this.arguments = arguments;
       this.folders = folders;
       this.console = console;
-      this.members = new Members(arguments);
+      this.members = members;
       this.diagnostics = new Diagnostics(arguments);
     }
 
@@ -124,7 +140,9 @@ public final class ExtractCommand implements Subcommand {
           summarise(extraction, folder, out);
         }
       }
-      return new Outcome(failed(extraction) ? null : extraction.report().verdict(), exitCode);
+      return failed(extraction)
+          ? new Outcome(null, exitCode, "", List.of())
+          : new Outcome(extraction.report(), exitCode);
     }
 
     /** Whether the archive is sound, so that its verdict would hide what went wrong. */
@@ -144,7 +162,7 @@ public final class ExtractCommand implements Subcommand {
 
     private void summarise(Extraction extraction, Path folder, Printer out) {
       boolean dryRun = arguments.has(DRY_RUN);
-      boolean each = arguments.has(Flags.EACH);
+      boolean each = Flags.isBatch(arguments);
       int written = 0;
       for (Entry entry : extraction.written()) {
         written += entry.type() == Entry.Type.FILE ? 1 : 0;

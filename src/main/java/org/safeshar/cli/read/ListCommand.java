@@ -15,7 +15,7 @@ import org.safeshar.cli.frame.Usage;
 import org.safeshar.cli.job.Batch;
 import org.safeshar.cli.job.Diagnostics;
 import org.safeshar.cli.job.Flags;
-import org.safeshar.cli.job.JobInputs;
+import org.safeshar.cli.job.Jobs;
 import org.safeshar.cli.job.JsonReport;
 import org.safeshar.cli.job.Outcome;
 import org.safeshar.cli.job.Task;
@@ -51,6 +51,7 @@ public final class ListCommand implements Subcommand {
             Members.INCLUDE,
             Members.EXCLUDE,
             Flags.EACH,
+            Flags.BY_SET,
             Flags.JSON,
             Flags.QUIET,
             Flags.VERBOSE),
@@ -84,19 +85,19 @@ public final class ListCommand implements Subcommand {
                     report.messages());
             JsonReport.print(job, part, exitCode, out);
           } else {
-            if (arguments.has(Flags.EACH)) {
+            if (Flags.isBatch(arguments)) {
               Wording.conclude(report.verdict(), exitCode, job.name(), false, out);
             }
             print(shown, arguments, out);
             diagnostics.print(job, report, List.of(), exitCode, out);
           }
-          return new Outcome(report.verdict(), exitCode);
+          return new Outcome(report, exitCode);
         };
-    return Batch.run(JobInputs.allOf(arguments, console), task, arguments, console);
+    return Batch.run(Jobs.of(arguments, console, reader::findSets), task, arguments, console);
   }
 
   private static void print(List<Entry> entries, Arguments arguments, Printer out) {
-    String indent = arguments.has(Flags.EACH) ? "  " : "";
+    String indent = Flags.isBatch(arguments) ? "  " : "";
     int sizeWidth = Wording.sizeWidth(entries);
     for (Entry entry : entries) {
       if (arguments.has(NAMES)) {

@@ -39,7 +39,7 @@ final class Splitter implements AutoCloseable {
         throw Sources.overLimit(operand, e);
       }
     }
-    return new JobInputs(job.index(), job.operands(), pieces);
+    return new JobInputs(job.index(), job.operands(), pieces, null);
   }
 
   private void split(String name, Bytes text, List<Input> pieces) {

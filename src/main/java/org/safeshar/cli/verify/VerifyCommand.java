@@ -18,6 +18,7 @@ import org.safeshar.cli.job.Batch;
 import org.safeshar.cli.job.Diagnostics;
 import org.safeshar.cli.job.Flags;
 import org.safeshar.cli.job.JobInputs;
+import org.safeshar.cli.job.Jobs;
 import org.safeshar.cli.job.JsonReport;
 import org.safeshar.cli.job.Outcome;
 import org.safeshar.cli.job.Task;
@@ -59,6 +60,7 @@ public final class VerifyCommand implements Subcommand {
             JUNIT,
             Flags.STRIP,
             Flags.EACH,
+            Flags.BY_SET,
             Flags.JSON,
             Flags.QUIET,
             Flags.VERBOSE),
@@ -71,8 +73,8 @@ public final class VerifyCommand implements Subcommand {
 
   @Override
   public int run(Arguments arguments, Console console) {
-    List<JobInputs> jobs = JobInputs.allOf(arguments, console);
     Verification task = new Verification(arguments, console);
+    Jobs jobs = Jobs.of(arguments, console, task.reader::findSets);
     String junit = arguments.value(JUNIT);
     if (junit == null) {
       return Batch.run(jobs, task, arguments, console);
@@ -80,7 +82,7 @@ public final class VerifyCommand implements Subcommand {
     if (junit.equals("-")) {
       throw Failure.usage(JUNIT + " needs the name of a file");
     }
-    for (JobInputs job : jobs) {
+    for (JobInputs job : jobs.list()) {
       job.forbidOverwriting(JUNIT, junit, console);
     }
     int exitCode = ExitCode.OK;
@@ -138,11 +140,11 @@ public final class VerifyCommand implements Subcommand {
           junit == null
               ? ""
               : JunitSuite.of(job, report, exitCode, arguments.has(Flags.REQUIRE_CHECKS));
-      return new Outcome(report.verdict(), exitCode, suite);
+      return new Outcome(report, exitCode, suite);
     }
 
     private void printResult(JobInputs job, Report report, int exitCode, Printer out) {
-      boolean each = arguments.has(Flags.EACH);
+      boolean each = Flags.isBatch(arguments);
       FileTable table = new FileTable(report);
       if (!each || arguments.has(Flags.VERBOSE)) {
         table.print(arguments.has(Flags.VERBOSE), out);

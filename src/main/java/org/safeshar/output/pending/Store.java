@@ -1,9 +1,13 @@
 package org.safeshar.output.pending;
 
+import java.io.BufferedReader;
+import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.InterruptedIOException;
+import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -21,6 +25,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +56,8 @@ public final class Store implements Closeable {
   private static final String SET = ".set";
   private static final String PART = ".part";
   private static final String DRAFT = "draft";
+  private static final String REGISTER = "folders";
+  private static final int LARGEST_REGISTER = 32 << 20;
 
   private final Folder target;
   private final Folder folder;
@@ -65,6 +72,11 @@ public final class Store implements Closeable {
   /** Returns whether a target has anything under the store's name. */
   public static boolean existsIn(Path target) {
     return Files.exists(target.resolve(NAME), LinkOption.NOFOLLOW_LINKS);
+  }
+
+  /** Returns whether sets have been extracted into folders of their own below a target. */
+  public static boolean hasRegister(Path target) {
+    return Files.exists(target.resolve(NAME).resolve(REGISTER), LinkOption.NOFOLLOW_LINKS);
   }
 
   /**
@@ -141,6 +153,52 @@ public final class Store implements Closeable {
     return names;
   }
 
+  /** Reads the valid lines of the register of folders. */
+  public List<Registration> register() throws IOException {
+    List<Registration> register = new ArrayList<>();
+    BasicFileAttributes found = folder.find(REGISTER);
+    if (found == null) {
+      return register;
+    }
+    try (BufferedReader lines =
+        new BufferedReader(new InputStreamReader(open(REGISTER), StandardCharsets.ISO_8859_1))) {
+      if (found.size() > 2L * LARGEST_REGISTER || !Registration.FORMAT.equals(lines.readLine())) {
+        throw new IOException(NAME + "/" + REGISTER + " is damaged, or from another version");
+      }
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        Optional.ofNullable(Registration.decode(line)).ifPresent(register::add);
+      }
+    }
+    return register;
+  }
+
+  /** Replaces the register. If it is too large, the sets that come first are forgotten. */
+  public void setRegister(List<Registration> register) throws IOException {
+    int first = register.size();
+    for (long room = LARGEST_REGISTER; first > 0; first--) {
+      room -= register.get(first - 1).encode().length();
+      if (room < 0) {
+        break;
+      }
+    }
+    List<Registration> kept = register.subList(first, register.size());
+    replace(
+        REGISTER,
+        file -> {
+          Writer out = new BufferedWriter(Channels.newWriter(file, StandardCharsets.ISO_8859_1));
+          out.write(Registration.FORMAT + "\n");
+          for (Registration registration : kept) {
+            out.write(registration.encode());
+          }
+          out.flush();
+        });
+  }
+
+  /** Returns the names that the target holds. */
+  public Set<String> namesInTarget() throws IOException {
+    return target.list();
+  }
+
   /** Reads the index of a set. */
   public SetIndex index(String name) throws IOException {
     byte[] bytes;
@@ -209,7 +267,7 @@ public final class Store implements Closeable {
     }
     for (Map.Entry<String, Bytes> file : files.entrySet()) {
       if (!holds(file.getKey(), file.getValue())) {
-        write(file.getKey(), file.getValue());
+        replace(file.getKey(), file.getValue()::writeTo);
       }
     }
     return name;
@@ -223,12 +281,16 @@ public final class Store implements Closeable {
         && name.startsWith(Sha256.of(open(name)));
   }
 
-  private void write(String name, Bytes bytes) throws IOException {
+  private interface Writing {
+    void to(FileChannel file) throws IOException;
+  }
+
+  private void replace(String name, Writing writing) throws IOException {
     if (folder.find(DRAFT) != null) {
       folder.deleteFile(DRAFT);
     }
     try (FileChannel file = folder.create(DRAFT, 0666)) {
-      bytes.writeTo(file);
+      writing.to(file);
       // A mail filter may hold the only copy.
       file.force(false);
     }

@@ -32,7 +32,7 @@ class DiagnosticsTest {
         new Report(Verdict.UNCHECKED, List.of(), List.of(), findings, List.of(), List.of());
     new Diagnostics(
             Arguments.parse(List.of(Flags.QUIET, Flags.VERBOSE, Flags.EACH), List.of(words)))
-        .print(new JobInputs(0, List.of("in"), List.of()), report, List.of(), 0, console);
+        .print(new JobInputs(0, List.of("in"), List.of(), null), report, List.of(), 0, console);
     console.flush();
     return err.toString(StandardCharsets.UTF_8);
   }
