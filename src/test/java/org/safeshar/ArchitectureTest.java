@@ -24,7 +24,7 @@ class ArchitectureTest {
           .importUrl(SafeShar.class.getProtectionDomain().getCodeSource().getLocation());
   private static final String[] PURE =
       packages(
-          "syntax outline packed pattern checks workspace commands shell codec journal input verdict sets.run");
+          "syntax outline packed installer pattern checks workspace commands shell codec journal input verdict sets.run");
 
   private static String[] packages(String names) {
     return Arrays.stream(names.split(" +"))
@@ -47,9 +47,10 @@ class ArchitectureTest {
     "input,       model bytes journal codec syntax",
     "outline,     model bytes journal codec syntax input",
     "shell,       model bytes journal checks workspace commands pattern syntax outline",
+    "installer,   model bytes journal checks workspace codec packed commands syntax input outline shell",
     "verdict,     model bytes journal checks syntax input outline",
     "output,      model bytes journal workspace verdict",
-    "sets,        model bytes journal checks workspace codec syntax input outline shell verdict output",
+    "sets,        model bytes journal checks workspace codec syntax input outline shell installer verdict output",
     "job,         model bytes journal checks workspace input sets verdict output",
     "pack,        model bytes checks codec workspace output",
     "mail,        model",

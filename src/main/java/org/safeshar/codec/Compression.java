@@ -1,5 +1,6 @@
 package org.safeshar.codec;
 
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
@@ -25,6 +26,7 @@ public enum Compression {
   ZSTD("(\265/\375", "P*M\030");
 
   private static final int LZMA_HEADER = 13;
+  private static final List<Compression> ALL = List.of(values());
 
   private final String magic;
   private final String otherMagic;
@@ -40,8 +42,15 @@ public enum Compression {
 
   /** Returns the format that the bytes begin with, or null. Fourteen bytes are enough to tell. */
   public static @Nullable Compression of(Bytes bytes) {
-    for (Compression format : values()) {
-      if (format.startsAt(bytes, 0)) {
+    return at(bytes, 0);
+  }
+
+  /** Returns the format of the data that starts at an offset, or null. */
+  public static @Nullable Compression at(Bytes bytes, long offset) {
+    int first = bytes.at(offset);
+    for (Compression format : ALL) {
+      if ((first == format.magic.charAt(0) || first == format.otherMagic.charAt(0))
+          && format.startsAt(bytes, offset)) {
         return format;
       }
     }

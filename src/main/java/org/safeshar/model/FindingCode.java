@@ -104,7 +104,9 @@ public enum FindingCode {
   /** A branch that was not taken would leave the folder, or do something else that is refused. */
   BRANCH_UNSAFE(Severity.WARNING),
   /** Text that was passed over holds a command that sh would run, and that has an effect. */
-  COMMAND_SKIPPED(Severity.WARNING);
+  COMMAND_SKIPPED(Severity.WARNING),
+  /** Packed data was opened without the script that would have unpacked it. */
+  INSTALLER_NOT_RUN(Severity.WARNING);
 
   private final Severity severity;
   private final @Nullable Verdict verdict;

@@ -21,7 +21,9 @@ public enum Measure {
   /** The SHA-1 digest. */
   SHA1(Coverage.DIGEST),
   /** The SHA-256 digest. */
-  SHA256(Coverage.DIGEST);
+  SHA256(Coverage.DIGEST),
+  /** The SHA-512 digest. */
+  SHA512(Coverage.DIGEST);
 
   private final Coverage coverage;
 

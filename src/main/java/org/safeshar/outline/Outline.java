@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
 import org.safeshar.input.Document;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.Location;
@@ -27,6 +28,7 @@ public final class Outline {
   private final Budget budget;
   private final List<Script> scripts = new ArrayList<>();
   private @Nullable List<Piece> pieces;
+  private @Nullable Stretch packed;
   private @Nullable Map<Long, List<Step>> unrun;
 
   /** Reads a text. Nothing is run or reported. */
@@ -49,6 +51,33 @@ public final class Outline {
       onlooker.ended(judged ? script : null);
       start = search.next(end, program.nextLine());
     }
+  }
+
+  /**
+   * Reads a script whose place is known, and all that it runs on into.
+   *
+   * @param commands the script, up to any packed data behind it
+   * @param packed that data, which may be empty
+   * @param run whether the commands are to be run; otherwise they are not even parsed
+   */
+  public Outline(Document document, Stretch commands, Stretch packed, boolean run, Budget budget) {
+    this.document = document;
+    this.budget = budget;
+    this.packed = packed;
+    this.pieces = List.of();
+    long start = commands.start();
+    long line = commands.firstLine();
+    Program program;
+    do {
+      Bytes text = document.text().slice(start, commands.end());
+      program =
+          run
+              ? Program.read(text, line, budget).seeing(document.text().slice(start))
+              : Program.unread(text, line, packed.firstLine(), budget);
+      scripts.add(new Script(document, start, start + program.length(), program, this));
+      start += program.length();
+      line = program.nextLine();
+    } while (program.runsOn() && program.length() > 0);
   }
 
   /** Returns each script that is an archive or that one runs on into, in order. */
@@ -92,6 +121,9 @@ public final class Outline {
       tiling.mark(Stretch.Kind.PROSE, piece.end(), piece.place().line() + lines);
     }
     markScripts(later, document.text().length(), tiling);
+    if (packed != null) {
+      tiling.mark(Stretch.Kind.PACKED, packed.start(), packed.firstLine());
+    }
     return tiling.until(document.text().length());
   }
 

@@ -72,6 +72,19 @@ public record Program(
         budget);
   }
 
+  /** Returns a script that is accounted for as commands, and does nothing. */
+  static Program unread(Bytes text, long firstLine, long nextLine, Budget budget) {
+    Stretch all = new Stretch(Stretch.Kind.COMMANDS, 0, text.length(), firstLine);
+    return new Program(
+        text, firstLine, text.length(), nextLine, false, false, List.of(all), List.of(), budget);
+  }
+
+  /** Returns this script with other content for its {@code $0}, which must begin with it. */
+  Program seeing(Bytes file) {
+    return new Program(
+        file, firstLine, length, nextLine, isArchive, runsOn, stretches, kept, budget);
+  }
+
   /** Returns whether a command is, or ends in, an {@code exit} under no condition. */
   public static boolean isExit(Clause clause) {
     Clause last = clause;

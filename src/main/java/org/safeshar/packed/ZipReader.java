@@ -101,6 +101,8 @@ final class ZipReader {
     Bytes content;
     if (method == ZipMethod.STORED) {
       content = stored;
+      // Members may overlap, so even a slice is charged.
+      budget.produce(stored.length());
     } else if (isStream(method)) {
       content =
           (method == ZipMethod.XZ ? Compression.XZ : Compression.ZSTD)

@@ -3,12 +3,14 @@ package org.safeshar.sets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Chunks;
 import org.safeshar.input.Document;
+import org.safeshar.installer.Installer;
 import org.safeshar.model.Location;
 import org.safeshar.outline.Outline;
 import org.safeshar.outline.Script;
@@ -33,6 +35,7 @@ public final class Part {
   private final List<Piece> pieces;
   private long firstScriptLine;
   private long checksum;
+  private @Nullable Installer installer;
 
   // These depend on the other inputs, so they are set when a plan is made.
   @Nullable Label file;
@@ -104,6 +107,20 @@ public final class Part {
       part.firstScriptLine = firstScriptLine;
     }
     return parts;
+  }
+
+  /** Returns the one part of a text that has an installer's own outline. */
+  static Part of(Document document, Installer installer) {
+    List<Script> scripts = Objects.requireNonNull(installer.outline()).scripts();
+    Part part = new Part(document, scripts, List.of(), new Bookkeeping());
+    part.firstScriptLine = scripts.get(0).firstLine();
+    part.installer = installer;
+    return part;
+  }
+
+  /** Returns what opens its packed data, if it has any that its scripts don't deliver. */
+  public @Nullable Installer installer() {
+    return installer;
   }
 
   private static void addPlain(List<Part> parts, Part part) {
@@ -189,6 +206,9 @@ public final class Part {
 
   /** Returns its text without the prose around it. */
   Bytes text() {
+    if (installer != null) {
+      return document.text().slice(start());
+    }
     long script = scripts.isEmpty() ? 0 : scripts.get(scripts.size() - 1).end();
     long end = pieces.isEmpty() ? script : Math.max(script, pieces.get(pieces.size() - 1).end());
     return document.text().slice(Math.min(start(), end), end);

@@ -17,6 +17,8 @@ import org.safeshar.input.RawInput;
 import org.safeshar.input.Screening;
 import org.safeshar.input.Triage;
 import org.safeshar.input.Unwrapper;
+import org.safeshar.installer.Installer;
+import org.safeshar.installer.InstallerFinder;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.Finding;
 import org.safeshar.model.FindingCode;
@@ -107,6 +109,14 @@ final class PartFinder {
       fragments.computeIfAbsent(id, unused -> new ArrayList<>()).add(document);
       return;
     }
+    Installer installer = InstallerFinder.find(document, budget);
+    if (installer != null && installer.outline() != null) {
+      if (installer.kind() != Kind.SNIPPET || screening != Screening.MAIL) {
+        parts.add(Part.of(document, installer));
+        journal.noteKind(installer.kind());
+      }
+      return;
+    }
     ScriptBooks books = new ScriptBooks(budget);
     Outline outline = new Outline(document, budget, books);
     List<Script> scripts = outline.scripts();
@@ -115,7 +125,7 @@ final class PartFinder {
     long firstLine =
         scripts.isEmpty() ? earlierScript : Math.min(earlierScript, scripts.get(0).firstLine());
     if (postings.isEmpty()) {
-      Kind kind = screen(document, outline, books);
+      Kind kind = installer != null ? installer.kind() : screen(document, outline, books);
       parts.addAll(Part.of(document, outline, books, firstLine, budget));
       if (kind != null) {
         journal.noteKind(kind);
@@ -150,7 +160,8 @@ final class PartFinder {
   }
 
   private boolean holdsArchive(Document document) {
-    if (Fragments.idOf(document, budget) != null) {
+    if (Fragments.idOf(document, budget) != null
+        || InstallerFinder.find(document, budget) != null) {
       return true;
     }
     ScriptBooks books = new ScriptBooks(budget);

@@ -8,6 +8,7 @@ import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.Content;
 import org.safeshar.checks.Observer;
+import org.safeshar.installer.Installer;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;
 import org.safeshar.outline.Program;
@@ -74,6 +75,10 @@ final class PartRunner {
       script.account(journal);
       Judge.scriptEnd(shell.run(program, overwrite ? List.of("-c") : List.of()), journal);
       earlier.afterScript();
+    }
+    Installer installer = part.installer();
+    if (installer != null) {
+      installer.open(workspace, observer, journal);
     }
   }
 

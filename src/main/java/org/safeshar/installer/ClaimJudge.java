@@ -1,0 +1,247 @@
+package org.safeshar.installer;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.checks.Checksums;
+import org.safeshar.checks.Content;
+import org.safeshar.checks.Measurement;
+import org.safeshar.checks.Observer;
+import org.safeshar.installer.Conduct.Claim;
+import org.safeshar.installer.Value.Gauge;
+import org.safeshar.journal.Journal;
+import org.safeshar.model.Measure;
+
+/**
+ * Holds the payloads to the script's digests, sums and sizes. The trace tells that the script
+ * measures the data that it carries, and not always which range, so each range that it could mean
+ * is tried.
+ */
+final class ClaimJudge {
+  private static final int SMALLEST_IN_BACKGROUND = 4 << 20;
+  private static final int MOST_RANGES = 64;
+  private static final int SUM_BLOCK = 512;
+
+  /** Bytes that a script may measure, and the payloads that they cover, which none do if -1. */
+  private record Range(Bytes bytes, int firstCargo, int lastCargo) {}
+
+  private final Bytes file;
+  private final Bytes behind;
+  private final Conduct conduct;
+  private final Budget budget;
+  private final Map<Bytes, Map<Measure, String>> known = new IdentityHashMap<>();
+  private final Map<Measure, FutureTask<String>> running = new EnumMap<>(Measure.class);
+
+  /** Starts to measure the data behind the script on another thread, while this one unpacks it. */
+  ClaimJudge(Bytes file, long dataStart, Conduct conduct, Budget budget) {
+    this.file = file;
+    this.behind = file.slice(dataStart);
+    this.conduct = conduct;
+    this.budget = budget;
+    if (behind.length() < SMALLEST_IN_BACKGROUND
+        || CargoScan.statedSizes(conduct, behind.length()).size() > 1) {
+      return;
+    }
+    for (Claim claim : conduct.claims.keySet()) {
+      Measure measure = measureOf(claim.gauge(), claim.alternatives().get(0).get(0));
+      if (claim.binding() && measure != Measure.BYTES && !running.containsKey(measure)) {
+        budget.scan(4 * behind.length());
+        running.put(measure, new FutureTask<>(() -> measureAlone(measure)));
+      }
+    }
+    if (!running.isEmpty()) {
+      List<FutureTask<String>> tasks = List.copyOf(running.values());
+      Thread worker = new Thread(() -> tasks.forEach(FutureTask::run), "safeshar-checks");
+      worker.setDaemon(true);
+      worker.start();
+    }
+  }
+
+  // A budget serves one thread, and the job's has paid for this.
+  private String measureAlone(Measure measure) {
+    try (Budget own = new Budget(budget.limits())) {
+      own.addInput(behind.length());
+      return compute(measure, behind, own);
+    }
+  }
+
+  /** Waits for the other thread's results. */
+  void join() {
+    try {
+      for (Map.Entry<Measure, FutureTask<String>> task : running.entrySet()) {
+        valuesOf(behind).put(task.getKey(), task.getValue().get());
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("interrupted");
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error failure) {
+        throw failure;
+      }
+      throw (RuntimeException) Objects.requireNonNull(e.getCause());
+    }
+  }
+
+  /** Stops the other thread, if it is still at work. */
+  void cancel() {
+    for (FutureTask<String> task : running.values()) {
+      task.cancel(true);
+    }
+  }
+
+  /** Records each check, and covers the contents, which are those of the payloads in turn. */
+  void judge(
+      List<Cargo> cargo,
+      List<Content> contents,
+      Collection<Long> cuts,
+      Observer observer,
+      Journal journal) {
+    List<Range> ranges = conduct.claims.isEmpty() ? List.of() : rangesOf(cargo, cuts);
+    Set<String> judged = new HashSet<>();
+    for (Map.Entry<Claim, Long> entry : conduct.claims.entrySet()) {
+      Claim claim = entry.getKey();
+      journal.moveTo(entry.getValue());
+      List<String> values = bestAlternative(claim, ranges);
+      for (int i = 0; i < values.size(); i++) {
+        String value = values.get(i);
+        Measure measure = measureOf(claim.gauge(), value);
+        Range range = find(measure, value, ranges);
+        if (range == null && (!claim.binding() || isLength(claim, value, ranges))) {
+          continue;
+        }
+        // Several values in a list are those of the payloads in turn.
+        Range meant =
+            range != null
+                ? range
+                : ranges.get(
+                    values.size() == cargo.size() && i + 1 < ranges.size() && cargo.size() > 1
+                        ? i + 1
+                        : 0);
+        if (meant.firstCargo() >= 0 && judged.add(measure + value)) {
+          Content subject =
+              Content.total(contents.subList(meant.firstCargo(), meant.lastCargo() + 1));
+          String name =
+              meant.firstCargo() == meant.lastCargo()
+                  ? Installer.nameOf(meant.firstCargo(), cargo.size())
+                  : "(payloads)";
+          String actual = range != null ? value : valueOf(measure, meant.bytes());
+          observer.checked(new Measurement(subject, measure, actual, name), value);
+        }
+      }
+    }
+  }
+
+  private List<String> bestAlternative(Claim claim, List<Range> ranges) {
+    for (List<String> values :
+        claim.alternatives().size() > 1 ? claim.alternatives() : List.<List<String>>of()) {
+      if (find(measureOf(claim.gauge(), values.get(0)), values.get(0), ranges) != null) {
+        return values;
+      }
+    }
+    return claim.alternatives().get(0);
+  }
+
+  /** The likeliest come first: all that is behind the script, and then each payload. */
+  private List<Range> rangesOf(List<Cargo> cargo, Collection<Long> cuts) {
+    int last = Math.max(0, cargo.size() - 1);
+    List<Range> ranges = new ArrayList<>();
+    if (!behind.isEmpty() || cargo.isEmpty() || cargo.get(0).forms().isEmpty()) {
+      ranges.add(new Range(behind, 0, last));
+    }
+    List<Long> sizes = CargoScan.statedSizes(conduct, behind.length());
+    long start = 0;
+    for (int i = 0; sizes.size() > 1 && i < sizes.size(); start += sizes.get(i++)) {
+      ranges.add(
+          new Range(
+              behind.slice(start, start + sizes.get(i)), Math.min(i, last), Math.min(i, last)));
+    }
+    for (int stage = 0; stage < 3; stage++) {
+      for (int i = 0; i < Math.min(cargo.size(), MOST_RANGES); i++) {
+        List<Bytes> forms = cargo.get(i).forms();
+        if (stage < forms.size() && (stage > 0 || forms.get(0).length() != behind.length())) {
+          ranges.add(new Range(forms.get(stage), i, i));
+        }
+      }
+    }
+    long dataStart = file.length() - behind.length();
+    for (long cut : cuts) {
+      if (cut != dataStart && ranges.size() < MOST_RANGES) {
+        ranges.add(new Range(file.slice(cut), cut < dataStart ? 0 : last, last));
+      }
+    }
+    ranges.add(new Range(file, 0, last));
+    ranges.add(new Range(file.slice(0, dataStart), -1, -1));
+    return ranges;
+  }
+
+  private @Nullable Range find(Measure measure, String value, List<Range> ranges) {
+    for (Range range : ranges) {
+      if (valueOf(measure, range.bytes()).equals(value)
+          || (measure == Measure.SUM
+              && Integer.toString(Checksums.systemVSum(range.bytes(), budget)).equals(value))) {
+        return range;
+      }
+    }
+    return null;
+  }
+
+  /** Beside its checksum, {@code cksum} prints a size and {@code sum} a count of blocks. */
+  private static boolean isLength(Claim claim, String value, List<Range> ranges) {
+    long number = Value.number(value);
+    for (Range range : ranges) {
+      long length = range.bytes().length();
+      long blocks = (length + SUM_BLOCK - 1) / SUM_BLOCK;
+      if (claim.gauge() == Gauge.CKSUM
+          ? number == length
+          : claim.gauge() == Gauge.SUM && (number == blocks || number == (blocks + 1) / 2)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Map<Measure, String> valuesOf(Bytes bytes) {
+    return known.computeIfAbsent(bytes, unused -> new EnumMap<>(Measure.class));
+  }
+
+  private String valueOf(Measure measure, Bytes bytes) {
+    budget.step(10);
+    return valuesOf(bytes).computeIfAbsent(measure, unused -> compute(measure, bytes, budget));
+  }
+
+  private static String compute(Measure measure, Bytes bytes, Budget budget) {
+    return switch (measure) {
+      case BYTES -> Long.toString(bytes.length());
+      case CKSUM -> Long.toString(Checksums.cksum(bytes, budget));
+      case SUM -> Integer.toString(Checksums.bsdSum(bytes, budget));
+      default -> Checksums.digest(measure, bytes, budget);
+    };
+  }
+
+  private static Measure measureOf(Gauge gauge, String value) {
+    return switch (gauge) {
+      case SIZE -> Measure.BYTES;
+      case CKSUM -> Measure.CKSUM;
+      case SUM -> Measure.SUM;
+      case DIGEST ->
+          switch (value.length()) {
+            case 32 -> Measure.MD5;
+            case 40 -> Measure.SHA1;
+            case 64 -> Measure.SHA256;
+            default -> Measure.SHA512;
+          };
+    };
+  }
+}

@@ -1,0 +1,203 @@
+package org.safeshar.installer;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.LineReader;
+import org.safeshar.codec.Compression;
+import org.safeshar.codec.Ending;
+import org.safeshar.input.Document;
+import org.safeshar.model.Kind;
+import org.safeshar.outline.Outline;
+import org.safeshar.outline.Stretch;
+
+/** Decides whether a text is a script that carries data, and whether that script is to be run. */
+public final class InstallerFinder {
+  private final Document document;
+  private final Outset outset;
+  private final Budget budget;
+  private final Bytes file;
+  private final long firstLine;
+  private final ScriptSurvey survey;
+  private final Conduct conduct;
+
+  private InstallerFinder(Document document, Outset outset, Budget budget) {
+    this.document = document;
+    this.outset = outset;
+    this.budget = budget;
+    this.file = document.text().slice(outset.start());
+    this.firstLine = document.firstLine() + outset.linesBefore();
+    this.survey =
+        new ScriptSurvey(file.slice(0, outset.binary() - outset.start()), firstLine, budget);
+    this.conduct = survey.conduct;
+  }
+
+  /**
+   * Returns the installer that a text is, or null. Its payloads are read, and nothing is reported.
+   */
+  public static @Nullable Installer find(Document document, Budget budget) {
+    Outset outset = Outset.of(document.text(), budget);
+    return outset == null ? null : new InstallerFinder(document, outset, budget).decide();
+  }
+
+  private @Nullable Installer decide() {
+    boolean binary =
+        outset.binary() < document.text().length()
+            && survey.end() == outset.binary() - outset.start();
+    boolean hasBehind = survey.end() < file.length();
+    if (!conduct.readsItself && hasBehind) {
+      // Then only binary data right after a script that writes no files of its own is its payload.
+      hasBehind =
+          binary
+              && outset.named()
+              && !survey.endsInHereDocument()
+              && isPackedAt(survey.end())
+              && !isArchive(outline(survey.end(), true));
+    }
+    long dataStart = hasBehind ? survey.end() : file.length();
+    if (!hasBehind && !conduct.readsItself && !conduct.decodes && conduct.inside.isEmpty()) {
+      return null;
+    }
+    ClaimJudge judge = new ClaimJudge(file, dataStart, conduct, budget);
+    try {
+      Installer installer = read(dataStart, judge);
+      judge.join();
+      return installer;
+    } finally {
+      judge.cancel();
+    }
+  }
+
+  private boolean isPackedAt(long offset) {
+    return Signature.isPacked(file, offset, budget) || Signature.foreign(file, offset) != null;
+  }
+
+  private @Nullable Installer read(long dataStart, ClaimJudge judge) {
+    List<Cargo> inside = new ArrayList<>();
+    for (EncodedText encoded : conduct.inside) {
+      inside.addAll(CargoReader.read(encoded, conduct, budget));
+    }
+    List<Cargo> behind = new ArrayList<>();
+    for (EncodedText encoded : conduct.readsItself ? survey.commented : List.<EncodedText>of()) {
+      behind.addAll(CargoReader.read(encoded, conduct, budget));
+    }
+    Set<Long> cuts = cuts();
+    CargoScan scan = new CargoScan(file.slice(dataStart), conduct, survey.endLine(), budget);
+    if (dataStart < file.length()) {
+      List<Long> offsets = new ArrayList<>();
+      for (long cut : cuts) {
+        offsets.add(cut - dataStart);
+      }
+      behind.addAll(scan.behind(offsets));
+    } else if (behind.isEmpty() && inside.isEmpty() && vouchesForData()) {
+      behind.add(
+          Cargo.unreadable(
+              Ending.CUT_SHORT,
+              "it is missing: the script checks and unpacks data behind itself, and there is none",
+              survey.endLine()));
+    }
+    List<Cargo> all = new ArrayList<>(inside);
+    all.addAll(behind);
+    Installer.Statements statements =
+        new Installer.Statements(conduct, judge, cuts, scan.leftovers);
+    for (Cargo cargo : behind) {
+      if (cargo.listing() != null || !cargo.faults().isEmpty()) {
+        return new Installer(outline(dataStart, false), Kind.INSTALLER, all, statements, budget);
+      }
+    }
+    return rehearse(dataStart, all, statements);
+  }
+
+  private boolean vouchesForData() {
+    for (Conduct.Claim claim : conduct.claims.keySet()) {
+      if (claim.binding() && conduct.unpacker != null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The script is run if that leaves anything, and what the run doesn't deliver is opened. */
+  private @Nullable Installer rehearse(
+      long dataStart, List<Cargo> all, Installer.Statements statements) {
+    Outline outline = outline(dataStart, true);
+    long end = outline.scripts().get(outline.scripts().size() - 1).end();
+    boolean ordinary = isArchive(outline) && dataStart == file.length();
+    if (all.isEmpty() && (ordinary || (!conduct.decodes && end == document.text().length()))) {
+      return null;
+    }
+    long size = file.length();
+    boolean packed = false;
+    for (Cargo cargo : all) {
+      size += cargo.content().length();
+      packed |=
+          cargo.listing() != null
+              || cargo.forms().size() != 2
+              || Compression.of(cargo.forms().get(0)) != null;
+    }
+    Rehearsal rehearsal = new Rehearsal(outline.scripts(), size, budget);
+    List<Cargo> left = new ArrayList<>();
+    for (Cargo cargo : all) {
+      // What seems cut short may go on in the next here-document. If not, the run finds the fault.
+      if (!rehearsal.delivered(cargo) && (cargo.faults().isEmpty() || !rehearsal.leftFiles())) {
+        left.add(cargo);
+      }
+    }
+    if (!rehearsal.leftFiles()) {
+      return left.isEmpty()
+          ? null
+          : new Installer(outline(dataStart, false), Kind.INSTALLER, left, statements, budget);
+    }
+    Kind kind =
+        packed && (conduct.unpacker != null || !left.isEmpty() || !ordinary)
+            ? Kind.INSTALLER
+            : all.isEmpty() ? Kind.SNIPPET : Kind.ARCHIVE;
+    if (ordinary && left.isEmpty()) {
+      return kind == Kind.INSTALLER ? new Installer(null, kind, left, null, budget) : null;
+    }
+    return new Installer(outline, kind, left, null, budget);
+  }
+
+  private Outline outline(long dataStart, boolean run) {
+    long packed = outset.start() + dataStart;
+    return new Outline(
+        document,
+        new Stretch(Stretch.Kind.COMMANDS, outset.start(), packed, firstLine),
+        new Stretch(Stretch.Kind.PACKED, packed, document.text().length(), survey.endLine()),
+        run,
+        budget);
+  }
+
+  private static boolean isArchive(Outline outline) {
+    return outline.scripts().stream().anyMatch(script -> script.program().isArchive());
+  }
+
+  /** Returns the offsets at which the script cuts its file by numbers that it states. */
+  private Set<Long> cuts() {
+    Set<Long> offsets = new TreeSet<>();
+    for (Conduct.Cut cut : conduct.cuts.keySet()) {
+      long offset =
+          cut.lines()
+              ? (cut.fromEnd() ? -1 : afterLines(cut.count()))
+              : cut.fromEnd() ? file.length() - cut.count() : cut.count();
+      if (offset >= 0 && offset < file.length()) {
+        offsets.add(offset);
+      }
+    }
+    return offsets;
+  }
+
+  private long afterLines(long count) {
+    LineReader lines = LineReader.heads(file, budget, 0);
+    for (long passed = 0; passed < count; passed++) {
+      if (!lines.next()) {
+        return -1;
+      }
+    }
+    return lines.nextOffset();
+  }
+}
