@@ -125,7 +125,7 @@ final class TarReader {
               names.name(),
               type,
               entry.getMode() & 07777,
-              entry.getLastModifiedTime().toInstant(),
+              entry.getLastModifiedDate().toInstant(),
               names.target(),
               content,
               false));
