@@ -125,7 +125,7 @@ public final class ContentsLists {
     }
   }
 
-  private static String unquoted(String name) {
+  static String unquoted(String name) {
     boolean quoted =
         name.length() > 2
             && "'\"".indexOf(name.charAt(0)) >= 0

@@ -59,9 +59,14 @@ final class CreatedPaths {
   // A list shows a name with blanks as several words, and some archivers leave a file encoded.
   private void index(String path) {
     budget.step(20L + path.length());
-    List<String> names = new ArrayList<>(List.of(Readout.baseName(path)));
+    Set<String> names = new HashSet<>(List.of(Readout.baseName(path)));
+    // A careful archiver prints a control character as "?", and quotes in a name look like its own.
+    String shown = path.replaceAll("\\p{Cntrl}", "?");
+    names.add(Readout.baseName(shown));
+    names.add(Readout.baseName(ContentsLists.unquoted(shown)));
     if (path.indexOf(' ') >= 0) {
-      Readout.split(path).forEach(word -> names.add(Readout.baseName(word)));
+      Readout.split(path + " " + shown)
+          .forEach(word -> names.add(Readout.baseName(ContentsLists.unquoted(word))));
     } else if (path.endsWith(".uu") || path.endsWith(".uue")) {
       names.add(Readout.baseName(path.substring(0, path.lastIndexOf('.'))));
     }

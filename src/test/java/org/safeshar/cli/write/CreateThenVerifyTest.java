@@ -82,6 +82,12 @@ class CreateThenVerifyTest {
         "continue with part 3",
         "x (5 characters)",
         "ark2isdone",
+        "a (1)",
+        "a (1).txt",
+        "'quoted'",
+        "\"two words\"",
+        "tab\tand (blank)",
+        "line\nfeed",
         "trailing "
       })
   void aNameSaysNothingAboutTheArchive(String name) throws IOException {
