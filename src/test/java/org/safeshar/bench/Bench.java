@@ -81,8 +81,22 @@ final class Bench {
     return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 
-  /** Fails unless two folders hold the same files, apart from the markers of multi-part sets. */
+  /** Returns whether two folders hold the same files, apart from the markers of multi-part sets. */
+  boolean isSameTree(String first, String second) throws IOException, InterruptedException {
+    ProcessBuilder diff = new ProcessBuilder(diff(first, second)).directory(scratch.toFile());
+    return diff.redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start()
+            .waitFor()
+        == 0;
+  }
+
+  /** Fails unless they do. */
   void requireSameTree(String first, String second) throws IOException, InterruptedException {
-    run(scratch, List.of("diff", "-r", "-q", "--no-dereference", "-x", "*isdone", first, second));
+    run(scratch, diff(first, second));
+  }
+
+  private static List<String> diff(String first, String second) {
+    return List.of("diff", "-r", "-q", "--no-dereference", "-x", "*isdone", first, second);
   }
 }

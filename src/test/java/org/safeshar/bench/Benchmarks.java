@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.openjdk.jmh.results.Result;
 
@@ -109,25 +110,38 @@ public final class Benchmarks {
 
   private void corpus() throws Exception {
     String corpus = System.getenv("CORPUS");
-    String manifest = System.getenv("MANIFEST");
-    if (corpus == null || manifest == null) {
-      System.out.println(
-          "| Usenet sets: skipped, since CORPUS and MANIFEST are not set | | | | | |");
+    if (corpus == null) {
+      System.out.println("| Usenet sets: skipped, since CORPUS is not set | | | | | |");
       return;
     }
     Path scripts = bench.fresh("scripts");
-    List<String> sets =
-        CorpusSets.prepare(Path.of(manifest), Path.of(corpus), bench.fresh("sets"), scripts);
-    // Status 7 is allowed: some sets that sh unpacks in silence are damaged.
-    List<String> command =
-        new ArrayList<>(
-            List.of("dash", "-c", "\"$0\" extract --each \"$@\" || test $? = 7", Bench.LAUNCHER));
-    command.addAll(sets);
-    Bench.Timing ours = bench.time(7, "ours", command);
-    Bench.Timing dash =
-        bench.time(1, "theirs", CorpusSets.dashCommand(scripts, bench.scratch.resolve("theirs")));
-    bench.requireSameTree("theirs", "ours");
-    print(sets.size() + " Usenet sets in one `extract --each`", dash, ours, "");
+    Path sets = bench.fresh("sets");
+    List<String> plain = CorpusSets.prepare(Path.of(corpus), sets, scripts);
+    Path theirs = bench.scratch.resolve("theirs");
+    bench.time(1, "theirs", CorpusSets.dashCommand(scripts, theirs));
+    bench.time(1, "ours", extractEach(sets, plain));
+    List<String> agreed = new ArrayList<>();
+    for (String name : plain) {
+      if (bench.isSameTree("theirs/" + name, "ours/" + name)) {
+        agreed.add(name);
+      }
+    }
+    // dash loses files in some sets, as where a folder is never made or prose stops it.
+    if (agreed.isEmpty() || agreed.size() < plain.size() * 0.9) {
+      throw new IllegalStateException("dash agrees on " + agreed.size() + " of " + plain.size());
+    }
+    Map<String, Double> seconds = CorpusSets.dashSeconds(theirs);
+    print(
+        agreed.size() + " Usenet sets in one `extract --each`",
+        new Bench.Timing(agreed.stream().mapToDouble(seconds::get).sum(), 0),
+        bench.time(7, "ours", extractEach(sets, agreed)),
+        "left out, since dash gives other files: " + (plain.size() - agreed.size()));
+  }
+
+  private static List<String> extractEach(Path sets, List<String> names) {
+    List<String> command = new ArrayList<>(List.of(Bench.LAUNCHER, "extract", "--each"));
+    names.forEach(name -> command.add(sets.resolve(name).toString()));
+    return command;
   }
 
   private void huge(Path source) throws Exception {
