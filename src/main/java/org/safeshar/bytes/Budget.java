@@ -35,6 +35,7 @@ public final class Budget implements AutoCloseable {
   private final long maxVariable;
   private final long maxMemory;
   private final Storage storage;
+  private final DigestAhead digests = new DigestAhead();
   private final long startNanos = System.nanoTime();
 
   private long input;
@@ -251,6 +252,16 @@ public final class Budget implements AutoCloseable {
     return true;
   }
 
+  /** Returns the digests that are computed ahead of their checks. */
+  public DigestAhead digests() {
+    return digests;
+  }
+
+  /** Whether work that nothing is charged for may be done on this much output. */
+  boolean isWorthDigesting(long length) {
+    return length >= DigestAhead.SMALLEST && input > SMALL_INPUT;
+  }
+
   Storage storage() {
     return storage;
   }
@@ -258,6 +269,7 @@ public final class Budget implements AutoCloseable {
   /** Closes the spill file. Content that was spilled stays readable. */
   @Override
   public void close() {
+    digests.stop();
     storage.close();
   }
 }

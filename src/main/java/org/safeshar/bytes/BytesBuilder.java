@@ -105,6 +105,9 @@ public final class BytesBuilder {
       segments.add(budget.storage().keep(buffer, used));
       flushed += used;
       used = 0;
+      if (charged && budget.isWorthDigesting(flushed)) {
+        budget.digests().follow(segments);
+      }
     }
   }
 
@@ -121,6 +124,7 @@ public final class BytesBuilder {
     Bytes bytes = Bytes.ofSegments(segments);
     if (charged) {
       budget.markPrepaid(bytes);
+      budget.digests().built(segments, bytes);
     }
     return bytes;
   }

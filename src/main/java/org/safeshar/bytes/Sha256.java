@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
 /** SHA-256 digests, spelled in lower-case hexadecimal. */
@@ -16,11 +15,7 @@ public final class Sha256 {
 
   /** Returns a digest of no bytes yet. */
   public static MessageDigest start() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java platform has SHA-256", e);
-    }
+    return DigestAhead.start("SHA-256");
   }
 
   /** Returns the digest of what a stream holds, and closes it. */

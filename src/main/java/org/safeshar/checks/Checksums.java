@@ -1,12 +1,12 @@
 package org.safeshar.checks;
 
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import org.safeshar.bytes.BsdSum;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Chunks;
+import org.safeshar.bytes.DigestAhead;
 import org.safeshar.model.Measure;
 
 /** Computes the checksums and digests that archives record. */
@@ -70,16 +70,28 @@ public final class Checksums {
   public static String digest(Measure measure, Bytes bytes, Budget budget) {
     budget.step(STEPS_PER_DIGEST);
     int cost = measure == Measure.MD5 ? STEPS_PER_4_SUMMED_BYTES : STEPS_PER_4_HASHED_BYTES;
-    MessageDigest digest;
-    try {
-      digest = MessageDigest.getInstance(measure.name().replace("SHA", "SHA-"));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalArgumentException("not a digest: " + measure, e);
+    expect(measure, budget);
+    byte[] ahead = budget.digests().take(algorithmOf(measure), bytes);
+    if (ahead != null) {
+      budget.step(cost * (bytes.length() / 4));
+      return HexFormat.of().formatHex(ahead);
     }
-    for (Chunks chunks = bytes.chunks(); advance(chunks, cost, budget); ) {
+    MessageDigest digest = DigestAhead.start(algorithmOf(measure));
+    for (Chunks chunks = bytes.chunks(); chunks.next(); ) {
+      long end = chunks.offset() + chunks.end() - chunks.start();
+      budget.step(cost * (end / 4 - chunks.offset() / 4));
       digest.update(chunks.array(), chunks.start(), chunks.end() - chunks.start());
     }
     return HexFormat.of().formatHex(digest.digest());
+  }
+
+  /** Notes that a script has turned to a digest, with which it will probably check its files. */
+  public static void expect(Measure measure, Budget budget) {
+    budget.digests().expect(algorithmOf(measure));
+  }
+
+  private static String algorithmOf(Measure measure) {
+    return measure.name().replace("SHA", "SHA-");
   }
 
   private static boolean advance(Chunks chunks, long stepsPer4Bytes, Budget budget) {

@@ -41,6 +41,13 @@ public final class DigestSum extends MeasuringCommand {
             "ignore-missing=I",
             "version=V",
             "help=H");
+    measure =
+        switch (call.name()) {
+          case "sha1sum" -> Measure.SHA1;
+          case "sha256sum" -> Measure.SHA256;
+          default -> Measure.MD5;
+        };
+    Checksums.expect(measure, call.budget());
     if (options.has('H')) {
       call.out().append("Usage: " + call.name() + " [OPTION]... [FILE]...\n");
       return 0;
@@ -50,12 +57,6 @@ public final class DigestSum extends MeasuringCommand {
       call.out().append(call.name() + " (GNU coreutils) 9.1\n");
       return 0;
     }
-    measure =
-        switch (call.name()) {
-          case "sha1sum" -> Measure.SHA1;
-          case "sha256sum" -> Measure.SHA256;
-          default -> Measure.MD5;
-        };
     if (!options.has('c')) {
       tagged = options.has('T');
       for (Map.Entry<Character, String> use : options.uses("bt")) {
