@@ -59,9 +59,27 @@ final class Mailbox {
     Header header = Header.read(layer.text(), headerStart, layer.budget());
     long end = statedEnd(layer, header);
     if (end < 0) {
-      end = payloads.findOutside(header.end(), line -> startsMessage(layer, line));
+      end = payloads.findOutside(header.end(), new NextMessage(layer, header.get("subject")));
     }
     return end < 0 ? layer.text().length() : end;
+  }
+
+  /** A payload may hold a mailbox, but hardly another part of the series that it is posted in. */
+  private record NextMessage(Layer layer, String subject) implements PayloadSkipper.Target {
+    @Override
+    public boolean isAt(LineHeads line) {
+      return startsMessage(layer, line);
+    }
+
+    @Override
+    public boolean endsPayload(LineHeads line) {
+      if (!isAt(line)) {
+        return false;
+      }
+      String other = Header.read(layer.text(), line.nextOffset(), layer.budget()).get("subject");
+      return !other.equals(subject)
+          && other.replaceAll("[0-9]", "").equals(subject.replaceAll("[0-9]", ""));
+    }
   }
 
   static Iterator<Document> messagesOf(Layer layer) {

@@ -30,6 +30,11 @@ public final class PayloadSkipper {
   /** Says whether the current line is the one that is looked for. */
   interface Target {
     boolean isAt(LineHeads line);
+
+    /** Whether a wanted line shows that the here-document around it was cut above. */
+    default boolean endsPayload(LineHeads line) {
+      return false;
+    }
   }
 
   /** Follows a text that comes in pieces, to tell whether one ends inside a here-document. */
@@ -76,6 +81,8 @@ public final class PayloadSkipper {
       } else if (closes(line, delimiter)) {
         delimiter = null;
         hidden = -1;
+      } else if (target.endsPayload(lines)) {
+        return hidden < 0 ? lines.offset() : hidden;
       } else if (hidden < 0 && target.isAt(lines)) {
         hidden = lines.offset();
         if (fruitlessSearches >= MOST_FRUITLESS_SEARCHES) {
@@ -90,7 +97,7 @@ public final class PayloadSkipper {
     return hidden;
   }
 
-  private static boolean closes(String line, String delimiter) {
+  static boolean closes(String line, String delimiter) {
     int tabs = Ascii.skip(line, 0, "\t");
     return line.length() == tabs + delimiter.length() && line.endsWith(delimiter);
   }

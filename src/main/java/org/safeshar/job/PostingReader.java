@@ -118,7 +118,7 @@ record PostingReader(Screening screening, Supplier<Limits> limits, Spool spool) 
   private List<Posting> postingsOf(
       String input, FoundParts found, Operand again, Journal journal, Budget budget)
       throws IOException {
-    Map<Document, List<Part>> sketches = new IdentityHashMap<>();
+    IdentityHashMap<Document, List<Part>> sketches = new IdentityHashMap<>();
     List<Document> texts = new ArrayList<>();
     Set<Document> archives = Collections.newSetFromMap(new IdentityHashMap<>());
     for (Part part : found.parts()) {
@@ -130,7 +130,7 @@ record PostingReader(Screening screening, Supplier<Limits> limits, Spool spool) 
         archives.add(part.document());
       }
     }
-    Map<Document, String> ids = new IdentityHashMap<>();
+    IdentityHashMap<Document, String> ids = new IdentityHashMap<>();
     found.fragments().forEach((id, fragments) -> fragments.forEach(text -> ids.put(text, id)));
     if (archives.size() + found.fragments().size() <= 1) {
       List<Part> all = new ArrayList<>(1);

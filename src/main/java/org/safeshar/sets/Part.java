@@ -214,10 +214,18 @@ public final class Part {
     return document.text().slice(Math.min(start(), end), end);
   }
 
-  /** Returns a document that holds this part and nothing else. */
+  /** Returns a document that holds this part and nothing else that is surely prose. */
   Document excerpt() {
+    // What has no banner may be the middle of a script, whose top only looks like prose.
+    if (message != null && pieces.isEmpty() && !books.isNumbered() && !startsWithBanner()) {
+      return document;
+    }
     return new Document(
         document.name(), text(), place().line(), document.subject(), document.archiveName());
+  }
+
+  private boolean startsWithBanner() {
+    return text().startsWith("#", 0) || text().startsWith(":", 0);
   }
 
   /** Returns whether its file is named after this number. */

@@ -63,7 +63,10 @@ final class PartFinder {
           fragmentSources.add(document.name());
         }
       }
-      for (Document document : Fragments.join(documents, triage)) {
+      for (Document document : CutSeries.join(Fragments.join(documents, triage), budget, journal)) {
+        if (document.text().isEmpty()) {
+          fragmentSources.add(document.name());
+        }
         take(document);
       }
     } catch (LimitException e) {

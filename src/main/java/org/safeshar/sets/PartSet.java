@@ -158,7 +158,8 @@ public final class PartSet {
       for (Part repeat : part.repeats) {
         note(journal, repeat, "part " + member.number() + " was given before; used it once");
       }
-      if (!part.hasPayload() && part.pieces().isEmpty() && member.number() > 0) {
+      boolean prose = part.pieces().isEmpty() && !part.document.text().isEmpty();
+      if (!part.hasPayload() && prose && member.number() > 0) {
         note(journal, part, "part " + member.number() + " holds no archive");
       }
     }

@@ -204,7 +204,8 @@ final class Session {
     int place = 0;
     for (Map.Entry<String, String> field : added.entrySet()) {
       if (version >= FIRST_VERSION_THAT_INSERTS) {
-        Packet.write(out, 'i', new int[] {place++}, field.getKey(), field.getValue());
+        Packet.write(out, 'i', new int[] {place}, field.getKey(), field.getValue());
+        place++;
       } else {
         Packet.write(out, 'h', field.getKey(), field.getValue());
       }

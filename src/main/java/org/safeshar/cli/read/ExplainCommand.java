@@ -23,6 +23,7 @@ import org.safeshar.cli.job.Wording;
 import org.safeshar.model.Finding;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
+import org.safeshar.model.Severity;
 import org.safeshar.model.Step;
 
 /** {@code explain}: shows what an archive does, in order. */
@@ -33,6 +34,9 @@ public final class ExplainCommand implements Subcommand {
           Flags.VERBOSE.name(),
           "",
           "also show what is made and removed again, and every note");
+
+  private static final Flag REFUSED =
+      new Flag("", "refused", "", "show only what was refused, and the warnings");
 
   @Override
   public String name() {
@@ -51,9 +55,10 @@ public final class ExplainCommand implements Subcommand {
         effect, and writes nothing.
         """,
         Flags.forReading(
-            Limits.defaults(), Flags.EACH, Flags.BY_SET, Flags.JSON, Flags.QUIET, VERBOSE),
+            Limits.defaults(), REFUSED, Flags.EACH, Flags.BY_SET, Flags.JSON, Flags.QUIET, VERBOSE),
         """
         safeshar explain suspicious.eml
+        safeshar explain --refused large.shar
         safeshar explain --json program.shar | jq '.steps[]'
         """);
   }
@@ -68,12 +73,14 @@ public final class ExplainCommand implements Subcommand {
           int exitCode = reader.exitCode(report);
           List<Step> shown =
               arguments.has(VERBOSE) ? report.steps() : LastingSteps.of(report.steps());
-          List<Step> steps = StepOrder.of(shown, report.checks());
+          List<Step> steps = new ArrayList<>(StepOrder.of(shown, report.checks()));
+          boolean brief = arguments.has(REFUSED);
+          steps.removeIf(step -> brief && !isObjection(step));
           if (arguments.has(Flags.JSON)) {
             JsonReport.printSteps(job, report, steps, exitCode, out);
           } else {
             print(steps, out);
-            diagnostics.print(job, withoutExplained(report), List.of(), exitCode, out);
+            diagnostics.print(job, unexplained(report, steps, brief), List.of(), exitCode, out);
             if (!arguments.has(Flags.QUIET)) {
               String files = Wording.count(report.files().size(), "file");
               Wording.conclude(
@@ -83,6 +90,10 @@ public final class ExplainCommand implements Subcommand {
           return new Outcome(report, exitCode);
         };
     return Batch.run(Jobs.of(arguments, console, reader::findSets), task, arguments, console);
+  }
+
+  private static boolean isObjection(Step step) {
+    return step.kind() == Step.Kind.REFUSAL || step.kind() == Step.Kind.NOT_TAKEN;
   }
 
   private static void print(List<Step> steps, Printer out) {
@@ -108,10 +119,10 @@ public final class ExplainCommand implements Subcommand {
     }
   }
 
-  /** Returns the report without the findings that stand among its steps word for word. */
-  private static Report withoutExplained(Report report) {
+  /** Returns the report without the findings that stand among the steps word for word. */
+  private static Report unexplained(Report report, List<Step> steps, boolean withoutNotes) {
     Set<String> explained = new HashSet<>();
-    for (Step step : report.steps()) {
+    for (Step step : steps) {
       String line = step.location() + ": " + step.description();
       explained.add(line);
       // A refusal's step adds the command.
@@ -119,6 +130,7 @@ public final class ExplainCommand implements Subcommand {
     }
     List<Finding> findings = new ArrayList<>(report.findings());
     findings.removeIf(finding -> explained.contains(finding.toString()));
+    findings.removeIf(finding -> withoutNotes && finding.severity() == Severity.NOTE);
     return new Report(
         report.verdict(),
         report.entries(),

@@ -50,7 +50,7 @@ class DiagnosticsTest {
               null,
               line < 50 ? "decoded" : "unquoted"));
     }
-    findings.add(new Finding(FindingCode.SCRIPT_FAILED, new Location("in", 0), null, "failed"));
+    findings.add(new Finding(FindingCode.SYNTAX_SKIPPED, new Location("in", 0), null, "failed"));
     String essentials = "in:1: note: decoded\nin:50: note: unquoted\nin: warning: failed\n";
     assertEquals(
         "in:1: note: prose 1\n" + essentials + "in: note: -v shows 97 more notes\n",

@@ -56,7 +56,11 @@ class UnsharCommandTest extends CommandTest {
     box.file(
         "mail", VerdictSamples.UNCHECKED + "-- \nmake love\n\n" + VerdictSamples.holding("second"));
     assertEquals(9, box.run("unshar -d whole mail").exitCode());
-    box.run("unshar -d out " + flag + " mail").is(0, "", "");
+    box.run("unshar -d out " + flag + " mail")
+        .is(
+            0,
+            "",
+            "mail (after line 5):1: warning: in text that sh would run: it would start 'make'\n");
     assertEquals(List.of("note", "second"), box.files("out"));
   }
 

@@ -1,0 +1,156 @@
+package org.safeshar.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.LineReader;
+
+/**
+ * One script that was cut at arbitrary lines and sent in several messages. It goes by the look of
+ * single lines, since no piece can be parsed alone.
+ */
+public final class CutScript {
+  // A greeting or a signature is no longer.
+  private static final int LINES_AROUND = 60;
+  private static final int LONGEST_LINE = 512;
+
+  private record Line(String text, long start, long end) {}
+
+  private final Budget budget;
+  private final List<Bytes> pieces = new ArrayList<>();
+  private @Nullable String delimiter;
+  private boolean guarded;
+  private int openConditions;
+  private boolean begun;
+  private boolean exited;
+
+  private CutScript(Budget budget) {
+    this.budget = budget;
+  }
+
+  /**
+   * Returns the pieces of the script that starts in the first text and goes on in the next ones,
+   * without the prose at the joints. There are none unless it was cut and is whole again.
+   */
+  public static List<Bytes> piecesIn(List<Bytes> texts, Budget budget) {
+    CutScript script = new CutScript(budget);
+    if (texts.size() < 2 || script.lastLines(texts.get(0)).stream().anyMatch(CutScript::isExit)) {
+      return List.of();
+    }
+    script.follow(texts.get(0), false);
+    for (int next = 1; next < texts.size() && script.begun && !script.exited; next++) {
+      if (!script.continueWith(texts.get(next))) {
+        break;
+      }
+    }
+    return script.pieces.size() > 1 && script.delimiter == null ? script.pieces : List.of();
+  }
+
+  private boolean continueWith(Bytes text) {
+    Bytes last = pieces.get(pieces.size() - 1);
+    long end = endOf(last);
+    long start = startOf(text);
+    boolean open = delimiter != null || openConditions > 0;
+    if (text.isEmpty() || !(open || (end < last.length() && start > 0))) {
+      return false;
+    }
+    pieces.set(pieces.size() - 1, last.slice(0, end));
+    if (follow(text.slice(start), true)) {
+      return true;
+    }
+    pieces.set(pieces.size() - 1, last);
+    return false;
+  }
+
+  /** Takes a text as the next piece, unless it should continue and starts an archive of its own. */
+  private boolean follow(Bytes text, boolean continues) {
+    boolean atJoint = continues;
+    for (LineReader lines = LineReader.heads(text, budget, LONGEST_LINE); lines.next(); ) {
+      Line line = new Line(lines.text(), lines.offset(), lines.nextOffset());
+      String opened = PayloadSkipper.delimiterOf(line.text);
+      if (atJoint && startsAnew(line.text, opened)) {
+        return false;
+      }
+      if (delimiter == null) {
+        String command = line.text.strip();
+        openConditions += command.startsWith("if ") ? 1 : 0;
+        openConditions -= command.equals("fi") || command.endsWith(" fi") ? 1 : 0;
+        exited |= isExit(line) && openConditions <= 0;
+        begun |= opened != null || LineSigns.isBanner(line.text);
+        delimiter = opened;
+        guarded = line.text.contains("^X");
+        atJoint &= opened == null;
+      } else if (PayloadSkipper.closes(line.text, delimiter)) {
+        delimiter = null;
+        atJoint = false;
+      }
+    }
+    pieces.add(text);
+    return true;
+  }
+
+  // A payload can hold a script, but not the command that opens that same payload.
+  private boolean startsAnew(String line, @Nullable String opened) {
+    return delimiter == null || guarded
+        ? LineSigns.isBanner(line) || (delimiter != null && opened != null)
+        : LineSigns.announcesArchive(line) || delimiter.equals(opened);
+  }
+
+  /** Returns where the script's lines end in a text: at a cut line, or else at a signature. */
+  private long endOf(Bytes text) {
+    long end = text.length();
+    for (Line line : lastLines(text)) {
+      if (isSurelyScript(line)) {
+        end = delimiter != null && guarded ? line.end : text.length();
+      } else if (end == text.length() && (isCut(line) || line.text.equals("-- "))) {
+        end = line.start;
+      }
+    }
+    return end;
+  }
+
+  /** Returns where they start in the next text: after a cut line, or else at its top. */
+  private long startOf(Bytes text) {
+    LineReader lines = LineReader.heads(text, budget, LONGEST_LINE);
+    for (int count = 0; count < LINES_AROUND && lines.next(); count++) {
+      Line line = new Line(lines.text(), lines.offset(), lines.nextOffset());
+      if (isSurelyScript(line)) {
+        return delimiter != null && guarded ? line.start : 0;
+      }
+      // A cut line at the bottom of a short text is the one that ends it.
+      if (isCut(line) && line.start < text.length() / 2) {
+        return line.end;
+      }
+    }
+    return 0;
+  }
+
+  private boolean isSurelyScript(Line line) {
+    return (delimiter != null && guarded && line.text.startsWith("X"))
+        || (delimiter != null && PayloadSkipper.closes(line.text, delimiter))
+        || LineSigns.isStart(line.text);
+  }
+
+  private List<Line> lastLines(Bytes text) {
+    long from = Math.max(0, text.length() - (long) LINES_AROUND * LONGEST_LINE / 8);
+    List<Line> last = new ArrayList<>();
+    for (LineReader lines = LineReader.heads(text.slice(from), budget, LONGEST_LINE);
+        lines.next(); ) {
+      last.add(new Line(lines.text(), from + lines.offset(), from + lines.nextOffset()));
+    }
+    // The first may be only the end of a line.
+    return last.subList(Math.max(from > 0 ? 1 : 0, last.size() - LINES_AROUND), last.size());
+  }
+
+  private static boolean isExit(Line line) {
+    return line.text.equals("exit") || line.text.equals("exit 0");
+  }
+
+  private static boolean isCut(Line line) {
+    String text = line.text.toLowerCase(Locale.ROOT);
+    return text.contains("cut here") || text.contains("--8<") || text.contains("-cut-");
+  }
+}
