@@ -10,6 +10,7 @@ import org.safeshar.job.Operand;
 import org.safeshar.job.SetSearch;
 import org.safeshar.model.Report;
 import org.safeshar.output.TargetException;
+import org.safeshar.sets.waiting.StoreTerms;
 
 /**
  * One set of a collection: a lone archive, or the parts that belong together. It is a job of its
@@ -68,7 +69,11 @@ public final class ArchiveSet {
    * @throws IOException if one of its inputs can't be read
    */
   public Extraction extract() throws IOException {
-    return reader.collectSet(operands, ownFolder(), false);
+    return extract(StoreTerms.of(reader.limits()));
+  }
+
+  Extraction extract(StoreTerms terms) throws IOException {
+    return reader.collect(operands, ownFolder(), false, true, terms);
   }
 
   /**
@@ -78,7 +83,7 @@ public final class ArchiveSet {
    * @throws IOException as {@link #extract} does
    */
   public Extraction preview() throws IOException {
-    return reader.collectSet(operands, ownFolder(), true);
+    return reader.collect(operands, ownFolder(), true, true, StoreTerms.of(reader.limits()));
   }
 
   // The caller chose the directory, but not this name in it.

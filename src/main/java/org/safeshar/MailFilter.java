@@ -6,20 +6,27 @@ import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.input.Screening;
 import org.safeshar.mail.HeaderRewriter;
 import org.safeshar.mail.HeldMessage;
 import org.safeshar.mail.VerdictHeaders;
 import org.safeshar.model.Finding;
+import org.safeshar.model.FindingCode;
 import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
+import org.safeshar.model.Verdict;
 import org.safeshar.output.Failures;
+import org.safeshar.sets.waiting.StoreTerms;
 import org.safeshar.verdict.MailJudge;
 
 /**
@@ -38,9 +45,11 @@ public final class MailFilter {
   private final SafeShar base;
   private final boolean snippets;
   private final @Nullable Path folder;
+  private final boolean bySet;
   private final SafeShar reader;
 
-  private MailFilter(SafeShar base, boolean snippets, @Nullable Path folder) {
+  private MailFilter(SafeShar base, boolean snippets, @Nullable Path folder, boolean bySet) {
+    this.bySet = bySet;
     this.base = base;
     this.snippets = snippets;
     this.folder = folder;
@@ -54,17 +63,22 @@ public final class MailFilter {
 
   /** Returns a filter that judges with the limits and options of a reader. */
   public static MailFilter of(SafeShar reader) {
-    return new MailFilter(reader, false, null);
+    return new MailFilter(reader, false, null, false);
   }
 
   /** Returns a copy that does, or does not, judge a here-document with no sign of an archiver. */
   public MailFilter withSnippets(boolean judged) {
-    return new MailFilter(base, judged, folder);
+    return new MailFilter(base, judged, folder, bySet);
   }
 
   /** Returns a copy that also extracts into a folder, as {@link SafeShar#extract} does. */
   public MailFilter extractingInto(Path target) {
-    return new MailFilter(base, snippets, Objects.requireNonNull(target, "target"));
+    return new MailFilter(base, snippets, Objects.requireNonNull(target, "target"), false);
+  }
+
+  /** Returns a copy that also extracts each set into a folder of its own, below a directory. */
+  public MailFilter extractingSetsInto(Path directory) {
+    return new MailFilter(base, snippets, Objects.requireNonNull(directory, "directory"), true);
   }
 
   /** Returns whether a header of this name is one that only the filter may add. */
@@ -101,12 +115,15 @@ public final class MailFilter {
 
   private Result judge(HeldMessage message) throws InterruptedIOException {
     try {
-      List<Input> inputs = List.of(Input.of("message", message.openJudged()));
       String excess = message.excess();
       if (excess != null) {
-        return judged(MailJudge.cutOff(reader.read(inputs), excess));
+        return judged(MailJudge.cutOff(read(message), excess));
       }
-      return folder == null ? judged(reader.read(inputs)) : extracted(inputs, folder);
+      if (folder == null) {
+        return judged(read(message));
+      }
+      StoreTerms terms = StoreTerms.ofMessage(reader.limits(), message.size());
+      return bySet ? extractedBySet(message, folder, terms) : extracted(message, folder, terms);
     } catch (InterruptedIOException e) {
       throw e;
     } catch (BadTargetException e) {
@@ -118,6 +135,14 @@ public final class MailFilter {
     }
   }
 
+  private static Input inputOf(HeldMessage message) {
+    return Input.of("message", message.openJudged());
+  }
+
+  private Report read(HeldMessage message) throws IOException {
+    return reader.read(List.of(inputOf(message)));
+  }
+
   private Result judged(Report read) {
     Report report = MailJudge.screen(read);
     List<Finding> findings = report.findings();
@@ -125,15 +150,46 @@ public final class MailFilter {
         VerdictHeaders.of(report, findings, reader.exitCode(report)), report, findings, null);
   }
 
-  private Result extracted(List<Input> inputs, Path target) throws IOException {
-    Extraction done = reader.extract(inputs, target);
-    if (MailJudge.stoppedEarly(done.report())) {
-      return judged(done.report());
+  private Result extracted(HeldMessage message, Path target, StoreTerms terms) throws IOException {
+    Extraction done =
+        reader.collect(List.of(inputOf(message).operand), target, false, false, terms);
+    return MailJudge.stoppedEarly(done.report()) ? judged(done.report()) : written(done, target);
+  }
+
+  /** The whole message is read first, under one job's limits, which then bound all its sets. */
+  private Result extractedBySet(HeldMessage message, Path directory, StoreTerms terms)
+      throws IOException {
+    Result whole = judged(read(message));
+    reader.expire(directory, terms);
+    Verdict verdict = whole.report().orElseThrow().verdict();
+    if (verdict == Verdict.NO_ARCHIVE || verdict == Verdict.OVER_LIMIT) {
+      return whole;
     }
+
+    List<Result> results = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    for (ArchiveSet set : reader.setsOfMessage(inputOf(message), directory, terms)) {
+      results.add(written(set.extract(terms), directory));
+      names.add(set.name());
+    }
+    int files = results.stream().mapToInt(result -> result.headers.files()).sum();
+    // Archives may do together what none does alone, but only a set's result knows earlier parts.
+    if (results.isEmpty() || (verdict == Verdict.BLOCKED && results.size() > 1)) {
+      results.add(whole);
+    }
+    Result worst = Collections.max(results, Comparator.comparingInt(it -> it.headers.gravity()));
+    Set<Finding> all = new LinkedHashSet<>(worst.findings);
+    results.forEach(result -> all.addAll(result.findings));
+    whole.findings.stream().filter(it -> it.code() == FindingCode.PART_UNREAD).forEach(all::add);
+    List<Finding> findings = List.copyOf(all);
+    return new Result(worst.headers.ofSets(names, files, findings), worst.report, findings, null);
+  }
+
+  private static Result written(Extraction done, Path target) {
     List<Finding> findings = new ArrayList<>(done.report().findings());
     findings.addAll(done.findings());
     VerdictHeaders headers = VerdictHeaders.of(done.report(), findings, done.exitCode());
-    return new Result(headers.orFolderTrouble(target), done.report(), findings, null);
+    return new Result(headers.afterWriting(target), done.report(), findings, null);
   }
 
   private static Result failed(VerdictHeaders headers, Throwable cause) {

@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ import org.safeshar.job.Job;
 import org.safeshar.job.Operand;
 import org.safeshar.job.SetSearch;
 import org.safeshar.model.Entry;
+import org.safeshar.model.Finding;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
@@ -27,8 +29,10 @@ import org.safeshar.output.Delivered;
 import org.safeshar.output.Delivery;
 import org.safeshar.output.Selection;
 import org.safeshar.output.TargetException;
+import org.safeshar.sets.waiting.Expiry;
 import org.safeshar.sets.waiting.PartCollector;
 import org.safeshar.sets.waiting.Reading;
+import org.safeshar.sets.waiting.StoreTerms;
 import org.safeshar.verdict.Gate;
 import org.safeshar.workspace.Names;
 
@@ -53,6 +57,7 @@ public final class SafeShar {
   private final Limits limits;
   private final Job job;
   private final Delivery delivery;
+  private final @Nullable Duration expiry;
 
   static {
     // A build tool may put the libraries that this module doesn't name on the class path.
@@ -62,6 +67,7 @@ public final class SafeShar {
 
   private SafeShar(Builder builder) {
     this.limits = builder.limits;
+    this.expiry = builder.expiry;
     this.job =
         new Job(builder.overwrite, builder.allowSensitive, builder.stripComponents, Screening.NONE);
     Gate gate = new Gate(builder.strict, builder.requireChecks);
@@ -71,6 +77,7 @@ public final class SafeShar {
 
   private SafeShar(SafeShar options, Screening screening) {
     this.limits = options.limits;
+    this.expiry = options.expiry;
     this.job = options.job.with(screening);
     this.delivery = options.delivery;
   }
@@ -203,24 +210,52 @@ public final class SafeShar {
 
   private FoundSets search(List<Input> inputs, @Nullable Path directory, boolean dryRun)
       throws IOException {
+    checkTarget(directory);
+    SetSearch search = SetSearch.of(operands(inputs), job.screening(), () -> limits);
+    StoreTerms terms = StoreTerms.of(limits);
+    List<Finding> findings = new ArrayList<>(search.findings());
+    if (directory != null && !dryRun) {
+      findings.addAll(expire(directory, terms));
+    }
+    return new FoundSets(
+        named(search, directory, dryRun, terms), findings, delivery.gate().exitCode(findings));
+  }
+
+  /** Finds the sets of one mail message, and reserves their folders. */
+  List<ArchiveSet> setsOfMessage(Input message, Path directory, StoreTerms terms)
+      throws IOException {
+    checkTarget(directory);
+    SetSearch search = SetSearch.of(List.of(message.operand), job.screening(), terms::limits);
+    return named(search.inAtMost(StoreTerms.SETS_PER_MESSAGE), directory, false, terms);
+  }
+
+  private List<ArchiveSet> named(
+      SetSearch search, @Nullable Path directory, boolean dryRun, StoreTerms terms)
+      throws IOException {
     try {
-      if (directory != null) {
-        Delivery.checkTarget(directory);
-      }
-      SetSearch search = SetSearch.of(operands(inputs), job.screening(), () -> limits);
       List<ArchiveSet> sets = new ArrayList<>();
-      for (String name : search.names(directory, dryRun)) {
+      for (String name : search.names(directory, dryRun, terms)) {
         Path folder = directory == null ? null : directory.resolve(name);
         sets.add(new ArchiveSet(this, name, search.sets().get(sets.size()), folder));
       }
-      return new FoundSets(sets, search.findings(), delivery.gate().exitCode(search.findings()));
+      return sets;
     } catch (TargetException e) {
       throw new BadTargetException(Objects.requireNonNull(directory), e);
     }
   }
 
-  Extraction collectSet(List<Operand> operands, Path folder, boolean dryRun) throws IOException {
-    return collect(operands, folder, dryRun);
+  private static void checkTarget(@Nullable Path folder) throws BadTargetException {
+    try {
+      if (folder != null) {
+        Delivery.checkTarget(folder);
+      }
+    } catch (TargetException e) {
+      throw new BadTargetException(Objects.requireNonNull(folder), e);
+    }
+  }
+
+  List<Finding> expire(Path folder, StoreTerms terms) {
+    return expiry == null ? List.of() : Expiry.apply(folder, expiry, terms);
   }
 
   /**
@@ -248,7 +283,7 @@ public final class SafeShar {
    * @throws IOException if an input can't be read
    */
   public Extraction extract(List<Input> inputs, Path folder) throws IOException {
-    return collect(operands(inputs), folder, false);
+    return collect(operands(inputs), folder, false, false, StoreTerms.of(limits));
   }
 
   /**
@@ -258,15 +293,19 @@ public final class SafeShar {
    * @throws IOException if an input can't be read
    */
   public Extraction preview(List<Input> inputs, Path folder) throws IOException {
-    return collect(operands(inputs), folder, true);
+    return collect(operands(inputs), folder, true, false, StoreTerms.of(limits));
   }
 
-  private Extraction collect(List<Operand> operands, Path folder, boolean dryRun)
+  /** A set's own folder has been cleared of old parts with the directory around it. */
+  Extraction collect(
+      List<Operand> operands, Path folder, boolean dryRun, boolean ownFolder, StoreTerms terms)
       throws IOException {
+    checkTarget(folder);
+    Reading alone = job.read(operands, terms.limits());
+    List<Finding> notes = dryRun || ownFolder ? List.of() : expire(folder, terms);
     try {
-      Delivery.checkTarget(folder);
-      Reading alone = job.read(operands, limits);
-      return extraction(new PartCollector(folder, job, limits, delivery, dryRun).extract(alone));
+      return extraction(
+          new PartCollector(folder, job, terms, delivery, dryRun, ownFolder).extract(alone, notes));
     } catch (TargetException e) {
       throw new BadTargetException(folder, e);
     }
@@ -316,6 +355,7 @@ public final class SafeShar {
     private int stripComponents;
     private boolean strict;
     private boolean requireChecks;
+    private @Nullable Duration expiry;
     private @Nullable Predicate<String> include;
     private @Nullable Predicate<String> exclude;
 
@@ -376,6 +416,19 @@ public final class SafeShar {
     /** Sets whether {@link Verdict#UNCHECKED} gives exit code 10. */
     public Builder requireChecks(boolean value) {
       requireChecks = value;
+      return this;
+    }
+
+    /**
+     * Makes extracting give up on the stored sets to which no part has come for this long.
+     *
+     * @throws IllegalArgumentException if the duration is negative
+     */
+    public Builder expireAfter(Duration age) {
+      if (age.isNegative()) {
+        throw new IllegalArgumentException("parts cannot expire after " + age);
+      }
+      expiry = age;
       return this;
     }
 

@@ -33,6 +33,7 @@ import org.safeshar.model.Finding;
 import org.safeshar.model.SafeText;
 import org.safeshar.testing.Archives;
 import org.safeshar.testing.Disk;
+import org.safeshar.testing.Installers;
 
 /** Every way out against every way to write. Each name that leaves the target aims at a canary. */
 class HostileNamesTest {
@@ -121,6 +122,22 @@ class HostileNamesTest {
           command(Use.NEEDS, "rmdir \"$n\""),
           command(Use.NEEDS, "chmod 777 \"$n\""),
           command(Use.MAKES, "touch -t 200001010000 \"$n\""),
+          command(Use.MAKES, "dd if=good \"of=$n\""),
+          command(Use.NEEDS, "dd \"if=$n\" of=copy"),
+          command(Use.NEEDS, "mktemp -p \"$n\" XXXXXX"),
+          payload(Use.MAKES, "tar", "@=evil"),
+          payload(Use.MAKES, "cpio", "@=evil"),
+          payload(Use.MAKES, "zip", "@=evil"),
+          payload(Use.MAKES, "tar", "@/"),
+          payload(Use.MAKES, "tar", "@->nowhere"),
+          payload(Use.NEEDS, "tar", "link->@", "link/canary=evil"),
+          payload(Use.NEEDS, "zip", "link->@", "link/canary=evil"),
+          payload(Use.NEEDS, "cpio", "link->@", "link/canary=evil"),
+          payload(Use.NEEDS, "tar", "copy=>@"),
+          unpacking(Use.MAKES, "tar", "tar xf packed", "@=evil"),
+          unpacking(Use.MAKES, "zip", "unzip packed", "@=evil"),
+          unpacking(Use.NEEDS, "tar", "tar xf packed -C \"$n\"", "canary=evil"),
+          unpacking(Use.MAKES, "zip", "unzip packed -d \"$n\"", "canary=evil"),
           new Sink("bare uuencode", Use.MAKES, name -> utf8("begin 644 " + name + UUENCODED)),
           new Sink("zip member", Use.LABELS, HostileNamesTest::zip),
           new Sink("tar member", Use.LABELS, HostileNamesTest::tar),
@@ -145,6 +162,35 @@ class HostileNamesTest {
         name -> {
           String word = name.startsWith("~") ? name : "'" + name + "'";
           return Archives.running("n=" + Latin1.encode(word) + "\n" + command);
+        });
+  }
+
+  private static byte[] pack(String format, String name, String... members) throws IOException {
+    return Installers.pack(
+        format,
+        Stream.of(members)
+            .map(it -> it.replace("@", name).replace("/=evil", "/"))
+            .toArray(String[]::new));
+  }
+
+  private static Sink payload(Use use, String format, String... members) {
+    return new Sink(
+        "an installer's " + format + " with " + List.of(members),
+        use,
+        name -> Installers.behind(pack(format, name, members)));
+  }
+
+  private static Sink unpacking(Use use, String format, String command, String member) {
+    return new Sink(
+        command,
+        use,
+        name -> {
+          // In octal, so that only the command can find the archive.
+          StringBuilder octal = new StringBuilder();
+          for (byte value : pack(format, name, member)) {
+            octal.append('\\').append(Integer.toOctalString(value & 0xFF));
+          }
+          return command(use, "printf '" + octal + "' > packed; " + command).carrier().carry(name);
         });
   }
 

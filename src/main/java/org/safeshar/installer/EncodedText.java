@@ -77,6 +77,10 @@ record EncodedText(Bytes text, @Nullable UuHeader header, boolean packed, long l
   private static int digitsAt(Bytes text, int from) {
     int count = 0;
     while (count < SAMPLE && isDigit(text.at((long) from + count))) {
+      // Only padding follows padding. In "name=value", the sign assigns.
+      if (count > 0 && text.at(from + count - 1L) == '=' && text.at((long) from + count) != '=') {
+        return 0;
+      }
       count++;
     }
     return count;

@@ -33,6 +33,7 @@ import org.safeshar.sets.Part;
 import org.safeshar.sets.SetNames;
 import org.safeshar.sets.waiting.SetFolders;
 import org.safeshar.sets.waiting.SetTraits;
+import org.safeshar.sets.waiting.StoreTerms;
 
 /**
  * Finds the sets in a collection. It reads each input once and keeps a sketch of each part, so its
@@ -69,13 +70,26 @@ public record SetSearch(List<FoundSet> sets, List<Finding> findings) {
   }
 
   /** Returns the name of each set: in a directory that of its folder, which may be reserved. */
-  public List<String> names(@Nullable Path directory, boolean dryRun) throws IOException {
+  public List<String> names(@Nullable Path directory, boolean dryRun, StoreTerms terms)
+      throws IOException {
     List<SetTraits> traits = sets.stream().map(FoundSet::traits).toList();
     if (directory == null) {
       return SetNames.unique(traits.stream().map(SetTraits::wantedName).toList(), Set.of());
     }
     return BudgetedTask.perform(
-        unbounded(), budget -> SetFolders.assign(traits, directory, dryRun, budget));
+        unbounded(), budget -> SetFolders.assign(traits, directory, dryRun, terms, budget));
+  }
+
+  /** Returns this with the sets beyond a count in the last job. */
+  public SetSearch inAtMost(int jobs) {
+    if (sets.size() <= jobs) {
+      return this;
+    }
+    List<FoundSet> kept = new ArrayList<>(sets.subList(0, jobs - 1));
+    List<Operand> rest = new ArrayList<>();
+    sets.subList(jobs - 1, sets.size()).forEach(set -> rest.addAll(set.operands));
+    kept.add(new FoundSet(sets.get(jobs - 1).inputs, rest, sets.get(jobs - 1).traits));
+    return new SetSearch(kept, findings);
   }
 
   /** Returns the limits of work that is linear in what limited work has given. */

@@ -64,6 +64,11 @@ public final class HeldMessage {
     return excess;
   }
 
+  /** Returns how many bytes are judged. */
+  public long size() {
+    return judged;
+  }
+
   /** Returns a new stream of what is held. */
   InputStream openHeld() {
     return open(Long.MAX_VALUE);

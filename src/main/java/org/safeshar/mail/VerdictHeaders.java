@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.model.Finding;
 import org.safeshar.model.FindingCode;
@@ -25,6 +26,7 @@ import org.safeshar.model.Verdict;
  * @param kind what was read, if anything
  * @param files how many files the archive holds
  * @param findings those of reading and of writing
+ * @param folders the folders of the message's sets, or null if nothing was to be extracted
  */
 public record VerdictHeaders(
     String verdict,
@@ -32,7 +34,8 @@ public record VerdictHeaders(
     String detail,
     @Nullable Kind kind,
     int files,
-    List<Finding> findings) {
+    List<Finding> findings,
+    @Nullable List<String> folders) {
   private static final String ERROR = "error";
   private static final int NOT_WRITTEN = 3;
   private static final int BAD_FOLDER = 4;
@@ -47,7 +50,8 @@ public record VerdictHeaders(
           "No space left on device",
           "Disk quota exceeded",
           "Too many open files",
-          "Input/output error");
+          "Input/output error",
+          "another run holds its lock");
 
   /** Returns the headers of a message that was judged. */
   public static VerdictHeaders of(Report report, List<Finding> findings, int status) {
@@ -64,7 +68,8 @@ public record VerdictHeaders(
         worst == null || ordinary ? "" : describe(worst),
         ordinary ? null : report.kind().orElse(null),
         report.files().size(),
-        findings);
+        findings,
+        null);
   }
 
   private static int rank(Finding finding, Report report) {
@@ -99,20 +104,47 @@ public record VerdictHeaders(
   }
 
   private static VerdictHeaders error(int status, String detail) {
-    return new VerdictHeaders(ERROR, status, detail, null, 0, List.of());
+    return new VerdictHeaders(ERROR, status, detail, null, 0, List.of(), null);
   }
 
   /** Returns these headers, or an error if files or parts were lost through the folder's fault. */
-  public VerdictHeaders orFolderTrouble(Path folder) {
+  public VerdictHeaders afterWriting(Path folder) {
     for (Finding finding : findings) {
       if ((finding.code() == FindingCode.WRITE_FAILED
               || finding.code() == FindingCode.STATE_UNUSABLE)
           && (HOST_TROUBLES.stream().anyMatch(finding.message()::endsWith)
               || !Files.isWritable(folder))) {
-        return new VerdictHeaders(ERROR, NOT_WRITTEN, describe(finding), kind, files, findings);
+        return new VerdictHeaders(
+            ERROR, NOT_WRITTEN, describe(finding), kind, files, findings, List.of());
       }
     }
-    return this;
+    return ofSets(List.of(), files, findings);
+  }
+
+  /** Returns these headers as those of a message whose sets went to these folders. */
+  public VerdictHeaders ofSets(List<String> names, int allFiles, List<Finding> all) {
+    return new VerdictHeaders(verdict, status, detail, kind, allFiles, all, names);
+  }
+
+  /** Returns a number that is higher the worse the result is. */
+  public int gravity() {
+    int rank = Stream.of(Verdict.values()).map(Verdict::label).toList().indexOf(verdict);
+    return rank < 0 ? Integer.MAX_VALUE : 2 * rank + (status == 0 ? 0 : 1);
+  }
+
+  /** Returns why parts that a later message needs were not stored, or nothing. */
+  private String unkept() {
+    boolean missing = false;
+    boolean stored = false;
+    for (Finding finding : folders == null ? List.<Finding>of() : findings) {
+      if (finding.code() == FindingCode.STATE_UNUSABLE) {
+        return finding.message();
+      }
+      missing |= finding.code() == FindingCode.PARTS_MISSING;
+      stored |=
+          finding.code() == FindingCode.PARTS_STORED && finding.message().startsWith("keeping");
+    }
+    return missing && !stored ? "nothing is stored under --strict" : "";
   }
 
   /** Trying again can mend a folder or a disk, but the same message would crash again. */
@@ -141,6 +173,12 @@ public record VerdictHeaders(
     }
     if (!unread.isEmpty()) {
       fields.put("X-Shar-Unread", headerText(unread.size() + "; " + unread.get(0).message()));
+    }
+    if (!unkept().isEmpty()) {
+      fields.put("X-Shar-Unkept", headerText(unkept()));
+    }
+    if (folders != null && !folders.isEmpty()) {
+      fields.put("X-Shar-Folder", headerText(String.join(" ", folders)));
     }
     fields.put("X-Shar-Warnings", Integer.toString(warnings));
     fields.put("X-Shar-Files", Integer.toString(files));

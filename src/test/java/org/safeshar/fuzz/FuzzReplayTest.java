@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.ThrowingConsumer;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -18,10 +19,22 @@ class FuzzReplayTest {
           PipelineFuzzer::fuzzerTestOneInput,
           ShellFuzzer::fuzzerTestOneInput,
           SedFuzzer::fuzzerTestOneInput,
-          UudecodeFuzzer::fuzzerTestOneInput);
+          UudecodeFuzzer::fuzzerTestOneInput,
+          InstallerFuzzer::fuzzerTestOneInput,
+          MilterFuzzer::fuzzerTestOneInput);
 
   static List<Path> inputs() throws IOException {
     return Seeds.filesIn("testdata");
+  }
+
+  @Test
+  void theMadeSeedsPassToo() throws IOException {
+    for (byte[] seed : InstallerFuzzer.seeds()) {
+      assertDoesNotThrow(() -> InstallerFuzzer.fuzzerTestOneInput(seed));
+    }
+    for (byte[] seed : MilterFuzzer.seeds()) {
+      assertDoesNotThrow(() -> MilterFuzzer.fuzzerTestOneInput(seed));
+    }
   }
 
   @ParameterizedTest

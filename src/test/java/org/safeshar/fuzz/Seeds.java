@@ -25,6 +25,12 @@ public final class Seeds {
     for (Path file : filesIn("testdata")) {
       seeds.add(Files.readString(file, StandardCharsets.ISO_8859_1));
     }
+    for (byte[] made :
+        target.equals("Installer")
+            ? InstallerFuzzer.seeds()
+            : target.equals("Milter") ? MilterFuzzer.seeds() : List.<byte[]>of()) {
+      seeds.add(new String(made, StandardCharsets.ISO_8859_1));
+    }
     Path folder = Files.createDirectories(Path.of(args[1]));
     for (int i = 0; i < seeds.size(); i++) {
       Files.writeString(folder.resolve("seed-" + i), seeds.get(i), StandardCharsets.ISO_8859_1);
@@ -36,6 +42,7 @@ public final class Seeds {
       case "Sed" -> script.contains("sed ") ? List.of(script.split("'")) : List.of();
       case "Uudecode" -> script.contains("begin") ? List.of(script) : List.of();
       case "Pipeline" -> List.of("#!/bin/sh\ncat >payload <<'E'\ntext\nE\n" + script);
+      case "Installer", "Milter" -> List.of();
       default -> List.of(script);
     };
   }

@@ -21,16 +21,24 @@ public final class RealTools {
   /** Skips the test if a program is missing, or fails it where CI makes the programs mandatory. */
   public static void require(String... programs) {
     for (String program : programs) {
-      if ("1".equals(System.getenv("SAFESHAR_REQUIRE_TOOLS"))) {
-        assertTrue(isInstalled(program), program + " is not installed");
-      }
-      Assumptions.assumeTrue(isInstalled(program), program + " is not installed");
+      need(isInstalled(program), program + " is not installed");
     }
   }
 
-  /** Returns whether a program is on the path. */
+  /** Does the same if the tests don't run as root, as a mail server must. */
+  public static void requireRoot() {
+    need("root".equals(System.getProperty("user.name")), "the tests don't run as root");
+  }
+
+  private static void need(boolean met, String otherwise) {
+    assertTrue(met || !"1".equals(System.getenv("SAFESHAR_REQUIRE_TOOLS")), otherwise);
+    Assumptions.assumeTrue(met, otherwise);
+  }
+
+  /** Returns whether a program is on the path, or among the system's. */
   public static boolean isInstalled(String program) {
-    return Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
+    return Arrays.stream(
+            (System.getenv("PATH") + File.pathSeparator + "/usr/sbin").split(File.pathSeparator))
         .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
   }
 

@@ -1,5 +1,6 @@
 package org.safeshar.cli.job;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.safeshar.SafeShar;
@@ -48,6 +49,10 @@ public final class Flags {
   public static final Flag BY_SET =
       new Flag("", "by-set", "", "find the sets in all INPUTs, and make each a job of its own");
 
+  /** How long stored parts wait. */
+  public static final Flag EXPIRE =
+      new Flag("", "expire", "DAYS", "give up on stored sets that have had no part for this long");
+
   /** Whether to print JSON. */
   public static final Flag JSON = new Flag("", "json", "", "print one line of JSON for each job");
 
@@ -86,7 +91,11 @@ public final class Flags {
 
   /** Returns the builder of that reader. */
   public static SafeShar.Builder builder(Arguments arguments, Limits defaults) {
-    return SafeShar.builder()
+    SafeShar.Builder builder = SafeShar.builder();
+    if (arguments.has(EXPIRE)) {
+      builder.expireAfter(Duration.ofDays(arguments.count(EXPIRE, 0)));
+    }
+    return builder
         .limits(LimitFlags.parse(arguments, defaults))
         .overwrite(arguments.has(OVERWRITE))
         .allowSensitive(arguments.has(ALLOW_SENSITIVE))

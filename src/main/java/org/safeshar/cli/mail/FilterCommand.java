@@ -3,6 +3,7 @@ package org.safeshar.cli.mail;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.List;
 import org.safeshar.MailFilter;
 import org.safeshar.cli.frame.Arguments;
@@ -25,6 +26,8 @@ public final class FilterCommand implements Subcommand {
           Flags.DIRECTORY.name(),
           "DIR",
           "also extract into DIR, collecting parts as they arrive");
+  private static final Flag BY_SET =
+      new Flag("", Flags.BY_SET.name(), "", "extract each set into a folder of its own in DIR");
   private static final Flag VERBOSE =
       new Flag("v", Flags.VERBOSE.name(), "", "print the findings on standard error");
 
@@ -43,10 +46,17 @@ public final class FilterCommand implements Subcommand {
         and other X-Shar-* headers, and removes any that the sender forged. It exits 0
         whatever the verdict, and 75 if it can't read, write or use DIR.
         """,
-        Flags.forReading(Limits.mail(), DIRECTORY, Flags.OVERWRITE, FilterFlags.SNIPPETS, VERBOSE),
+        Flags.forReading(
+            Limits.mail(),
+            DIRECTORY,
+            BY_SET,
+            Flags.EXPIRE,
+            Flags.OVERWRITE,
+            FilterFlags.SNIPPETS,
+            VERBOSE),
         """
         safeshar filter < message | grep '^X-Shar-'
-        formail -s safeshar filter -d sources < mbox > marked.mbox
+        formail -s safeshar filter --by-set -d sources < mbox > marked.mbox
         """);
   }
 
@@ -60,7 +70,11 @@ public final class FilterCommand implements Subcommand {
     }
     MailFilter filter = FilterFlags.filter(arguments, Limits.mail());
     if (arguments.has(DIRECTORY)) {
-      filter = filter.extractingInto(console.path(arguments.value(DIRECTORY, ".")));
+      Path folder = console.path(arguments.value(DIRECTORY, "."));
+      filter =
+          arguments.has(BY_SET) ? filter.extractingSetsInto(folder) : filter.extractingInto(folder);
+    } else if (arguments.has(BY_SET) || arguments.has(Flags.EXPIRE)) {
+      throw Failure.usage((arguments.has(BY_SET) ? BY_SET : Flags.EXPIRE) + " needs " + DIRECTORY);
     }
     return copy(filter, arguments.has(VERBOSE), console);
   }

@@ -62,6 +62,7 @@ public final class ExtractCommand implements Subcommand {
             TO_TAR,
             Flags.EACH,
             Flags.BY_SET,
+            Flags.EXPIRE,
             Flags.JSON,
             Flags.QUIET,
             Flags.VERBOSE),
@@ -78,7 +79,7 @@ public final class ExtractCommand implements Subcommand {
   @Override
   public int run(Arguments arguments, Console console) {
     arguments.forbidTogether(
-        TO_TAR, Flags.DIRECTORY, Flags.EACH, Flags.BY_SET, Flags.JSON, DRY_RUN);
+        TO_TAR, Flags.DIRECTORY, Flags.EACH, Flags.BY_SET, Flags.EXPIRE, Flags.JSON, DRY_RUN);
     if (arguments.has(TO_TAR)) {
       return TarExtraction.run(JobInputs.of(arguments.operands(), console), arguments, console);
     }

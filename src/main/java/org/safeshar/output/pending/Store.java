@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -46,12 +47,14 @@ public final class Store implements Closeable {
   /** The most bytes that a store holds. */
   public static final long MOST_BYTES = 256L << 20;
 
+  /** The least that a file counts for. */
+  public static final int SMALLEST_FILE = 4096;
+
   /** The most sets that a store holds. */
   private static final int MOST_SETS = 256;
 
   private static final int LARGEST_INDEX = 8 << 20;
-  private static final int SMALLEST_FILE = 4096;
-  private static final Duration LONGEST_WAIT = Duration.ofMinutes(2);
+
   private static final Duration PAUSE = Duration.ofMillis(15);
   private static final String SET = ".set";
   private static final String PART = ".part";
@@ -88,24 +91,30 @@ public final class Store implements Closeable {
     return (NAME + " " + (identity != null ? identity : target.toRealPath())).intern();
   }
 
-  /**
-   * Opens the store in a folder that exists. To be changed, it is made if need be and locked;
-   * otherwise nothing is written.
-   */
-  public static Store open(Path path, boolean forChange) throws IOException {
+  /** Opens a store that exists. Nothing is written. */
+  public static Store openToRead(Path path) throws IOException {
     Folder target = Folder.at(path);
     try {
-      if (!forChange) {
-        return new Store(target, target.enter(NAME), null);
-      }
-      for (long start = System.nanoTime(); System.nanoTime() - start < LONGEST_WAIT.toNanos(); ) {
+      return new Store(target, target.enter(NAME), null);
+    } catch (IOException e) {
+      target.close();
+      throw e;
+    }
+  }
+
+  /** Opens the store in a folder that exists, makes it if need be, and waits for its lock. */
+  public static Store openToChange(Path path, Duration patience) throws IOException {
+    Folder target = Folder.at(path);
+    try {
+      long start = System.nanoTime();
+      do {
         Store store = tryOpen(target);
         if (store != null) {
           return store;
         }
         Thread.sleep(PAUSE.toMillis());
-      }
-      throw new IOException("another run has held its lock for two minutes");
+      } while (System.nanoTime() - start < patience.toNanos());
+      throw new IOException("another run holds its lock");
     } catch (InterruptedException e) {
       target.close();
       Thread.currentThread().interrupt();
@@ -151,6 +160,20 @@ public final class Store implements Closeable {
       throw new IOException("it holds more than any store may");
     }
     return names;
+  }
+
+  /** Returns the sets to which no part has been added for this long. */
+  public List<String> setsOlderThan(Duration age) throws IOException {
+    List<String> old = new ArrayList<>();
+    for (String name : sets()) {
+      BasicFileAttributes found = folder.find(name);
+      if (found != null
+          && Duration.between(found.lastModifiedTime().toInstant(), Instant.now()).compareTo(age)
+              >= 0) {
+        old.add(name);
+      }
+    }
+    return old;
   }
 
   /** Reads the valid lines of the register of folders. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,27 +29,39 @@ import org.safeshar.sets.Planner;
 public final class PartCollector {
   private final Path target;
   private final Reading.Rereader job;
-  private final Limits limits;
+  private final StoreTerms terms;
   private final Delivery delivery;
   private final boolean dryRun;
+  private final boolean ownFolder;
   private final List<Finding> findings = new ArrayList<>();
 
-  /** In a dry run, it only tells what it would do. */
+  /**
+   * Prepares for one job. In a dry run, it only tells what it would do.
+   *
+   * @param ownFolder whether the target is the set's alone, so that a better copy may come for it
+   */
   public PartCollector(
-      Path target, Reading.Rereader job, Limits limits, Delivery delivery, boolean dryRun) {
+      Path target,
+      Reading.Rereader job,
+      StoreTerms terms,
+      Delivery delivery,
+      boolean dryRun,
+      boolean ownFolder) {
     this.target = target;
     this.job = job;
-    this.limits = limits;
+    this.terms = terms;
     this.delivery = delivery;
     this.dryRun = dryRun;
+    this.ownFolder = ownFolder;
   }
 
-  /** Writes the files of a job that has been read without the store. */
-  public Delivered extract(Reading alone) throws IOException {
-    boolean unfinished = !alone.unfinished().isEmpty();
-    boolean mayContinue = unfinished || Planner.anyNumbered(alone.found().parts());
-    if (!(unfinished && changesTarget(alone)) && !(mayContinue && Store.existsIn(target))) {
-      return delivery.write(alone.report(), target, Map.of(), dryRun);
+  /** Writes the files of a job that has been read without the store, after these notes. */
+  public Delivered extract(Reading alone, List<Finding> notes) throws IOException {
+    findings.addAll(notes);
+    boolean waits = !waiting(alone).isEmpty();
+    boolean mayContinue = waits || Planner.anyNumbered(alone.found().parts());
+    if (!(waits && changesTarget(alone)) && !(mayContinue && Store.existsIn(target))) {
+      return withFindings(delivery.write(alone.report(), target, Map.of(), dryRun), alone);
     }
     Reading reading = alone;
     Delivered done = null;
@@ -57,11 +70,12 @@ public final class PartCollector {
         Files.createDirectories(target);
       }
       synchronized (Store.monitorOf(target)) {
-        try (Store store = Store.open(target, !dryRun)) {
-          PendingSets pending = new PendingSets(store, job, limits, this::warn);
+        try (Store store =
+            dryRun ? Store.openToRead(target) : Store.openToChange(target, terms.patience())) {
+          PendingSets pending = new PendingSets(store, job, terms, this::warn);
           reading = withRelatives(alone, pending);
           // The new state goes in first and the old one out last, so a crash loses neither.
-          boolean kept = changesTarget(reading) && keep(reading.unfinished(), reading, pending);
+          boolean kept = changesTarget(reading) && keep(waiting(reading), reading, pending);
           done = delivery.write(reading.report(), target, pending.owned(), dryRun);
           if (isRetirable(pending, reading, done) && keepForRetry(done, reading, pending) && kept) {
             pending.forgetTaken();
@@ -77,6 +91,15 @@ public final class PartCollector {
         done != null ? done : delivery.write(reading.report(), target, Map.of(), dryRun), reading);
   }
 
+  /** Returns the sets that wait for a part, or for a sound copy of one. */
+  private List<List<Document>> waiting(Reading reading) {
+    List<List<Document>> sets = reading.unfinished();
+    if (ownFolder && !reading.report().verdict().isSound()) {
+      sets.addAll(reading.finished());
+    }
+    return sets;
+  }
+
   private boolean changesTarget(Reading reading) {
     return !dryRun && delivery.gate().writes(reading.report());
   }
@@ -87,10 +110,13 @@ public final class PartCollector {
     while (pending.takeRelatives(reading)) {
       // Only a message joined from stored fragments may itself be a part of another stored set.
       boolean hadFragments = !reading.found().fragments().isEmpty();
-      reading = job.reread(pending.documents(), alone.inputs(), limits);
+      reading = job.reread(pending.documents(), alone.inputs(), terms.limits());
       if (!hadFragments) {
         break;
       }
+    }
+    if (terms.isFromStranger() && reading.passedLimit()) {
+      reading = withoutSaboteur(alone, pending);
     }
     if (!pending.documents().isEmpty()) {
       add(
@@ -98,6 +124,24 @@ public final class PartCollector {
           "took " + count(pending.documents().size()) + " from earlier runs");
     }
     return reading;
+  }
+
+  /**
+   * A stored part may be made to pass a limit only among its relatives. If it has displaced another
+   * copy, that one gets its turn. Otherwise the new parts wait apart, for a copy that displaces it.
+   */
+  private Reading withoutSaboteur(Reading alone, PendingSets pending) throws IOException {
+    List<Document> earliestLast = new ArrayList<>(pending.documents());
+    Collections.reverse(earliestLast);
+    Reading retried = job.reread(earliestLast, alone.inputs(), terms.limits());
+    if (!retried.passedLimit()) {
+      return retried;
+    }
+    pending.putBack();
+    add(
+        FindingCode.PART_CONFLICT,
+        "with the stored parts of its set this passes a limit, so it was read alone");
+    return alone;
   }
 
   /** Whether stored parts were taken and their files were offered to the target. */
@@ -136,7 +180,7 @@ public final class PartCollector {
     int parts = 0;
     try {
       for (List<Document> set : sets) {
-        Limits share = BudgetedTask.share(limits, sets.size());
+        Limits share = BudgetedTask.share(terms.limits(), sets.size());
         Reading own = onlySet ? reading : job.reread(set, List.of(), share);
         pending.save(set, own.report().entries(), written);
         parts += set.size();
@@ -153,6 +197,9 @@ public final class PartCollector {
     // Trouble with the store is nothing to a job that needs no other parts.
     if (reading.unfinished().isEmpty()) {
       findings.removeIf(finding -> finding.code() == FindingCode.STATE_UNUSABLE);
+    }
+    if (findings.isEmpty()) {
+      return done;
     }
     Report old = done.report();
     findings.addAll(0, old.findings());
@@ -178,7 +225,11 @@ public final class PartCollector {
   }
 
   private void add(FindingCode code, String message) {
+    findings.add(finding(code, target, message));
+  }
+
+  static Finding finding(FindingCode code, Path target, String message) {
     Location place = new Location(SafeText.escape(target.resolve(Store.NAME).toString()), 0);
-    findings.add(new Finding(code, place, null, SafeText.escape(message)));
+    return new Finding(code, place, null, SafeText.escape(message));
   }
 }

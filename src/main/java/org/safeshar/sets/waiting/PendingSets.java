@@ -32,20 +32,21 @@ import org.safeshar.sets.Planner;
 final class PendingSets {
   private final Store store;
   private final Reading.Rereader job;
-  private final Limits limits;
+  private final StoreTerms terms;
   private final Consumer<String> trouble;
   private final List<String> untaken;
   private final List<String> taken = new ArrayList<>();
   private final List<Document> documents = new ArrayList<>();
   private final Map<String, String> owned = new HashMap<>();
   private final Set<String> saved = new HashSet<>();
+  private final Set<String> takenParts = new HashSet<>();
 
   /** A set that cannot be used is described to {@code trouble}, and left as it is. */
-  PendingSets(Store store, Reading.Rereader job, Limits limits, Consumer<String> trouble)
+  PendingSets(Store store, Reading.Rereader job, StoreTerms terms, Consumer<String> trouble)
       throws IOException {
     this.store = store;
     this.job = job;
-    this.limits = limits;
+    this.terms = terms;
     this.trouble = trouble;
     this.untaken = store.sets();
   }
@@ -71,10 +72,11 @@ final class PendingSets {
     for (String name : List.copyOf(untaken)) {
       try {
         SetIndex index = store.index(name);
-        List<Document> parts = BudgetedTask.perform(limits, budget -> load(index, budget));
+        List<Document> parts = BudgetedTask.perform(terms.limits(), budget -> load(index, budget));
         if (areRelated(parts, fresh.found(), inputBytes, shares)) {
           claimFiles(index, parts);
           documents.addAll(parts);
+          index.parts().forEach(part -> takenParts.add(part.digest()));
           taken.add(name);
           untaken.remove(name);
         }
@@ -89,6 +91,14 @@ final class PendingSets {
       }
     }
     return taken.size() > before;
+  }
+
+  /** Leaves the sets that were taken as they are. */
+  void putBack() {
+    taken.clear();
+    takenParts.clear();
+    documents.clear();
+    owned.clear();
   }
 
   private List<Document> load(SetIndex index, Budget budget) throws IOException {
@@ -106,7 +116,7 @@ final class PendingSets {
   private boolean areRelated(List<Document> stored, FoundParts fresh, long inputBytes, int shares)
       throws IOException {
     return BudgetedTask.perform(
-        BudgetedTask.share(limits, shares),
+        BudgetedTask.share(terms.limits(), shares),
         budget -> {
           budget.addInput(inputBytes / shares);
           return areRelated(stored, fresh, budget);
@@ -135,7 +145,7 @@ final class PendingSets {
     if (index.files().isEmpty()) {
       return;
     }
-    Limits share = BudgetedTask.share(limits, taken.size() + 1);
+    Limits share = BudgetedTask.share(terms.limits(), taken.size() + 1);
     for (Entry file : job.reread(parts, List.of(), share).report().entries()) {
       String digest = index.files().get(file.path());
       // A crash leaves the indexes from before and after a run, and the file may be either's.
@@ -171,7 +181,21 @@ final class PendingSets {
         digests.put(file.path(), digestOf(file));
       }
     }
-    saved.add(store.add(new SetIndex(described, digests), texts, taken.size()));
+    SetIndex index = new SetIndex(described, digests);
+    terms.charge(growthBy(index));
+    saved.add(store.add(index, texts, taken.size()));
+  }
+
+  private long growthBy(SetIndex index) {
+    long bytes = 0;
+    for (SetIndex.StoredPart part : index.parts()) {
+      bytes += takenParts.contains(part.digest()) ? 0 : Math.max(part.size(), Store.SMALLEST_FILE);
+    }
+    for (Map.Entry<String, String> file : index.files().entrySet()) {
+      boolean listed = owned.containsKey(file.getKey());
+      bytes += listed ? 0 : file.getKey().length() + file.getValue().length();
+    }
+    return bytes;
   }
 
   private static String digestOf(Entry entry) throws IOException {

@@ -7,6 +7,7 @@ import org.safeshar.input.Document;
 import org.safeshar.input.RawInput;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
+import org.safeshar.model.Verdict;
 import org.safeshar.sets.FoundParts;
 import org.safeshar.sets.PartSet;
 
@@ -27,6 +28,10 @@ public record Reading(Report report, List<RawInput> inputs, FoundParts found, Li
     }
     parts.addAll(found.fragments().values());
     return parts;
+  }
+
+  boolean passedLimit() {
+    return report.verdict() == Verdict.OVER_LIMIT;
   }
 
   /** Returns the parts of each set that has several, and all of them. */

@@ -43,7 +43,8 @@ public final class SetFolders {
 
   /** Returns the name of each set's folder in a directory. A dry run reserves none of them. */
   public static List<String> assign(
-      List<SetTraits> sets, Path directory, boolean dryRun, Budget budget) throws IOException {
+      List<SetTraits> sets, Path directory, boolean dryRun, StoreTerms terms, Budget budget)
+      throws IOException {
     SetFolders folders = new SetFolders(directory, budget);
     if (sets.isEmpty() || (dryRun && !Files.isDirectory(directory))) {
       return folders.name(sets, Set.of());
@@ -53,7 +54,7 @@ public final class SetFolders {
         Files.createDirectories(directory);
       }
       synchronized (Store.monitorOf(directory)) {
-        return folders.assignInTurn(sets, dryRun);
+        return folders.assignInTurn(sets, dryRun, terms);
       }
     } catch (IOException e) {
       throw Thread.currentThread().isInterrupted()
@@ -62,13 +63,15 @@ public final class SetFolders {
     }
   }
 
-  private List<String> assignInTurn(List<SetTraits> sets, boolean dryRun) throws IOException {
+  private List<String> assignInTurn(List<SetTraits> sets, boolean dryRun, StoreTerms terms)
+      throws IOException {
     if (dryRun && !Store.existsIn(directory)) {
       try (Folder target = Folder.at(directory)) {
         return name(sets, target.list());
       }
     }
-    try (Store store = Store.open(directory, !dryRun)) {
+    try (Store store =
+        dryRun ? Store.openToRead(directory) : Store.openToChange(directory, terms.patience())) {
       Set<String> present = store.namesInTarget();
       for (Registration old : store.register()) {
         boolean given =

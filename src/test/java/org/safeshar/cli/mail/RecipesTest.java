@@ -29,7 +29,7 @@ class RecipesTest {
 
   @TempDir Path home;
 
-  private static String recipe(String agent) throws IOException {
+  static String recipe(String agent) throws IOException {
     String page = Files.readString(Path.of("docs/mail.md"));
     int start = page.indexOf("```" + agent + "\n") + agent.length() + 4;
     return page.substring(start, page.indexOf("```", start));
@@ -90,7 +90,19 @@ class RecipesTest {
     assertHolds(box, "shar", "verified", VerdictSamples.VERIFIED);
     assertHolds(box, "shar-suspect", "blocked", BLOCKED);
     assertHolds(box, "inbox", "no-archive", VerdictSamples.PROSE);
-    assertEquals(List.of("hello", "note", "src/main.c"), box.files("sources"));
+    assertEquals(
+        List.of(
+            ".safeshar/folders", ".safeshar/lock", "demo-2/note", "demo/hello", "demo/src/main.c"),
+        box.files("sources"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"procmail", "maildrop"})
+  void aWarningIsSuspect(String agent) throws Exception {
+    Sandbox box = install(agent);
+    String warned = VerdictSamples.VERIFIED.replace("exit 0", "test -f /etc/x && make");
+    assertEquals(0, deliver(box, agent, warned));
+    assertHolds(box, "shar-suspect", "verified", warned);
   }
 
   @ParameterizedTest

@@ -32,6 +32,19 @@ class ShowingTest extends CommandTest {
   }
 
   @Test
+  void explainCanShowOnlyRefusalsAndWarnings() {
+    String text = VerdictSamples.VERIFIED.replace("exit 0", "if false; then cc x; fi\nmake all");
+    box.stdin(text)
+        .run("explain --refused")
+        .is(
+            9,
+            "stdin:\n  13  ? names the program 'cc' in a branch that was not taken\n  14  ! "
+                + VerdictSamples.MAKE_REFUSED
+                + "; in: make all\nblocked: stdin leaves 2 files\n",
+            "");
+  }
+
+  @Test
   void catPrintsMembersAndFollowsTheArchivesLinks() {
     box.stdin(LINKED).run("cat --member ./src/main.c --member s/h").is(0, "int main;\nhello\n", "");
   }

@@ -1,0 +1,59 @@
+package org.safeshar.fuzz;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.safeshar.testing.Installers;
+
+/**
+ * Finding and opening payloads. Checksums would stop a changed tar header or compressed stream at
+ * the door, so the data is also tried with the first mended and the second made afterwards.
+ */
+public final class InstallerFuzzer {
+  private static final int BLOCK = 512;
+
+  private InstallerFuzzer() {}
+
+  public static void fuzzerTestOneInput(byte[] data) throws IOException {
+    boolean isScript = data.length > 0 && data[0] == '#';
+    PipelineFuzzer.fuzzerTestOneInput(isScript ? data : Installers.behind(data));
+    if (!isScript) {
+      PipelineFuzzer.fuzzerTestOneInput(Installers.behind(Installers.gzip(withTarSums(data))));
+    }
+  }
+
+  private static byte[] withTarSums(byte[] data) {
+    byte[] mended = data.clone();
+    for (int at = 0; at + BLOCK <= mended.length; at += BLOCK) {
+      if (mended[at + 257] == 'u') {
+        Arrays.fill(mended, at + 148, at + 156, (byte) ' ');
+        int sum = 0;
+        for (int i = at; i < at + BLOCK; i++) {
+          sum += mended[i] & 0xFF;
+        }
+        System.arraycopy(
+            "%06o\0".formatted(sum).getBytes(StandardCharsets.US_ASCII), 0, mended, at + 148, 7);
+      }
+    }
+    return mended;
+  }
+
+  static List<byte[]> seeds() throws IOException {
+    List<byte[]> seeds = new ArrayList<>();
+    String[] members = {"d/", "d/f=text", "l->d/f", "n".repeat(120) + "=long"};
+    for (String format : List.of("tar", "zip", "cpio")) {
+      byte[] packed = Installers.pack(format, members);
+      seeds.addAll(
+          List.of(
+              packed,
+              Installers.checked(Installers.gzip(packed)),
+              Installers.inside(Installers.gzip(packed))));
+    }
+    for (String format : List.of("bzip2", "xz", "lzma", "lz4-framed")) {
+      seeds.add(Installers.compress(format, Installers.pack("tar", members)));
+    }
+    return seeds;
+  }
+}
