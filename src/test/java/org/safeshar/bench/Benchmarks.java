@@ -11,7 +11,20 @@ import org.openjdk.jmh.results.Result;
 /** Compares safeshar with dash, and prints the tables of docs/performance.md. */
 public final class Benchmarks {
   private static final List<String> ALL =
-      List.of("corpus", "files", "text", "binary", "small", "warm", "huge", "scaling", "bounds");
+      List.of(
+          "corpus",
+          "files",
+          "text",
+          "binary",
+          "small",
+          "warm",
+          "huge",
+          "installer",
+          "huge-installer",
+          "sets",
+          "milter",
+          "scaling",
+          "bounds");
 
   /** What a result is set beside, apart from dash. */
   private record Yardstick(String name, List<String> command) {}
@@ -66,6 +79,10 @@ public final class Benchmarks {
             result.getScore(), result.getScoreError());
       }
       case "huge" -> huge(source);
+      case "installer" -> installer(source);
+      case "huge-installer" -> hugeInstaller(source);
+      case "sets" -> collections();
+      case "milter" -> new MilterLoad(bench).run();
       case "scaling" -> new Scaling(bench).run();
       case "bounds" -> new Bounds(bench).run();
       default -> throw new IllegalArgumentException(name + " is not one of " + ALL);
@@ -153,10 +170,87 @@ public final class Benchmarks {
           from.equals("file") ? extract + " ../archive" : "cat ../archive | " + extract;
       Bench.Timing ours = bench.time(3, "ours", List.of("dash", "-c", command));
       bench.requireSameTree("source", "ours");
-      System.out.printf(
-          "| An archive of %,d MiB from a %s, with `-Xmx128m` | | %s | | %,d MiB | |%n",
-          mebibytes, from, show(ours), ours.peakMebibytes());
+      printAlone(
+          String.format("An archive of %,d MiB from a %s, with `-Xmx128m`", mebibytes, from),
+          ours,
+          "");
     }
+  }
+
+  private void installer(Path source) throws Exception {
+    Inputs.writeTexts(source, 100, 1_500_000);
+    Inputs.writeBinary(source.resolve("large"), 143);
+    bench.shell(
+        bench.scratch,
+        "makeself --complevel 6 source archive Demo true && tar czf plain.tgz -C source .");
+    List<Bench.Timing> timings =
+        bench.timeInTurn(
+            7,
+            List.of(
+                new Bench.Contender(
+                    "theirs", List.of("dash", "../archive", "--noexec", "--target", ".")),
+                new Bench.Contender(
+                    "ours", List.of(Bench.LAUNCHER, "extract", "--require-checks", "../archive")),
+                new Bench.Contender("yardstick", List.of("tar", "xzf", "../plain.tgz"))));
+    bench.requireSameTree("theirs", "ours");
+    bench.requireSameTree("source", "ours");
+    print(
+        "makeself of 300 MB, half of it text",
+        timings.get(0),
+        timings.get(1),
+        "`tar xzf`: " + show(timings.get(2)));
+    bench.shell(bench.scratch, "rm -r plain.tgz theirs yardstick");
+  }
+
+  /** The source makes room for the result, and its digests stand in for it. */
+  private void hugeInstaller(Path source) throws Exception {
+    bench.shell(bench.scratch, "rm -rf archive ours theirs yardstick");
+    Inputs.writeBinary(source.resolve("large"), 4096);
+    bench.shell(
+        source,
+        "md5sum large > ../sums && makeself --zstd --complevel 1 . ../archive Demo true && rm large");
+    String extract = "SAFESHAR_OPTS=-Xmx128m \"$0\" extract --require-checks ../archive";
+    Bench.Timing ours = bench.time(1, "ours", List.of("dash", "-c", extract, Bench.LAUNCHER));
+    bench.shell(bench.scratch.resolve("ours"), "md5sum -c ../sums && rm large ../archive");
+    printAlone("makeself of 4 GiB in zstd, with `-Xmx128m`", ours, "");
+  }
+
+  private void collections() throws Exception {
+    String corpus = System.getenv("CORPUS");
+    if (corpus == null) {
+      System.out.println("| Collections: skipped, since CORPUS is not set | | | | | |");
+      return;
+    }
+    Path tree = bench.fresh("tree");
+    Files.createSymbolicLink(
+        bench.fresh("link").resolve("corpus"), Path.of(corpus).toAbsolutePath());
+    bench.shell(tree, "for i in $(seq 10); do mkdir $i; cp -r ../link/corpus/volume* $i; done");
+    Path sets = bench.fresh("sets");
+    int count = CorpusSets.layOutAll(tree.resolve("1"), sets);
+    // Some sets are damaged, so the exit code is a verdict's.
+    String extract = "SAFESHAR_OPTS=-Xmx256m \"$0\" extract -q $1; test $? -le 9";
+    List<Bench.Timing> timings =
+        bench.timeInTurn(
+            5,
+            List.of(
+                new Bench.Contender(
+                    "ours", List.of("dash", "-c", extract, Bench.LAUNCHER, "--by-set ../tree/1")),
+                new Bench.Contender(
+                    "yardstick",
+                    List.of("dash", "-c", extract, Bench.LAUNCHER, "--each ../sets/*"))));
+    String each =
+        String.format("`--each` on %,d ready-made inputs: %s", count, show(timings.get(1)));
+    printAlone("The corpus in `extract --by-set`, with `-Xmx256m`", timings.get(0), each);
+    printAlone(
+        "Ten copies of it",
+        bench.time(1, "ours", List.of("dash", "-c", extract, Bench.LAUNCHER, "--by-set ../tree")),
+        "");
+    bench.shell(bench.scratch, "rm -rf tree sets ours yardstick");
+  }
+
+  private static void printAlone(String work, Bench.Timing ours, String comparison) {
+    System.out.printf(
+        "| %s | | %s | | %,d MiB | %s |%n", work, show(ours), ours.peakMebibytes(), comparison);
   }
 
   private static void print(String work, Bench.Timing dash, Bench.Timing ours, String comparison) {

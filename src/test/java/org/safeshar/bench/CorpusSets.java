@@ -59,6 +59,18 @@ final class CorpusSets {
     return names;
   }
 
+  /** Gives every set a folder, sound or not, and returns how many there are. */
+  static int layOutAll(Path corpus, Path sets) throws IOException {
+    int count = 0;
+    for (List<Path> postings : candidates(corpus).values()) {
+      Path folder = Files.createDirectory(sets.resolve("set" + count++));
+      for (Path posting : postings) {
+        Files.copy(posting, folder.resolve(posting.getFileName()));
+      }
+    }
+    return count;
+  }
+
   /** A folder's files that are named as parts are one set, and any other file is one by itself. */
   private static Map<Path, List<Path>> candidates(Path corpus) throws IOException {
     Map<Path, List<Path>> sets = new TreeMap<>();

@@ -97,7 +97,7 @@ public final class MixedMessages {
     return report.verdict().label() + " " + HexFormat.of().formatHex(digest.digest());
   }
 
-  private static byte[] message(int number) {
+  static byte[] message(int number) {
     Random random = new Random(number);
     StringBuilder text = new StringBuilder();
     for (int i = 20 + random.nextInt(400); i > 0; i--) {
@@ -112,7 +112,13 @@ public final class MixedMessages {
               .replace("#", String.valueOf(1 + number % 200))
               .replace("SIZE", String.valueOf(text.length()));
       body =
-          "#!/bin/sh\ncat > f" + (1 + number % 200) + " <<'END'\n" + text + "END\n" + ending + "\n";
+          "#!/bin/sh\n# A shell archive.\ncat > f"
+              + (1 + number % 200)
+              + " <<'END'\n"
+              + text
+              + "END\n"
+              + ending
+              + "\n";
     }
     String headers = "From: sender@example.org\nSubject: a message\nMIME-Version: 1.0\n";
     if (random.nextBoolean()) {
