@@ -2,7 +2,8 @@
 //
 // Whether `fi` is a reserved word, or `)` ends a substitution, depends on what came before. That
 // is decided by org.safeshar.syntax.Tokenizer, which enters and leaves the word modes and gives
-// the tokens listed under `tokens` their types. Bytes above 127 are seen here as U+007F.
+// the tokens listed under `tokens` their types. Every letter is seen here as `a`, every digit as
+// `0`, and every byte above 127 as U+007F.
 lexer grammar ShellLexer;
 
 tokens {

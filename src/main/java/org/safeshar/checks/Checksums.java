@@ -2,6 +2,7 @@ package org.safeshar.checks;
 
 import java.security.MessageDigest;
 import java.util.HexFormat;
+import java.util.zip.CRC32;
 import org.safeshar.bytes.BsdSum;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
@@ -15,7 +16,15 @@ public final class Checksums {
   private static final int STEPS_PER_4_SUMMED_BYTES = 2;
   private static final int STEPS_PER_4_HASHED_BYTES = 3;
   private static final int STEPS_PER_DIGEST = 100;
-  private static final int CKSUM_POLYNOMIAL = 0x04C11DB7;
+  private static final int LARGEST_PIECE = 8 << 10;
+
+  private static final byte[] MIRROR = new byte[256];
+
+  static {
+    for (int i = 0; i < MIRROR.length; i++) {
+      MIRROR[i] = (byte) (Integer.reverse(i) >>> 24);
+    }
+  }
 
   private Checksums() {}
 
@@ -37,33 +46,29 @@ public final class Checksums {
     return (folded & 0xFFFF) + (folded >>> 16);
   }
 
-  /** Returns the CRC of POSIX's {@code cksum}, which takes in the length too. */
+  /**
+   * Returns the CRC of POSIX's {@code cksum}, which takes in the length too. It is the mirror image
+   * of gzip's, for which the processor has instructions.
+   */
   public static long cksum(Bytes bytes, Budget budget) {
-    int[] table = cksumTable();
-    budget.step(table.length);
-    int crc = 0;
-    for (Chunks chunks = bytes.chunks(); advance(chunks, STEPS_PER_4_SUMMED_BYTES, budget); ) {
-      byte[] array = chunks.array();
-      for (int i = chunks.start(); i < chunks.end(); i++) {
-        crc = (crc << 8) ^ table[((crc >>> 24) ^ array[i]) & 0xFF];
+    budget.step(STEPS_PER_DIGEST);
+    CRC32 crc = new CRC32();
+    // These bring the register from gzip's first value to zero.
+    crc.update(new byte[] {-1, -1, -1, -1});
+    byte[] mirrored = new byte[(int) Math.min(bytes.length(), LARGEST_PIECE)];
+    for (long start = 0; start < bytes.length(); start += LARGEST_PIECE) {
+      int count = (int) Math.min(bytes.length() - start, LARGEST_PIECE);
+      budget.step(STEPS_PER_4_SUMMED_BYTES * count / 4);
+      bytes.copyTo(start, mirrored, 0, count);
+      for (int i = 0; i < count; i++) {
+        mirrored[i] = MIRROR[mirrored[i] & 0xFF];
       }
+      crc.update(mirrored, 0, count);
     }
     for (long rest = bytes.length(); rest != 0; rest >>>= 8) {
-      crc = (crc << 8) ^ table[((crc >>> 24) ^ (int) rest) & 0xFF];
+      crc.update(MIRROR[(int) rest & 0xFF]);
     }
-    return Integer.toUnsignedLong(~crc);
-  }
-
-  private static int[] cksumTable() {
-    int[] table = new int[256];
-    for (int i = 0; i < table.length; i++) {
-      int crc = i << 24;
-      for (int bit = 0; bit < 8; bit++) {
-        crc = crc < 0 ? (crc << 1) ^ CKSUM_POLYNOMIAL : crc << 1;
-      }
-      table[i] = crc;
-    }
-    return table;
+    return Integer.toUnsignedLong(Integer.reverse((int) crc.getValue()));
   }
 
   /** Returns an MD5, SHA-1 or SHA-256 digest in lower-case hexadecimal. */

@@ -182,7 +182,7 @@ public final class ContentsLists {
     for (Names list : lacking.isEmpty() ? List.<Names>of() : lists) {
       List<Item> own = new ArrayList<>(list.items);
       own.removeIf(item -> !lacking.contains(item.name));
-      if (isPromise(list, own)) {
+      if (isPromise(list, own, lacking.contains(list.items.get(0).name))) {
         own.forEach(item -> absent.putIfAbsent(item.name, item));
       }
     }
@@ -190,12 +190,10 @@ public final class ContentsLists {
   }
 
   /** What a person wrote is no list, and shows by its English or by naming few of the files. */
-  private static boolean isPromise(Names list, List<Item> absent) {
+  private static boolean isPromise(Names list, List<Item> absent, boolean lacksFirst) {
     if (absent.stream().filter(item -> isEnglish(item.name)).count() > (list.certain ? 1 : 0)) {
       return false;
     }
-    return list.certain
-        || !absent.contains(list.items.get(0))
-        || absent.size() * 2 <= list.items.size();
+    return list.certain || !lacksFirst || absent.size() * 2 <= list.items.size();
   }
 }

@@ -3,6 +3,7 @@ package org.safeshar.syntax;
 import java.nio.charset.StandardCharsets;
 import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.misc.Interval;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 
@@ -13,7 +14,8 @@ import org.safeshar.bytes.Bytes;
 final class ByteStream implements CharStream, Leniency.Source {
   private static final int WINDOW = 2048;
   private static final int STEPS_PER_BYTE = 2;
-  // ANTLR caches transitions for ASCII alone, and the grammar treats all higher bytes alike.
+  // ANTLR works out each transition when it first meets it, and caches those of ASCII alone. So it
+  // is shown one letter, one digit and one high byte: the grammar tells none of the others apart.
   private static final int HIGH_BYTE = 0x7F;
 
   private final Bytes text;
@@ -57,7 +59,11 @@ final class ByteStream implements CharStream, Leniency.Source {
 
   @Override
   public int LA(int ahead) {
-    return Math.min(at(base + index + (ahead > 0 ? ahead - 1 : ahead)), HIGH_BYTE);
+    int next = at(base + index + (ahead > 0 ? ahead - 1 : ahead));
+    if ((next | 0x20) >= 'a' && (next | 0x20) <= 'z') {
+      return 'a';
+    }
+    return Ascii.isDigit(next) ? '0' : Math.min(next, HIGH_BYTE);
   }
 
   @Override
