@@ -3,6 +3,7 @@ package org.safeshar;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.safeshar.model.Finding;
+import org.safeshar.model.FindingCode;
 import org.safeshar.model.Kind;
 import org.safeshar.model.Report;
 import org.safeshar.model.Severity;
@@ -136,6 +138,23 @@ class ConductTest {
       })
   void whatShWouldRunIsRefused(String commands, String code) throws IOException {
     assertEquals("blocked [" + code + "] {good=good\n}", below(commands));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "declare -a a=(1 2)",
+        "f() {\n a=(1)\n}",
+        "f() { :; }; a=(1)",
+        "a-b()\n{\n cd ..\n}\na-b",
+        "frob > >(tac)",
+        "if [[ (a) ]]; then :; fi"
+      })
+  void bashIsNoProseEvenAsTheFirstCommand(String first) throws IOException {
+    String archive =
+        "#!/bin/sh\n# This is a shell archive.\n" + first + "\ncat >a <<EOF\nhi\nEOF\n";
+    Report report = SafeShar.create().read(archive.getBytes(StandardCharsets.US_ASCII));
+    assertEquals(FindingCode.UNSUPPORTED, report.findings().get(0).code());
   }
 
   @ParameterizedTest

@@ -39,7 +39,10 @@ record BrokenLine(
   private static boolean startsWithCommand(String text, Budget budget) {
     LineTokens.Head head = LineTokens.head(text, budget);
     return switch (head.role()) {
-      case NAME -> Vocabulary.isArchiveCommand(head.text()) && !":.".contains(head.text());
+      case NAME ->
+          (Vocabulary.isArchiveCommand(head.text()) && !":.".contains(head.text()))
+              || ForeignSyntax.isCommand(head.text())
+              || ForeignSyntax.functionIn(text) != null;
       case LOOP_OR_CASE -> text.contains(" in");
       case SHELL_SYNTAX -> true;
       case OTHER -> false;

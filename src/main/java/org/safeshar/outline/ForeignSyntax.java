@@ -1,6 +1,7 @@
 package org.safeshar.outline;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.syntax.Spelling;
 
@@ -12,7 +13,23 @@ final class ForeignSyntax {
       List.of(
           "<<<", "<(", ">(", "=(", "|&", ";;&", ";&", "[[ ", " ((", "@(", "!(", "?(", "+(", "*(");
 
+  private static final Set<String> COMMANDS = Set.of("[[", "declare", "typeset");
+
   private ForeignSyntax() {}
+
+  static boolean isCommand(String word) {
+    return COMMANDS.contains(word);
+  }
+
+  /** Returns the word that a line defines as a function, whether or not it is a name, or null. */
+  static @Nullable String functionIn(String line) {
+    int open = line.indexOf('(');
+    String word = line.substring(0, Math.max(0, open)).strip();
+    String rest = line.substring(open + 1).replace(" ", "").replace("\t", "");
+    return !word.isEmpty() && !word.contains(" ") && (rest.equals(")") || rest.startsWith("){"))
+        ? word
+        : null;
+  }
 
   /** Returns the construct, or null if the line has none or was not meant as a command. */
   static @Nullable String in(String line, boolean meantAsShell) {
@@ -22,9 +39,15 @@ final class ForeignSyntax {
         return opener.strip();
       }
     }
+    String function = functionIn(code);
+    if (meantAsShell && function != null && Spelling.endOfName(function, 0) < function.length()) {
+      return function + "()";
+    }
     int firstEnd = Spelling.endOfName(code, 0);
     boolean command =
         meantAsShell
+            || code.contains("> >(")
+            || code.contains("< <(")
             || Vocabulary.isKnownCommand(code.substring(0, firstEnd))
             || (firstEnd > 0 && code.startsWith("+=(", firstEnd));
     for (String operator : command ? OPERATORS : List.<String>of()) {
