@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.safeshar.model.Finding;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Report;
 import org.safeshar.model.SetStatus;
@@ -59,6 +60,18 @@ class SeveralInputsTest {
         List.of("'d/Makefile' differs from the one at input1:4, " + outcome),
         Samples.messages(differing, FindingCode.PART_CONFLICT));
     assertEquals(List.of(), Samples.messages(alike, FindingCode.PART_CONFLICT));
+  }
+
+  @Test
+  void noArchiveNamesWhatTheUserNamed(@TempDir Path folder) throws IOException {
+    Input one = Input.of(Files.writeString(folder.resolve("one"), "Hello\n"));
+    Input two = Input.of(Files.writeString(folder.resolve("two"), "Hello\n"));
+    Finding inFolder = SafeShar.create().read(folder).findings().get(0);
+    Finding inFiles = SafeShar.create().read(List.of(one, two)).findings().get(0);
+
+    assertEquals(folder.toString(), inFolder.location().input());
+    assertEquals(folder.resolve("one").toString(), inFiles.location().input());
+    assertTrue(inFiles.message().endsWith("here, or in " + folder.resolve("two")));
   }
 
   @Test

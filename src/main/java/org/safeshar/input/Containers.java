@@ -44,7 +44,7 @@ final class Containers {
 
   static void readZip(Layer layer, Unwrapper unwrapper) {
     Containers reader = new Containers(layer, "zip", unwrapper);
-    try (ZipDirectory directory = new ZipDirectory(layer);
+    try (ListedZip directory = new ListedZip(layer);
         ZipFile listed = directory.open()) {
       if (listed != null) {
         reader.readMembers(listed);

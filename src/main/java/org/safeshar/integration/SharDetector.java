@@ -13,11 +13,13 @@ import org.apache.tika.mime.MediaType;
 import org.apache.tika.parser.ParseContext;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.SafeShar;
+import org.safeshar.model.Kind;
 import org.safeshar.model.Limits;
+import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
 
 /**
- * Lets Tika recognise a shell archive by its content. It is found as a service.
+ * Lets Tika recognise a shell archive or an installer by its content. It is found as a service.
  *
  * <p>It leaves containers to their own parsers, which bring each member back to it.
  */
@@ -48,9 +50,7 @@ public final class SharDetector implements Detector {
     } finally {
       input.reset();
     }
-    return !isContainer(prefix) && SafeShar.isPlainlyArchive(prefix) && hasPayload(prefix)
-        ? SHAR
-        : MediaType.OCTET_STREAM;
+    return isArchive(prefix) || isInstaller(prefix) ? SHAR : MediaType.OCTET_STREAM;
   }
 
   /** The same method as Tika 4 declares it. */
@@ -70,8 +70,24 @@ public final class SharDetector implements Detector {
   }
 
   // A manual, or an archiver's source code, may quote a banner.
-  private static boolean hasPayload(byte[] prefix) throws IOException {
-    SafeShar bounded = SafeShar.builder().limits(Limits.mail()).build();
-    return bounded.read(prefix).verdict() != Verdict.NO_ARCHIVE;
+  private static boolean isArchive(byte[] prefix) throws IOException {
+    return !isContainer(prefix)
+        && SafeShar.isPlainlyArchive(prefix)
+        && read(prefix).verdict() != Verdict.NO_ARCHIVE;
+  }
+
+  // An installer need not say what it is, and the start of its data may expand past the limits.
+  private static boolean isInstaller(byte[] prefix) throws IOException {
+    String text = new String(prefix, StandardCharsets.ISO_8859_1);
+    if (!text.startsWith("#!")) {
+      return false;
+    }
+    Report report = read(prefix);
+    return report.kind().orElse(null) == Kind.INSTALLER
+        || (report.verdict() == Verdict.OVER_LIMIT && text.indexOf('\0') >= 0);
+  }
+
+  private static Report read(byte[] prefix) throws IOException {
+    return SafeShar.builder().limits(Limits.mail()).build().read(prefix);
   }
 }

@@ -48,20 +48,28 @@ public record Job(
   /** Reads the operands as if they were unpacked in turn into one folder. */
   public Reading read(List<Operand> operands, Limits limits) throws IOException {
     return within(
-        limits, List.of(), (budget, journal) -> InputFiles.load(operands, budget, journal));
+        limits,
+        Operand.namesOf(operands),
+        List.of(),
+        (budget, journal) -> InputFiles.load(operands, budget, journal));
   }
 
   @Override
   public Reading reread(List<Document> stored, List<RawInput> inputs, Limits limits)
       throws IOException {
-    return within(limits, stored, (budget, journal) -> InputFiles.recount(inputs, budget));
+    return within(
+        limits,
+        inputs.stream().map(RawInput::name).toList(),
+        stored,
+        (budget, journal) -> InputFiles.recount(inputs, budget));
   }
 
-  private Reading within(Limits limits, List<Document> stored, Supply supply) throws IOException {
+  private Reading within(Limits limits, List<String> names, List<Document> stored, Supply supply)
+      throws IOException {
     Journal journal = new Journal();
     try {
       return BudgetedTask.perform(
-          limits, budget -> run(stored, supply.load(budget, journal), budget, journal));
+          limits, budget -> run(names, stored, supply.load(budget, journal), budget, journal));
     } catch (LimitException e) {
       journal.report(FindingCode.LIMIT_EXCEEDED, String.valueOf(e.getMessage()));
       return new Reading(Judge.report(List.of(), journal), List.of(), FoundParts.EMPTY, List.of());
@@ -69,20 +77,24 @@ public record Job(
   }
 
   private Reading run(
-      List<Document> stored, List<RawInput> inputs, Budget budget, Journal journal) {
+      List<String> names,
+      List<Document> stored,
+      List<RawInput> inputs,
+      Budget budget,
+      Journal journal) {
     FoundParts found = FoundParts.of(stored, inputs, screening, budget, journal);
     List<PartSet> sets = Planner.plan(found.parts(), budget);
     Observer observer = new Observer(journal, budget);
     Workspace workspace = new Workspace(budget, journal, observer);
     SetRun.Outcome outcome = SetRun.runAll(sets, workspace, observer, overwrite, budget, journal);
     if (!outcome.archive()) {
-      return new Reading(Judge.withoutArchive(inputs, journal), inputs, found, sets);
+      return new Reading(Judge.withoutArchive(names, journal), inputs, found, sets);
     }
     IdleInputs.report(inputs, found, sets, journal);
     Judge.promises(observer, outcome.wholeFiles(), journal);
     List<Entry> entries = FinalTree.entries(workspace, allowSensitive, stripComponents);
     for (Document rendering : found.renderings()) {
-      Report shown = run(List.of(rendering), List.of(), budget, new Journal()).report();
+      Report shown = run(names, List.of(rendering), List.of(), budget, new Journal()).report();
       MailJudge.rendering(rendering, shown, entries, journal);
     }
     Report report = Judge.report(entries, journal).withSets(PartSet.statusOf(sets));

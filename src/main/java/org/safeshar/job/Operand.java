@@ -3,6 +3,8 @@ package org.safeshar.job;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
@@ -55,5 +57,13 @@ public record Operand(String name, @Nullable Path path, Source source) {
           }
           throw (RuntimeException) failure;
         });
+  }
+
+  static List<String> namesOf(List<Operand> operands) {
+    List<String> names = new ArrayList<>();
+    for (Operand operand : operands) {
+      names.add(operand.name());
+    }
+    return names;
   }
 }

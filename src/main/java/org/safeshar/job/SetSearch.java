@@ -34,6 +34,7 @@ import org.safeshar.sets.SetNames;
 import org.safeshar.sets.waiting.SetFolders;
 import org.safeshar.sets.waiting.SetTraits;
 import org.safeshar.sets.waiting.StoreTerms;
+import org.safeshar.verdict.Judge;
 
 /**
  * Finds the sets in a collection. It reads each input once and keeps a sketch of each part, so its
@@ -223,9 +224,7 @@ public record SetSearch(List<FoundSet> sets, List<Finding> findings) {
     sets.forEach(set -> used.addAll(set.inputs));
     Journal journal = new Journal();
     if (sets.isEmpty()) {
-      journal.enter(operands.size() == 1 ? operands.get(0).name() : operands.size() + " inputs");
-      journal.report(FindingCode.NO_ARCHIVE, "no shell archive or uuencoded file found");
-      return journal.findings();
+      return Judge.withoutArchive(Operand.namesOf(operands), journal).findings();
     }
     for (Operand operand : operands) {
       Path path = operand.path();

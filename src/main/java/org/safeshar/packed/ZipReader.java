@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.BytesBuilder;
+import org.safeshar.bytes.BytesChannel;
 import org.safeshar.bytes.Chunks;
 import org.safeshar.codec.Compression;
 import org.safeshar.codec.Ending;
@@ -54,8 +55,11 @@ final class ZipReader {
 
   private boolean readDirectory(ZipDirectory directory) {
     budget.hold(HEAP_PER_DIRECTORY_BYTE * directory.size());
-    ShiftedChannel channel =
-        new ShiftedChannel(-directory.origin(), bytes.slice(0, directory.end()), budget);
+    BytesChannel channel =
+        new BytesChannel(
+            -directory.origin(),
+            bytes.slice(0, directory.end()),
+            count -> budget.step(10L + count));
     try (ZipFile zip =
         MemberList.guarded(
             () ->

@@ -7,7 +7,6 @@ import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.Content;
 import org.safeshar.checks.ContentsLists;
 import org.safeshar.checks.Observer;
-import org.safeshar.input.RawInput;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.Coverage;
 import org.safeshar.model.Entry;
@@ -61,11 +60,18 @@ public final class Judge {
     }
   }
 
-  /** Returns the report of a job that found no archive in its inputs. */
-  public static Report withoutArchive(List<RawInput> inputs, Journal journal) {
+  /** Returns the report of a job that found no archive in the inputs of these names. */
+  public static Report withoutArchive(List<String> names, Journal journal) {
     if (worst(journal) == null) {
-      journal.enter(inputs.size() == 1 ? inputs.get(0).name() : inputs.size() + " inputs");
-      journal.report(FindingCode.NO_ARCHIVE, "no shell archive or uuencoded file found");
+      journal.enter(names.isEmpty() ? "(no input)" : names.get(0));
+      String others =
+          names.size() < 2
+              ? ""
+              : " here, or in "
+                  + (names.size() == 2
+                      ? names.get(1)
+                      : "the " + (names.size() - 1) + " other inputs");
+      journal.report(FindingCode.NO_ARCHIVE, "no shell archive or uuencoded file found" + others);
     }
     return report(List.of(), journal);
   }

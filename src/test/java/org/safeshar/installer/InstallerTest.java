@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.Arrays;
@@ -27,6 +28,7 @@ import org.safeshar.cli.CommandTest;
 import org.safeshar.cli.Sandbox;
 import org.safeshar.cli.VerdictSamples;
 import org.safeshar.integration.SharArchiveInputStream;
+import org.safeshar.integration.SharDetector;
 import org.safeshar.model.Coverage;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Kind;
@@ -186,6 +188,22 @@ class InstallerTest extends CommandTest {
             .run("filter")
             .out()
             .startsWith("X-Shar-Verdict: verified\nX-Shar-Status: 0\nX-Shar-Kind: installer\n"));
+  }
+
+  @Test
+  void tikaKnowsAnInstallerByItsStartAndNoOtherScript() throws IOException {
+    byte[] noise = new byte[200_000];
+    new Random(1).nextBytes(noise);
+    Map<byte[], String> types =
+        Map.of(
+            Installers.checked(Installers.gzip(noise)), "application/x-shar",
+            Installers.checked(Installers.gzip(new byte[40 << 20])), "application/x-shar",
+            "#!/bin/sh\necho \"usage: $0\"\ncat >a <<E\nx\nE\n".getBytes(StandardCharsets.US_ASCII),
+                "application/octet-stream");
+    for (Map.Entry<byte[], String> type : types.entrySet()) {
+      InputStream in = new ByteArrayInputStream(type.getKey());
+      assertEquals(type.getValue(), new SharDetector().detect(in, new Metadata()).toString());
+    }
   }
 
   @Test

@@ -4,7 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -47,6 +50,24 @@ class BySetTest extends CommandTest {
     assertEquals(
         List.of("apple/apple1", "apple/apple2", "berry/berry1", "hello/hello", "hello/src/main.c"),
         extracted());
+  }
+
+  @Test
+  void aRegisterOfVersion1StillLeadsAPartToItsSet() throws IOException {
+    Path sample = Path.of("testdata/folders-v1");
+    try (Stream<Path> paths = Files.walk(sample)) {
+      for (Path file : paths.filter(Files::isRegularFile).toList()) {
+        Path copy = box.path("out/" + sample.relativize(file));
+        Files.createDirectories(copy.getParent());
+        Files.copy(file, copy);
+      }
+    }
+    box.file("late", Files.readString(Path.of("testdata/create-v1/split.02")));
+
+    Sandbox.Result result = box.run("extract --by-set -d out late");
+
+    assertEquals(0, result.exitCode(), result.err());
+    assertTrue(result.out().contains("written to out/kit-1.0\n"), result.out());
   }
 
   @Test

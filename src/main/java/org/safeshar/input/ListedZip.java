@@ -1,9 +1,7 @@
 package org.safeshar.input;
 
+import java.io.Closeable;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.NonWritableChannelException;
-import java.nio.channels.SeekableByteChannel;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -12,10 +10,11 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.BytesChannel;
 import org.safeshar.bytes.LimitException;
 
-/** Opens a zip file by its central directory, as unzip does. It is the channel to its bytes. */
-final class ZipDirectory implements SeekableByteChannel {
+/** Opens a zip file by its central directory, as unzip does. */
+final class ListedZip implements Closeable {
   // The library keeps an entry of several hundred bytes for each record of 46 or more.
   private static final int HELD_PER_BYTE = 12;
   private static final int LONGEST_TRAILER = 22 + 0xFFFF;
@@ -24,12 +23,10 @@ final class ZipDirectory implements SeekableByteChannel {
 
   private final Bytes bytes;
   private final Budget budget;
-  private final byte[] buffer = new byte[8 << 10];
-  private long position;
   private boolean listing = true;
   private long held;
 
-  ZipDirectory(Layer zip) {
+  ListedZip(Layer zip) {
     this.bytes = zip.text();
     this.budget = zip.budget();
   }
@@ -49,7 +46,12 @@ final class ZipDirectory implements SeekableByteChannel {
   /** Returns the file, or null if it has no sound directory or one that leaves out its start. */
   @Nullable ZipFile open() {
     try {
-      ZipFile zip = isPresent() ? ZipFile.builder().setSeekableByteChannel(this).get() : null;
+      ZipFile zip =
+          isPresent()
+              ? ZipFile.builder()
+                  .setSeekableByteChannel(new BytesChannel(0, bytes, this::charge))
+                  .get()
+              : null;
       return zip != null && zip.getFirstLocalFileHeaderOffset() == 0 && listsAll(zip) ? zip : null;
     } catch (LimitException | CancellationException e) {
       throw e;
@@ -70,55 +72,12 @@ final class ZipDirectory implements SeekableByteChannel {
         && (stated == 0xFFFF || stated == (entries.size() & 0xFFFF));
   }
 
-  @Override
-  public int read(ByteBuffer target) {
-    if (position >= bytes.length()) {
-      return -1;
-    }
-    int count = (int) Math.min(Math.min(target.remaining(), buffer.length), size() - position);
+  private void charge(int count) {
     if (listing) {
       budget.step(4L + count);
       held += (long) HELD_PER_BYTE * count;
       budget.hold((long) HELD_PER_BYTE * count);
     }
-    bytes.copyTo(position, buffer, 0, count);
-    target.put(buffer, 0, count);
-    position += count;
-    return count;
-  }
-
-  @Override
-  public long position() {
-    return position;
-  }
-
-  @Override
-  public SeekableByteChannel position(long offset) throws IOException {
-    if (offset < 0) {
-      throw new IOException("an offset is negative");
-    }
-    position = offset;
-    return this;
-  }
-
-  @Override
-  public long size() {
-    return bytes.length();
-  }
-
-  @Override
-  public int write(ByteBuffer source) {
-    throw new NonWritableChannelException();
-  }
-
-  @Override
-  public SeekableByteChannel truncate(long size) {
-    throw new NonWritableChannelException();
-  }
-
-  @Override
-  public boolean isOpen() {
-    return true;
   }
 
   /** Gives back the heap that the directory took. */

@@ -1,25 +1,25 @@
-package org.safeshar.packed;
+package org.safeshar.bytes;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
-import org.safeshar.bytes.Budget;
-import org.safeshar.bytes.Bytes;
+import java.util.function.IntConsumer;
 
 /** Shows bytes to a library as a file in which some zeros come first. */
-final class ShiftedChannel implements SeekableByteChannel {
+public final class BytesChannel implements SeekableByteChannel {
   private static final int LARGEST_READ = 64 << 10;
 
   private final long zeros;
   private final Bytes bytes;
-  private final Budget budget;
+  private final IntConsumer charge;
   private long position;
 
-  ShiftedChannel(long zeros, Bytes bytes, Budget budget) {
+  /** The charge is told the length of each read before it is made. */
+  public BytesChannel(long zeros, Bytes bytes, IntConsumer charge) {
     this.zeros = zeros;
     this.bytes = bytes;
-    this.budget = budget;
+    this.charge = charge;
   }
 
   @Override
@@ -29,7 +29,7 @@ final class ShiftedChannel implements SeekableByteChannel {
     }
     long left = (position < zeros ? zeros : size()) - position;
     byte[] piece = new byte[(int) Math.min(Math.min(target.remaining(), LARGEST_READ), left)];
-    budget.step(10L + piece.length);
+    charge.accept(piece.length);
     if (position >= zeros) {
       bytes.copyTo(position - zeros, piece, 0, piece.length);
     }
