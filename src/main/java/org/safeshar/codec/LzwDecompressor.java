@@ -15,7 +15,7 @@ final class LzwDecompressor extends Decompressor {
   private static final int STEPS_PER_STREAM = 10_000;
 
   private LzwDecompressor(Budget budget) {
-    super(budget, 16);
+    super(budget, 28);
     budget.hold(MEMORY);
   }
 

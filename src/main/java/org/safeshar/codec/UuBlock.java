@@ -34,6 +34,7 @@ public record UuBlock(UuHeader header, long start, long bodyStart, long linesBef
       if (candidate != null && startsBody(line, candidate.header.base64())) {
         return candidate;
       }
+      budget.step(2);
       UuHeader header = UuHeader.parse(line);
       if (header != null) {
         budget.step(line.length());

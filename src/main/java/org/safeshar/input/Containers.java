@@ -22,7 +22,7 @@ import org.safeshar.bytes.BytesBuilder;
  * member's name is a label for messages and never a path.
  */
 final class Containers {
-  private static final int STEPS_PER_MEMBER = 1000;
+  private static final int STEPS_PER_MEMBER = 2000;
   // The library holds long names and extended headers in memory, and recurses on a chain of them.
   private static final int MOST_TAR_HEADER_BYTES = 256 << 10;
 

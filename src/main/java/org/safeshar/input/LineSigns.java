@@ -63,7 +63,11 @@ public final class LineSigns {
       if (character < ' ' || character > '`') {
         return false;
       }
-      punctuation |= "#$%&*+;<=>@[\\]^_`".indexOf(character) >= 0;
+      punctuation =
+          punctuation
+              || (!Ascii.isUpper(character)
+                  && !Ascii.isDigit(character)
+                  && "#$%&*+;<=>@[\\]^_`".indexOf(character) >= 0);
     }
     // Without it, this is prose in capitals.
     return punctuation;

@@ -21,7 +21,7 @@ import org.safeshar.syntax.SyntaxException;
 final class ScriptReader {
   private static final int MOST_COMMENT_LINES = 4096;
   private static final int LONGEST_COMMENT = 512;
-  private static final int STEPS_PER_COMMENT = 30;
+  private static final int STEPS_PER_COMMENT = 70;
   private static final String ODD_END = "ended a here-document at a delimiter that sh would miss";
   private static final String ORPHAN =
       "a here-document ends here, but the command that opens it is lost";

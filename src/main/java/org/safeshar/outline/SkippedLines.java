@@ -23,7 +23,7 @@ record SkippedLines(@Nullable String foreignSyntax, long delimiterAt, boolean co
     boolean command = false;
     LineReader lines = LineReader.heads(text, budget, LONGEST_LINE);
     for (long index = 0; lines.next(); index++) {
-      budget.step(10L + lines.length() / 4);
+      budget.step(30L + lines.length() / 4);
       String line = lines.text();
       if (index <= errorAt && foreign == null && (index == 0 || index == errorAt)) {
         foreign = ForeignSyntax.in(line, first.looksLikeShell());

@@ -18,7 +18,7 @@ import org.safeshar.workspace.Trial;
  * they would be refused becomes a finding.
  */
 final class Rehearsals {
-  private static final int STEPS_PER_REHEARSAL = 400;
+  private static final int STEPS_PER_REHEARSAL = 600;
   private static final int MOST_ROUNDS = 4;
   private static final int MOST_CLAUSES = 20_000;
 

@@ -11,7 +11,7 @@ import org.safeshar.syntax.generated.ShellParser;
 /** Parses text one complete command at a time. ANTLR stays behind this class. */
 public final class StatementParser {
   private static final int STEPS_PER_PARSER = 300;
-  private static final int STEPS_PER_ERROR = 3000;
+  private static final int STEPS_PER_ERROR = 6000;
   private static final int STEPS_PER_START = 100;
 
   /** Where the body of a here-document stands, with its closing delimiter. */

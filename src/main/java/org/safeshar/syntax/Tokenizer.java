@@ -16,7 +16,7 @@ import org.safeshar.syntax.generated.ShellLexer;
  * which are reserved, and which here-documents are waiting for their bodies.
  */
 final class Tokenizer extends ShellLexer {
-  private static final int STEPS_PER_TOKEN = 30;
+  private static final int STEPS_PER_TOKEN = 64;
   // The token, its parse tree nodes and its share of the AST.
   private static final int HEAP_PER_TOKEN = 240;
 

@@ -49,7 +49,7 @@ public final class Gres implements Command {
           for (boolean found = matcher.find(regex, copied);
               found;
               found = !onlyFirst && matcher.findNext(regex)) {
-            call.budget().step(replacement.length());
+            call.budget().step(4L + replacement.length());
             result.append(line.array(), copied, matcher.start(0));
             replacement.expand(matcher, regex.groups(), line.array(), result);
             copied = matcher.end(0);

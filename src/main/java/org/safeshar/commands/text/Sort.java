@@ -113,7 +113,7 @@ public final class Sort implements Command {
 
   private int compare(String left, String right, Budget budget) {
     for (SortKey key : keys) {
-      budget.step(24 + (left.length() + (long) right.length()) / 2);
+      budget.step(64 + (left.length() + (long) right.length()) / 2);
       int order = key.compare(left, right);
       if (order != 0) {
         return order;
