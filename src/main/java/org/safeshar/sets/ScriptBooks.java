@@ -1,7 +1,6 @@
 package org.safeshar.sets;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
@@ -12,7 +11,7 @@ import org.safeshar.outline.Statement;
 /** The bookkeeping of each script in a text, read in the outline's own pass. */
 final class ScriptBooks implements Outline.Onlooker {
   private final Budget budget;
-  private final Map<Script, Bookkeeping> books = new IdentityHashMap<>(2);
+  private final IdentityHashMap<Script, Bookkeeping> books = new IdentityHashMap<>(2);
   private BookkeepingReader reader;
 
   ScriptBooks(Budget budget) {
