@@ -94,7 +94,7 @@ public final class CutScript {
 
   // A payload can hold a script, but not the command that opens that same payload.
   private boolean startsAnew(String line, @Nullable String opened) {
-    return delimiter == null || guarded
+    return (delimiter == null || guarded)
         ? LineSigns.isBanner(line) || (delimiter != null && opened != null)
         : LineSigns.announcesArchive(line) || delimiter.equals(opened);
   }

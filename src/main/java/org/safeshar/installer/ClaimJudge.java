@@ -41,7 +41,7 @@ final class ClaimJudge {
   private final Bytes behind;
   private final Conduct conduct;
   private final Budget budget;
-  private final Map<Bytes, Map<Measure, String>> known = new IdentityHashMap<>();
+  private final IdentityHashMap<Bytes, Map<Measure, String>> known = new IdentityHashMap<>();
   private final Map<Measure, FutureTask<String>> running = new EnumMap<>(Measure.class);
 
   /** Starts to measure the data behind the script on another thread, while this one unpacks it. */

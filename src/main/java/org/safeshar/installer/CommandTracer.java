@@ -138,7 +138,7 @@ final class CommandTracer {
     Value joined = Value.NOTHING;
     Value operands = Value.NOTHING;
     for (Value arg : args) {
-      joined = joined == Value.NOTHING ? arg : joined.then(Value.of(" ")).then(arg);
+      joined = joined.equals(Value.NOTHING) ? arg : joined.then(Value.of(" ")).then(arg);
       operands = arg.text().startsWith("-") ? operands : operands.or(arg);
     }
     switch (name) {
@@ -181,6 +181,7 @@ final class CommandTracer {
     }
   }
 
+  @SuppressWarnings("ReferenceEquality") // TERMINAL is a marker.
   private void ask(List<Value> args, Value input) {
     String prompt = lastPrinted;
     for (int i = 0; i < args.size(); i++) {
@@ -199,12 +200,13 @@ final class CommandTracer {
     }
   }
 
+  @SuppressWarnings("ReferenceEquality") // TERMINAL is a marker.
   private Value utility(String path, String name, List<Value> args, Value joined, Value input) {
     Value named = Value.NOTHING;
     for (Value arg : args) {
       named = named.or(read(name.equals("dd") ? after("if=", arg) : arg));
     }
-    Value data = named == Value.NOTHING || named.texts().isEmpty() ? input : named;
+    Value data = named.texts().isEmpty() ? input : named;
     List<String> words = Value.words(joined.text());
     noteEffects(path, name, args, data);
     Gauge gauge = gaugeOf(name, words);

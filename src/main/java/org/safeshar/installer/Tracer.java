@@ -43,7 +43,7 @@ final class Tracer {
   private final Map<String, Clause> functions = new HashMap<>();
   private final Set<String> uncalled = new LinkedHashSet<>();
   private final Set<String> active = new HashSet<>();
-  private final Map<Object, Boolean> examined = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Boolean> examined = new IdentityHashMap<>();
   private Map<String, Value> variables = new HashMap<>();
   private List<Value> arguments = List.of();
   private int depth;

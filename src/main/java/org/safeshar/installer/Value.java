@@ -82,6 +82,7 @@ record Value(List<String> texts, Origin origin, Set<Gauge> gauges) {
   }
 
   /** Returns a value that may be this one or the other. */
+  @SuppressWarnings("ReferenceEquality") // Only a shortcut.
   Value or(Value other) {
     if (other == this) {
       return this;

@@ -271,6 +271,7 @@ final class Interpreter {
     }
   }
 
+  @SuppressWarnings("ReferenceEquality") // Two arms may be equal.
   private int choose(Clause.Case choice) {
     moveTo(choice.line());
     TracedText subject = expander.text(choice.subject().parts());

@@ -3,7 +3,6 @@ package org.safeshar.shell;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +31,7 @@ final class OpenBranches {
   final OtherValues otherValues = new OtherValues();
 
   private final ShellState real;
-  private final Map<Clause, Integer> tries = new IdentityHashMap<>();
+  private final IdentityHashMap<Clause, Integer> tries = new IdentityHashMap<>();
   private int takenBranches;
   private boolean substituting;
   private @Nullable Clause expanding;

@@ -27,7 +27,7 @@ final class OtherValues {
   }
 
   private final Map<String, List<Value>> ofVariables = new HashMap<>();
-  private final Map<Clause, List<Value>> ofSubstitutions = new IdentityHashMap<>();
+  private final IdentityHashMap<Clause, List<Value>> ofSubstitutions = new IdentityHashMap<>();
 
   void addToVariable(String name, String value) {
     add(ofVariables, name, value);

@@ -18,7 +18,7 @@ final class HeapShares {
   HeapShares(long heap, int processors, Limits limits) {
     this.limits = limits;
     this.roomToHold = new AtomicLong(heap / 4);
-    this.judgingMebibytes = (int) Math.max(1, Math.min(heap / 2 >> MIB_SHIFT, 1 << 30));
+    this.judgingMebibytes = (int) Math.max(1, Math.min((heap / 2) >> MIB_SHIFT, 1 << 30));
     // The timeout goes by the clock, so a crowd of jobs would turn sound archives away.
     this.leastMebibytes = Math.max(1, judgingMebibytes / (2 * processors));
     this.judging = new Semaphore(judgingMebibytes, true);
@@ -45,7 +45,8 @@ final class HeapShares {
   /** Waits for as much as the limits let a message of this size use. Returns that share. */
   int beginJudging(long size) {
     double output = limits.get(Limit.OUTPUT) + (double) limits.get(Limit.RATIO) * size;
-    double most = 2.0 * size + Math.min(output, largestMessage()) + limits.get(Limit.MEMORY);
+    double most =
+        2.0 * size + Math.min(output, (double) largestMessage()) + limits.get(Limit.MEMORY);
     int share = (int) Math.min(judgingMebibytes, Math.max(leastMebibytes, most / (1 << MIB_SHIFT)));
     judging.acquireUninterruptibly(share);
     return share;
