@@ -32,6 +32,16 @@ final class LineEnds {
     return false;
   }
 
+  /** Returns whether a script and the binary data behind it have a CR before every LF. */
+  static boolean isScriptSentAsText(Layer layer) {
+    if (!layer.text().startsWith("#!", 0)) {
+      return false;
+    }
+    String sample = layer.text().slice(0, Math.min(SAMPLE, layer.text().length())).toLatin1();
+    layer.budget().step(sample.length());
+    return sample.contains("\r\n") && !sample.replace("\r\n", "").contains("\n");
+  }
+
   static Layer fromCarriageReturns(Layer layer) {
     BytesBuilder out = new BytesBuilder(layer.budget());
     for (Chunks chunks = layer.text().chunks(); chunks.next(); ) {
@@ -51,7 +61,7 @@ final class LineEnds {
 
   /**
    * Drops so many CRs at the end of each line and no more, so that a payload's own survives. It
-   * stops at an archive with LF line ends that was appended to the one with CRLF.
+   * stops at an archive with LF line ends, or binary data, that was appended to the one with CRLF.
    */
   static Bytes withoutCarriageReturns(Layer layer, int returns) {
     Bytes text = layer.text();
@@ -67,7 +77,10 @@ final class LineEnds {
       }
       layer.budget().step(8L + dropped);
       boolean crlf = dropped > 0;
-      if (!crlf && converting && line.terminated() && LineSigns.isBanner(line.text())) {
+      if (!crlf
+          && converting
+          && line.terminated()
+          && (LineSigns.isBanner(line.text()) || line.text().indexOf('\0') >= 0)) {
         out.append(text.slice(line.offset()));
         break;
       }

@@ -99,6 +99,8 @@ public final class Unwrapper {
       Mailbox.readBatch(layer, this);
     } else if (bytes.slice(0, Math.min(BINARY_SAMPLE, bytes.length())).count(0) < 4) {
       new Preamble(layer, this).read();
+    } else if (LineEnds.isScriptSentAsText(layer)) {
+      descend(LineEnds.fromCrlf(layer, 1));
     } else {
       // Binary data has no prose to read, but may still have an archive appended.
       addText(layer);

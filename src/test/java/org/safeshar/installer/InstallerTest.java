@@ -105,6 +105,19 @@ class InstallerTest extends CommandTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"0, true", "0, false", "400, true", "400, false"})
+  void crlfInTheScriptOrInAllOfTheFileIsUndone(int comments, boolean dataToo) throws IOException {
+    String script =
+        "#!/bin/sh\n" + "# A comment\n".repeat(comments) + "sed 1,/^exit/d \"$0\" | tar x\nexit\n";
+    String data =
+        new String(Installers.pack("tar", "a=one\ntwo\r\nthree\n"), StandardCharsets.ISO_8859_1);
+    String sent = script.replace("\n", "\r\n") + (dataToo ? data.replace("\n", "\r\n") : data);
+
+    assertEquals(
+        Map.of("a", "one\ntwo\r\nthree\n"), extract(sent.getBytes(StandardCharsets.ISO_8859_1), 0));
+  }
+
   @Test
   void whatComesBeforeACutIsDelivered() throws IOException {
     byte[] tar = Installers.pack("tar", "first=1", "second=" + "2".repeat(5000));
