@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.safeshar.model.FindingCode;
 import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
 
@@ -77,6 +78,21 @@ class CutScriptTest {
     List<String> messages = messages(lines(false), 7, 10);
     assertEquals(
         Verdict.INCOMPLETE, Samples.read(List.of(messages.get(0), messages.get(2))).verdict());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"fi # end of the check", "fi\t# so", ":;fi", "fi; echo done"})
+  void aPartWhoseConditionsAreClosedIsNotJoined(String end) throws IOException {
+    String script = "if test ! -f %1$s; then\ncat > %1$s <<'END'\ntext\nEND\n" + end + "\n";
+    Report report =
+        Samples.read(
+            List.of(
+                Samples.mail("tides (1/2)", "#!/bin/sh\n" + script.formatted("a")),
+                Samples.mail(
+                    "tides (2/2)", "Sent by: Me <me@example.org>\n\n" + script.formatted("b"))));
+
+    assertEquals(Map.of("a", "text\n", "b", "text\n"), Samples.files(report));
+    assertEquals(List.of(), Samples.messages(report, FindingCode.SYNTAX_SKIPPED));
   }
 
   @Test

@@ -75,9 +75,7 @@ public final class CutScript {
         return false;
       }
       if (delimiter == null) {
-        String command = line.text.strip();
-        openConditions += command.startsWith("if ") ? 1 : 0;
-        openConditions -= command.equals("fi") || command.endsWith(" fi") ? 1 : 0;
+        openConditions += conditionsOpenedBy(line.text);
         exited |= isExit(line) && openConditions <= 0;
         begun |= opened != null || LineSigns.isBanner(line.text);
         delimiter = opened;
@@ -90,6 +88,18 @@ public final class CutScript {
     }
     pieces.add(text);
     return true;
+  }
+
+  private static int conditionsOpenedBy(String line) {
+    int comment = line.indexOf(" #");
+    String command = (comment < 0 ? line : line.substring(0, comment)).strip().replace('\t', ' ');
+    boolean closes =
+        command.equals("fi")
+            || command.startsWith("fi ")
+            || command.startsWith("fi;")
+            || command.endsWith(" fi")
+            || command.endsWith(";fi");
+    return (command.startsWith("if ") ? 1 : 0) - (closes ? 1 : 0);
   }
 
   // A payload can hold a script, but not the command that opens that same payload.

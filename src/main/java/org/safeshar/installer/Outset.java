@@ -58,16 +58,11 @@ record Outset(long start, long linesBefore, long binary, boolean named) {
           return null;
         }
       }
-      banner |= LineSigns.announcesArchive(line);
+      banner = banner || LineSigns.announcesArchive(line);
       if (startsWithCommand == null && !line.isBlank() && !line.startsWith("#")) {
         startsWithCommand = isCommand(Value.words(line + " .").get(0));
       }
-      promising |=
-          line.contains("$0")
-              || line.contains("${0")
-              || line.contains("BASH_SOURCE")
-              || line.contains("base64")
-              || line.contains("uudecode");
+      promising = promising || isPromising(line);
     }
     boolean named = start >= 0;
     boolean possible =
@@ -75,6 +70,14 @@ record Outset(long start, long linesBefore, long binary, boolean named) {
             ? promising || binary < text.length()
             : promising && Boolean.TRUE.equals(startsWithCommand);
     return possible ? new Outset(Math.max(start, 0), linesBefore, binary, named) : null;
+  }
+
+  // Most lines fail the test for one character, which is far cheaper than a search for a word.
+  private static boolean isPromising(String line) {
+    return (line.indexOf('$') >= 0
+            && (line.contains("$0") || line.contains("${0") || line.contains("BASH_SOURCE")))
+        || (line.indexOf('6') >= 0 && line.contains("base64"))
+        || line.contains("uudecode");
   }
 
   private static boolean isBinary(Bytes text, LineReader line, Budget budget) {
