@@ -46,7 +46,7 @@ public class WarmVerify {
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.MILLISECONDS)
                 .forks(1)
-                .warmupIterations(12)
+                .warmupIterations(30)
                 .warmupTime(TimeValue.seconds(1))
                 .measurementIterations(8)
                 .measurementTime(TimeValue.seconds(1))
