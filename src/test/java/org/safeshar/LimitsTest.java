@@ -221,7 +221,7 @@ class LimitsTest {
             .orElseThrow()
             .message();
 
-    assertTrue(message.contains(" " + (10_000 + 64 * (100_000 + (1 << 20))) + " steps"), message);
+    assertTrue(message.contains(" " + (10_000 + 64 * (1 << 20)) + " steps"), message);
   }
 
   @Test

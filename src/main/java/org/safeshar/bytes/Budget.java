@@ -18,8 +18,7 @@ public final class Budget implements AutoCloseable {
   private static final int STEPS_BETWEEN_POLLS = 1 << 16;
   // Text compresses about this well; a bomb must not buy more time than that.
   private static final int MOST_UNWRAPPED_PER_INPUT_BYTE = 20;
-  // An input of up to this size must be answered within seconds, so unwrapping adds no more than
-  // it.
+  // An input of up to this size must be answered within seconds, however well it is compressed.
   private static final int SMALL_INPUT = 1 << 20;
 
   // How many times over a job's allowance may be spent on parts that are then set aside.
@@ -80,12 +79,10 @@ public final class Budget implements AutoCloseable {
   public void addUnwrapped(long bytes) {
     unwrapped += bytes;
     long beyondSmall = Math.max(0, input - SMALL_INPUT);
-    long earned =
-        Math.min(
-            MOST_UNWRAPPED_PER_INPUT_BYTE * input,
-            SMALL_INPUT + MOST_UNWRAPPED_PER_INPUT_BYTE * beyondSmall);
+    long plain = input + Math.min(unwrapped, MOST_UNWRAPPED_PER_INPUT_BYTE * input);
+    long most = SMALL_INPUT + (MOST_UNWRAPPED_PER_INPUT_BYTE + 1) * beyondSmall;
     // Beyond that size, bytes count twice: enough for the slowest decompressor on dense data.
-    long counted = input + beyondSmall + Math.min(unwrapped, earned);
+    long counted = Math.min(plain, most) + beyondSmall;
     maxSteps = (long) (limits.get(Limit.STEPS) + (double) STEPS_PER_INPUT_BYTE * counted);
   }
 

@@ -50,8 +50,10 @@ public final class Base64Decoder {
     for (Chunks chunks = text.chunks(); chunks.next(); ) {
       for (int from = chunks.start(); from < chunks.end(); from += PIECE) {
         int to = Math.min(chunks.end(), from + PIECE);
-        budget.step((to - from) / 2 + 1L);
-        out.append(decoded, 0, decoder.decode(chunks.array(), from, to, decoded));
+        int count = decoder.decode(chunks.array(), from, to, decoded);
+        // What is no digit takes the slow path.
+        budget.step(to - from - count * 2 / 3 + 1L);
+        out.append(decoded, 0, count);
         if (decoder.hasFailed()) {
           long end = chunks.offset() + decoder.failedAt - chunks.start();
           return new Decoded(out.build(), Ending.CORRUPT, end, text.slice(0, end).count('\n'));

@@ -61,7 +61,7 @@ final class SedOutput {
 
   /** Prints in the unambiguous form of {@code l}, folded at a width unless that is 0. */
   void list(SedSpace space, int width) {
-    call.budget().step(4L * space.length());
+    call.budget().step(8L * space.length());
     BytesBuilder out = buffer(space.length());
     int column = 0;
     for (int i = 0; i < space.length(); i++) {

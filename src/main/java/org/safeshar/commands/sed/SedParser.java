@@ -23,7 +23,7 @@ final class SedParser {
   private static final String BLANKS = " \t";
   private static final String SPACE = " \t\n\r\f\013";
   private static final int DEFAULT_WIDTH = 70;
-  private static final int STEPS_PER_CHARACTER = 10;
+  private static final int STEPS_PER_CHARACTER = 16;
 
   private final Cursor in;
   private final int syntax;

@@ -104,7 +104,7 @@ final class GrepSearch {
   }
 
   private void print(String label, byte[] array, int start, int end) {
-    call.budget().step(4);
+    call.budget().step(12);
     BytesBuilder out = call.out();
     out.append(label);
     out.append(array, start, end);
