@@ -30,6 +30,11 @@ record Cargo(
     return new Cargo(List.of(), null, "", List.of(new Fault(ending, null, problem)), false, line);
   }
 
+  /** Returns how long it is as it stands in the file, or 0 if it can't be opened. */
+  long length() {
+    return forms.isEmpty() ? 0 : forms.get(0).length();
+  }
+
   /** Returns the bytes that the members, or the single file, come from. */
   Bytes content() {
     return forms.isEmpty() ? Bytes.EMPTY : forms.get(forms.size() - 1);

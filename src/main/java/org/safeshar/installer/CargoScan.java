@@ -67,7 +67,7 @@ final class CargoScan {
       return List.of(new Cargo(List.of(bytes), null, "", List.of(), false, line));
     }
     if (cargo.isEmpty() || largestUnknown > LARGEST_IGNORED) {
-      cargo.add(unknown());
+      cargo.add(unknown(conduct, cargo.isEmpty(), line));
     }
     return cargo;
   }
@@ -88,7 +88,12 @@ final class CargoScan {
     return List.of(length);
   }
 
-  private Cargo unknown() {
+  /**
+   * Returns a payload that is in no known format, with the best reason that the script shows.
+   *
+   * @param damageIsLikely whether it is all that the script could give to its unpacker
+   */
+  static Cargo unknown(Conduct conduct, boolean damageIsLikely, long line) {
     if (conduct.decryptor != null) {
       return Cargo.unreadable(
           Ending.UNSUPPORTED,
@@ -102,7 +107,7 @@ final class CargoScan {
               + Latin1.quote(conduct.filter),
           line);
     }
-    if (conduct.unpacker != null && cargo.isEmpty()) {
+    if (conduct.unpacker != null && damageIsLikely) {
       return Cargo.unreadable(
           Ending.CORRUPT,
           "the script gives it to " + conduct.unpacker + ", but it is not packed data",

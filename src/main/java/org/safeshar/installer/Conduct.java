@@ -45,6 +45,9 @@ final class Conduct {
   boolean readsItself;
   boolean decodes;
 
+  /** Whether it holds text that {@linkplain EncodedText#isOpaque is data} in no known encoding. */
+  boolean holdsOpaque;
+
   /** The first program that unpacks the carried data. */
   @Nullable String unpacker;
 
@@ -53,6 +56,10 @@ final class Conduct {
 
   /** The first unknown program whose output is taken from the carried data and then unpacked. */
   @Nullable String filter;
+
+  boolean unpacksOpaque() {
+    return holdsOpaque && unpacker != null;
+  }
 
   static <T> void note(Map<T, Long> things, T thing, long line) {
     if (things.size() < MOST_OF_A_KIND) {

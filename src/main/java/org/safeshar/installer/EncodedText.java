@@ -26,6 +26,9 @@ record EncodedText(Bytes text, @Nullable UuHeader header, boolean packed, long l
   private static final int STEPS_PER_SAMPLE = 300;
   private static final int STEPS_PER_LINE = 12;
   private static final int SHORTEST_PLAIN_LINE = 60;
+  // Longer than any digest that a script may state.
+  private static final int SHORTEST_OPAQUE_WORD = 160;
+  private static final int SHORTEST_OPAQUE_LINE = 32;
 
   /** Returns the packed data that makes up a here-document or a word, or null. */
   static @Nullable EncodedText filling(Bytes text, long line, Budget budget) {
@@ -66,6 +69,22 @@ record EncodedText(Bytes text, @Nullable UuHeader header, boolean packed, long l
         : null;
   }
 
+  /** Whether a text starts as data in any encoding does: with a huge word, or three even lines. */
+  static boolean isOpaque(Bytes text, Budget budget) {
+    if (text.length() < 3 * SHORTEST_OPAQUE_LINE) {
+      return false;
+    }
+    budget.step(STEPS_PER_SAMPLE / 4);
+    String head = text.slice(0, Math.min(text.length(), 3 * SHORTEST_OPAQUE_WORD)).toLatin1();
+    int width = head.indexOf('\n') + 1;
+    if (width == 0 || width > SHORTEST_OPAQUE_WORD) {
+      return head.length() >= SHORTEST_OPAQUE_WORD && !head.contains(" ") && !head.contains("://");
+    }
+    return width > SHORTEST_OPAQUE_LINE
+        && head.indexOf('\n', width) == 2 * width - 1
+        && head.indexOf('\n', 2 * width) == 3 * width - 1;
+  }
+
   private static @Nullable UuHeader headerOf(Bytes text) {
     long end =
         text.startsWith("begin", 0)
@@ -86,7 +105,7 @@ record EncodedText(Bytes text, @Nullable UuHeader header, boolean packed, long l
     return count;
   }
 
-  private static boolean isDigit(int character) {
+  static boolean isDigit(int character) {
     return character >= 0
         && (Ascii.isLetter((char) character)
             || Ascii.isDigit((char) character)

@@ -1,7 +1,9 @@
 package org.safeshar.installer;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +14,7 @@ import org.safeshar.codec.Compression;
 import org.safeshar.codec.Ending;
 import org.safeshar.input.Document;
 import org.safeshar.model.Kind;
+import org.safeshar.model.Limit;
 import org.safeshar.outline.Outline;
 import org.safeshar.outline.Stretch;
 
@@ -59,7 +62,9 @@ public final class InstallerFinder {
               && !isArchive(outline(survey.end(), true));
     }
     long dataStart = hasBehind ? survey.end() : file.length();
-    if (!hasBehind && !conduct.readsItself && !conduct.decodes && conduct.inside.isEmpty()) {
+    boolean mayCarry =
+        conduct.readsItself || decodes() || !conduct.inside.isEmpty() || survey.skippedLines();
+    if (!hasBehind && !mayCarry) {
       return null;
     }
     ClaimJudge judge = new ClaimJudge(file, dataStart, conduct, budget);
@@ -70,6 +75,10 @@ public final class InstallerFinder {
     } finally {
       judge.cancel();
     }
+  }
+
+  private boolean decodes() {
+    return conduct.decodes || conduct.unpacksOpaque();
   }
 
   private boolean isPackedAt(long offset) {
@@ -106,10 +115,46 @@ public final class InstallerFinder {
         new Installer.Statements(conduct, judge, cuts, scan.leftovers);
     for (Cargo cargo : behind) {
       if (cargo.listing() != null || !cargo.faults().isEmpty()) {
-        return new Installer(outline(dataStart, false), Kind.INSTALLER, all, statements, budget);
+        return opened(dataStart, all, statements);
       }
     }
-    return rehearse(dataStart, all, statements);
+    List<Cargo> strays = all.isEmpty() ? strays() : List.of();
+    for (Cargo cargo : strays) {
+      // No run could hold it in a word.
+      if (survey.skippedLines() && cargo.length() > budget.limits().get(Limit.VARIABLE)) {
+        return opened(dataStart, strays, statements);
+      }
+    }
+    boolean none = all.isEmpty() && strays.isEmpty() && !conduct.readsItself && !decodes();
+    return none ? null : rehearse(dataStart, all, strays, statements);
+  }
+
+  private List<Cargo> strays() {
+    List<Cargo> strays = new ArrayList<>();
+    for (EncodedText encoded : StrayText.find(file, firstLine, budget)) {
+      strays.addAll(CargoReader.read(encoded, conduct, budget));
+    }
+    return strays;
+  }
+
+  /** Data that seems cut short may go on in the words of the next commands. */
+  private void mend(List<Cargo> cargo) {
+    Map<Long, Integer> faulty = new HashMap<>();
+    for (int i = 0; i < cargo.size(); i++) {
+      if (!cargo.get(i).faults().isEmpty()) {
+        faulty.put(cargo.get(i).line(), i);
+      }
+    }
+    for (Cargo stray : faulty.isEmpty() ? List.<Cargo>of() : strays()) {
+      Integer index = faulty.remove(stray.line());
+      if (index != null && stray.length() > cargo.get(index).length()) {
+        cargo.set(index, stray);
+      }
+    }
+  }
+
+  private Installer opened(long dataStart, List<Cargo> cargo, Installer.Statements statements) {
+    return new Installer(outline(dataStart, false), Kind.INSTALLER, cargo, statements, budget);
   }
 
   private boolean vouchesForData() {
@@ -121,13 +166,18 @@ public final class InstallerFinder {
     return false;
   }
 
-  /** The script is run if that leaves anything, and what the run doesn't deliver is opened. */
+  /**
+   * The script is run if that leaves anything, and what the run doesn't deliver is opened. Stray
+   * data may be a part of any file, so it is opened only if the run leaves nothing.
+   */
   private @Nullable Installer rehearse(
-      long dataStart, List<Cargo> all, Installer.Statements statements) {
+      long dataStart, List<Cargo> all, List<Cargo> strays, Installer.Statements statements) {
     Outline outline = outline(dataStart, true);
     long end = outline.scripts().get(outline.scripts().size() - 1).end();
     boolean ordinary = isArchive(outline) && dataStart == file.length();
-    if (all.isEmpty() && (ordinary || (!conduct.decodes && end == document.text().length()))) {
+    boolean readsBehind = conduct.readsItself && end < document.text().length();
+    boolean plain = all.isEmpty() && !decodes() && !readsBehind;
+    if ((all.isEmpty() && ordinary) || (plain && strays.isEmpty())) {
       return null;
     }
     long size = file.length();
@@ -147,13 +197,21 @@ public final class InstallerFinder {
         left.add(cargo);
       }
     }
+    boolean opaque = all.isEmpty() && conduct.unpacksOpaque();
     if (!rehearsal.leftFiles()) {
-      return left.isEmpty()
-          ? null
-          : new Installer(outline(dataStart, false), Kind.INSTALLER, left, statements, budget);
+      mend(left);
+      left.addAll(strays);
+      if (left.isEmpty() && opaque) {
+        left.add(CargoScan.unknown(conduct, false, firstLine));
+      }
+      return left.isEmpty() ? null : opened(dataStart, left, statements);
+    }
+    boolean unpacked = opaque || strays.stream().anyMatch(rehearsal::delivered);
+    if (plain && !unpacked) {
+      return null;
     }
     Kind kind =
-        packed && (conduct.unpacker != null || !left.isEmpty() || !ordinary)
+        unpacked || (packed && (conduct.unpacker != null || !left.isEmpty() || !ordinary))
             ? Kind.INSTALLER
             : all.isEmpty() ? Kind.SNIPPET : Kind.ARCHIVE;
     if (ordinary && left.isEmpty()) {

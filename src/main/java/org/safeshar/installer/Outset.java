@@ -41,6 +41,8 @@ record Outset(long start, long linesBefore, long binary, boolean named) {
         binary = lines.offset();
         break;
       }
+      // What decodes a huge word may stand behind it, out of sight.
+      promising |= lines.length() >= LONGEST_LINE;
       // Most lines of a large text are encoded, and hold no blank or are as long as uuencode's.
       if (lines.length() == 0 || (lines.length() >= 60 && isEncoded(lines))) {
         continue;
@@ -77,7 +79,8 @@ record Outset(long start, long linesBefore, long binary, boolean named) {
     return (line.indexOf('$') >= 0
             && (line.contains("$0") || line.contains("${0") || line.contains("BASH_SOURCE")))
         || (line.indexOf('6') >= 0 && line.contains("base64"))
-        || line.contains("uudecode");
+        || line.contains("uudecode")
+        || (line.indexOf('|') >= 0 && CommandTracer.namesUnpacker(line.replace('|', ' ')));
   }
 
   private static boolean isBinary(Bytes text, LineReader line, Budget budget) {

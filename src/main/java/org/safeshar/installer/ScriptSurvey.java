@@ -39,10 +39,14 @@ final class ScriptSurvey {
     this.budget = budget;
     this.line = firstLine;
     Tracer tracer = new Tracer(conduct, text, budget);
-    budget.attempt(MOST_STEPS + text.length() / 4, () -> readCommands(tracer));
+    boolean finished = budget.attempt(MOST_STEPS + text.length() / 4, () -> readCommands(tracer));
+    skipped |= !finished;
     budget.attempt(MOST_STEPS / 4, tracer::finish);
     LineReader lines = LineReader.heads(text.slice(position), budget, LONGEST_LINE);
     for (long from = position; position < text.length() && !isAtData(); ) {
+      conduct.holdsOpaque |=
+          (conduct.filter != null || conduct.decryptor != null)
+              && EncodedText.isOpaque(text.slice(position), budget);
       while (from + lines.nextOffset() <= position && lines.next()) {
         budget.step(1);
       }
@@ -58,6 +62,11 @@ final class ScriptSurvey {
 
   long endLine() {
     return line;
+  }
+
+  /** Returns whether some lines were not traced, being no POSIX shell or too much work. */
+  boolean skippedLines() {
+    return skipped;
   }
 
   /** Returns whether the text ends inside a here-document. */

@@ -187,12 +187,21 @@ final class Tracer {
   }
 
   private Value hereDocument(Redirect.HereDocument document) {
-    if (holdsPackedData(document, document.body(), document.line())) {
+    Bytes body = document.body();
+    Value text = body.length() > LONGEST_TEXT ? Value.UNKNOWN : Value.of(body.toLatin1());
+    return carried(document, body, document.line(), text);
+  }
+
+  /** Returns the value of a here-document or a word, marked as carried data if it is such. */
+  private Value carried(Object holder, Bytes text, long firstLine, Value plain) {
+    if (holdsPackedData(holder, text, firstLine)) {
       return Value.UNKNOWN.from(Value.Origin.CUT);
     }
-    return document.body().length() > LONGEST_TEXT
-        ? Value.UNKNOWN
-        : Value.of(document.body().toLatin1());
+    if (evaluating == 0 && EncodedText.isOpaque(text, budget)) {
+      conduct.holdsOpaque = true;
+      return plain.from(Value.Origin.FILTERED);
+    }
+    return plain;
   }
 
   private boolean holdsPackedData(Object holder, Bytes text, long firstLine) {
@@ -299,7 +308,19 @@ final class Tracer {
     return fields;
   }
 
+  private Value literal(Object holder, String text) {
+    return text.length() < EncodedText.SHORTEST
+        ? Value.of(text)
+        : carried(holder, Bytes.ofLatin1(text), line, Value.of(text));
+  }
+
   private Value expand(List<Word.Part> parts) {
+    // Backslashes cut a quoted text into pieces.
+    String whole = parts.size() > 1 && parts.get(0).quoted() ? new Word(parts).literal() : null;
+    if (whole != null) {
+      budget.step(parts.size() + whole.length() / 4L);
+      return literal(parts, whole);
+    }
     Value value = Value.EMPTY;
     for (Word.Part part : parts) {
       value = value.then(expand(part));
@@ -310,10 +331,7 @@ final class Tracer {
 
   private Value expand(Word.Part part) {
     if (part instanceof Word.Literal literal) {
-      boolean packed =
-          literal.text().length() >= EncodedText.SHORTEST
-              && holdsPackedData(literal, Bytes.ofLatin1(literal.text()), line);
-      return packed ? Value.UNKNOWN.from(Value.Origin.CUT) : Value.of(literal.text());
+      return literal(literal, literal.text());
     } else if (part instanceof Word.Substitution substitution) {
       Value printed = clause(substitution.body(), TERMINAL);
       return printed.texts().isEmpty() ? Value.UNKNOWN : printed;

@@ -6,10 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -149,6 +151,51 @@ class InstallerTest extends CommandTest {
     assertEquals(TREE, extract(Installers.inside(tarball()), 0));
   }
 
+  /** Each {@code %s} stands for a line of base64, and its line is repeated for each. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " :: ",
+      quoteCharacter = '^',
+      textBlock =
+          """
+          99999 :: echo "%s" | base64 -d | tar xz
+          99999 :: base64 -d <<< "%s" | tar xz
+          99999 :: readonly P=%s~d=$(mktemp -d)~echo $P | base64 -d | tar xz -C $d
+          99999 :: grep '^#DATA:' "$0" | cut -d: -f2 | base64 -d | tar xz~exit~#DATA:%s
+          76 :: tar xzf <(base64 -d <<E~%s~E~)
+          76 :: echo "\\~%s\\~" | base64 -d | tar xz
+          76 :: cd $(mktemp -d)~sed -n 's/^## //p' "$0" | base64 -d | tar xz~exit~## %s
+          400 :: P+="%s"~echo $P | base64 -d | tar xz
+          400 :: cd $(mktemp -d)~echo %s >> p~base64 -d p | tar xz
+          """)
+  void base64IsFoundWhereverItStandsAndAChangeInItIsDamage(int width, String script)
+      throws IOException {
+    String text = new BigInteger(80_000, new Random(1)).toString(36);
+    byte[] tarball = Installers.gzip(Installers.pack("tar", "f=" + text));
+    assertEquals(Map.of("f", text), extract(spread(script, width, tarball), 0));
+    tarball[tarball.length / 2] ^= 1;
+    assertEquals(Verdict.DAMAGED, read(spread(script, width, tarball)).verdict());
+  }
+
+  private static byte[] spread(String script, int width, byte[] data) {
+    String encoded = Base64.getMimeEncoder(width, new byte[] {'\n'}).encodeToString(data);
+    StringBuilder text = new StringBuilder("#!/bin/bash\n");
+    for (String line : script.split("~")) {
+      for (String piece : line.contains("%s") ? encoded.split("\n") : new String[] {""}) {
+        text.append(line.replace("%s", piece)).append('\n');
+      }
+    }
+    return Installers.after(text.toString());
+  }
+
+  @Test
+  void base64InAFileThatTheScriptWritesStaysThere() throws IOException {
+    String file = "base64 -d <<< " + Base64.getEncoder().encodeToString(tarball()) + "\n";
+    assertEquals(
+        Map.of("f", file),
+        extract(Installers.after("#!/bin/sh\n: $0\ncat > f <<'E'\n" + file + "E\nbase64 f\n"), 0));
+  }
+
   @Test
   void aSingleFileBehindTheScriptIsWhatShWouldGive() throws IOException {
     String script = "#!/bin/sh\nsed '1,/^exit$/d' \"$0\" | gunzip > notes\nexit\n";
@@ -167,6 +214,51 @@ class InstallerTest extends CommandTest {
                 it ->
                     it.code() == FindingCode.UNSUPPORTED
                         && it.message().contains("encrypted with OpenSSL")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'xxd -r -p <<E | tar xz~%s~E', 32, xxd",
+    "'echo %s | xxd -r -p | tar xz', 9999, xxd",
+    "'sed 1,3d \"$0\" | unhex | gunzip | tar x~exit~%s', 32, unhex",
+    "'gpg --decrypt <<E | tar xz~%s~E', 64, decrypt it with gpg"
+  })
+  void dataInAnUnknownEncodingIsUnsupported(String script, int width, String named)
+      throws IOException {
+    String lines = HexFormat.of().formatHex(tarball()).replaceAll(".{" + width + "}", "$0\n");
+    Report report = readScript(script.replace('~', '\n').formatted(lines));
+    assertEquals(Verdict.BLOCKED, report.verdict());
+    assertEquals(Optional.of(Kind.INSTALLER), report.kind());
+    assertTrue(
+        report.findings().stream()
+            .anyMatch(it -> it.code() == FindingCode.UNSUPPORTED && it.message().contains(named)),
+        report.findings().toString());
+  }
+
+  @Test
+  void dataThatTheBuiltInsDecodeGivesWhatShWould() throws IOException {
+    StringBuilder escapes = new StringBuilder();
+    for (byte value : tarball()) {
+      escapes.append("\\%03o".formatted(value & 0xFF));
+    }
+    assertEquals(
+        TREE, extract(Installers.after("#!/bin/sh\nprintf '" + escapes + "' | tar xz\n"), 0));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "curl -L https://example.org/%1$s | tar xz",
+        "echo https://example.org/%1$s | xargs curl | tar xz",
+        "key=%1$s\nfetch $key | tar xz",
+        "sed 1,3d $0 | unhex | tar xz\nexit\nAppend your data here."
+      })
+  void aScriptThatUnpacksWhatItDoesNotCarryIsNoInstaller(String script) throws IOException {
+    assertEquals(Verdict.NO_ARCHIVE, readScript(script.formatted("k".repeat(200))).verdict());
+  }
+
+  private static Report readScript(String commands) throws IOException {
+    return read(Installers.after("#!/bin/sh\n" + commands + "\n"));
   }
 
   @Test
