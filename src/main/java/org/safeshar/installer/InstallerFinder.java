@@ -62,14 +62,9 @@ public final class InstallerFinder {
               && !isArchive(outline(survey.end(), true));
     }
     long dataStart = hasBehind ? survey.end() : file.length();
-    boolean mayCarry =
-        conduct.readsItself || decodes() || !conduct.inside.isEmpty() || survey.skippedLines();
-    if (!hasBehind && !mayCarry) {
-      return null;
-    }
     ClaimJudge judge = new ClaimJudge(file, dataStart, conduct, budget);
     try {
-      Installer installer = read(dataStart, judge);
+      Installer installer = examine(dataStart, judge);
       judge.join();
       return installer;
     } finally {
@@ -85,15 +80,9 @@ public final class InstallerFinder {
     return Signature.isPacked(file, offset, budget) || Signature.foreign(file, offset) != null;
   }
 
-  private @Nullable Installer read(long dataStart, ClaimJudge judge) {
-    List<Cargo> inside = new ArrayList<>();
-    for (EncodedText encoded : conduct.inside) {
-      inside.addAll(CargoReader.read(encoded, conduct, budget));
-    }
-    List<Cargo> behind = new ArrayList<>();
-    for (EncodedText encoded : conduct.readsItself ? survey.commented : List.<EncodedText>of()) {
-      behind.addAll(CargoReader.read(encoded, conduct, budget));
-    }
+  private @Nullable Installer examine(long dataStart, ClaimJudge judge) {
+    List<Cargo> inside = read(conduct.inside);
+    List<Cargo> behind = read(conduct.readsItself ? survey.commented : List.of());
     Set<Long> cuts = cuts();
     CargoScan scan = new CargoScan(file.slice(dataStart), conduct, survey.endLine(), budget);
     if (dataStart < file.length()) {
@@ -118,23 +107,23 @@ public final class InstallerFinder {
         return opened(dataStart, all, statements);
       }
     }
-    List<Cargo> strays = all.isEmpty() ? strays() : List.of();
-    for (Cargo cargo : strays) {
+    List<EncodedText> strays = all.isEmpty() ? StrayText.find(file, firstLine, budget) : List.of();
+    for (EncodedText stray : strays) {
       // No run could hold it in a word.
-      if (survey.skippedLines() && cargo.length() > budget.limits().get(Limit.VARIABLE)) {
-        return opened(dataStart, strays, statements);
+      if (survey.skippedLines() && stray.text().length() > budget.limits().get(Limit.VARIABLE)) {
+        return opened(dataStart, read(strays), statements);
       }
     }
     boolean none = all.isEmpty() && strays.isEmpty() && !conduct.readsItself && !decodes();
     return none ? null : rehearse(dataStart, all, strays, statements);
   }
 
-  private List<Cargo> strays() {
-    List<Cargo> strays = new ArrayList<>();
-    for (EncodedText encoded : StrayText.find(file, firstLine, budget)) {
-      strays.addAll(CargoReader.read(encoded, conduct, budget));
+  private List<Cargo> read(List<EncodedText> texts) {
+    List<Cargo> cargo = new ArrayList<>();
+    for (EncodedText encoded : texts) {
+      cargo.addAll(CargoReader.read(encoded, conduct, budget));
     }
-    return strays;
+    return cargo;
   }
 
   /** Data that seems cut short may go on in the words of the next commands. */
@@ -145,7 +134,8 @@ public final class InstallerFinder {
         faulty.put(cargo.get(i).line(), i);
       }
     }
-    for (Cargo stray : faulty.isEmpty() ? List.<Cargo>of() : strays()) {
+    for (Cargo stray :
+        read(faulty.isEmpty() ? List.of() : StrayText.find(file, firstLine, budget))) {
       Integer index = faulty.remove(stray.line());
       if (index != null && stray.length() > cargo.get(index).length()) {
         cargo.set(index, stray);
@@ -171,7 +161,7 @@ public final class InstallerFinder {
    * data may be a part of any file, so it is opened only if the run leaves nothing.
    */
   private @Nullable Installer rehearse(
-      long dataStart, List<Cargo> all, List<Cargo> strays, Installer.Statements statements) {
+      long dataStart, List<Cargo> all, List<EncodedText> strays, Installer.Statements statements) {
     Outline outline = outline(dataStart, true);
     long end = outline.scripts().get(outline.scripts().size() - 1).end();
     boolean ordinary = isArchive(outline) && dataStart == file.length();
@@ -200,13 +190,13 @@ public final class InstallerFinder {
     boolean opaque = all.isEmpty() && conduct.unpacksOpaque();
     if (!rehearsal.leftFiles()) {
       mend(left);
-      left.addAll(strays);
+      left.addAll(read(strays));
       if (left.isEmpty() && opaque) {
         left.add(CargoScan.unknown(conduct, false, firstLine));
       }
       return left.isEmpty() ? null : opened(dataStart, left, statements);
     }
-    boolean unpacked = opaque || strays.stream().anyMatch(rehearsal::delivered);
+    boolean unpacked = opaque || read(strays).stream().anyMatch(rehearsal::delivered);
     if (plain && !unpacked) {
       return null;
     }

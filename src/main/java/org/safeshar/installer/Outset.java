@@ -16,7 +16,7 @@ import org.safeshar.syntax.Spelling;
  *
  * @param start the offset at which the script starts
  * @param linesBefore how many lines stand before that
- * @param binary the offset of the first line that is binary data, or else the text's length
+ * @param binary the offset at which binary data starts, or else the text's length
  * @param named whether the script's first line names a shell
  */
 record Outset(long start, long linesBefore, long binary, boolean named) {
@@ -38,7 +38,7 @@ record Outset(long start, long linesBefore, long binary, boolean named) {
     for (LineReader lines = LineReader.heads(text, budget, LONGEST_LINE); lines.next(); number++) {
       budget.step(STEPS_PER_LINE);
       if (isBinary(text, lines, budget)) {
-        binary = lines.offset();
+        binary = startOfData(text, lines, budget);
         break;
       }
       // What decodes a huge word may stand behind it, out of sight.
@@ -62,7 +62,7 @@ record Outset(long start, long linesBefore, long binary, boolean named) {
       }
       banner = banner || LineSigns.announcesArchive(line);
       if (startsWithCommand == null && !line.isBlank() && !line.startsWith("#")) {
-        startsWithCommand = isCommand(Value.words(line + " .").get(0));
+        startsWithCommand = isCommand(Value.words(line.replace(';', ' ') + " .").get(0));
       }
       promising = promising || isPromising(line);
     }
@@ -91,6 +91,19 @@ record Outset(long start, long linesBefore, long binary, boolean named) {
     return line.length() > 0
         && (line.at(0) < '\t' || line.at(0) > '~' || "\037BPL(".indexOf(line.at(0)) >= 0)
         && Signature.isPacked(text, line.offset(), budget);
+  }
+
+  /** Packed data may follow the last command on its line. */
+  private static long startOfData(Bytes text, LineReader line, Budget budget) {
+    for (int at = 0; at < line.length(); at++) {
+      if (Signature.isPacked(text, line.offset() + at, budget)) {
+        return line.offset() + at;
+      }
+      if (line.at(at) < '\t' || line.at(at) > '~') {
+        break;
+      }
+    }
+    return line.offset();
   }
 
   private static boolean isEncoded(LineReader line) {

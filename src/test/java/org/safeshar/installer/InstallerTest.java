@@ -162,6 +162,7 @@ class InstallerTest extends CommandTest {
           99999 :: base64 -d <<< "%s" | tar xz
           99999 :: readonly P=%s~d=$(mktemp -d)~echo $P | base64 -d | tar xz -C $d
           99999 :: grep '^#DATA:' "$0" | cut -d: -f2 | base64 -d | tar xz~exit~#DATA:%s
+          76 :: sudo sh <<'OUT'~base64 -d <<E | tar xz~%s~E~OUT
           76 :: tar xzf <(base64 -d <<E~%s~E~)
           76 :: echo "\\~%s\\~" | base64 -d | tar xz
           76 :: cd $(mktemp -d)~sed -n 's/^## //p' "$0" | base64 -d | tar xz~exit~## %s
@@ -194,6 +195,16 @@ class InstallerTest extends CommandTest {
     assertEquals(
         Map.of("f", file),
         extract(Installers.after("#!/bin/sh\n: $0\ncat > f <<'E'\n" + file + "E\nbase64 f\n"), 0));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "#!/bin/sh\ntail -c +44 $0 | tar xz; exit # ",
+        ":; tail -n +4 \"$0\" | tar xz; exit\r\n@echo off\r\nexit /b\r\n"
+      })
+  void theDataMayStartInALineOrFollowABatchFile(String script) throws IOException {
+    assertEquals(TREE, extract(Installers.after(script, tarball()), 0));
   }
 
   @Test
