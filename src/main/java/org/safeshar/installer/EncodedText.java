@@ -82,7 +82,9 @@ record EncodedText(Bytes text, @Nullable UuHeader header, boolean packed, long l
     }
     return width > SHORTEST_OPAQUE_LINE
         && head.indexOf('\n', width) == 2 * width - 1
-        && head.indexOf('\n', 2 * width) == 3 * width - 1;
+        && head.indexOf('\n', 2 * width) == 3 * width - 1
+        // Boxes and tables have even lines too, by padding.
+        && !head.substring(0, 3 * width).contains("  ");
   }
 
   private static @Nullable UuHeader headerOf(Bytes text) {

@@ -262,7 +262,8 @@ class InstallerTest extends CommandTest {
         "curl -L https://example.org/%1$s | tar xz",
         "echo https://example.org/%1$s | xargs curl | tar xz",
         "key=%1$s\nfetch $key | tar xz",
-        "sed 1,3d $0 | unhex | tar xz\nexit\nAppend your data here."
+        "sed 1,3d $0 | unhex | tar xz\nexit\nAppend your data here.",
+        "sed 1,3d $0 | unhex | tar xz\nexit\n%1$.40s\n|%1$38.5s|\n%1$.40s"
       })
   void aScriptThatUnpacksWhatItDoesNotCarryIsNoInstaller(String script) throws IOException {
     assertEquals(Verdict.NO_ARCHIVE, readScript(script.formatted("k".repeat(200))).verdict());
