@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import org.safeshar.testing.Installers;
 
@@ -54,6 +55,12 @@ public final class InstallerFuzzer {
     for (String format : List.of("bzip2", "xz", "lzma", "lz4-framed")) {
       seeds.add(Installers.compress(format, Installers.pack("tar", members)));
     }
+    String lines =
+        Base64.getMimeEncoder().encodeToString(Installers.gzip(Installers.pack("tar", members)));
+    seeds.add(Installers.after("#!/bin/bash\nbase64 -d <<< '" + lines + "' | tar xz\n"));
+    seeds.add(
+        Installers.after(
+            "#!/bin/sh\nunhex <<E | tar xz\n" + ("0f".repeat(20) + "\n").repeat(3) + "E\n"));
     return seeds;
   }
 }
