@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.create.FileModes;
+import org.safeshar.create.PackOptions;
+import org.safeshar.create.Packer;
 import org.safeshar.model.Entry;
-import org.safeshar.pack.FileModes;
-import org.safeshar.pack.PackOptions;
-import org.safeshar.pack.Packer;
 
 /**
  * Writes one shell archive, which POSIX sh unpacks with standard utilities and safeshar verifies.

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.codec.UuEncoder;
 import org.safeshar.codec.UuHeader;
-import org.safeshar.pack.FileModes;
+import org.safeshar.create.FileModes;
 
 /** Writes a file as one uuencoded block, with the same bytes as GNU uuencode. Immutable. */
 public final class Uuencoder {

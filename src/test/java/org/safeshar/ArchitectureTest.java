@@ -52,10 +52,10 @@ class ArchitectureTest {
     "output,      model bytes journal workspace verdict",
     "sets,        model bytes journal checks workspace codec syntax input outline shell installer verdict output",
     "job,         model bytes journal checks workspace input sets verdict output",
-    "pack,        model bytes checks codec workspace output",
+    "create,      model bytes checks codec workspace output",
     "mail,        model",
     "integration, root model",
-    "cli,         root model bytes codec pack"
+    "cli,         root model bytes codec create"
   })
   void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {
     noClasses()

@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.cli.frame.Failure;
 import org.safeshar.cli.job.Wording;
+import org.safeshar.create.LinkTable;
 import org.safeshar.model.Check;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Finding;
@@ -25,7 +26,6 @@ import org.safeshar.model.Measure;
 import org.safeshar.model.Report;
 import org.safeshar.model.SafeText;
 import org.safeshar.model.Verdict;
-import org.safeshar.pack.LinkTable;
 
 /** What an archive should hold, taken from a source tree or a manifest. */
 final class Reference {

@@ -15,8 +15,8 @@ import java.util.Objects;
 import org.safeshar.cli.frame.ExitCode;
 import org.safeshar.cli.frame.Failure;
 import org.safeshar.cli.frame.OutputFile;
+import org.safeshar.create.LinkTable;
 import org.safeshar.model.Entry;
-import org.safeshar.pack.LinkTable;
 
 /** Reads the tree of {@code --against}, following no link inside it. */
 final class SourceTree {

@@ -1,0 +1,2 @@
+/** Writes shell archives. */
+package org.safeshar.create;

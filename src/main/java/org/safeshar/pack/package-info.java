@@ -1,2 +1,0 @@
-/** Writes shell archives. */
-package org.safeshar.pack;
