@@ -20,7 +20,7 @@ public final class Observer {
   private final Ledger ledger;
   private final Announcements announcements;
   private final ContentsLists lists;
-  private final LastWords lastWords;
+  private final ClosingMessage closingMessage;
   private @Nullable String justMissed;
   private boolean measuringFailed;
   private List<Comparison> doubtful = List.of();
@@ -34,7 +34,7 @@ public final class Observer {
     this.ledger = new Ledger(journal, budget);
     this.announcements = new Announcements(ledger, budget);
     this.lists = new ContentsLists(budget);
-    this.lastWords = new LastWords(journal);
+    this.closingMessage = new ClosingMessage(journal);
   }
 
   /** Returns an observer for a trial, whose comparisons and messages say nothing of any file. */
@@ -286,7 +286,7 @@ public final class Observer {
     while (lines.next()) {
       budget.step(10L + lines.length());
       String line = lines.text();
-      lastWords.printed(line);
+      closingMessage.printed(line);
       lists.printed(line, journal.here());
       for (Claim claim : Claim.inMessage(line)) {
         announcements.add(claim, journal.here(), false);
@@ -297,7 +297,7 @@ public final class Observer {
   /** The script holds these comment lines, without their {@code #}, from this line on. */
   public void comments(List<String> lines, long firstLine) {
     lists.read(lines, new Location(journal.here().input(), firstLine), announcements);
-    lastWords.readComments(lines);
+    closingMessage.readComments(lines);
   }
 
   /** Something in the workspace was given this path. */
@@ -318,7 +318,7 @@ public final class Observer {
   public void scriptEnded() {
     ledger.recordCrc();
     announcements.scriptEnded();
-    lastWords.scriptEnded();
+    closingMessage.scriptEnded();
     justMissed = null;
   }
 

@@ -7,7 +7,7 @@ import java.util.Set;
 import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
-import org.safeshar.installer.Value.Gauge;
+import org.safeshar.installer.Value.MeasureKind;
 
 /** Recognises a comparison of a measurement with what the script states. */
 final class ClaimFinder {
@@ -37,23 +37,27 @@ final class ClaimFinder {
   }
 
   void compared(Value measured, Value stated, long line) {
-    for (Gauge gauge : stated.gauges().isEmpty() ? measured.gauges() : Set.<Gauge>of()) {
+    for (MeasureKind measureKind :
+        stated.measureKinds().isEmpty() ? measured.measureKinds() : Set.<MeasureKind>of()) {
       budget.step(4 * stated.weight());
       List<List<String>> alternatives = new ArrayList<>();
       for (String text : stated.texts()) {
-        List<String> values = gauge == Gauge.DIGEST ? digestsIn(text) : numbersIn(text, gauge);
+        List<String> values =
+            measureKind == MeasureKind.DIGEST ? digestsIn(text) : numbersIn(text, measureKind);
         if (!values.isEmpty()) {
           alternatives.add(values);
         }
       }
-      if (alternatives.isEmpty() && gauge == Gauge.DIGEST && stated.isOwn()) {
+      if (alternatives.isEmpty() && measureKind == MeasureKind.DIGEST && stated.isOwn()) {
         alternatives = digestsInScript();
       }
       // If a variable holds several kinds of measurement, a number could be meant for any of them.
       boolean binding =
-          measured.origin().isExact() && (gauge == Gauge.DIGEST || measured.gauges().size() == 1);
-      if (!alternatives.isEmpty() && (binding || measured.isOwn() || gauge == Gauge.DIGEST)) {
-        Conduct.note(conduct.claims, new Conduct.Claim(gauge, alternatives, binding), line);
+          measured.origin().isExact()
+              && (measureKind == MeasureKind.DIGEST || measured.measureKinds().size() == 1);
+      if (!alternatives.isEmpty()
+          && (binding || measured.isOwn() || measureKind == MeasureKind.DIGEST)) {
+        Conduct.note(conduct.claims, new Conduct.Claim(measureKind, alternatives, binding), line);
       }
     }
   }
@@ -83,11 +87,11 @@ final class ClaimFinder {
     return digests;
   }
 
-  private static List<String> numbersIn(String text, Gauge gauge) {
+  private static List<String> numbersIn(String text, MeasureKind measureKind) {
     List<String> numbers = new ArrayList<>();
     for (String word : Value.words(text.replace('*', ' '))) {
       long number = Value.number(word.substring(Ascii.skip(word, 0, "xX^_")));
-      if (number >= (gauge == Gauge.SIZE ? SMALLEST_SIZE : 1)) {
+      if (number >= (measureKind == MeasureKind.SIZE ? SMALLEST_SIZE : 1)) {
         numbers.add(Long.toString(number));
       }
     }

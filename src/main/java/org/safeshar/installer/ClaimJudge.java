@@ -20,7 +20,7 @@ import org.safeshar.checks.Content;
 import org.safeshar.checks.Measurement;
 import org.safeshar.checks.Observer;
 import org.safeshar.installer.Conduct.Claim;
-import org.safeshar.installer.Value.Gauge;
+import org.safeshar.installer.Value.MeasureKind;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.Measure;
 
@@ -55,7 +55,7 @@ final class ClaimJudge {
       return;
     }
     for (Claim claim : conduct.claims.keySet()) {
-      Measure measure = measureOf(claim.gauge(), claim.alternatives().get(0).get(0));
+      Measure measure = measureOf(claim.measureKind(), claim.alternatives().get(0).get(0));
       if (claim.binding() && measure != Measure.BYTES && !running.containsKey(measure)) {
         budget.scan(4 * behind.length());
         running.put(measure, new FutureTask<>(() -> measureAlone(measure)));
@@ -116,7 +116,7 @@ final class ClaimJudge {
       List<String> values = bestAlternative(claim, ranges);
       for (int i = 0; i < values.size(); i++) {
         String value = values.get(i);
-        Measure measure = measureOf(claim.gauge(), value);
+        Measure measure = measureOf(claim.measureKind(), value);
         Range range = find(measure, value, ranges);
         if (range == null && (!claim.binding() || isLength(claim, value, ranges))) {
           continue;
@@ -146,7 +146,7 @@ final class ClaimJudge {
   private List<String> bestAlternative(Claim claim, List<Range> ranges) {
     for (List<String> values :
         claim.alternatives().size() > 1 ? claim.alternatives() : List.<List<String>>of()) {
-      if (find(measureOf(claim.gauge(), values.get(0)), values.get(0), ranges) != null) {
+      if (find(measureOf(claim.measureKind(), values.get(0)), values.get(0), ranges) != null) {
         return values;
       }
     }
@@ -203,9 +203,10 @@ final class ClaimJudge {
     for (Range range : ranges) {
       long length = range.bytes().length();
       long blocks = (length + SUM_BLOCK - 1) / SUM_BLOCK;
-      if (claim.gauge() == Gauge.CKSUM
+      if (claim.measureKind() == MeasureKind.CKSUM
           ? number == length
-          : claim.gauge() == Gauge.SUM && (number == blocks || number == (blocks + 1) / 2)) {
+          : claim.measureKind() == MeasureKind.SUM
+              && (number == blocks || number == (blocks + 1) / 2)) {
         return true;
       }
     }
@@ -230,8 +231,8 @@ final class ClaimJudge {
     };
   }
 
-  private static Measure measureOf(Gauge gauge, String value) {
-    return switch (gauge) {
+  private static Measure measureOf(MeasureKind measureKind, String value) {
+    return switch (measureKind) {
       case SIZE -> Measure.BYTES;
       case CKSUM -> Measure.CKSUM;
       case SUM -> Measure.SUM;

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.commands.Commands;
-import org.safeshar.installer.Value.Gauge;
+import org.safeshar.installer.Value.MeasureKind;
 import org.safeshar.installer.Value.Origin;
 import org.safeshar.outline.Vocabulary;
 
@@ -218,15 +218,15 @@ final class CommandTracer {
     Value data = named.texts().isEmpty() ? input : named;
     List<String> words = Value.words(joined.text());
     noteEffects(path, name, args, data);
-    Gauge gauge = gaugeOf(name, words);
-    if (gauge != null) {
-      return measure(gauge, name, words, data);
+    MeasureKind measureKind = gaugeOf(name, words);
+    if (measureKind != null) {
+      return measure(measureKind, name, words, data);
     }
-    if (name.endsWith("grep") && !data.gauges().isEmpty() && !words.contains("-v")) {
+    if (name.endsWith("grep") && !data.measureKinds().isEmpty() && !words.contains("-v")) {
       claims.compared(data, joined, tracer.line());
     }
     conduct.decodes |= name.equals("base64") || name.equals("uudecode");
-    if (!data.gauges().isEmpty() || !data.isOwn()) {
+    if (!data.measureKinds().isEmpty() || !data.isOwn()) {
       boolean passesOn = data != Tracer.TERMINAL && Commands.named(name) != null;
       return passesOn ? data : Value.UNKNOWN;
     }
@@ -273,24 +273,24 @@ final class CommandTracer {
     }
   }
 
-  private static @Nullable Gauge gaugeOf(String name, List<String> words) {
+  private static @Nullable MeasureKind gaugeOf(String name, List<String> words) {
     if (DIGESTS.contains(name)
         || (name.equals("openssl")
             && !words.isEmpty()
             && (words.get(0).equals("dgst") || DIGESTS.contains(words.get(0))))) {
-      return Gauge.DIGEST;
+      return MeasureKind.DIGEST;
     }
     return switch (name) {
-      case "cksum" -> Gauge.CKSUM;
-      case "sum" -> Gauge.SUM;
-      case "ls", "stat" -> Gauge.SIZE;
-      case "wc" -> words.contains("-c") || words.contains("--bytes") ? Gauge.SIZE : null;
+      case "cksum" -> MeasureKind.CKSUM;
+      case "sum" -> MeasureKind.SUM;
+      case "ls", "stat" -> MeasureKind.SIZE;
+      case "wc" -> words.contains("-c") || words.contains("--bytes") ? MeasureKind.SIZE : null;
       default -> null;
     };
   }
 
-  private Value measure(Gauge gauge, String name, List<String> words, Value data) {
-    if (gauge == Gauge.DIGEST && (words.contains("-c") || words.contains("--check"))) {
+  private Value measure(MeasureKind measureKind, String name, List<String> words, Value data) {
+    if (measureKind == MeasureKind.DIGEST && (words.contains("-c") || words.contains("--check"))) {
       // Each line of the list holds a digest and a file's name.
       for (String text : data.texts()) {
         for (String line : text.replace("\\n", "\n").split("\n", -1)) {
@@ -300,7 +300,7 @@ final class CommandTracer {
                   ? Origin.NONE
                   : read(Value.of(fields.get(fields.size() - 1))).origin();
           claims.compared(
-              new Value(List.of(), origin, Set.of(gauge)), Value.of(line), tracer.line());
+              new Value(List.of(), origin, Set.of(measureKind)), Value.of(line), tracer.line());
         }
       }
       return Value.UNKNOWN;
@@ -313,7 +313,7 @@ final class CommandTracer {
     return new Value(
         Value.UNKNOWN.texts(),
         doubtful && data.isOwn() ? Origin.FILTERED : data.origin(),
-        Set.of(gauge));
+        Set.of(measureKind));
   }
 
   /** Returns what a command makes of the carried data. */

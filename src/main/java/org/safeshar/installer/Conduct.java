@@ -19,7 +19,7 @@ final class Conduct {
    * @param binding whether what is measured is surely the carried data, so that a mismatch is
    *     damage
    */
-  record Claim(Value.Gauge gauge, List<List<String>> alternatives, boolean binding) {}
+  record Claim(Value.MeasureKind measureKind, List<List<String>> alternatives, boolean binding) {}
 
   /**
    * A place where the script cuts its own file: after so many bytes or lines, or before so many.

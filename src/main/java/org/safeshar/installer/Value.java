@@ -12,9 +12,9 @@ import org.safeshar.bytes.Ascii;
  *
  * @param texts what it may spell, in which an unknown piece stands as {@code $name}
  * @param origin how it derives from the data that the script carries
- * @param gauges the kinds of measurement that went into it
+ * @param measureKinds the kinds of measurement that went into it
  */
-record Value(List<String> texts, Origin origin, Set<Gauge> gauges) {
+record Value(List<String> texts, Origin origin, Set<MeasureKind> measureKinds) {
   static final String UNKNOWN_TEXT = "$(...)";
   static final Value UNKNOWN = of(UNKNOWN_TEXT);
   static final Value EMPTY = of("");
@@ -39,7 +39,7 @@ record Value(List<String> texts, Origin origin, Set<Gauge> gauges) {
   }
 
   /** A kind of measurement. The length of a digest tells its algorithm. */
-  enum Gauge {
+  enum MeasureKind {
     DIGEST,
     CKSUM,
     SUM,
@@ -74,11 +74,11 @@ record Value(List<String> texts, Origin origin, Set<Gauge> gauges) {
   }
 
   Value from(Origin other) {
-    return new Value(texts, other, gauges);
+    return new Value(texts, other, measureKinds);
   }
 
   Value spelling(List<String> others) {
-    return new Value(others, origin, gauges);
+    return new Value(others, origin, measureKinds);
   }
 
   /** Returns a value that may be this one or the other. */
@@ -106,10 +106,10 @@ record Value(List<String> texts, Origin origin, Set<Gauge> gauges) {
   }
 
   private Value meet(Value other, Set<String> allTexts) {
-    Set<Gauge> allGauges = gauges;
-    if (!gauges.containsAll(other.gauges)) {
-      allGauges = EnumSet.copyOf(other.gauges);
-      allGauges.addAll(gauges);
+    Set<MeasureKind> allGauges = measureKinds;
+    if (!measureKinds.containsAll(other.measureKinds)) {
+      allGauges = EnumSet.copyOf(other.measureKinds);
+      allGauges.addAll(measureKinds);
     }
     List<String> kept = new ArrayList<>(allTexts).subList(0, Math.min(MOST_TEXTS, allTexts.size()));
     return new Value(kept, origin.compareTo(other.origin) >= 0 ? origin : other.origin, allGauges);

@@ -23,7 +23,7 @@ public final class Part {
   final Document document;
   final Bookkeeping books;
   final @Nullable Label message;
-  final Origin origin;
+  final ReleaseMarks release;
   final Shape shape;
 
   /** Other versions of this part, and exact repeats, in the order they were given. */
@@ -63,7 +63,7 @@ public final class Part {
         document.subject().isEmpty() && document.archiveName().isEmpty()
             ? null
             : Label.ofMessage(document.subject(), document.archiveName());
-    this.origin = Origin.of(document, books, message);
+    this.release = ReleaseMarks.of(document, books, message);
     this.series =
         message == null ? "" : message.archive().isEmpty() ? message.stem() : message.archive();
   }
@@ -243,8 +243,8 @@ public final class Part {
     if (isIssuedWith(other)) {
       return false;
     }
-    if (origin.namesAnother(other.origin)
-        || (origin.isWrappedApartFrom(other.origin) && !isPostedAs(other))) {
+    if (release.namesAnother(other.release)
+        || (release.isWrappedApartFrom(other.release) && !isPostedAs(other))) {
       return true;
     }
     if (message == null || other.message == null || series.equals(other.series)) {
@@ -262,7 +262,7 @@ public final class Part {
     return message != null
         && other.message != null
         && message.stem().equals(other.message.stem())
-        && origin.isIssuedBefore(other.origin, other.message.number() - message.number());
+        && release.isIssuedBefore(other.release, other.message.number() - message.number());
   }
 
   private boolean isPostedAs(Part other) {

@@ -127,8 +127,8 @@ public final class Planner {
   private List<PartSet> joinAlike(List<Part> parts, Source source) {
     Map<String, List<Part>> alike = new LinkedHashMap<>();
     for (Part part : parts) {
-      String origin = source == Source.MESSAGE ? part.origin.key() : "";
-      append(alike, identityOf(part, source) + origin, part);
+      String release = source == Source.MESSAGE ? part.release.key() : "";
+      append(alike, identityOf(part, source) + release, part);
     }
     List<PartSet> found = new ArrayList<>();
     for (List<Part> group : alike.values()) {

@@ -7,7 +7,8 @@ import org.safeshar.bytes.Budget;
 import org.safeshar.workspace.FileException.Reason;
 
 /** Walks a path, following links, to the place it names. Nothing else interprets a path. */
-record Resolver(Node.Directory root, Node.Directory temporary, Handovers handovers, Budget budget) {
+record Resolver(
+    Node.Directory root, Node.Directory temporary, SharedFiles sharedFiles, Budget budget) {
   private static final int LONGEST_NAME = 255;
   private static final int LONGEST_PATH = 4095;
   private static final int MOST_LINKS = 40;
@@ -55,7 +56,7 @@ record Resolver(Node.Directory root, Node.Directory temporary, Handovers handove
       } else if (child instanceof Node.File && (!last || wantsFolder)) {
         throw new FileException(path, Reason.NOT_A_DIRECTORY);
       } else if (last) {
-        handovers.lookedUp(folder, name, child);
+        sharedFiles.lookedUp(folder, name, child);
         return new Place(folder, name, child);
       } else if (child != null) {
         current = child;

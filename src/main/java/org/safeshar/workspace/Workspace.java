@@ -42,7 +42,7 @@ public final class Workspace {
     this.trial = null;
     this.root = new Node.Directory(0755, journal.here());
     this.temporary = new Node.Directory(0777, journal.here());
-    this.resolver = new Resolver(root, temporary, new Handovers(this), budget);
+    this.resolver = new Resolver(root, temporary, new SharedFiles(this), budget);
   }
 
   /** Shares another workspace's trees for a trial. */
@@ -53,7 +53,7 @@ public final class Workspace {
     this.trial = trial;
     this.root = real.root;
     this.temporary = real.temporary;
-    this.resolver = new Resolver(root, temporary, new Handovers(this), budget);
+    this.resolver = new Resolver(root, temporary, new SharedFiles(this), budget);
     this.script = real.script;
     this.entries = real.entries;
   }
@@ -69,8 +69,8 @@ public final class Workspace {
   }
 
   /** Returns what tells the files of one archive from those of another. */
-  public Handovers handovers() {
-    return resolver.handovers();
+  public SharedFiles sharedFiles() {
+    return resolver.sharedFiles();
   }
 
   /** Returns the folder that is thrown away. */
@@ -112,7 +112,7 @@ public final class Workspace {
       folder.name = name;
     } else if (node instanceof Node.File file) {
       file.countNames(1);
-      handovers().made(file);
+      sharedFiles().made(file);
     }
   }
 

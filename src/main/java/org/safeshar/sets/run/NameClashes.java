@@ -13,14 +13,14 @@ import org.safeshar.model.FindingCode;
 import org.safeshar.model.Location;
 import org.safeshar.sets.PartSet;
 import org.safeshar.workspace.FileView;
-import org.safeshar.workspace.Handovers;
 import org.safeshar.workspace.Node;
+import org.safeshar.workspace.SharedFiles;
 
 /**
  * Warns where an archive holds other content under a name that an earlier archive has used. It may
  * replace the file or skip its own, so what it holds shows only when it runs alone.
  */
-final class NameClashes implements Handovers.Listener {
+final class NameClashes implements SharedFiles.Listener {
   private static final int HEAP_PER_FILE = 100;
 
   private record Earlier(Bytes bytes, Location origin) {}

@@ -18,7 +18,7 @@ import org.safeshar.sets.PartSet;
 import org.safeshar.sets.Planner;
 import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.FinalTree;
-import org.safeshar.workspace.Handovers;
+import org.safeshar.workspace.SharedFiles;
 import org.safeshar.workspace.Workspace;
 
 /** One set on its way through the workspace, a part at a time, across the gaps that it has. */
@@ -29,7 +29,7 @@ public final class SetRun {
   private final PartSet set;
   private final PartRunner runner;
   private final FileView files;
-  private final Handovers handovers;
+  private final SharedFiles sharedFiles;
   private final NameClashes clashes;
   private final Budget budget;
   private final Journal journal;
@@ -44,7 +44,7 @@ public final class SetRun {
     this.set = set;
     this.runner = runner;
     this.files = workspace.newView();
-    this.handovers = workspace.handovers();
+    this.sharedFiles = workspace.sharedFiles();
     this.clashes = new NameClashes(runner, budget, journal);
     this.budget = budget;
     this.journal = journal;
@@ -93,7 +93,8 @@ public final class SetRun {
             && !resumed.isEmpty()
             && (afterGap || resumed.equals(skippedFile));
     // Parts that only a label joins are archives of their own.
-    handovers.startTurn((set.isOneArchive() ? members.get(0) : member).part().position(), clashes);
+    sharedFiles.startTurn(
+        (set.isOneArchive() ? members.get(0) : member).part().position(), clashes);
     clashes.add(member);
     runner.run(member, next == 0, afterGap, adrift);
     if (!set.isOneArchive() || next + 1 == members.size()) {

@@ -3,7 +3,7 @@ package org.safeshar.workspace;
 import org.jspecify.annotations.Nullable;
 
 /** Notices when one archive looks up a file that another was the last to use. */
-public final class Handovers {
+public final class SharedFiles {
   /** Hears of such a file before the archive has done anything to it. */
   public interface Listener {
     void found(String path, Node.File file);
@@ -13,7 +13,7 @@ public final class Handovers {
   private Listener listener = (path, file) -> {};
   private int archive;
 
-  Handovers(Workspace workspace) {
+  SharedFiles(Workspace workspace) {
     this.workspace = workspace;
   }
 

@@ -10,11 +10,11 @@ import org.safeshar.model.FindingCode;
  * Holds a script to its promise of a last message. Nothing else shows that an archive was cut off
  * exactly between two files.
  */
-final class LastWords {
+final class ClosingMessage {
   private final Journal journal;
   private @Nullable String promised;
 
-  LastWords(Journal journal) {
+  ClosingMessage(Journal journal) {
     this.journal = journal;
   }
 

@@ -17,15 +17,15 @@ import org.safeshar.input.Document;
  * @param day the day in that line, counted from any fixed one
  * @param issue the moderator's volume and issue, as one number that counts up
  */
-record Origin(String archive, Set<String> versions, String author, int day, int issue) {
+record ReleaseMarks(String archive, Set<String> versions, String author, int day, int issue) {
   private static final int ISSUES_PER_VOLUME = 10_000;
   // Reposts and other postings may come between the parts.
   private static final int MOST_ISSUES_BETWEEN = 4;
 
-  static Origin of(Document document, Bookkeeping books, @Nullable Label message) {
+  static ReleaseMarks of(Document document, Bookkeeping books, @Nullable Label message) {
     String subject = Label.lower(document.subject());
     int number = message != null ? message.number() : books.number;
-    return new Origin(
+    return new ReleaseMarks(
         archiveIn(Label.lower(document.archiveName()).strip(), number),
         versionsIn(subject),
         books.author,
@@ -73,19 +73,19 @@ record Origin(String archive, Set<String> versions, String author, int day, int 
   }
 
   /** Returns whether the two name different packages or versions. */
-  boolean namesAnother(Origin other) {
+  boolean namesAnother(ReleaseMarks other) {
     return Bookkeeping.differ(archive, other.archive)
         || !(versions.containsAll(other.versions) || other.versions.containsAll(versions));
   }
 
   /** Returns whether the two were packed by different people, or on days that are not adjacent. */
-  boolean isWrappedApartFrom(Origin other) {
+  boolean isWrappedApartFrom(ReleaseMarks other) {
     return Bookkeeping.differ(author, other.author)
         || (day > 0 && other.day > 0 && Math.abs(day - other.day) > 1);
   }
 
   /** Returns whether a moderator posted the other about this many issues later. */
-  boolean isIssuedBefore(Origin other, int distance) {
+  boolean isIssuedBefore(ReleaseMarks other, int distance) {
     return issue > 0
         && other.issue > 0
         && Math.abs(other.issue - issue - distance) <= MOST_ISSUES_BETWEEN;
