@@ -16,12 +16,14 @@ import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.safeshar.model.Limits;
 import org.safeshar.model.Severity;
+import org.safeshar.syntax.Dialect;
 import org.safeshar.testing.RealTools;
 import org.safeshar.testing.ScriptCase;
 import org.safeshar.testing.ScriptRun;
 
-/** Runs the tables of small scripts, and replays them in dash so that none is only a belief. */
+/** Runs the tables of small scripts, and replays them in dash or bash: none is only a belief. */
 class ScriptCasesTest {
   private static final Path TABLES = Path.of("src/test/resources/cases");
 
@@ -35,9 +37,10 @@ class ScriptCasesTest {
   }
 
   @TestFactory
-  Stream<DynamicContainer> dash(@TempDir Path scratch) throws IOException {
+  Stream<DynamicContainer> realShell(@TempDir Path scratch) throws IOException {
     RealTools.require(
         "dash",
+        "bash",
         "uudecode",
         "compress",
         "bzip2",
@@ -53,7 +56,10 @@ class ScriptCasesTest {
         scriptCase -> {
           byte[] script = scriptCase.script().getBytes(StandardCharsets.ISO_8859_1);
           RealTools.Result result =
-              RealTools.shell("dash", script, Files.createTempDirectory(scratch, "case"));
+              RealTools.shell(
+                  scriptCase.dialect() == Dialect.BASH ? "bash" : "dash",
+                  script,
+                  Files.createTempDirectory(scratch, "case"));
           assertEquals(
               scriptCase.stdout(), ScriptCase.normalise(result.stdout()), scriptCase.name());
           assertEquals(scriptCase.status(), result.status(), scriptCase.name() + ": status");
@@ -61,7 +67,7 @@ class ScriptCasesTest {
   }
 
   private static void interpret(ScriptCase scriptCase) {
-    ScriptRun run = ScriptRun.of(scriptCase.script());
+    ScriptRun run = ScriptRun.of(scriptCase.script(), scriptCase.dialect(), Limits.defaults());
     String context = scriptCase.name() + " " + run.report().findings();
     assertEquals(scriptCase.stdout(), ScriptCase.normalise(run.stdout()), context);
     assertEquals(scriptCase.status(), run.status(), context + ": status");

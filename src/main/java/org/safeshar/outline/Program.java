@@ -10,6 +10,7 @@ import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.model.Limit;
 import org.safeshar.syntax.Clause;
+import org.safeshar.syntax.Dialect;
 
 /**
  * One script, from its start to its top-level {@code exit} or to the next script.
@@ -22,6 +23,7 @@ import org.safeshar.syntax.Clause;
  */
 public record Program(
     Bytes source,
+    Dialect dialect,
     long firstLine,
     long length,
     long nextLine,
@@ -41,8 +43,18 @@ public record Program(
 
   /** Shows each statement to an onlooker, who then needs no pass of its own. */
   static Program read(Bytes source, long firstLine, Budget budget, Consumer<Statement> onlooker) {
+    return read(source, firstLine, Dialect.SH, budget, onlooker);
+  }
+
+  /** Reads a script whose dialect is known, whatever its first line says. */
+  public static Program read(Bytes source, long firstLine, Dialect dialect, Budget budget) {
+    return read(source, firstLine, dialect, budget, statement -> {});
+  }
+
+  private static Program read(
+      Bytes source, long firstLine, Dialect dialect, Budget budget, Consumer<Statement> onlooker) {
     Tiling tiling = new Tiling(budget);
-    ScriptReader reader = new ScriptReader(source, firstLine, budget, tiling);
+    ScriptReader reader = new ScriptReader(source, firstLine, dialect, budget, tiling);
     List<Statement> statements = new ArrayList<>();
     long held = 0;
     // Keeping is only a shortcut, so it leaves most of the memory to the script itself.
@@ -62,6 +74,7 @@ public record Program(
     long length = reader.position();
     return new Program(
         source,
+        dialect,
         firstLine,
         length,
         reader.line(),
@@ -76,13 +89,22 @@ public record Program(
   static Program unread(Bytes text, long firstLine, long nextLine, Budget budget) {
     Stretch all = new Stretch(Stretch.Kind.COMMANDS, 0, text.length(), firstLine);
     return new Program(
-        text, firstLine, text.length(), nextLine, false, false, List.of(all), List.of(), budget);
+        text,
+        Dialect.SH,
+        firstLine,
+        text.length(),
+        nextLine,
+        false,
+        false,
+        List.of(all),
+        List.of(),
+        budget);
   }
 
   /** Returns this script with other content for its {@code $0}, which must begin with it. */
   Program seeing(Bytes file) {
     return new Program(
-        file, firstLine, length, nextLine, isArchive, runsOn, stretches, kept, budget);
+        file, dialect, firstLine, length, nextLine, isArchive, runsOn, stretches, kept, budget);
   }
 
   /** Returns whether a command is, or ends in, an {@code exit} under no condition. */
@@ -100,7 +122,7 @@ public record Program(
   }
 
   private final class Reparsing implements Iterator<Statement> {
-    private final ScriptReader reader = new ScriptReader(source, firstLine, budget, null);
+    private final ScriptReader reader = new ScriptReader(source, firstLine, dialect, budget, null);
     private @Nullable Statement next;
 
     @Override

@@ -11,6 +11,7 @@ import org.safeshar.bytes.Latin1;
 import org.safeshar.bytes.LineReader;
 import org.safeshar.model.FindingCode;
 import org.safeshar.syntax.Clause;
+import org.safeshar.syntax.Dialect;
 import org.safeshar.syntax.StatementParser;
 import org.safeshar.syntax.SyntaxException;
 
@@ -42,12 +43,13 @@ final class ScriptReader {
   private boolean ended;
   private long weight;
 
-  ScriptReader(Bytes text, long firstLine, Budget budget, @Nullable Tiling tiling) {
+  ScriptReader(
+      Bytes text, long firstLine, Dialect dialect, Budget budget, @Nullable Tiling tiling) {
     this.tiling = tiling;
     this.text = text;
     this.budget = budget;
     this.prose = new Prose(budget);
-    this.parser = new StatementParser(text, firstLine, budget, prose);
+    this.parser = new StatementParser(text, firstLine, budget, dialect, prose);
     this.search = new StartSearch(text, budget);
   }
 

@@ -11,6 +11,7 @@ import org.safeshar.bytes.Chunks;
 import org.safeshar.bytes.LineReader;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
+import org.safeshar.syntax.Dialect;
 import org.safeshar.syntax.Redirect;
 import org.safeshar.syntax.Spelling;
 import org.safeshar.syntax.StatementParser;
@@ -257,7 +258,7 @@ final class StartSearch {
 
   private StatementParser parser() {
     if (parser == null) {
-      parser = new StatementParser(text, 0, budget, new Prose(budget));
+      parser = new StatementParser(text, 0, budget, Dialect.SH, new Prose(budget));
     }
     return parser;
   }

@@ -58,7 +58,8 @@ final class Evaluator {
 
   /** Parses one command, runs it, and goes on, as sh does. */
   int evaluate(Bytes text) {
-    StatementParser parser = new StatementParser(text, 0, state.budget());
+    StatementParser parser =
+        new StatementParser(text, 0, state.budget(), state.environment.dialect);
     return nested(
         () -> {
           int status = 0;

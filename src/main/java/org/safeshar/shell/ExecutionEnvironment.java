@@ -2,8 +2,10 @@ package org.safeshar.shell;
 
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.checks.TracedText;
+import org.safeshar.syntax.Dialect;
 import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Workspace;
 
@@ -19,6 +21,14 @@ final class ExecutionEnvironment {
 
   /** The letters of the options that are on, as {@code $-} shows them. */
   String options = "";
+
+  Dialect dialect = Dialect.SH;
+
+  /** The options without a letter that are on. The set is replaced, and never changed. */
+  Set<NamedOption> namedOptions = Set.of();
+
+  /** The line of the command now running, in its own script: {@code $LINENO}. */
+  long line;
 
   /** What {@code local} has saved in the function now running, if one is. */
   @Nullable SavedVariables locals;
@@ -58,6 +68,9 @@ final class ExecutionEnvironment {
     copy.scriptName = scriptName;
     copy.arguments = arguments;
     copy.options = options;
+    copy.dialect = dialect;
+    copy.namedOptions = namedOptions;
+    copy.line = line;
     copy.status = status;
     copy.lastJob = lastJob;
     copy.logicalFolder = logicalFolder;
@@ -69,8 +82,18 @@ final class ExecutionEnvironment {
     return copy;
   }
 
+  /** Sets the dialect of a new shell, with the options that it starts with. */
+  void speak(Dialect language) {
+    dialect = language;
+    namedOptions = language == Dialect.BASH ? NamedOption.AT_START : Set.of();
+  }
+
   boolean has(char option) {
     return options.indexOf(option) >= 0;
+  }
+
+  boolean has(NamedOption option) {
+    return namedOptions.contains(option);
   }
 
   String folder() {

@@ -152,6 +152,8 @@ final class Expander {
       }
     } else if (part instanceof Word.Substitution substitution) {
       collector.addExpansion(substitute(substitution.body()), part.quoted());
+    } else if (part instanceof Word.ProcessSubstitution process) {
+      collector.add(interpreter.redirections.open(process), true);
     } else {
       interpreter.descend();
       try {

@@ -90,7 +90,7 @@ record HereDocuments(ShellState state, Interpreter interpreter) {
     Expansion(Bytes body, long firstLine) {
       this.body = body;
       this.line = firstLine;
-      this.parser = new StatementParser(body, firstLine, state.budget());
+      this.parser = new StatementParser(body, firstLine, state.budget(), state.environment.dialect);
     }
 
     void copyUpTo(long end) {

@@ -91,6 +91,7 @@ final class Interpreter {
 
   /** Commands in an {@code eval} or in a file are reported at the line that ran them. */
   void moveTo(long line) {
+    state.environment.line = line;
     if (evaluator.inInput()) {
       state.journal().moveTo(line);
     }

@@ -10,6 +10,7 @@ import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
 import org.safeshar.syntax.Redirect;
 import org.safeshar.syntax.Spelling;
+import org.safeshar.syntax.Word;
 import org.safeshar.workspace.FileException;
 import org.safeshar.workspace.Node;
 
@@ -54,6 +55,12 @@ final class Redirections {
       int descriptor = redirects.get(i).descriptor();
       environment.descriptors = environment.descriptors.with(descriptor, before.get(descriptor));
     }
+  }
+
+  /** Starts a process substitution, and returns the path that stands for it. */
+  String open(Word.ProcessSubstitution process) {
+    state.journal().report(FindingCode.UNSUPPORTED, "process substitution is not supported");
+    throw new ShellError("cannot make a pipe for " + (process.written() ? ">(...)" : "<(...)"));
   }
 
   private void reportFailure(FileException failure, List<Redirect> redirects) {

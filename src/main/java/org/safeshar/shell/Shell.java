@@ -53,6 +53,7 @@ public final class Shell {
         interpreter.inSubshell(
             state.environment.descriptors,
             () -> {
+              state.environment.speak(program.dialect());
               start(state, arguments);
               return statements.run();
             });

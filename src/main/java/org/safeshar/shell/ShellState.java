@@ -16,6 +16,7 @@ import org.safeshar.commands.Source;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;
 import org.safeshar.syntax.Clause;
+import org.safeshar.syntax.Dialect;
 import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Node;
 import org.safeshar.workspace.Trial;
@@ -112,6 +113,10 @@ final class ShellState implements Caller {
     variables.table.leaveSubshell();
     functions.leaveSubshell();
     traps.leaveSubshell();
+  }
+
+  boolean isBash() {
+    return environment.dialect == Dialect.BASH;
   }
 
   void assign(String name, TracedText value) {

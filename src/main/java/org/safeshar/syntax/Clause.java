@@ -14,8 +14,29 @@ public sealed interface Clause {
     }
   }
 
-  /** {@code name=value}. */
-  record Assignment(String name, Word value) {}
+  /**
+   * {@code name=value}.
+   *
+   * @param name the variable
+   * @param value the value, which is empty if there are elements
+   * @param subscript what stands in {@code name[...]=}, read as an unquoted word
+   * @param append whether the operator is {@code +=}
+   * @param elements what stands in {@code name=(...)}
+   */
+  record Assignment(
+      String name,
+      Word value,
+      @Nullable List<Word.Part> subscript,
+      boolean append,
+      @Nullable List<Element> elements) {
+    /** One that POSIX knows. */
+    public Assignment(String name, Word value) {
+      this(name, value, null, false, null);
+    }
+  }
+
+  /** A word in {@code name=(...)}, or {@code [subscript]=value} there. */
+  record Element(@Nullable List<Word.Part> subscript, boolean append, Word value) {}
 
   /** Two or more commands joined by {@code |}. */
   record Pipeline(List<Clause> stages) implements Clause {}

@@ -62,7 +62,7 @@ public final class LineTokens {
   }
 
   private static List<Token> tokens(String text, Budget budget) {
-    Tokenizer tokenizer = new Tokenizer(Bytes.ofLatin1(text), budget, null);
+    Tokenizer tokenizer = new Tokenizer(Bytes.ofLatin1(text), budget, Dialect.SH, null);
     List<Token> tokens = new ArrayList<>();
     for (Token token = tokenizer.nextToken();
         token.getType() != Token.EOF && tokens.size() < MOST;

@@ -26,24 +26,35 @@ public final class StatementParser {
   private long line;
   private long weight;
 
-  /** Starts at the beginning of a text, whose first line has this number. */
+  /** Starts at the beginning of a text in sh, whose first line has this number. */
   public StatementParser(Bytes text, long firstLine, Budget budget) {
-    this(text, firstLine, budget, null, 0);
+    this(text, firstLine, budget, Dialect.SH, null, 0);
+  }
+
+  /** Starts at the beginning of a text in a dialect. */
+  public StatementParser(Bytes text, long firstLine, Budget budget, Dialect dialect) {
+    this(text, firstLine, budget, dialect, null, 0);
   }
 
   /** Starts a parser that reads prose as the leniency says. */
-  public StatementParser(Bytes text, long firstLine, Budget budget, Leniency leniency) {
-    this(text, firstLine, budget, leniency, 0);
+  public StatementParser(
+      Bytes text, long firstLine, Budget budget, Dialect dialect, Leniency leniency) {
+    this(text, firstLine, budget, dialect, leniency, 0);
   }
 
   StatementParser(
-      Bytes text, long firstLine, Budget budget, @Nullable Leniency leniency, int depth) {
+      Bytes text,
+      long firstLine,
+      Budget budget,
+      Dialect dialect,
+      @Nullable Leniency leniency,
+      int depth) {
     budget.step(STEPS_PER_PARSER);
     this.text = text;
     this.budget = budget;
     this.depth = depth;
     this.line = firstLine;
-    this.tokenizer = new Tokenizer(text, budget, leniency);
+    this.tokenizer = new Tokenizer(text, budget, dialect, leniency);
     this.parser = new BoundedParser(new LazyTokens(tokenizer), budget);
   }
 

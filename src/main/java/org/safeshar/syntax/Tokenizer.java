@@ -20,6 +20,7 @@ final class Tokenizer extends ShellLexer {
   // The token, its parse tree nodes and its share of the AST.
   private static final int HEAP_PER_TOKEN = 240;
 
+  final Dialect dialect;
   private final Bytes source;
   private final ByteStream stream;
   private final Budget budget;
@@ -33,15 +34,21 @@ final class Tokenizer extends ShellLexer {
   private boolean stripsTabs;
   private boolean delimiterNext;
 
-  Tokenizer(Bytes source, Budget budget, @Nullable Leniency leniency) {
-    this(source, new ByteStream(source, budget), budget, leniency);
+  Tokenizer(Bytes source, Budget budget, Dialect dialect, @Nullable Leniency leniency) {
+    this(source, new ByteStream(source, budget), budget, dialect, leniency);
   }
 
-  private Tokenizer(Bytes source, ByteStream stream, Budget budget, @Nullable Leniency leniency) {
+  private Tokenizer(
+      Bytes source,
+      ByteStream stream,
+      Budget budget,
+      Dialect dialect,
+      @Nullable Leniency leniency) {
     super(stream);
     this.source = source;
     this.stream = stream;
     this.budget = budget;
+    this.dialect = dialect;
     this.leniency = leniency;
     removeErrorListeners();
   }

@@ -33,10 +33,50 @@ public record Word(List<Part> parts) {
   /** Text that stands for itself. */
   public record Literal(String text, boolean quoted) implements Part {}
 
-  /** {@code $name} or {@code ${name-operand}}. With a colon, an empty value counts as unset. */
+  /**
+   * {@code $name} or {@code ${name-operand}}.
+   *
+   * @param name the parameter
+   * @param operation what is done with its value
+   * @param colon whether an empty value counts as unset
+   * @param operand the word, pattern or offset after the operator
+   * @param quoted whether it stands in double quotes
+   * @param subscript what stands in {@code name[...]}, read as an unquoted word
+   * @param indirect whether the value names the parameter that is meant, as in {@code ${!name}}
+   * @param second the length of a substring or the replacement of a pattern, if one is written
+   */
   public record Parameter(
-      String name, Operation operation, boolean colon, List<Part> operand, boolean quoted)
-      implements Part {}
+      String name,
+      Operation operation,
+      boolean colon,
+      List<Part> operand,
+      boolean quoted,
+      @Nullable List<Part> subscript,
+      boolean indirect,
+      @Nullable List<Part> second)
+      implements Part {
+    /** One that POSIX knows. */
+    public Parameter(
+        String name, Operation operation, boolean colon, List<Part> operand, boolean quoted) {
+      this(name, operation, colon, operand, quoted, null, false, null);
+    }
+  }
+
+  /** {@code <(...)}, or {@code >(...)} if the commands read what is {@code written} to it. */
+  public record ProcessSubstitution(Clause body, boolean written) implements Part {
+    @Override
+    public boolean quoted() {
+      return true;
+    }
+  }
+
+  /** In bash, an operand of {@code declare} or its kin that is an assignment: a whole word. */
+  public record Declaration(Clause.Assignment assignment) implements Part {
+    @Override
+    public boolean quoted() {
+      return true;
+    }
+  }
 
   /** {@code $(...)} or a command in backquotes. */
   public record Substitution(Clause body, boolean quoted) implements Part {}
@@ -56,7 +96,27 @@ public record Word(List<Part> parts) {
     LONGEST_PREFIX,
     SHORTEST_SUFFIX,
     LONGEST_SUFFIX,
-    /** Not POSIX, such as {@code ${x/a/b}}. As in dash, it fails only when it is expanded. */
+    /** {@code ${name:operand:second}}. */
+    SUBSTRING,
+    /** {@code ${name/operand/second}}, and the same with {@code //}, {@code /#} and {@code /%}. */
+    REPLACE_FIRST,
+    REPLACE_ALL,
+    REPLACE_PREFIX,
+    REPLACE_SUFFIX,
+    /** {@code ${name^operand}}, and the same with {@code ^^ , ,, ~ ~~}. */
+    UPPER_FIRST,
+    UPPER_ALL,
+    LOWER_FIRST,
+    LOWER_ALL,
+    TOGGLE_FIRST,
+    TOGGLE_ALL,
+    /** {@code ${name@Q}}. The operand is the letter. */
+    TRANSFORM,
+    /** {@code ${!name[@]}} or {@code ${!name[*]}}. */
+    KEYS,
+    /** {@code ${!prefix@}} or {@code ${!prefix*}}. The subscript is that last character. */
+    NAMES,
+    /** Not in the dialect. It fails only when it is expanded. */
     MALFORMED
   }
 }

@@ -123,7 +123,12 @@ record WordBuilder(AstBuilder commands, Budget budget, int depth, Tokenizer toke
     budget.requireDepth(inner);
     StatementParser parser =
         new StatementParser(
-            Bytes.ofLatin1(text.toString()), AstBuilder.lineOf(context), budget, null, inner);
+            Bytes.ofLatin1(text.toString()),
+            AstBuilder.lineOf(context),
+            budget,
+            tokenizer.dialect,
+            null,
+            inner);
     List<Clause> items = new ArrayList<>(1);
     try {
       for (Clause item = parser.next(); item != null; item = parser.next()) {

@@ -8,22 +8,31 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.safeshar.syntax.Dialect;
 
 /**
  * One case of a table in {@code src/test/resources/cases}; docs/architecture.md gives the format.
  * Its strings hold one byte in each character.
  */
 public record ScriptCase(
-    String name, String script, String stdout, int status, Set<String> findings, boolean differs) {
+    String name,
+    Dialect dialect,
+    String script,
+    String stdout,
+    int status,
+    Set<String> findings,
+    boolean differs) {
 
-  /** Reads every case of a table. */
+  /** Reads every case of a table. Those whose names begin with {@code bash-} are in bash. */
   public static List<ScriptCase> readAll(Path table) throws IOException {
     String[] blocks =
         ("\n" + Files.readString(table, StandardCharsets.ISO_8859_1)).split("\n#### ");
-    return Arrays.stream(blocks).skip(1).map(ScriptCase::parse).toList();
+    Dialect dialect =
+        table.getFileName().toString().startsWith("bash-") ? Dialect.BASH : Dialect.SH;
+    return Arrays.stream(blocks).skip(1).map(block -> parse(block, dialect)).toList();
   }
 
-  private static ScriptCase parse(String block) {
+  private static ScriptCase parse(String block, Dialect dialect) {
     String[] sections = (block + "\n").split("(?<=\n)## (?=stdout\n|status |finding |differs:)");
     String[] nameAndScript = sections[0].split("\n", 2);
     String stdout = "";
@@ -39,7 +48,8 @@ public record ScriptCase(
         default -> differs = true;
       }
     }
-    return new ScriptCase(nameAndScript[0], nameAndScript[1], stdout, status, findings, differs);
+    return new ScriptCase(
+        nameAndScript[0], dialect, nameAndScript[1], stdout, status, findings, differs);
   }
 
   /** Drops blank lines at the end, which a table can't tell from the space between cases. */

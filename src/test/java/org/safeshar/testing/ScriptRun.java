@@ -14,6 +14,7 @@ import org.safeshar.model.Verdict;
 import org.safeshar.outline.Program;
 import org.safeshar.outline.ScriptEnd;
 import org.safeshar.shell.Shell;
+import org.safeshar.syntax.Dialect;
 import org.safeshar.verdict.Judge;
 import org.safeshar.workspace.FinalTree;
 import org.safeshar.workspace.Node;
@@ -32,6 +33,11 @@ public record ScriptRun(String stdout, int status, Report report, Workspace work
 
   /** Runs a script. A passed limit becomes a finding, as it does in a job. */
   public static ScriptRun of(String script, Limits limits) {
+    return of(script, Dialect.SH, limits);
+  }
+
+  /** Runs a script in a dialect. */
+  public static ScriptRun of(String script, Dialect dialect, Limits limits) {
     Journal journal = new Journal();
     journal.enter("script");
     try (Budget budget = new Budget(limits)) {
@@ -45,7 +51,7 @@ public record ScriptRun(String stdout, int status, Report report, Workspace work
         Bytes text = Bytes.ofLatin1("exec >>" + CAPTURE + "\n" + script);
         ScriptEnd end =
             new Shell(workspace, budget, journal, observer)
-                .run(Program.read(text, 0, budget), List.of());
+                .run(Program.read(text, 0, dialect, budget), List.of());
         status = end.status();
         // The cases end with any status, and say so themselves.
         Judge.scriptEnd(new ScriptEnd(status, false, end.unreachedPayload()), journal);
