@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.job.Operand;
 import org.safeshar.job.SetSearch;
+import org.safeshar.model.Inspection;
 import org.safeshar.model.Report;
 import org.safeshar.output.TargetException;
 import org.safeshar.sets.waiting.StoreTerms;
@@ -57,7 +58,16 @@ public final class ArchiveSet {
    * @throws IOException if one of its inputs can't be read
    */
   public Report read() throws IOException {
-    return reader.readOperands(operands);
+    return inspect().report();
+  }
+
+  /**
+   * Reads the set, as {@link SafeShar#inspect} does.
+   *
+   * @throws IOException if one of its inputs can't be read
+   */
+  public Inspection inspect() throws IOException {
+    return reader.inspectOperands(operands);
   }
 
   /**

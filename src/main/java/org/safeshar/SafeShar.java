@@ -21,6 +21,8 @@ import org.safeshar.job.Operand;
 import org.safeshar.job.SetSearch;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Finding;
+import org.safeshar.model.Inspection;
+import org.safeshar.model.Layout;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
@@ -69,7 +71,12 @@ public final class SafeShar {
     this.limits = builder.limits;
     this.expiry = builder.expiry;
     this.job =
-        new Job(builder.overwrite, builder.allowSensitive, builder.stripComponents, Screening.NONE);
+        new Job(
+            builder.overwrite,
+            builder.allowSensitive,
+            builder.stripComponents,
+            builder.layout,
+            Screening.NONE);
     Gate gate = new Gate(builder.strict, builder.requireChecks);
     Selection selection = new Selection(builder.include, builder.exclude);
     this.delivery = new Delivery(gate, builder.overwrite, builder.allowSensitive, selection);
@@ -171,11 +178,20 @@ public final class SafeShar {
    * @throws IOException if an input can't be read
    */
   public Report read(List<Input> inputs) throws IOException {
-    return readOperands(operands(inputs));
+    return inspect(inputs).report();
   }
 
-  Report readOperands(List<Operand> operands) throws IOException {
-    return job.read(operands, limits).report();
+  /**
+   * Reads inputs as {@link #read(List)} does, and also tells what each of their bytes is.
+   *
+   * @throws IOException if an input can't be read
+   */
+  public Inspection inspect(List<Input> inputs) throws IOException {
+    return inspectOperands(operands(inputs));
+  }
+
+  Inspection inspectOperands(List<Operand> operands) throws IOException {
+    return job.read(operands, limits).inspection();
   }
 
   /**
@@ -353,6 +369,7 @@ public final class SafeShar {
     private boolean overwrite;
     private boolean allowSensitive;
     private int stripComponents;
+    private Layout layout = Layout.UNPACKED;
     private boolean strict;
     private boolean requireChecks;
     private @Nullable Duration expiry;
@@ -389,6 +406,12 @@ public final class SafeShar {
         throw new IllegalArgumentException("cannot strip " + count + " components");
       }
       stripComponents = count;
+      return this;
+    }
+
+    /** Sets which tree of files a report's entries are. */
+    public Builder layout(Layout value) {
+      layout = Objects.requireNonNull(value, "layout");
       return this;
     }
 

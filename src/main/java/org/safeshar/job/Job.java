@@ -12,12 +12,15 @@ import org.safeshar.input.Screening;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.Entry;
 import org.safeshar.model.FindingCode;
+import org.safeshar.model.Inspection;
+import org.safeshar.model.Layout;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
 import org.safeshar.sets.FoundParts;
 import org.safeshar.sets.IdleInputs;
 import org.safeshar.sets.PartSet;
 import org.safeshar.sets.Planner;
+import org.safeshar.sets.run.RunOptions;
 import org.safeshar.sets.run.SetRun;
 import org.safeshar.sets.waiting.Reading;
 import org.safeshar.verdict.Judge;
@@ -31,10 +34,15 @@ import org.safeshar.workspace.Workspace;
  * @param overwrite whether scripts are passed {@code -c}
  * @param allowSensitive whether names such as {@code .git} may be written
  * @param stripComponents how many leading components each path loses
+ * @param layout which tree of files is delivered
  * @param screening how much of the input is taken for an archive
  */
 public record Job(
-    boolean overwrite, boolean allowSensitive, int stripComponents, Screening screening)
+    boolean overwrite,
+    boolean allowSensitive,
+    int stripComponents,
+    Layout layout,
+    Screening screening)
     implements Reading.Rereader {
   private interface Supply {
     List<RawInput> load(Budget budget, Journal journal) throws IOException;
@@ -42,7 +50,7 @@ public record Job(
 
   /** Returns this job under another screening. */
   public Job with(Screening other) {
-    return new Job(overwrite, allowSensitive, stripComponents, other);
+    return new Job(overwrite, allowSensitive, stripComponents, layout, other);
   }
 
   /** Reads the operands as if they were unpacked in turn into one folder. */
@@ -72,7 +80,11 @@ public record Job(
           limits, budget -> run(names, stored, supply.load(budget, journal), budget, journal));
     } catch (LimitException e) {
       journal.report(FindingCode.LIMIT_EXCEEDED, String.valueOf(e.getMessage()));
-      return new Reading(Judge.report(List.of(), journal), List.of(), FoundParts.EMPTY, List.of());
+      return new Reading(
+          new Inspection(Judge.report(List.of(), journal), List.of()),
+          List.of(),
+          FoundParts.EMPTY,
+          List.of());
     }
   }
 
@@ -86,9 +98,11 @@ public record Job(
     List<PartSet> sets = Planner.plan(found.parts(), budget);
     Observer observer = new Observer(journal, budget);
     Workspace workspace = new Workspace(budget, journal, observer);
-    SetRun.Outcome outcome = SetRun.runAll(sets, workspace, observer, overwrite, budget, journal);
+    RunOptions options = new RunOptions(overwrite, layout);
+    SetRun.Outcome outcome = SetRun.runAll(sets, workspace, observer, options, budget, journal);
     if (!outcome.archive()) {
-      return new Reading(Judge.withoutArchive(names, journal), inputs, found, sets);
+      return new Reading(
+          new Inspection(Judge.withoutArchive(names, journal), List.of()), inputs, found, sets);
     }
     IdleInputs.report(inputs, found, sets, journal);
     Judge.promises(observer, outcome.wholeFiles(), journal);
@@ -98,6 +112,6 @@ public record Job(
       MailJudge.rendering(rendering, shown, entries, journal);
     }
     Report report = Judge.report(entries, journal).withSets(PartSet.statusOf(sets));
-    return new Reading(report, inputs, found, sets);
+    return new Reading(new Inspection(report, List.of()), inputs, found, sets);
   }
 }

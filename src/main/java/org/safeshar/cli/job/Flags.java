@@ -7,6 +7,7 @@ import org.safeshar.SafeShar;
 import org.safeshar.cli.frame.Arguments;
 import org.safeshar.cli.frame.ExitCode;
 import org.safeshar.cli.frame.Flag;
+import org.safeshar.model.Layout;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
@@ -41,6 +42,18 @@ public final class Flags {
   public static final Flag STRIP =
       new Flag("p", "strip-components", "N", "drop the first N components of each path");
 
+  /** Whether the files are the input's regions. */
+  public static final Flag RAW =
+      new Flag("", "raw", "", "take the input's regions for its files, byte for byte");
+
+  /** Whether the target stands for the root. */
+  public static final Flag ROOTED =
+      new Flag("", "rooted", "", "let the target stand for /, so absolute paths stay below it");
+
+  /** Whether the files are what the script would install. */
+  public static final Flag INSTALLED =
+      new Flag("", "installed", "", "take the files that the script would leave on a machine");
+
   /** Whether every operand is a job. */
   public static final Flag EACH =
       new Flag("", "each", "", "make every INPUT a job of its own, and run them in parallel");
@@ -72,6 +85,24 @@ public final class Flags {
     return LimitFlags.after(flags, defaults);
   }
 
+  /** Returns the same for a subcommand that can deliver any {@link Layout}. */
+  public static List<Flag> forDelivering(Limits defaults, Flag... own) {
+    List<Flag> flags = new ArrayList<>(List.of(own));
+    flags.addAll(List.of(RAW, ROOTED, INSTALLED));
+    return forReading(defaults, flags.toArray(Flag[]::new));
+  }
+
+  private static Layout layout(Arguments arguments) {
+    arguments.forbidTogether(RAW, ROOTED);
+    arguments.forbidTogether(RAW, INSTALLED);
+    if (arguments.has(INSTALLED)) {
+      return Layout.INSTALLED;
+    }
+    return arguments.has(RAW)
+        ? Layout.RAW
+        : arguments.has(ROOTED) ? Layout.ROOTED : Layout.UNPACKED;
+  }
+
   /** Returns whether the run is one of several jobs, each of which gets a line. */
   public static boolean isBatch(Arguments arguments) {
     return arguments.has(EACH) || arguments.has(BY_SET);
@@ -100,6 +131,7 @@ public final class Flags {
         .overwrite(arguments.has(OVERWRITE))
         .allowSensitive(arguments.has(ALLOW_SENSITIVE))
         .stripComponents(arguments.count(STRIP, 0))
+        .layout(layout(arguments))
         .strict(arguments.has(STRICT))
         .requireChecks(arguments.has(REQUIRE_CHECKS));
   }

@@ -15,6 +15,7 @@ import org.safeshar.cli.frame.Console;
 import org.safeshar.cli.frame.ExitCode;
 import org.safeshar.cli.frame.Failure;
 import org.safeshar.cli.frame.Flag;
+import org.safeshar.model.Inspection;
 import org.safeshar.model.Report;
 
 /**
@@ -89,7 +90,12 @@ public record JobInputs(
 
   /** Reads the inputs. */
   public Report read(SafeShar reader) {
-    return attempt(() -> set == null ? reader.read(inputs) : set.read());
+    return inspect(reader).report();
+  }
+
+  /** Reads the inputs, and keeps the account of them. */
+  public Inspection inspect(SafeShar reader) {
+    return attempt(() -> set == null ? reader.inspect(inputs) : set.inspect());
   }
 
   /** Reads the inputs and writes their files into a folder, or only tells what that would do. */

@@ -46,7 +46,7 @@ public final class CatCommand implements Subcommand {
         are shown as escapes. The exit code is the verdict of the whole archive, or 66
         if it has no such file.
         """,
-        Flags.forReading(Limits.defaults(), MEMBER, Flags.STRIP, Flags.QUIET, Flags.VERBOSE),
+        Flags.forDelivering(Limits.defaults(), MEMBER, Flags.STRIP, Flags.QUIET, Flags.VERBOSE),
         """
         safeshar cat --member README program.shar
         safeshar cat -m '*.h' program.shar

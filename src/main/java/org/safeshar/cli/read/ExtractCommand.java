@@ -51,7 +51,7 @@ public final class ExtractCommand implements Subcommand {
         Existing files that differ are kept. The parts of an incomplete set wait in
         DIR/.safeshar until the rest arrive.
         """,
-        Flags.forReading(
+        Flags.forDelivering(
             Limits.defaults(),
             Flags.DIRECTORY,
             Flags.OVERWRITE,

@@ -44,7 +44,7 @@ public final class ListCommand implements Subcommand {
         Shows the mode, size, time (in UTC) and path of everything that extract would
         write. It writes nothing, and its exit code is the archive's verdict.
         """,
-        Flags.forReading(
+        Flags.forDelivering(
             Limits.defaults(),
             NAMES,
             Flags.STRIP,

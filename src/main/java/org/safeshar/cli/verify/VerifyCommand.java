@@ -53,7 +53,7 @@ public final class VerifyCommand implements Subcommand {
         file: digest, checksum, size or none. It writes none of the files. The checks
         in an archive find accidents, not forgery.
         """,
-        Flags.forReading(
+        Flags.forDelivering(
             Limits.defaults(),
             AGAINST,
             MANIFEST,

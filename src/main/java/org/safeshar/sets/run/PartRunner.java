@@ -34,10 +34,10 @@ final class PartRunner {
   private final Observer observer;
   private final Shell shell;
   private final EarlierFiles earlier;
-  private final boolean overwrite;
+  private final RunOptions options;
 
   PartRunner(
-      Workspace workspace, Budget budget, Journal journal, Observer observer, boolean overwrite) {
+      Workspace workspace, Budget budget, Journal journal, Observer observer, RunOptions options) {
     this.workspace = workspace;
     this.files = workspace.newView();
     this.budget = budget;
@@ -45,7 +45,7 @@ final class PartRunner {
     this.observer = observer;
     this.shell = new Shell(workspace, budget, journal, observer);
     this.earlier = new EarlierFiles(files, budget, journal);
-    this.overwrite = overwrite;
+    this.options = options;
   }
 
   /**
@@ -73,7 +73,7 @@ final class PartRunner {
       Program program = adrift ? Resumption.withoutFirstPayload(script, budget) : script.program();
       shell.judgeAbove(script.above(), script.document().firstLine());
       script.account(journal);
-      Judge.scriptEnd(shell.run(program, overwrite ? List.of("-c") : List.of()), journal);
+      Judge.scriptEnd(shell.run(program, options.overwrite() ? List.of("-c") : List.of()), journal);
       earlier.afterScript();
     }
     Installer installer = part.installer();
@@ -162,7 +162,7 @@ final class PartRunner {
   FileView runAlone(List<PartSet.Member> members, Journal trial) {
     Observer checks = new Observer(trial, budget);
     Workspace alone = new Workspace(budget, trial, checks);
-    PartRunner runner = new PartRunner(alone, budget, trial, checks, overwrite);
+    PartRunner runner = new PartRunner(alone, budget, trial, checks, options);
     int previous = -2;
     for (PartSet.Member member : members) {
       boolean afterGap = member.number() != previous + 1;

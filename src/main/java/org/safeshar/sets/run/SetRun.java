@@ -55,10 +55,10 @@ public final class SetRun {
       List<PartSet> sets,
       Workspace workspace,
       Observer observer,
-      boolean overwrite,
+      RunOptions options,
       Budget budget,
       Journal journal) {
-    PartRunner runner = new PartRunner(workspace, budget, journal, observer, overwrite);
+    PartRunner runner = new PartRunner(workspace, budget, journal, observer, options);
     Map<PartSet, SetRun> runs = new LinkedHashMap<>();
     for (PartSet set : sets) {
       runs.put(set, new SetRun(set, runner, workspace, budget, journal));

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.safeshar.input.Document;
 import org.safeshar.input.RawInput;
+import org.safeshar.model.Inspection;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
@@ -12,10 +13,16 @@ import org.safeshar.sets.FoundParts;
 import org.safeshar.sets.PartSet;
 
 /** A job's report, and what is needed to go on when more parts arrive. */
-public record Reading(Report report, List<RawInput> inputs, FoundParts found, List<PartSet> sets) {
+public record Reading(
+    Inspection inspection, List<RawInput> inputs, FoundParts found, List<PartSet> sets) {
   /** Reads stored parts, and after them inputs that an earlier job has loaded. */
   public interface Rereader {
     Reading reread(List<Document> stored, List<RawInput> inputs, Limits limits) throws IOException;
+  }
+
+  /** Returns the job's report. */
+  public Report report() {
+    return inspection.report();
   }
 
   /** Returns the parts of each set that lacks some, and the fragments of each such message. */
@@ -31,7 +38,7 @@ public record Reading(Report report, List<RawInput> inputs, FoundParts found, Li
   }
 
   boolean passedLimit() {
-    return report.verdict() == Verdict.OVER_LIMIT;
+    return report().verdict() == Verdict.OVER_LIMIT;
   }
 
   /** Returns the parts of each set that has several, and all of them. */

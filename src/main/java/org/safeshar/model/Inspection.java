@@ -1,0 +1,16 @@
+package org.safeshar.model;
+
+import java.util.List;
+
+/**
+ * A report, and the account from which its verdict was drawn.
+ *
+ * @param report what reading the inputs showed
+ * @param regions the map: the top regions of each text that was read, in order and with no gap
+ */
+public record Inspection(Report report, List<Region> regions) {
+  /** Copies the list, so that an inspection never changes. */
+  public Inspection {
+    regions = List.copyOf(regions);
+  }
+}
