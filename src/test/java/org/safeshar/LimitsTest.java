@@ -225,13 +225,15 @@ class LimitsTest {
   }
 
   @Test
-  void storingTheResultIsPaidForInSteps() {
-    SafeShar tight =
-        SafeShar.builder().limits(Limits.defaults().with(Limit.STEPS, 2_000_000)).build();
+  void storingTheResultTakesStepsOnlyWhereAllWorkCounts() {
+    Limits few = Limits.defaults().with(Limit.STEPS, 2_000_000);
+    SafeShar tight = SafeShar.builder().limits(few.withAllWorkCounted(true)).build();
     String folders = "i=0; until [ $i = 600 ]; do i=$((i+1)); mkdir -p d/$i; done";
 
     assertEquals(Verdict.UNCHECKED, Archives.read(tight, folders + "; rm -r d").verdict());
     assertStoppedBy("--max-steps", Archives.read(tight, folders));
+    SafeShar usual = SafeShar.builder().limits(few).build();
+    assertEquals(Verdict.UNCHECKED, Archives.read(usual, folders).verdict());
   }
 
   @Test

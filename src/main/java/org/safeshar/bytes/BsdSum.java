@@ -10,7 +10,7 @@ public final class BsdSum {
   public static int of(Bytes bytes, Budget budget) {
     int sum = 0;
     for (Chunks chunks = bytes.chunks(); chunks.next(); ) {
-      budget.step(1L + (chunks.end() - chunks.start()) / BYTES_PER_STEP);
+      budget.visit(1L + (chunks.end() - chunks.start()) / BYTES_PER_STEP);
       byte[] array = chunks.array();
       for (int i = chunks.start(); i < chunks.end(); i++) {
         sum = ((sum >>> 1) + (sum << 15) + (array[i] & 0xFF)) & 0xFFFF;

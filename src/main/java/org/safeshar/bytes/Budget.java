@@ -11,6 +11,10 @@ import org.safeshar.model.Limits;
  *
  * <p>A step stands for about 10 ns of work. Any loop whose length an archive controls must charge
  * steps, because that is also where the timeout and thread interruption are noticed.
+ *
+ * <p>The limit on steps is for work that yields nothing, which calls {@link #step}. Entries and
+ * bytes pay for the work that makes them ({@link #yielding}) and for a few later passes over them
+ * ({@link #visit}), so their own limits bound that. What they pay can't be spent on an idle loop.
  */
 public final class Budget implements AutoCloseable {
   private static final int STEPS_PER_INPUT_BYTE = 64;
@@ -20,6 +24,15 @@ public final class Budget implements AutoCloseable {
   private static final int MOST_UNWRAPPED_PER_INPUT_BYTE = 20;
   // An input of up to this size must be answered within seconds, however well it is compressed.
   private static final int SMALL_INPUT = 1 << 20;
+
+  // What each entry and byte pays for visits. An installer's member is listed, unpacked, searched
+  // for, changed, copied and removed.
+  private static final int STEPS_PER_ENTRY = 8000;
+  private static final int STEPS_PER_PRODUCED_BYTE = 1;
+  // An entry's path is kept in several places.
+  private static final int HEAP_PER_ENTRY = 512;
+  // Twice what the wordiest archiver's commands for one file take, to parse or to run.
+  private static final int SCRIPT_STEPS_PER_FILE = 40_000;
 
   // How many times over a job's allowance may be spent on parts that are then set aside.
   private static final int REFUNDED_ALLOWANCES = 4;
@@ -32,7 +45,7 @@ public final class Budget implements AutoCloseable {
   private final Limits limits;
   private final long maxDepth;
   private final long maxVariable;
-  private final long maxMemory;
+  private final boolean yieldPays;
   private final Storage storage;
   private final DigestAhead digests = new DigestAhead();
   private final long startNanos = System.nanoTime();
@@ -45,6 +58,12 @@ public final class Budget implements AutoCloseable {
   private long produced;
   private long maxProduced;
   private long held;
+  private long maxMemory;
+  private long mostEntries;
+  private long mostProduced;
+  private long visited;
+  private long filesCarried;
+  private long excused;
   private @Nullable Bytes prepaid;
   private int attempts;
   private long refundedSteps;
@@ -57,6 +76,7 @@ public final class Budget implements AutoCloseable {
     this.maxDepth = limits.get(Limit.DEPTH);
     this.maxVariable = Math.min(limits.get(Limit.VARIABLE), 1 << 30);
     this.maxMemory = limits.get(Limit.MEMORY);
+    this.yieldPays = !limits.countsAllWork();
     this.storage = new Storage(limits);
     addInput(0);
   }
@@ -98,9 +118,63 @@ public final class Budget implements AutoCloseable {
     }
   }
 
+  /**
+   * Charges work that is in proportion to new bytes or entries, such as decoding or storing them.
+   * The caller must have those counted too, by {@link #produce} or {@link #requireEntries}.
+   */
+  public void yielding(long count) {
+    if (yieldPays) {
+      nextPoll -= count;
+    }
+    step(yieldPays ? 0 : count);
+  }
+
+  /**
+   * Charges work on entries or bytes that exist, such as listing, copying or measuring them. Once
+   * they have paid all that they can, it counts as any other work.
+   */
+  public void visit(long count) {
+    long funds = STEPS_PER_ENTRY * mostEntries + STEPS_PER_PRODUCED_BYTE * mostProduced - visited;
+    long paid = yieldPays ? Math.min(count, funds) : 0;
+    visited += paid;
+    nextPoll -= paid;
+    step(count - paid);
+  }
+
   /** Charges a fast pass, such as a copy or a search, over this many bytes. */
   public void scan(long bytes) {
-    step(1 + (bytes >>> BYTES_PER_STEP_SHIFT));
+    steps++;
+    visit(bytes >>> BYTES_PER_STEP_SHIFT);
+  }
+
+  /**
+   * Checks how many entries a tree or a listing now has. The largest such number pays for visits
+   * and for memory, so entries that are removed and made again pay once.
+   */
+  public void requireEntries(long count) {
+    require(Limit.ENTRIES, count);
+    if (yieldPays && count > mostEntries) {
+      maxMemory += Math.min(HEAP_PER_ENTRY * (count - mostEntries), Long.MAX_VALUE - maxMemory);
+      mostEntries = count;
+      excuseScript();
+    }
+  }
+
+  /** Notes that a script was parsed as far as one more file that it carries. */
+  public void carriesFile() {
+    if (yieldPays && ++filesCarried <= limits.get(Limit.ENTRIES)) {
+      excuseScript();
+    }
+  }
+
+  // A compressed script gets the steps that it would have got as plain text, but only file by file
+  // and for work that is already done.
+  private void excuseScript() {
+    long left = STEPS_PER_INPUT_BYTE * unwrapped - excused;
+    long count = Math.min(Math.min(SCRIPT_STEPS_PER_FILE, steps), left);
+    excused += count;
+    steps -= count;
+    nextPoll -= count;
   }
 
   private void poll() {
@@ -129,6 +203,7 @@ public final class Budget implements AutoCloseable {
       boolean capped = maxProduced == limits.get(Limit.TOTAL);
       throw new LimitException(capped ? Limit.TOTAL : Limit.OUTPUT, maxProduced);
     }
+    mostProduced = Math.max(mostProduced, produced);
   }
 
   /** Charges content that is passed on, unless it was just built and so has been charged. */

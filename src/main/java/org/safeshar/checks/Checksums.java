@@ -58,7 +58,7 @@ public final class Checksums {
     byte[] mirrored = new byte[(int) Math.min(bytes.length(), LARGEST_PIECE)];
     for (long start = 0; start < bytes.length(); start += LARGEST_PIECE) {
       int count = (int) Math.min(bytes.length() - start, LARGEST_PIECE);
-      budget.step(STEPS_PER_4_SUMMED_BYTES * count / 4);
+      budget.visit(STEPS_PER_4_SUMMED_BYTES * count / 4);
       bytes.copyTo(start, mirrored, 0, count);
       for (int i = 0; i < count; i++) {
         mirrored[i] = MIRROR[mirrored[i] & 0xFF];
@@ -78,13 +78,13 @@ public final class Checksums {
     expect(measure, budget);
     byte[] ahead = budget.digests().take(algorithmOf(measure), bytes);
     if (ahead != null) {
-      budget.step(cost * (bytes.length() / 4));
+      budget.visit(cost * (bytes.length() / 4));
       return HexFormat.of().formatHex(ahead);
     }
     MessageDigest digest = DigestAhead.start(algorithmOf(measure));
     for (Chunks chunks = bytes.chunks(); chunks.next(); ) {
       long end = chunks.offset() + chunks.end() - chunks.start();
-      budget.step(cost * (end / 4 - chunks.offset() / 4));
+      budget.visit(cost * (end / 4 - chunks.offset() / 4));
       digest.update(chunks.array(), chunks.start(), chunks.end() - chunks.start());
     }
     return HexFormat.of().formatHex(digest.digest());
@@ -101,7 +101,7 @@ public final class Checksums {
 
   private static boolean advance(Chunks chunks, long stepsPer4Bytes, Budget budget) {
     boolean more = chunks.next();
-    budget.step(1L + stepsPer4Bytes * (chunks.end() - chunks.start()) / 4);
+    budget.visit(1L + stepsPer4Bytes * (chunks.end() - chunks.start()) / 4);
     return more;
   }
 }

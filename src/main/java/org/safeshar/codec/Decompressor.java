@@ -73,7 +73,7 @@ abstract class Decompressor {
   abstract void release();
 
   final void emit(byte[] buffer, int count) {
-    budget.step(1 + (long) count * stepsPer16Bytes / 16);
+    budget.yielding(1 + (long) count * stepsPer16Bytes / 16);
     out.append(buffer, 0, count);
   }
 

@@ -18,7 +18,7 @@ public enum Limit {
   VARIABLE("bytes in one variable or line"),
   /** How many wrappers may surround an archive. */
   WRAPPERS("wrapper layers"),
-  /** The steps of work that any job may take. More are granted as the input grows. */
+  /** The steps of work that yields no entries or bytes. More are granted as the input grows. */
   STEPS("steps"),
   /** The bytes of working memory: variables, parsed commands, a decompressor's dictionary. */
   MEMORY("bytes of working memory");

@@ -17,8 +17,14 @@ public final class Limits {
   private final Map<Limit, Long> values;
   private final @Nullable Duration timeout;
   private final boolean temporaryFiles;
+  private final boolean countsAllWork;
 
-  private Limits(Map<Limit, Long> values, @Nullable Duration timeout, boolean temporaryFiles) {
+  private Limits(
+      Map<Limit, Long> values,
+      @Nullable Duration timeout,
+      boolean temporaryFiles,
+      boolean countsAllWork) {
+    this.countsAllWork = countsAllWork;
     this.values = values;
     this.timeout = timeout;
     this.temporaryFiles = temporaryFiles;
@@ -30,13 +36,13 @@ public final class Limits {
     values.put(Limit.OUTPUT, 256 * MIB);
     values.put(Limit.RATIO, 100L);
     values.put(Limit.TOTAL, 8192 * MIB);
-    values.put(Limit.ENTRIES, 100_000L);
+    values.put(Limit.ENTRIES, 1_000_000L);
     values.put(Limit.DEPTH, 128L);
     values.put(Limit.VARIABLE, 16 * MIB);
     values.put(Limit.WRAPPERS, 8L);
     values.put(Limit.STEPS, 100_000_000L);
     values.put(Limit.MEMORY, 80 * MIB);
-    return new Limits(values, null, true);
+    return new Limits(values, null, true, false);
   }
 
   /** Returns tighter limits for mail, under which reading never touches the disk. */
@@ -49,7 +55,8 @@ public final class Limits {
         .with(Limit.VARIABLE, MIB)
         .with(Limit.STEPS, 20_000_000)
         .withTimeout(Duration.ofSeconds(5))
-        .withTemporaryFiles(false);
+        .withTemporaryFiles(false)
+        .withAllWorkCounted(true);
   }
 
   /** Returns the value of one limit. */
@@ -68,7 +75,7 @@ public final class Limits {
     }
     Map<Limit, Long> changed = new HashMap<>(values);
     changed.put(limit, value);
-    return new Limits(changed, timeout, temporaryFiles);
+    return new Limits(changed, timeout, temporaryFiles, countsAllWork);
   }
 
   /** Returns how long reading may take, if that is bounded by the clock as well as by steps. */
@@ -85,7 +92,7 @@ public final class Limits {
     if (duration.isNegative() || duration.isZero()) {
       throw new IllegalArgumentException("--timeout must be more than zero");
     }
-    return new Limits(values, duration, temporaryFiles);
+    return new Limits(values, duration, temporaryFiles, countsAllWork);
   }
 
   /** Returns whether large data may spill to a temporary file, which has no name while in use. */
@@ -95,6 +102,19 @@ public final class Limits {
 
   /** Returns a copy that may, or may not, spill. Without spilling, all data stays on the heap. */
   public Limits withTemporaryFiles(boolean allowed) {
-    return new Limits(values, timeout, allowed);
+    return new Limits(values, timeout, allowed, countsAllWork);
+  }
+
+  /**
+   * Returns whether {@link Limit#STEPS} and {@link Limit#MEMORY} also count what it takes to make
+   * entries and bytes. Otherwise the limits on entries and bytes bound that.
+   */
+  public boolean countsAllWork() {
+    return countsAllWork;
+  }
+
+  /** Returns a copy that does, or does not, {@linkplain #countsAllWork count all work}. */
+  public Limits withAllWorkCounted(boolean counted) {
+    return new Limits(values, timeout, temporaryFiles, counted);
   }
 }

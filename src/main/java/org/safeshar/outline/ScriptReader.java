@@ -96,6 +96,9 @@ final class ScriptReader {
       weight = parser.weight() / 2;
       boolean payload = payloads.holdsPayload(clause);
       payloadSeen |= payload;
+      if (payload) {
+        budget.carriesFile();
+      }
       ended = Program.isExit(clause);
       strayed |= !payloadSeen && isProse(clause);
       for (StatementParser.Body body :

@@ -11,7 +11,6 @@ import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.BytesBuilder;
 import org.safeshar.bytes.LimitException;
 import org.safeshar.codec.Ending;
-import org.safeshar.model.Limit;
 
 /** Collects a {@link Listing}, and charges for it. */
 final class MemberList {
@@ -50,8 +49,8 @@ final class MemberList {
   }
 
   void add(Member member) {
-    budget.step(STEPS_PER_MEMBER);
-    budget.require(Limit.ENTRIES, members.size() + 1L);
+    budget.requireEntries(members.size() + 1L);
+    budget.visit(STEPS_PER_MEMBER);
     budget.hold((long) member.name().length() + member.target().length());
     members.add(member);
   }
@@ -75,7 +74,8 @@ final class MemberList {
   /** Copies a member out of a library's stream. What was read before a failure is in the output. */
   void copy(InputStream in, BytesBuilder out, int stepsPer16Bytes) throws IOException {
     for (int count = 0; count >= 0; count = guarded(() -> in.read(buffer))) {
-      budget.step(4 + (long) count * stepsPer16Bytes / 16);
+      budget.step(4);
+      budget.yielding((long) count * stepsPer16Bytes / 16);
       out.append(buffer, 0, count);
     }
   }

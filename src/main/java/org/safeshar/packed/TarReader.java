@@ -83,7 +83,7 @@ final class TarReader {
     } catch (IOException e) {
       throw cursor.isExhausted() ? new EOFException() : e;
     } finally {
-      budget.step(cursor.position());
+      budget.visit(cursor.position());
     }
     if (entry == null) {
       // Only a global header may stand last.

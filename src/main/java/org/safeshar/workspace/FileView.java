@@ -197,7 +197,7 @@ public final class FileView {
   private Node.Directory makeForgotten(Node.Directory parent, String name) {
     Node.Directory folder = makeFolder(parent, name);
     String path = workspace.pathOf(parent, name);
-    workspace.budget.step(STEPS_PER_CHANGE + (long) path.length());
+    workspace.budget.visit(STEPS_PER_CHANGE + (long) path.length());
     workspace.journal.report(
         FindingCode.FOLDER_CREATED,
         Latin1.decode(path),
@@ -280,7 +280,7 @@ public final class FileView {
     }
     workspace.detach(sourceFolder, source.name());
     workspace.attach(targetFolder, target.name(), node);
-    workspace.budget.step(STEPS_PER_CHANGE);
+    workspace.budget.visit(STEPS_PER_CHANGE);
     workspace.journal.step(Step.Kind.CHANGE, description + " " + Latin1.quote(spell(target)));
   }
 
@@ -314,7 +314,7 @@ public final class FileView {
   }
 
   private FileException refuse(FindingCode code, String path, String why) {
-    workspace.budget.step(STEPS_PER_CHANGE + (long) path.length());
+    workspace.budget.visit(STEPS_PER_CHANGE + (long) path.length());
     String message = "refused " + Latin1.quote(path) + ": " + why;
     workspace.journal.report(code, Latin1.decode(path), message);
     return new FileException(path, Reason.REFUSED);
@@ -343,7 +343,7 @@ public final class FileView {
   }
 
   private void record(Step.Kind kind, String verb, String spelling) {
-    workspace.budget.step(STEPS_PER_CHANGE + (long) spelling.length());
+    workspace.budget.visit(STEPS_PER_CHANGE + (long) spelling.length());
     workspace.journal.step(kind, Latin1.decode(spelling), verb + " " + Latin1.quote(spelling));
   }
 }

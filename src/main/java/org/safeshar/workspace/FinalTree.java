@@ -99,7 +99,7 @@ public final class FinalTree {
       String spelling = child.getKey();
       Node node = child.getValue();
       String path = prefix + spelling;
-      budget.step(STEPS_PER_ENTRY + 2L * spelling.length() + (path.length() >> 4));
+      budget.yielding(STEPS_PER_ENTRY + 2L * spelling.length() + (path.length() >> 4));
       FinalName placed = null;
       if (path.length() > LONGEST_PATH) {
         refuse(node, path, unsafe("the path is longer than " + LONGEST_PATH + " bytes"));
@@ -210,9 +210,10 @@ public final class FinalTree {
   }
 
   private void chargeForStoring(Node node, String path) {
-    budget.step(node instanceof Node.Directory ? STEPS_TO_STORE_A_FOLDER : STEPS_TO_STORE_A_FILE);
-    budget.step(8L * path.length());
-    budget.scan(node instanceof Node.File file ? 2 * file.content().bytes().length() : 0);
+    budget.yielding(
+        node instanceof Node.Directory ? STEPS_TO_STORE_A_FOLDER : STEPS_TO_STORE_A_FILE);
+    budget.visit(8L * path.length());
+    budget.yielding(node instanceof Node.File file ? file.content().bytes().length() / 8 : 0);
   }
 
   /** Returns the text to store for a link, or null after refusing it. */

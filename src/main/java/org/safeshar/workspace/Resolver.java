@@ -37,7 +37,7 @@ record Resolver(
     boolean wantsFolder = path.endsWith("/");
     int links = 0;
     while (current instanceof Node.Directory folder && !pending.isEmpty()) {
-      budget.step(STEPS_PER_COMPONENT);
+      budget.visit(STEPS_PER_COMPONENT);
       String name = pending.pop();
       if (name.equals(".") || name.equals("..")) {
         current = name.equals(".") ? folder : folder.parent;
@@ -76,7 +76,7 @@ record Resolver(
 
   /** Whether the rest of a path would leave the tree once the missing folder existed. */
   private boolean climbsOut(Node.Directory folder, Deque<String> rest) {
-    budget.step(rest.size());
+    budget.visit(rest.size());
     int depth = depthOf(folder) + 1;
     for (String name : rest) {
       depth += name.equals("..") ? -1 : name.equals(".") ? 0 : 1;
@@ -100,7 +100,7 @@ record Resolver(
     if (path.length() > LONGEST_PATH) {
       throw new FileException(path, Reason.NAME_TOO_LONG);
     }
-    budget.step(path.length());
+    budget.visit(path.length());
     for (int end = path.length(); end > 0; ) {
       int slash = path.lastIndexOf('/', end - 1);
       if (slash + 1 < end) {

@@ -96,9 +96,9 @@ public final class Workspace {
 
   /** Gives a node a name that is free. */
   void attach(Node.Directory parent, String name, Node node) {
-    budget.require(Limit.ENTRIES, ++entries - SCRATCH_ENTRIES);
+    budget.requireEntries(++entries - SCRATCH_ENTRIES);
     int depth = Resolver.depthOf(parent);
-    budget.step(depth);
+    budget.visit(depth);
     budget.requireDepth(depth + 1L + heightOf(node));
     budget.hold(name.length() + (node instanceof Node.Symlink link ? link.target().length() : 0));
     parent.children.put(name, node);
@@ -137,7 +137,7 @@ public final class Workspace {
       List<Node.Directory> below = new ArrayList<>();
       boolean occupied = false;
       for (Node.Directory folder : level) {
-        budget.step((long) STEPS_PER_VISIT * folder.children.size());
+        budget.visit((long) STEPS_PER_VISIT * folder.children.size());
         for (Node child : folder.children.values()) {
           occupied = true;
           if (child instanceof Node.Directory inner) {
@@ -167,7 +167,7 @@ public final class Workspace {
       names.push("/tmp");
     }
     String path = String.join("/", names);
-    budget.step(2L * names.size() + (path.length() >> 3));
+    budget.visit(2L * names.size() + (path.length() >> 3));
     return path;
   }
 }

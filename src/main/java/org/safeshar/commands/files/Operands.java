@@ -46,7 +46,7 @@ final class Operands {
   static boolean eachChild(
       Invocation call, Node.Directory folder, int depth, Predicate<String> action) {
     call.budget().requireDepth(depth);
-    call.budget().step(2L * folder.children().size());
+    call.budget().visit(2L * folder.children().size());
     return each(call, new ArrayList<>(folder.children().keySet()), action) == 0;
   }
 

@@ -102,7 +102,7 @@ public final class Wc implements Command {
       budget.scan(bytes.length());
       return bytes.count('\n');
     }
-    budget.step(bytes.length() * 2 / 3);
+    budget.visit(bytes.length() * 2 / 3);
     return letter == 'w' ? words(bytes) : widestLine(bytes);
   }
 
