@@ -24,7 +24,7 @@ class ArchitectureTest {
           .importUrl(SafeShar.class.getProtectionDomain().getCodeSource().getLocation());
   private static final String[] PURE =
       packages(
-          "syntax outline packed installer pattern checks workspace commands shell codec journal input verdict sets.run");
+          "syntax outline formats installer pattern checks workspace commands shell codec journal input verdict sets.run");
 
   private static String[] packages(String names) {
     return Arrays.stream(names.split(" +"))
@@ -41,17 +41,17 @@ class ArchitectureTest {
     "pattern,     model bytes",
     "syntax,      model bytes",
     "checks,      model bytes journal",
-    "workspace,   model bytes journal checks",
-    "packed,      model bytes journal checks workspace codec",
-    "commands,    model bytes journal checks workspace codec packed pattern",
-    "input,       model bytes journal codec syntax",
-    "outline,     model bytes journal codec syntax input",
-    "shell,       model bytes journal checks workspace commands pattern syntax outline",
-    "installer,   model bytes journal checks workspace codec packed commands syntax input outline shell",
-    "verdict,     model bytes journal checks syntax input outline",
+    "workspace,   model bytes journal checks formats",
+    "formats,     model bytes journal codec",
+    "commands,    model bytes journal checks workspace codec formats pattern",
+    "input,       model bytes journal codec syntax formats",
+    "outline,     model bytes journal codec syntax input formats",
+    "shell,       model bytes journal checks workspace commands pattern syntax outline formats",
+    "installer,   model bytes journal checks workspace codec formats commands syntax input outline shell",
+    "verdict,     model bytes journal checks syntax input outline formats",
     "output,      model bytes journal workspace verdict",
-    "sets,        model bytes journal checks workspace codec syntax input outline shell installer verdict output",
-    "job,         model bytes journal checks workspace input sets verdict output",
+    "sets,        model bytes journal checks workspace codec syntax input outline shell installer verdict output formats",
+    "job,         model bytes journal checks workspace input sets verdict output formats",
     "create,      model bytes checks codec workspace output",
     "mail,        model",
     "integration, root model",

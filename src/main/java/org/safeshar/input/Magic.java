@@ -1,7 +1,7 @@
 package org.safeshar.input;
 
 import org.safeshar.bytes.Bytes;
-import org.safeshar.codec.Compression;
+import org.safeshar.formats.Format;
 
 /** Recognises binary wrappers from their first bytes, without loading a library. */
 public final class Magic {
@@ -17,7 +17,7 @@ public final class Magic {
   }
 
   static boolean isBinaryWrapper(Bytes bytes) {
-    return Compression.of(bytes) != null
+    return Format.at(bytes, 0, Format.Kind.COMPRESSION) != null
         || isZip(bytes)
         || isTar(bytes)
         || Encoding.of(bytes) != null;

@@ -6,9 +6,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
-import org.safeshar.codec.Compression;
-import org.safeshar.codec.Decompressed;
 import org.safeshar.codec.Ending;
+import org.safeshar.formats.Decompressed;
+import org.safeshar.formats.Format;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Limit;
@@ -79,7 +79,7 @@ public final class Unwrapper {
   /** Removes the outermost wrapper, and then those inside it. */
   void peel(Layer layer) {
     Bytes bytes = layer.text();
-    Compression compression = Compression.of(bytes);
+    Format compression = Format.at(bytes, 0, Format.Kind.COMPRESSION);
     Encoding encoding = Encoding.of(bytes);
     if (compression != null) {
       decompress(layer, compression);
@@ -164,7 +164,7 @@ public final class Unwrapper {
     return triage.holdsArchive(documents.subList(firstDocument, documents.size()));
   }
 
-  private void decompress(Layer layer, Compression format) {
+  private void decompress(Layer layer, Format format) {
     Layer outer = layer.unwrapped("decompressed " + format.label() + " data");
     Decompressed result = format.decompress(layer.text(), budget);
     noteExpanded(result.bytes().length());

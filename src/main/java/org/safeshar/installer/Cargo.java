@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.codec.Ending;
-import org.safeshar.packed.Fault;
-import org.safeshar.packed.Listing;
+import org.safeshar.formats.Fault;
+import org.safeshar.formats.Listing;
 
 /**
  * One payload of a script, read as far as it can be.

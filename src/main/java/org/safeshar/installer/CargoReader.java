@@ -5,20 +5,16 @@ import java.util.List;
 import java.util.Objects;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
-import org.safeshar.codec.Compression;
 import org.safeshar.codec.Decoded;
-import org.safeshar.codec.Decompressed;
 import org.safeshar.codec.Ending;
 import org.safeshar.codec.UuHeader;
-import org.safeshar.packed.ArchiveFormat;
-import org.safeshar.packed.Fault;
-import org.safeshar.packed.Listing;
+import org.safeshar.formats.Decompressed;
+import org.safeshar.formats.Fault;
+import org.safeshar.formats.Format;
+import org.safeshar.formats.Listing;
 
 /** Takes the layers off packed data: an encoding, then compression, then an archive's headers. */
 final class CargoReader {
-  private static final int GZIP_NAME_ONLY = 8;
-  private static final int GZIP_HEADER = 10;
-  private static final int LONGEST_NAME = 255;
 
   /** The payloads that start some bytes, and their length, which is -1 if damage hides it. */
   record Found(List<Cargo> cargo, long length) {}
@@ -27,9 +23,9 @@ final class CargoReader {
 
   /** Reads the archive, or the run of compressed streams, that starts the bytes. */
   static Found read(Bytes bytes, long line, Budget budget) {
-    ArchiveFormat format = ArchiveFormat.at(bytes, 0);
+    Format format = Format.at(bytes, 0, Format.Kind.ARCHIVE);
     if (format != null) {
-      Listing listing = format.read(bytes, budget);
+      Listing listing = format.list(bytes, budget);
       Cargo cargo =
           new Cargo(
               List.of(bytes.slice(0, listing.length())),
@@ -40,7 +36,7 @@ final class CargoReader {
               line);
       return new Found(List.of(cargo), listing.length());
     }
-    Compression compression = Objects.requireNonNull(Compression.of(bytes));
+    Format compression = Objects.requireNonNull(Format.at(bytes, 0, Format.Kind.COMPRESSION));
     Decompressed result = compression.decompress(bytes, budget);
     boolean whole = result.ending() == Ending.COMPLETE;
     List<Decompressed.Seam> seams = new ArrayList<>(result.seams());
@@ -51,8 +47,8 @@ final class CargoReader {
     Decompressed.Seam start = new Decompressed.Seam(0, 0);
     for (int index = 0; index < seams.size(); index++) {
       Bytes rest = result.bytes().slice(start.output());
-      format = ArchiveFormat.at(rest, 0);
-      Listing listing = format == null ? null : format.read(rest, budget);
+      format = Format.at(rest, 0, Format.Kind.ARCHIVE);
+      Listing listing = format == null ? null : format.list(rest, budget);
       index =
           lastStream(
               result.bytes(),
@@ -62,7 +58,7 @@ final class CargoReader {
       Decompressed.Seam end = seams.get(index);
       List<Fault> faults = new ArrayList<>();
       if (!whole && index == seams.size() - 1) {
-        faults.add(Fault.of(compression, result));
+        faults.add(result.faults().get(0));
       }
       if (listing != null && result.ending() != Ending.UNSUPPORTED) {
         faults.addAll(faultsOf(listing, result.crcVerified() || !whole));
@@ -73,7 +69,7 @@ final class CargoReader {
           new Cargo(
               forms,
               listing,
-              compression == Compression.GZIP ? storedName(packed) : "",
+              start.input() == 0 ? result.storedName() : "",
               faults,
               result.crcVerified(),
               line));
@@ -91,7 +87,7 @@ final class CargoReader {
     int index = first;
     while (index < seams.size() - 1
         && (archiveEnd < 0
-            ? ArchiveFormat.at(output, seams.get(index).output()) == null
+            ? Format.at(output, seams.get(index).output(), Format.Kind.ARCHIVE) == null
             : seams.get(index).output() < archiveEnd)) {
       index++;
     }
@@ -104,17 +100,6 @@ final class CargoReader {
       return listing.faults();
     }
     return List.of(Fault.of("tar archive", Ending.CUT_SHORT, null, ""));
-  }
-
-  private static String storedName(Bytes gzip) {
-    if (gzip.at(3) != GZIP_NAME_ONLY || gzip.length() <= GZIP_HEADER) {
-      return "";
-    }
-    String head =
-        gzip.slice(GZIP_HEADER, Math.min(gzip.length(), GZIP_HEADER + LONGEST_NAME + 1L))
-            .toLatin1();
-    String path = head.substring(0, Math.max(0, head.indexOf('\0')));
-    return path.substring(path.lastIndexOf('/') + 1);
   }
 
   /** Decodes text, and reads what comes out. */

@@ -8,10 +8,11 @@ import java.util.TreeSet;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Latin1;
-import org.safeshar.codec.Compression;
 import org.safeshar.codec.Ending;
+import org.safeshar.formats.Format;
+import org.safeshar.formats.Listing;
+import org.safeshar.formats.Reading;
 import org.safeshar.model.Limit;
-import org.safeshar.packed.Listing;
 
 /**
  * Finds the payloads in the data behind a script. Where one is expected, at the start of a line,
@@ -141,10 +142,8 @@ final class CargoScan {
 
   /** Reads what starts at an offset and returns its end, or the offset if nothing does. */
   private long take(Bytes region, long at, boolean expected) {
-    if (Signature.isPacked(region, at, budget)
-        && (expected
-            || Compression.at(region, at) != Compression.LZMA
-            || region.at(at + 5) == 0xFF)) {
+    if (isPacked(region, at, budget)
+        && (expected || Format.at(region, at) != Format.LZMA || region.at(at + 5) == 0xFF)) {
       CargoReader.Found found = CargoReader.read(region.slice(at), line, budget);
       if (!expected && !provesItself(found.cargo().get(0))) {
         return at;
@@ -157,15 +156,16 @@ final class CargoScan {
       return at;
     }
     budget.step(20);
-    String foreign = Signature.foreign(region, at);
+    Format foreign = Format.at(region, at, Format.Kind.FOREIGN);
     if (foreign != null) {
       endUnknown(region, at);
-      add(List.of(Cargo.unreadable(Ending.UNSUPPORTED, "it is " + foreign, line)));
+      add(List.of(Cargo.unreadable(Ending.UNSUPPORTED, "it is " + foreign.description(), line)));
       return nextCut(region, at);
     }
-    if (Signature.isProgram(region, at)) {
+    if (Format.at(region, at, Format.Kind.PROGRAM) != null) {
       endUnknown(region, at);
-      long end = Signature.endOfElf(region, at);
+      Reading program = Format.ELF.read(region.slice(at), budget);
+      long end = program.provesItself() ? at + program.length() : -1;
       unknownStart = end < 0 ? at : -1;
       if (end >= 0) {
         leftovers.add(new Leftover(end - at, true));
@@ -180,6 +180,12 @@ final class CargoScan {
     add(CargoReader.read(encoded, conduct, budget));
     line += encoded.text().count('\n');
     return at + encoded.text().length();
+  }
+
+  static boolean isPacked(Bytes bytes, long offset, Budget budget) {
+    budget.step(4);
+    Format format = Format.at(bytes, offset);
+    return format != null && format.isOpened();
   }
 
   private static boolean provesItself(Cargo found) {
@@ -197,7 +203,7 @@ final class CargoScan {
 
   private long nextCut(Bytes region, long after) {
     for (long cut : cuts.tailSet(after, false)) {
-      if (Signature.isPacked(region, cut, budget)) {
+      if (isPacked(region, cut, budget)) {
         return cut;
       }
     }
@@ -206,7 +212,7 @@ final class CargoScan {
 
   private void endUnknown(Bytes region, long end) {
     if (unknownStart >= 0) {
-      boolean program = Signature.isProgram(region, unknownStart);
+      boolean program = Format.at(region, unknownStart, Format.Kind.PROGRAM) != null;
       budget.hold(50);
       leftovers.add(new Leftover(end - unknownStart, program));
       largestUnknown = Math.max(largestUnknown, program ? 0 : end - unknownStart);

@@ -9,6 +9,7 @@ import org.safeshar.codec.Base64Decoder;
 import org.safeshar.codec.Decoded;
 import org.safeshar.codec.UuBlock;
 import org.safeshar.codec.UuHeader;
+import org.safeshar.formats.Format;
 
 /**
  * Data in base64 or uuencode.
@@ -120,7 +121,7 @@ record EncodedText(Bytes text, @Nullable UuHeader header, boolean packed, long l
     budget.step(STEPS_PER_SAMPLE);
     Bytes head = decode(text.slice(0, Math.min(text.length(), SAMPLE)), header, budget).bytes();
     budget.refund(head.length());
-    return Signature.isPacked(head, 0, budget) || Signature.foreign(head, 0) != null;
+    return CargoScan.isPacked(head, 0, budget) || Format.at(head, 0, Format.Kind.FOREIGN) != null;
   }
 
   private static long endOfBlock(Bytes text, UuHeader header, Budget budget) {

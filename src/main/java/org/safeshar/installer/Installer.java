@@ -11,18 +11,18 @@ import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.Content;
 import org.safeshar.checks.Observer;
+import org.safeshar.formats.Fault;
+import org.safeshar.formats.Format;
+import org.safeshar.formats.Listing;
+import org.safeshar.formats.Member;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Kind;
 import org.safeshar.model.Location;
 import org.safeshar.model.Step;
 import org.safeshar.outline.Outline;
-import org.safeshar.packed.ArchiveFormat;
-import org.safeshar.packed.Fault;
-import org.safeshar.packed.Listing;
-import org.safeshar.packed.Member;
-import org.safeshar.packed.MemberWriter;
 import org.safeshar.workspace.FileView;
+import org.safeshar.workspace.MemberWriter;
 import org.safeshar.workspace.Workspace;
 
 /** A script that carries data: the part of it that is to be run, and the payloads to be opened. */
@@ -128,7 +128,7 @@ public final class Installer {
     MemberWriter writer = new MemberWriter(files, content, observer, journal);
     Listing listing = payload.listing();
     boolean charged =
-        payload.forms().size() > 1 || (listing != null && listing.format() == ArchiveFormat.ZIP);
+        payload.forms().size() > 1 || (listing != null && listing.format() == Format.ZIP);
     for (Member member : listing == null ? singleFile(payload) : listing.members()) {
       budget.refund(charged ? member.bytes().length() : 0);
       writer.write(member);
@@ -141,7 +141,8 @@ public final class Installer {
       return List.of();
     }
     String name = MemberWriter.components(payload.name()).isEmpty() ? "payload" : payload.name();
-    int mode = bytes.startsWith("#!", 0) || Signature.isProgram(bytes, 0) ? 0755 : 0644;
+    int mode =
+        bytes.startsWith("#!", 0) || Format.at(bytes, 0, Format.Kind.PROGRAM) != null ? 0755 : 0644;
     return List.of(new Member(name, Member.Type.FILE, mode, null, "", bytes, false));
   }
 

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.LineReader;
-import org.safeshar.codec.Compression;
 import org.safeshar.codec.Ending;
+import org.safeshar.formats.Format;
 import org.safeshar.input.Document;
 import org.safeshar.model.Kind;
 import org.safeshar.model.Limit;
@@ -77,7 +77,8 @@ public final class InstallerFinder {
   }
 
   private boolean isPackedAt(long offset) {
-    return Signature.isPacked(file, offset, budget) || Signature.foreign(file, offset) != null;
+    return CargoScan.isPacked(file, offset, budget)
+        || Format.at(file, offset, Format.Kind.FOREIGN) != null;
   }
 
   private @Nullable Installer examine(long dataStart, ClaimJudge judge) {
@@ -177,7 +178,7 @@ public final class InstallerFinder {
       packed |=
           cargo.listing() != null
               || cargo.forms().size() != 2
-              || Compression.of(cargo.forms().get(0)) != null;
+              || Format.at(cargo.forms().get(0), 0, Format.Kind.COMPRESSION) != null;
     }
     Rehearsal rehearsal = new Rehearsal(outline.scripts(), size, budget);
     List<Cargo> left = new ArrayList<>();

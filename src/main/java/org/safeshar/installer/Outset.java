@@ -90,13 +90,13 @@ record Outset(long start, long linesBefore, long binary, boolean named) {
     // A line feed may come before the first NUL, but not before a byte that text doesn't hold.
     return line.length() > 0
         && (line.at(0) < '\t' || line.at(0) > '~' || "\037BPL(".indexOf(line.at(0)) >= 0)
-        && Signature.isPacked(text, line.offset(), budget);
+        && CargoScan.isPacked(text, line.offset(), budget);
   }
 
   /** Packed data may follow the last command on its line. */
   private static long startOfData(Bytes text, LineReader line, Budget budget) {
     for (int at = 0; at < line.length(); at++) {
-      if (Signature.isPacked(text, line.offset() + at, budget)) {
+      if (CargoScan.isPacked(text, line.offset() + at, budget)) {
         return line.offset() + at;
       }
       if (line.at(at) < '\t' || line.at(at) > '~') {

@@ -29,6 +29,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.LimitException;
+import org.safeshar.formats.Decompressed;
+import org.safeshar.formats.Format;
 import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
 import org.safeshar.testing.RealTools;
@@ -40,11 +42,11 @@ class CompressionTest {
   private static final byte[] DATA = CodecSamples.data(new Random(6), 250_000);
   private static final byte[] SHORT = Arrays.copyOf(DATA, 200);
 
-  static List<Compression> checkedFormats() {
-    return List.of(Compression.GZIP, Compression.BZIP2, Compression.XZ);
+  static List<Format> checkedFormats() {
+    return List.of(Format.GZIP, Format.BZIP2, Format.XZ);
   }
 
-  private static Bytes compress(Compression format, byte[] data) throws IOException {
+  private static Bytes compress(Format format, byte[] data) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     GzipParameters everyField = new GzipParameters();
     everyField.setFileName("name");
@@ -73,9 +75,9 @@ class CompressionTest {
 
   @ParameterizedTest
   @MethodSource("checkedFormats")
-  void joinsStreamsAndNotesGarbage(Compression format) throws IOException {
+  void joinsStreamsAndNotesGarbage(Format format) throws IOException {
     Bytes streams = CodecSamples.join(compress(format, DATA), compress(format, SHORT));
-    assertEquals(format, Compression.of(streams.slice(0, 10)));
+    assertEquals(format, Format.at(streams.slice(0, 10), 0, Format.Kind.COMPRESSION));
     for (String tail : List.of("", "\0\0\0\0", "garbage")) {
       Budget budget = CodecSamples.budget();
       long free = budget.freeMemory();
@@ -83,8 +85,8 @@ class CompressionTest {
           format.decompress(CodecSamples.join(streams, Bytes.ofLatin1(tail)), budget);
       boolean garbage = tail.equals("garbage");
       assertEquals(
-          new Decompressed(result.bytes(), Ending.COMPLETE, "", true, garbage, result.seams()),
-          result);
+          List.of(Ending.COMPLETE, true, garbage),
+          List.of(result.ending(), result.crcVerified(), result.trailingGarbage()));
       assertEquals(-1, CodecSamples.join(Bytes.of(DATA), Bytes.of(SHORT)).mismatch(result.bytes()));
       assertEquals(free, budget.freeMemory());
     }
@@ -92,7 +94,7 @@ class CompressionTest {
 
   @ParameterizedTest
   @MethodSource("checkedFormats")
-  void keepsTheStartOfDataThatIsCutShort(Compression format) throws IOException {
+  void keepsTheStartOfDataThatIsCutShort(Format format) throws IOException {
     Bytes whole = compress(format, DATA);
     Decompressed result =
         format.decompress(whole.slice(0, whole.length() - 100), CodecSamples.budget());
@@ -103,7 +105,7 @@ class CompressionTest {
 
   @ParameterizedTest
   @MethodSource("checkedFormats")
-  void noticesACutAnywhere(Compression format) throws IOException {
+  void noticesACutAnywhere(Format format) throws IOException {
     Bytes whole = compress(format, SHORT);
     for (int cut = 6; cut < whole.length(); cut++) {
       Ending ending = format.decompress(whole.slice(0, cut), CodecSamples.budget()).ending();
@@ -113,7 +115,7 @@ class CompressionTest {
 
   @ParameterizedTest
   @MethodSource("checkedFormats")
-  void neverVerifiesChangedData(Compression format) throws IOException {
+  void neverVerifiesChangedData(Format format) throws IOException {
     Bytes whole = compress(format, SHORT);
     Random random = new Random(7);
     for (int round = 0; round < 300; round++) {
@@ -130,7 +132,7 @@ class CompressionTest {
 
   @ParameterizedTest
   @MethodSource("checkedFormats")
-  void stopsABombAndAFloodOfEmptyStreams(Compression format) throws IOException {
+  void stopsABombAndAFloodOfEmptyStreams(Format format) throws IOException {
     Bytes bomb = compress(format, new byte[400_000]);
     Budget small = new Budget(Limits.defaults().with(Limit.OUTPUT, 100_000));
     assertThrows(LimitException.class, () -> format.decompress(bomb, small));
@@ -143,17 +145,16 @@ class CompressionTest {
   void chargesADictionaryAsMemory() throws IOException {
     Bytes bytes = xz(2 << 20, XZ.CHECK_CRC32);
     Budget budget = new Budget(Limits.defaults().with(Limit.MEMORY, 1 << 20));
-    Exception e =
-        assertThrows(LimitException.class, () -> Compression.XZ.decompress(bytes, budget));
+    Exception e = assertThrows(LimitException.class, () -> Format.XZ.decompress(bytes, budget));
     assertTrue(e.getMessage().contains("--max-memory"));
   }
 
   @Test
   void aStreamWithoutACheckIsNotVerified() throws IOException {
-    Decompressed result = Compression.XZ.decompress(xz(4096, XZ.CHECK_NONE), CodecSamples.budget());
+    Decompressed result = Format.XZ.decompress(xz(4096, XZ.CHECK_NONE), CodecSamples.budget());
     assertEquals(
-        new Decompressed(result.bytes(), Ending.COMPLETE, "", false, false, result.seams()),
-        result);
+        List.of(Ending.COMPLETE, false, false),
+        List.of(result.ending(), result.crcVerified(), result.trailingGarbage()));
   }
 
   @Test
@@ -162,7 +163,8 @@ class CompressionTest {
     Path file = Files.write(folder.resolve("data"), DATA);
     for (String bits : List.of("-b10", "-b12", "-b16")) {
       Bytes bytes = Bytes.of(CodecSamples.outputOf(file, "compress", "-f", bits));
-      Decompressed result = Compression.of(bytes).decompress(bytes, CodecSamples.budget());
+      Decompressed result =
+          Format.at(bytes, 0, Format.Kind.COMPRESSION).decompress(bytes, CodecSamples.budget());
       assertArrayEquals(DATA, result.bytes().toArray());
       assertFalse(result.crcVerified());
     }
@@ -185,7 +187,7 @@ class CompressionTest {
     RealTools.require(command.split(" ", -1)[0]);
     Path file = Files.write(folder.resolve("data"), DATA);
     Bytes bytes = Bytes.of(CodecSamples.outputOf(file, command.split(" ", -1)));
-    Compression format = Compression.of(bytes);
+    Format format = Format.at(bytes, 0, Format.Kind.COMPRESSION);
     Decompressed result =
         format.decompress(
             CodecSamples.join(bytes, Bytes.ofLatin1("\n--END--\n")), CodecSamples.budget());
@@ -212,7 +214,7 @@ class CompressionTest {
     for (int round = 0; round < 300; round++) {
       Bytes bytes =
           CodecSamples.join(Bytes.ofLatin1("\037\235"), Bytes.of(CodecSamples.data(random, 99)));
-      Ending ending = Compression.COMPRESS.decompress(bytes, CodecSamples.budget()).ending();
+      Ending ending = Format.COMPRESS.decompress(bytes, CodecSamples.budget()).ending();
       corrupt += ending == Ending.CORRUPT ? 1 : 0;
     }
     assertTrue(corrupt > 250);
@@ -229,6 +231,6 @@ class CompressionTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "\037", "BZh", "BZh9 is how it starts", "#!/bin/sh"})
   void textIsNoFormat(String text) {
-    assertNull(Compression.of(Bytes.ofLatin1(text)));
+    assertNull(Format.at(Bytes.ofLatin1(text), 0, Format.Kind.COMPRESSION));
   }
 }

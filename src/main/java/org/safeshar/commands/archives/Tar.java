@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.Content;
-import org.safeshar.codec.Compression;
-import org.safeshar.codec.Decompressed;
 import org.safeshar.codec.Ending;
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Commands;
@@ -19,22 +17,23 @@ import org.safeshar.commands.Options;
 import org.safeshar.commands.UnsupportedException;
 import org.safeshar.commands.UsageException;
 import org.safeshar.commands.encoding.Compressor;
+import org.safeshar.formats.Decompressed;
+import org.safeshar.formats.Fault;
+import org.safeshar.formats.Format;
+import org.safeshar.formats.Listing;
+import org.safeshar.formats.Member;
 import org.safeshar.model.Coverage;
-import org.safeshar.packed.ArchiveFormat;
-import org.safeshar.packed.Fault;
-import org.safeshar.packed.Listing;
-import org.safeshar.packed.Member;
-import org.safeshar.packed.MemberWriter;
 import org.safeshar.workspace.FileException;
 import org.safeshar.workspace.FileView;
+import org.safeshar.workspace.MemberWriter;
 
 /**
  * GNU {@code tar}, which POSIX lacks, with {@code x} and {@code t}; {@code -f -C -O -k -m -v}, the
  * compression flags, {@code --strip-components} and {@code --exclude}.
  *
- * <p>Deviations: it can't create archives. A member with an absolute name is refused. Compression
- * is recognised even in a pipe and without a flag, operands are always patterns, and {@code tv}
- * prints only names.
+ * <p>Deviations: it can't create archives. A member with an absolute name is refused. Format is
+ * recognised even in a pipe and without a flag, operands are always patterns, and {@code tv} prints
+ * only names.
  */
 public final class Tar implements Command {
   private static final int FAILURE = 2;
@@ -128,23 +127,25 @@ public final class Tar implements Command {
       folder = folder.enter(change.getValue());
     }
     List<Fault> faults = new ArrayList<>();
-    Compression compression = Compression.of(archive.bytes());
-    if (compression != null && ArchiveFormat.at(archive.bytes(), 0) == null) {
+    Format compression = Format.at(archive.bytes(), 0, Format.Kind.COMPRESSION);
+    if (compression != null) {
       Decompressed result = compression.decompress(archive.bytes(), call.budget());
       archive = Content.derived(result.bytes(), List.of(archive));
       if (result.ending() != Ending.COMPLETE) {
-        faults.add(Fault.of(compression, result));
+        faults.add(result.faults().get(0));
       } else if (result.crcVerified()) {
         call.observer().crcPassed(archive, operand);
       }
     }
-    if (faults.isEmpty() && !archive.isPayload() && ArchiveFormat.at(archive.bytes(), 0) == null) {
+    if (faults.isEmpty()
+        && !archive.isPayload()
+        && Format.at(archive.bytes(), 0, Format.Kind.ARCHIVE) == null) {
       throw new UsageException(FAILURE, "this does not look like a tar archive");
     }
     List<Member> members = new ArrayList<>();
     Bytes rest = archive.bytes();
     do {
-      Listing listing = ArchiveFormat.TAR.read(rest, call.budget());
+      Listing listing = Format.TAR.list(rest, call.budget());
       members.addAll(listing.members());
       faults.addAll(listing.faults());
       if (!listing.endMarked() && faults.isEmpty() && archive.coverage() == Coverage.NONE) {

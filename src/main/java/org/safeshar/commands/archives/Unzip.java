@@ -9,13 +9,13 @@ import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
 import org.safeshar.commands.UsageException;
-import org.safeshar.packed.ArchiveFormat;
-import org.safeshar.packed.Fault;
-import org.safeshar.packed.Listing;
-import org.safeshar.packed.Member;
-import org.safeshar.packed.MemberWriter;
+import org.safeshar.formats.Fault;
+import org.safeshar.formats.Format;
+import org.safeshar.formats.Listing;
+import org.safeshar.formats.Member;
 import org.safeshar.workspace.FileException;
 import org.safeshar.workspace.FileView;
+import org.safeshar.workspace.MemberWriter;
 
 /**
  * Info-ZIP's {@code unzip}, which POSIX lacks, with {@code -d -j -n -o -p -q -t}.
@@ -48,8 +48,7 @@ public final class Unzip implements Command {
     if (start < 0 && !archive.isPayload()) {
       throw new UsageException(NO_ARCHIVE, path + " is not a zip archive");
     }
-    Listing listing =
-        ArchiveFormat.ZIP.read(archive.bytes().slice(Math.max(0, start)), call.budget());
+    Listing listing = Format.ZIP.list(archive.bytes().slice(Math.max(0, start)), call.budget());
     int status = deliver(call, options, listing, archive);
     for (Fault fault : listing.faults()) {
       fault.report("unzip cannot read " + Latin1.quote(path), call.journal());
@@ -62,7 +61,7 @@ public final class Unzip implements Command {
   private static long startOf(Bytes bytes, Budget budget) {
     for (long at = 0; at < bytes.length(); at++) {
       budget.step(1);
-      if (bytes.at(at) == 'P' && ArchiveFormat.at(bytes, at) == ArchiveFormat.ZIP) {
+      if (bytes.at(at) == 'P' && Format.ZIP.startsAt(bytes, at)) {
         return at;
       }
     }

@@ -2,23 +2,23 @@ package org.safeshar.commands.encoding;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.safeshar.codec.Compression;
+import org.safeshar.formats.Format;
 
 /** What the families of compression programs do differently: formats, suffixes and statuses. */
 enum CompressorFamily {
-  GZIP(Compression.GZIP, ".gz .z .Z -gz -z _z", ".tgz .taz"),
-  COMPRESS(Compression.COMPRESS, ".Z", ""),
-  BZIP2(Compression.BZIP2, ".bz2 .bz", ".tbz2 .tbz"),
-  XZ(Compression.XZ, ".xz .lzma", ".txz .tlz"),
-  LZIP(Compression.LZIP, ".lz", ".tlz"),
-  LZ4(Compression.LZ4, ".lz4", ""),
-  ZSTD(Compression.ZSTD, ".zst", ".tzst");
+  GZIP(Format.GZIP, ".gz .z .Z -gz -z _z", ".tgz .taz"),
+  COMPRESS(Format.COMPRESS, ".Z", ""),
+  BZIP2(Format.BZIP2, ".bz2 .bz", ".tbz2 .tbz"),
+  XZ(Format.XZ, ".xz .lzma", ".txz .tlz"),
+  LZIP(Format.LZIP, ".lz", ".tlz"),
+  LZ4(Format.LZ4, ".lz4", ""),
+  ZSTD(Format.ZSTD, ".zst", ".tzst");
 
-  private final Compression format;
+  private final Format format;
   private final String suffixes;
   private final String tarSuffixes;
 
-  CompressorFamily(Compression format, String suffixes, String tarSuffixes) {
+  CompressorFamily(Format format, String suffixes, String tarSuffixes) {
     this.format = format;
     this.suffixes = suffixes;
     this.tarSuffixes = tarSuffixes;
@@ -41,14 +41,14 @@ enum CompressorFamily {
     };
   }
 
-  Compression format() {
+  Format format() {
     return format;
   }
 
-  boolean reads(Compression found) {
+  boolean reads(Format found) {
     return found == format
-        || (this == GZIP && found == Compression.COMPRESS)
-        || (this == XZ && found == Compression.LZMA);
+        || (this == GZIP && found == Format.COMPRESS)
+        || (this == XZ && found == Format.LZMA);
   }
 
   /** Returns the suffixes that are tried on the name of a file that is not there. */

@@ -5,14 +5,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.checks.Content;
-import org.safeshar.codec.Compression;
-import org.safeshar.codec.Decompressed;
 import org.safeshar.codec.Ending;
 import org.safeshar.codec.GzipCompressor;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
 import org.safeshar.commands.UnsupportedException;
 import org.safeshar.commands.UsageException;
+import org.safeshar.formats.Decompressed;
+import org.safeshar.formats.Format;
 import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Node;
 
@@ -143,13 +143,13 @@ final class CompressorRun {
     return plain == null ? path + ".out" : plain;
   }
 
-  private @Nullable Compression formatOf(Content input) {
-    Compression format = Compression.of(input.bytes());
+  private @Nullable Format formatOf(Content input) {
+    Format format = Format.at(input.bytes(), 0, Format.Kind.COMPRESSION);
     return format != null && family.reads(format) ? format : null;
   }
 
   private Decompressed decompress(Content input) {
-    Compression format = formatOf(input);
+    Format format = formatOf(input);
     // A script may ask whether a file is compressed; only a payload that should be is damaged.
     if (format == null && (options.has('t') || !input.isPayload())) {
       String problem = "not in " + family.format().label() + " format";
