@@ -50,6 +50,12 @@ class ScriptCasesTest {
         "lzip",
         "unzip",
         "md5sum",
+        "shasum",
+        "openssl",
+        "xxd",
+        "hexdump",
+        "less",
+        "hostname",
         "awk");
     return tests(
         scriptCase -> !scriptCase.differs(),
@@ -67,7 +73,10 @@ class ScriptCasesTest {
   }
 
   private static void interpret(ScriptCase scriptCase) {
-    ScriptRun run = ScriptRun.of(scriptCase.script(), scriptCase.dialect(), Limits.defaults());
+    ScriptRun run =
+        scriptCase.onMachine()
+            ? ScriptRun.onMachine(scriptCase.script(), Limits.defaults())
+            : ScriptRun.of(scriptCase.script(), scriptCase.dialect(), Limits.defaults());
     String context = scriptCase.name() + " " + run.report().findings();
     assertEquals(scriptCase.stdout(), ScriptCase.normalise(run.stdout()), context);
     assertEquals(scriptCase.status(), run.status(), context + ": status");

@@ -71,7 +71,7 @@ public final class Checksums {
     return Integer.toUnsignedLong(Integer.reverse((int) crc.getValue()));
   }
 
-  /** Returns an MD5, SHA-1 or SHA-256 digest in lower-case hexadecimal. */
+  /** Returns an MD5, SHA-1 or SHA-2 digest in lower-case hexadecimal. */
   public static String digest(Measure measure, Bytes bytes, Budget budget) {
     budget.step(STEPS_PER_DIGEST);
     int cost = measure == Measure.MD5 ? STEPS_PER_4_SUMMED_BYTES : STEPS_PER_4_HASHED_BYTES;

@@ -214,7 +214,7 @@ final class Ledger {
       case LINES -> "line count";
       case WORDS -> "word count";
       case SUM, CKSUM -> "checksum";
-      case CRC, MD5, SHA1, SHA256, SHA512 -> measure.name().replace("SHA", "SHA-");
+      case CRC, MD5, SHA1, SHA224, SHA256, SHA384, SHA512 -> measure.name().replace("SHA", "SHA-");
     };
   }
 }

@@ -10,7 +10,7 @@ import org.safeshar.bytes.Ascii;
 /** Reads the words and numbers in what measuring utilities print. */
 final class Readout {
   private static final int SHORTEST_DIGEST = 32;
-  private static final int LONGEST_VALUE = 64;
+  private static final int LONGEST_VALUE = 128;
 
   private Readout() {}
 

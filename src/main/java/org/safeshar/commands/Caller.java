@@ -21,6 +21,9 @@ public interface Caller {
   /** Returns the script's exported variables. */
   Map<String, String> exported();
 
+  /** Returns the way to other programs. */
+  Programs programs();
+
   /** Returns the job's budget. */
   Budget budget();
 

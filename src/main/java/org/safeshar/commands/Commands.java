@@ -19,22 +19,37 @@ import org.safeshar.commands.files.Chown;
 import org.safeshar.commands.files.Cp;
 import org.safeshar.commands.files.Dd;
 import org.safeshar.commands.files.Dirname;
+import org.safeshar.commands.files.Du;
+import org.safeshar.commands.files.Install;
 import org.safeshar.commands.files.Ln;
 import org.safeshar.commands.files.Ls;
 import org.safeshar.commands.files.Mkdir;
 import org.safeshar.commands.files.Mknod;
 import org.safeshar.commands.files.Mktemp;
 import org.safeshar.commands.files.Mv;
+import org.safeshar.commands.files.Realpath;
 import org.safeshar.commands.files.Rm;
 import org.safeshar.commands.files.Rmdir;
 import org.safeshar.commands.files.Touch;
+import org.safeshar.commands.host.Df;
+import org.safeshar.commands.host.Getconf;
+import org.safeshar.commands.host.Hostname;
+import org.safeshar.commands.host.Id;
+import org.safeshar.commands.host.Nproc;
+import org.safeshar.commands.host.Pager;
+import org.safeshar.commands.host.Sync;
+import org.safeshar.commands.host.Tput;
+import org.safeshar.commands.host.Tty;
+import org.safeshar.commands.host.Uname;
 import org.safeshar.commands.measure.Cksum;
 import org.safeshar.commands.measure.Cmp;
 import org.safeshar.commands.measure.Diff;
 import org.safeshar.commands.measure.DigestSum;
+import org.safeshar.commands.measure.Openssl;
 import org.safeshar.commands.measure.Sum;
 import org.safeshar.commands.measure.TestCommand;
 import org.safeshar.commands.measure.Wc;
+import org.safeshar.commands.programs.Which;
 import org.safeshar.commands.sed.Gres;
 import org.safeshar.commands.sed.Sed;
 import org.safeshar.commands.text.Cat;
@@ -89,7 +104,8 @@ public final class Commands {
       case "date" -> new Date();
       case "dd" -> new Dd();
       case "diff" -> new Diff();
-      case "md5sum", "sha1sum", "sha256sum" -> new DigestSum();
+      case "md5sum", "sha1sum", "sha224sum", "sha256sum", "sha384sum", "sha512sum", "shasum" ->
+          new DigestSum();
       case "dirname" -> new Dirname();
       case "echo" -> new Echo();
       case "expr" -> new Expr();
@@ -121,6 +137,28 @@ public final class Commands {
       case "uudecode" -> new Uudecode();
       case "wc" -> new Wc();
       default -> null;
+    };
+  }
+
+  /** Returns the utility with this name on the make-believe machine, which has more, or null. */
+  public static @Nullable Command onMachine(String name) {
+    return switch (name) {
+      case "df" -> new Df();
+      case "du" -> new Du();
+      case "getconf" -> new Getconf();
+      case "hostname" -> new Hostname();
+      case "id", "groups", "logname", "whoami" -> new Id();
+      case "install" -> new Install();
+      case "more", "less" -> new Pager();
+      case "nproc" -> new Nproc();
+      case "openssl" -> new Openssl();
+      case "readlink", "realpath" -> new Realpath();
+      case "sync" -> new Sync();
+      case "tput", "clear", "stty" -> new Tput();
+      case "tty" -> new Tty();
+      case "uname", "arch" -> new Uname();
+      case "which" -> new Which();
+      default -> named(name);
     };
   }
 }

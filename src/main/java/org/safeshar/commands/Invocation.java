@@ -220,6 +220,24 @@ public final class Invocation {
     return 127;
   }
 
+  /** Runs another program, after all that was printed so far. See {@link Programs#start}. */
+  public int start(List<TracedText> command, boolean withInput) {
+    flush();
+    return caller.programs().start(command, withInput);
+  }
+
+  /** Leaves this call to the host's program of the same name, which is never run. */
+  public int leaveToHost() {
+    List<TracedText> command = new ArrayList<>(arguments);
+    command.add(0, TracedText.of(name));
+    return caller.programs().startForeign(command);
+  }
+
+  /** Returns the path of the program that a name starts, or null if there is none. */
+  public @Nullable String findProgram(String program) {
+    return caller.programs().find(program);
+  }
+
   /** Returns the workspace as seen from the current folder. */
   public FileView files() {
     return caller.files();

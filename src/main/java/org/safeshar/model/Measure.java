@@ -23,7 +23,11 @@ public enum Measure {
   /** The SHA-256 digest. */
   SHA256(Coverage.DIGEST),
   /** The SHA-512 digest. */
-  SHA512(Coverage.DIGEST);
+  SHA512(Coverage.DIGEST),
+  /** The SHA-224 digest. */
+  SHA224(Coverage.DIGEST),
+  /** The SHA-384 digest. */
+  SHA384(Coverage.DIGEST);
 
   private final Coverage coverage;
 

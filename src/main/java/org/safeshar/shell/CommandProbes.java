@@ -62,7 +62,7 @@ final class CommandProbes {
     return builtin || UTILITIES_IN_DASH.contains(name) ? "a shell builtin" : null;
   }
 
-  private static @Nullable String pathOf(ShellState state, String name) {
+  static @Nullable String pathOf(ShellState state, String name) {
     if (name.contains("/")) {
       return CommandSearch.isProvided(name) || state.files().find(name, true) != null ? name : null;
     }

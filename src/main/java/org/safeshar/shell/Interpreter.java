@@ -37,6 +37,7 @@ final class Interpreter {
     this.redirections = new Redirections(state, expander, new HereDocuments(state, this));
     this.evaluator = new Evaluator(state, this, outer != null && !outer.evaluator.inInput());
     this.simpleCommands = new SimpleCommands(state, this);
+    state.programs = new Launcher(this);
     // The script itself runs as a subshell, which is no level of nesting.
     this.depth = outer == null ? -1 : outer.depth;
   }

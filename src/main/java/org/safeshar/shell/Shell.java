@@ -21,6 +21,7 @@ public final class Shell {
   private final Journal journal;
   private final Observer observer;
   private final CompileCache cache = new CompileCache();
+  private boolean onMachine;
 
   /** Prepares to run scripts. */
   public Shell(Workspace workspace, Budget budget, Journal journal, Observer observer) {
@@ -28,6 +29,12 @@ public final class Shell {
     this.budget = budget;
     this.journal = journal;
     this.observer = observer;
+  }
+
+  /** Gives the scripts the utilities of the make-believe machine. */
+  public Shell withMachineUtilities() {
+    onMachine = true;
+    return this;
   }
 
   /** Judges the commands in the text above a script, which are not run. */
@@ -46,6 +53,7 @@ public final class Shell {
   public ScriptEnd run(Program program, List<String> arguments) {
     workspace.setScript(program.source());
     ShellState state = new ShellState(workspace.newView(), budget, journal, observer, cache);
+    state.onMachine = onMachine;
     Interpreter interpreter = new Interpreter(state, null);
     TopLevel statements = new TopLevel(program, interpreter);
     // Running it as a subshell gives back the memory of its variables and functions.

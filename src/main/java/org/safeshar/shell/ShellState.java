@@ -2,7 +2,9 @@ package org.safeshar.shell;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Latin1;
@@ -11,7 +13,10 @@ import org.safeshar.checks.Observer;
 import org.safeshar.checks.Sink;
 import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Caller;
+import org.safeshar.commands.Command;
+import org.safeshar.commands.Commands;
 import org.safeshar.commands.CompileCache;
+import org.safeshar.commands.Programs;
 import org.safeshar.commands.Source;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;
@@ -41,6 +46,12 @@ final class ShellState implements Caller {
   /** How many commands were started with {@code &}, in subshells too. */
   int jobsStarted;
 
+  /** Set by the interpreter that runs on this state. */
+  @Nullable Programs programs;
+
+  /** Whether the script has the utilities of the make-believe machine. */
+  boolean onMachine;
+
   private final Budget budget;
   private final Journal journal;
   private final Observer observer;
@@ -64,6 +75,7 @@ final class ShellState implements Caller {
 
   /** Shares another state's tables for a rehearsal, which must run as a subshell. */
   ShellState(ShellState real, Trial trial, Journal journal) {
+    this.onMachine = real.onMachine;
     this.budget = real.budget;
     this.journal = journal;
     this.observer = Observer.deaf(journal, budget);
@@ -86,6 +98,11 @@ final class ShellState implements Caller {
         .reading(0, Source.empty())
         .writing(1, terminal)
         .writing(2, terminal);
+  }
+
+  /** Returns the utility with this name, or null if the script has none. */
+  @Nullable Command utility(String name) {
+    return onMachine ? Commands.onMachine(name) : Commands.named(name);
   }
 
   /** Sets what every new shell starts with. */
@@ -191,6 +208,11 @@ final class ShellState implements Caller {
   @Override
   public FileView files() {
     return environment.files;
+  }
+
+  @Override
+  public Programs programs() {
+    return Objects.requireNonNull(programs);
   }
 
   @Override

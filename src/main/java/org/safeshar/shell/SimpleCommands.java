@@ -7,7 +7,6 @@ import org.safeshar.bytes.BytesBuilder;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Command;
-import org.safeshar.commands.Commands;
 import org.safeshar.commands.Invocation;
 import org.safeshar.model.FindingCode;
 import org.safeshar.outline.Vocabulary;
@@ -195,7 +194,7 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
       return call(function, arguments);
     }
     Command command =
-        builtin == null ? Commands.named(plain) : call -> builtin.run(interpreter, call);
+        builtin == null ? state.utility(plain) : call -> builtin.run(interpreter, call);
     if (command == null
         || ((builtin == null || plain.equals("sh")) && interpreter.search.findsOwnFile(name))) {
       return interpreter.search.refuse(fields);

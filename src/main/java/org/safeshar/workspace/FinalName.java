@@ -69,14 +69,7 @@ final class FinalName implements LinkWalk.Position {
 
   /** Returns the shortest relative path from this folder to the place with these components. */
   String routeTo(List<String> to) {
-    List<String> from = components();
-    int shared = 0;
-    while (shared < Math.min(from.size(), to.size()) && from.get(shared).equals(to.get(shared))) {
-      shared++;
-    }
-    List<String> route = new ArrayList<>(Collections.nCopies(from.size() - shared, ".."));
-    route.addAll(to.subList(shared, to.size()));
-    return route.isEmpty() ? "." : String.join("/", route);
+    return Names.route(components(), to);
   }
 
   List<String> components() {

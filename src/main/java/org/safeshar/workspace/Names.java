@@ -2,6 +2,7 @@ package org.safeshar.workspace;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -117,6 +118,17 @@ public final class Names {
       }
     }
     return true;
+  }
+
+  /** Returns the shortest relative path from a folder to a place, both given as components. */
+  public static String route(List<String> from, List<String> to) {
+    int shared = 0;
+    while (shared < Math.min(from.size(), to.size()) && from.get(shared).equals(to.get(shared))) {
+      shared++;
+    }
+    List<String> route = new ArrayList<>(Collections.nCopies(from.size() - shared, ".."));
+    route.addAll(to.subList(shared, to.size()));
+    return route.isEmpty() ? "." : String.join("/", route);
   }
 
   /** Returns a path's components, without the empty ones. */

@@ -17,22 +17,27 @@ import org.safeshar.syntax.Dialect;
 public record ScriptCase(
     String name,
     Dialect dialect,
+    boolean onMachine,
     String script,
     String stdout,
     int status,
     Set<String> findings,
     boolean differs) {
 
-  /** Reads every case of a table. Those whose names begin with {@code bash-} are in bash. */
+  /**
+   * Reads every case of a table. Those whose names begin with {@code bash-} are in bash, and those
+   * with {@code machine-} run on the make-believe machine.
+   */
   public static List<ScriptCase> readAll(Path table) throws IOException {
     String[] blocks =
         ("\n" + Files.readString(table, StandardCharsets.ISO_8859_1)).split("\n#### ");
     Dialect dialect =
         table.getFileName().toString().startsWith("bash-") ? Dialect.BASH : Dialect.SH;
-    return Arrays.stream(blocks).skip(1).map(block -> parse(block, dialect)).toList();
+    boolean onMachine = table.getFileName().toString().startsWith("machine-");
+    return Arrays.stream(blocks).skip(1).map(block -> parse(block, dialect, onMachine)).toList();
   }
 
-  private static ScriptCase parse(String block, Dialect dialect) {
+  private static ScriptCase parse(String block, Dialect dialect, boolean onMachine) {
     String[] sections = (block + "\n").split("(?<=\n)## (?=stdout\n|status |finding |differs:)");
     String[] nameAndScript = sections[0].split("\n", 2);
     String stdout = "";
@@ -49,7 +54,7 @@ public record ScriptCase(
       }
     }
     return new ScriptCase(
-        nameAndScript[0], dialect, nameAndScript[1], stdout, status, findings, differs);
+        nameAndScript[0], dialect, onMachine, nameAndScript[1], stdout, status, findings, differs);
   }
 
   /** Drops blank lines at the end, which a table can't tell from the space between cases. */

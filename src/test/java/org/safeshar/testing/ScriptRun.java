@@ -38,6 +38,15 @@ public record ScriptRun(String stdout, int status, Report report, Workspace work
 
   /** Runs a script in a dialect. */
   public static ScriptRun of(String script, Dialect dialect, Limits limits) {
+    return run(script, dialect, limits, false);
+  }
+
+  /** Runs a script with the utilities of the make-believe machine. */
+  public static ScriptRun onMachine(String script, Limits limits) {
+    return run(script, Dialect.SH, limits, true);
+  }
+
+  private static ScriptRun run(String script, Dialect dialect, Limits limits, boolean onMachine) {
     Journal journal = new Journal();
     journal.enter("script");
     try (Budget budget = new Budget(limits)) {
@@ -49,8 +58,9 @@ public record ScriptRun(String stdout, int status, Report report, Workspace work
         budget.addInput(script.length());
         // The added line is line 0, so that the script's own lines keep their numbers.
         Bytes text = Bytes.ofLatin1("exec >>" + CAPTURE + "\n" + script);
+        Shell shell = new Shell(workspace, budget, journal, observer);
         ScriptEnd end =
-            new Shell(workspace, budget, journal, observer)
+            (onMachine ? shell.withMachineUtilities() : shell)
                 .run(Program.read(text, 0, dialect, budget), List.of());
         status = end.status();
         // The cases end with any status, and say so themselves.

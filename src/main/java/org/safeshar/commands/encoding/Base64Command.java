@@ -7,6 +7,7 @@ import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.BytesBuilder;
 import org.safeshar.checks.Content;
+import org.safeshar.checks.Sink;
 import org.safeshar.codec.Base64Decoder;
 import org.safeshar.codec.Decoded;
 import org.safeshar.codec.Ending;
@@ -38,8 +39,14 @@ public final class Base64Command implements Command {
       encode(input.bytes(), width, call.out(), call.budget());
       return 0;
     }
-    Decoded decoded = Base64Decoder.decode(input.bytes(), options.has('i'), call.budget());
-    call.emit(Content.derived(decoded.bytes(), List.of(input)));
+    return decode(call, operand, input, options.has('i'), call::emit);
+  }
+
+  /** Decodes what was read from an operand, reports any damage, and returns the exit status. */
+  public static int decode(
+      Invocation call, String operand, Content input, boolean ignoreGarbage, Sink out) {
+    Decoded decoded = Base64Decoder.decode(input.bytes(), ignoreGarbage, call.budget());
+    out.write(Content.derived(decoded.bytes(), List.of(input)));
     if (decoded.ending() == Ending.COMPLETE) {
       return 0;
     }
@@ -56,7 +63,8 @@ public final class Base64Command implements Command {
     }
   }
 
-  private static void encode(Bytes data, int width, BytesBuilder out, Budget budget) {
+  /** Encodes in lines of a width, or with 0 in one line without an end. */
+  public static void encode(Bytes data, int width, BytesBuilder out, Budget budget) {
     int column = 0;
     for (long from = 0; from < data.length(); from += PIECE) {
       byte[] piece = data.slice(from, Math.min(data.length(), from + PIECE)).toArray();

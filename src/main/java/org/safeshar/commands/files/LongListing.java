@@ -29,7 +29,7 @@ final class LongListing {
     this.owners = (options.has('g') ? "" : owner) + (options.has('o') ? "" : owner);
     for (List<Ls.Item> group : List.of(items, further)) {
       for (Ls.Item item : group) {
-        linksWidth = Math.max(linksWidth, Long.toString(links(item.node())).length());
+        linksWidth = Math.max(linksWidth, Long.toString(links(item.node(), budget)).length());
         sizeWidth = Math.max(sizeWidth, Long.toString(size(item.node())).length());
       }
     }
@@ -37,11 +37,16 @@ final class LongListing {
 
   /** Returns how many kibibytes the items take up. */
   static long blocks(List<Ls.Item> items) {
-    long blocks = 0;
+    long bytes = 0;
     for (Ls.Item item : items) {
-      blocks += item.node() instanceof Node.Symlink ? 0 : (size(item.node()) + BLOCK - 1) / BLOCK;
+      bytes += allocated(item.node());
     }
-    return blocks * (BLOCK / 1024);
+    return bytes / 1024;
+  }
+
+  /** Returns how many bytes a node takes up on the disk. */
+  static long allocated(Node node) {
+    return node instanceof Node.Symlink ? 0 : (size(node) + BLOCK - 1) / BLOCK * BLOCK;
   }
 
   /** Returns all that stands before the name. */
@@ -51,14 +56,14 @@ final class LongListing {
     long age = FixedClock.NOW.getEpochSecond() - time.getEpochSecond();
     String format = age >= 0 && age < HALF_A_YEAR ? " %b %e %H:%M " : " %b %e  %Y ";
     return permissions(node)
-        + padded(links(node), linksWidth + 1)
+        + padded(links(node, budget), linksWidth + 1)
         + " "
         + owners
         + padded(size(node), sizeWidth)
         + TimeFormat.format(format, time, budget);
   }
 
-  private static String permissions(Node node) {
+  static String permissions(Node node) {
     StringBuilder text = new StringBuilder();
     if (node instanceof Node.File) {
       text.append('-');
@@ -75,7 +80,7 @@ final class LongListing {
     return text.toString();
   }
 
-  private long links(Node node) {
+  static long links(Node node, Budget budget) {
     if (!(node instanceof Node.Directory folder)) {
       return 1;
     }
@@ -87,7 +92,7 @@ final class LongListing {
     return links;
   }
 
-  private static long size(Node node) {
+  static long size(Node node) {
     if (node instanceof Node.File file) {
       return file.content().bytes().length();
     }

@@ -24,7 +24,7 @@ public final class Mkdir implements Command {
         path -> make(files, path, mode, options.has('p')));
   }
 
-  private static boolean make(FileView files, String path, int mode, boolean parents) {
+  static boolean make(FileView files, String path, int mode, boolean parents) {
     try {
       files.makeDirectory(path, parents).setMode(mode);
     } catch (FileException e) {

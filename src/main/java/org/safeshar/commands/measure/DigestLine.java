@@ -9,19 +9,22 @@ import org.safeshar.model.Measure;
  * A line of a list of digests: {@code DIGEST NAME}, or BSD's {@code MD5 (NAME) = DIGEST}. A leading
  * backslash says that the name is escaped.
  */
-record DigestLine(String digest, String name) {
-  /** Returns the digest and name on a line, or null if it is not well formed. */
-  static @Nullable DigestLine parse(String line, Measure measure) {
-    int digits = measure == Measure.MD5 ? 32 : measure == Measure.SHA1 ? 40 : 64;
+record DigestLine(Measure measure, String digest, String name) {
+  private static final String HEX_DIGITS = Ascii.DIGITS + "abcdefABCDEF";
+
+  /** Returns what a line says, or null if it is not well formed. Its length tells the measure. */
+  static @Nullable DigestLine parse(String line) {
     String text = line.stripLeading();
     boolean escaped = text.startsWith("\\");
     text = text.substring(escaped ? 1 : 0, text.length() - (text.endsWith("\r") ? 1 : 0));
-    String tag = measure.name() + " (";
+    int digits = Ascii.skip(text, 0, HEX_DIGITS);
+    int open = text.indexOf(" (");
+    Measure tag = open < 0 ? null : Digests.named(text.substring(0, open));
     int close = text.lastIndexOf(") = ");
     String digest;
     String name;
-    if (text.startsWith(tag) && close >= tag.length()) {
-      name = text.substring(tag.length(), close);
+    if (tag != null && close >= open + 2) {
+      name = text.substring(open + 2, close);
       digest = text.substring(close + ") = ".length());
     } else if (text.length() > digits + 1 && Ascii.isSpace(text.charAt(digits))) {
       char marker = text.charAt(digits + 1);
@@ -31,12 +34,14 @@ record DigestLine(String digest, String name) {
       return null;
     }
     name = escaped ? unescape(name) : name;
+    Measure measure = Digests.withDigits(digest.length());
     if (name == null
-        || digest.length() != digits
-        || !Ascii.stripEnd(digest, Ascii.DIGITS + "abcdefABCDEF").isEmpty()) {
+        || measure == null
+        || (tag != null && tag != measure)
+        || !Ascii.stripEnd(digest, HEX_DIGITS).isEmpty()) {
       return null;
     }
-    return new DigestLine(digest.toLowerCase(Locale.ROOT), name);
+    return new DigestLine(measure, digest.toLowerCase(Locale.ROOT), name);
   }
 
   private static @Nullable String unescape(String name) {

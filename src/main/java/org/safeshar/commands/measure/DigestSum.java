@@ -1,6 +1,7 @@
 package org.safeshar.commands.measure;
 
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.LineReader;
@@ -9,44 +10,51 @@ import org.safeshar.checks.Content;
 import org.safeshar.checks.Measurement;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
+import org.safeshar.commands.UnsupportedException;
 import org.safeshar.model.Measure;
 
 /**
- * GNU {@code md5sum}, {@code sha1sum} and {@code sha256sum}, which POSIX lacks. Deviations: no
- * {@code -z}, no warning for each malformed line, and {@code --help} and {@code --version} print
- * one line.
+ * GNU {@code md5sum} and {@code sha1sum} to {@code sha512sum}, and Perl's {@code shasum}, which
+ * POSIX lacks. Deviations: no {@code -z}, no warning for each malformed line, and {@code --help}
+ * and {@code --version} print one line.
  */
 public final class DigestSum extends MeasuringCommand {
   private static final int STEPS_PER_LINE = 30;
 
   private Measure measure = Measure.MD5;
+  private boolean perl;
   private boolean tagged;
   private boolean binary;
 
   @Override
   public int run(Invocation call) {
+    perl = call.name().equals("shasum");
     // Upper-case letters stand for options that only have a long name.
     Options options =
         Options.parse(
             call.args(),
-            "bctw",
+            perl ? "a:bcqstw" : "bctw",
+            "algorithm=a",
             "binary=b",
             "check=c",
             "text=t",
             "warn=w",
             "tag=T",
-            "quiet=Q",
-            "status=S",
+            "quiet=q",
+            "status=s",
             "strict=X",
             "ignore-missing=I",
             "version=V",
             "help=H");
-    measure =
-        switch (call.name()) {
-          case "sha1sum" -> Measure.SHA1;
-          case "sha256sum" -> Measure.SHA256;
-          default -> Measure.MD5;
-        };
+    String algorithm =
+        perl
+            ? "sha" + Objects.requireNonNullElse(options.value('a'), "1")
+            : call.name().replace("sum", "");
+    Measure named = Digests.named(algorithm);
+    if (named == null) {
+      throw new UnsupportedException("the algorithm " + algorithm);
+    }
+    measure = named;
     Checksums.expect(measure, call.budget());
     if (options.has('H')) {
       call.out().append("Usage: " + call.name() + " [OPTION]... [FILE]...\n");
@@ -96,8 +104,9 @@ public final class DigestSum extends MeasuringCommand {
       if (lines.length() == 0 || lines.at(0) == '#') {
         continue;
       }
-      DigestLine line = DigestLine.parse(lines.text(), measure);
-      if (line == null) {
+      DigestLine line = DigestLine.parse(lines.text());
+      // shasum checks each line by the SHA digest of its length.
+      if (line == null || (perl ? line.measure() == Measure.MD5 : line.measure() != measure)) {
         anyMalformed = true;
       } else if (!options.has('I') || call.files().find(line.name(), true) != null) {
         anyChecked = true;
@@ -117,15 +126,15 @@ public final class DigestSum extends MeasuringCommand {
     Content input = Measuring.read(call, line.name());
     boolean equal = false;
     if (input != null) {
-      String digest = Checksums.digest(measure, input.bytes(), call.budget());
+      String digest = Checksums.digest(line.measure(), input.bytes(), call.budget());
       equal = digest.equals(line.digest());
       if (fromSender) {
-        call.observer().checked(new Measurement(input, measure, digest), line.digest());
+        call.observer().checked(new Measurement(input, line.measure(), digest), line.digest());
       }
     } else if (fromSender) {
-      call.observer().checkedMissing(line.name(), measure, line.digest());
+      call.observer().checkedMissing(line.name(), line.measure(), line.digest());
     }
-    if (!options.has('S') && !(equal && options.has('Q'))) {
+    if (!options.has('s') && !(equal && options.has('q'))) {
       String name = line.name();
       call.out().append(name.indexOf('\n') < 0 ? name : "\\" + DigestLine.escape(name));
       call.out()
