@@ -13,6 +13,7 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings("requires-automatic") // Several libraries have no module descriptors.
 @NullMarked
 module org.safeshar {
+  requires java.management;
   requires jdk.unsupported;
   requires org.antlr.antlr4.runtime;
   requires transitive org.apache.commons.compress;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,7 +27,9 @@ import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
 import org.safeshar.output.Failures;
+import org.safeshar.sets.waiting.OutOfTimeException;
 import org.safeshar.sets.waiting.StoreTerms;
+import org.safeshar.sets.waiting.WorkClock;
 import org.safeshar.verdict.MailJudge;
 
 /**
@@ -93,7 +96,7 @@ public final class MailFilter {
    */
   public Result filter(InputStream in, OutputStream out) throws IOException {
     HeldMessage message = hold(in);
-    Result result = judge(message);
+    Result result = judge(message, new WorkClock());
     new HeaderRewriter(message, out).copy(result.headers());
     out.flush();
     return result;
@@ -106,14 +109,18 @@ public final class MailFilter {
    * @throws IOException if the stream fails, or the thread is interrupted
    */
   public Result judge(InputStream in) throws IOException {
-    return judge(hold(in));
+    return judge(in, new WorkClock());
+  }
+
+  Result judge(InputStream in, WorkClock clock) throws IOException {
+    return judge(hold(in), clock);
   }
 
   private HeldMessage hold(InputStream in) throws IOException {
     return HeldMessage.read(in, reader.limits().get(Limit.TOTAL));
   }
 
-  private Result judge(HeldMessage message) throws InterruptedIOException {
+  private Result judge(HeldMessage message, WorkClock clock) throws InterruptedIOException {
     try {
       String excess = message.excess();
       if (excess != null) {
@@ -122,7 +129,7 @@ public final class MailFilter {
       if (folder == null) {
         return judged(read(message));
       }
-      StoreTerms terms = StoreTerms.ofMessage(reader.limits(), message.size());
+      StoreTerms terms = StoreTerms.ofMessage(reader.limits(), message.size(), clock);
       return bySet ? extractedBySet(message, folder, terms) : extracted(message, folder, terms);
     } catch (InterruptedIOException e) {
       throw e;
@@ -159,22 +166,37 @@ public final class MailFilter {
   /** The whole message is read first, under one job's limits, which then bound all its sets. */
   private Result extractedBySet(HeldMessage message, Path directory, StoreTerms terms)
       throws IOException {
-    Result whole = judged(read(message));
+    Result whole = judged(terms.deadline().readFirst(left -> read(message)));
     reader.expire(directory, terms);
     Verdict verdict = whole.report().orElseThrow().verdict();
     if (verdict == Verdict.NO_ARCHIVE || verdict == Verdict.OVER_LIMIT) {
       return whole;
     }
 
+    List<ArchiveSet> sets;
+    try {
+      sets = reader.setsOfMessage(inputOf(message), directory, terms);
+    } catch (OutOfTimeException e) {
+      if (e.isTemporary()) {
+        throw e;
+      }
+      return judged(MailJudge.cutOff(whole.report().orElseThrow(), String.valueOf(e.getMessage())));
+    }
+    return extractedEach(sets, whole, directory, terms);
+  }
+
+  private Result extractedEach(
+      List<ArchiveSet> sets, Result whole, Path directory, StoreTerms terms) throws IOException {
     List<Result> results = new ArrayList<>();
     List<String> names = new ArrayList<>();
-    for (ArchiveSet set : reader.setsOfMessage(inputOf(message), directory, terms)) {
+    for (ArchiveSet set : sets) {
       results.add(written(set.extract(terms), directory));
       names.add(set.name());
     }
     int files = results.stream().mapToInt(result -> result.headers.files()).sum();
     // Archives may do together what none does alone, but only a set's result knows earlier parts.
-    if (results.isEmpty() || (verdict == Verdict.BLOCKED && results.size() > 1)) {
+    boolean blocked = whole.report().orElseThrow().verdict() == Verdict.BLOCKED;
+    if (results.isEmpty() || (blocked && results.size() > 1)) {
       results.add(whole);
     }
     Result worst = Collections.max(results, Comparator.comparingInt(it -> it.headers.gravity()));
@@ -182,14 +204,27 @@ public final class MailFilter {
     results.forEach(result -> all.addAll(result.findings));
     whole.findings.stream().filter(it -> it.code() == FindingCode.PART_UNREAD).forEach(all::add);
     List<Finding> findings = List.copyOf(all);
-    return new Result(worst.headers.ofSets(names, files, findings), worst.report, findings, null);
+    VerdictHeaders headers = worst.headers.ofSets(names, files, findings, reader.isStrict());
+    return new Result(headers, worst.report, findings, null);
   }
 
-  private static Result written(Extraction done, Path target) {
+  private Result written(Extraction done, Path target) {
     List<Finding> findings = new ArrayList<>(done.report().findings());
     findings.addAll(done.findings());
     VerdictHeaders headers = VerdictHeaders.of(done.report(), findings, done.exitCode());
-    return new Result(headers.afterWriting(target), done.report(), findings, null);
+    for (Finding finding : findings) {
+      if (isTheFoldersFault(finding, target)) {
+        return new Result(headers.asNotWritten(finding), done.report(), findings, null);
+      }
+    }
+    headers = headers.ofSets(List.of(), headers.files(), findings, reader.isStrict());
+    return new Result(headers, done.report(), findings, null);
+  }
+
+  private static boolean isTheFoldersFault(Finding finding, Path target) {
+    return (finding.code() == FindingCode.WRITE_FAILED
+            || finding.code() == FindingCode.STATE_UNUSABLE)
+        && (Failures.isHostTrouble(finding.message()) || !Files.isWritable(target));
   }
 
   private static Result failed(VerdictHeaders headers, Throwable cause) {
@@ -239,7 +274,10 @@ public final class MailFilter {
       return Optional.ofNullable(failure);
     }
 
-    /** Returns whether a folder or a disk failed, so that delivery should be tried again later. */
+    /**
+     * Returns whether a folder, a disk or a lock failed, so that delivery should be tried again
+     * later.
+     */
     public boolean shouldRetry() {
       return headers.shouldRetry();
     }

@@ -31,6 +31,7 @@ import org.safeshar.output.Delivered;
 import org.safeshar.output.Delivery;
 import org.safeshar.output.Selection;
 import org.safeshar.output.TargetException;
+import org.safeshar.sets.waiting.Deadline;
 import org.safeshar.sets.waiting.Expiry;
 import org.safeshar.sets.waiting.PartCollector;
 import org.safeshar.sets.waiting.Reading;
@@ -91,6 +92,10 @@ public final class SafeShar {
 
   SafeShar screening(Screening screening) {
     return new SafeShar(this, screening);
+  }
+
+  boolean isStrict() {
+    return delivery.gate().strict();
   }
 
   Limits limits() {
@@ -241,7 +246,10 @@ public final class SafeShar {
   List<ArchiveSet> setsOfMessage(Input message, Path directory, StoreTerms terms)
       throws IOException {
     checkTarget(directory);
-    SetSearch search = SetSearch.of(List.of(message.operand), job.screening(), terms::limits);
+    Deadline deadline = terms.deadline();
+    SetSearch search =
+        deadline.finish(
+            left -> SetSearch.of(List.of(message.operand), job.screening(), deadline::limits));
     return named(search.inAtMost(StoreTerms.SETS_PER_MESSAGE), directory, false, terms);
   }
 
@@ -317,7 +325,7 @@ public final class SafeShar {
       List<Operand> operands, Path folder, boolean dryRun, boolean ownFolder, StoreTerms terms)
       throws IOException {
     checkTarget(folder);
-    Reading alone = job.read(operands, terms.limits());
+    Reading alone = terms.deadline().readFirst(left -> job.read(operands, left));
     List<Finding> notes = dryRun || ownFolder ? List.of() : expire(folder, terms);
     try {
       return extraction(

@@ -31,10 +31,10 @@ public final class BudgetedTask {
    * @throws InterruptedIOException if the thread is interrupted, whose flag stays set
    */
   public static <T> T perform(Limits limits, Task<T> task) throws IOException {
-    long depth = Math.min(limits.get(Limit.DEPTH), LARGEST_STACK / STACK_PER_LEVEL);
-    if (depth <= ORDINARY_DEPTH) {
+    if (staysOnThread(limits)) {
       return performHere(limits, task);
     }
+    long depth = Math.min(limits.get(Limit.DEPTH), LARGEST_STACK / STACK_PER_LEVEL);
     FutureTask<T> future =
         new FutureTask<>(() -> performHere(limits.with(Limit.DEPTH, depth), task));
     Thread worker = new Thread(null, future, "safeshar", depth * STACK_PER_LEVEL);
@@ -48,6 +48,11 @@ public final class BudgetedTask {
     } catch (ExecutionException e) {
       throw rethrown(e);
     }
+  }
+
+  /** Returns whether a task runs on its caller's thread, and not on one with a larger stack. */
+  public static boolean staysOnThread(Limits limits) {
+    return limits.get(Limit.DEPTH) <= ORDINARY_DEPTH;
   }
 
   /** Throws what a task on another thread has thrown, or returns it if it is a checked failure. */

@@ -1,7 +1,5 @@
 package org.safeshar.mail;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -26,7 +24,8 @@ import org.safeshar.model.Verdict;
  * @param kind what was read, if anything
  * @param files how many files the archive holds
  * @param findings those of reading and of writing
- * @param folders the folders of the message's sets, or null if nothing was to be extracted
+ * @param unkept why parts that a later message needs were not stored, or nothing
+ * @param folders the folders of the message's sets
  */
 public record VerdictHeaders(
     String verdict,
@@ -35,23 +34,13 @@ public record VerdictHeaders(
     @Nullable Kind kind,
     int files,
     List<Finding> findings,
-    @Nullable List<String> folders) {
+    String unkept,
+    List<String> folders) {
   private static final String ERROR = "error";
   private static final int NOT_WRITTEN = 3;
   private static final int BAD_FOLDER = 4;
   private static final int FAULT = 70;
   private static final int LONGEST_TEXT = 300;
-  // Other failures, such as a name that is too long, are the sender's doing and would recur.
-  private static final List<String> HOST_TROUBLES =
-      List.of(
-          "Permission denied",
-          "Operation not permitted",
-          "Read-only file system",
-          "No space left on device",
-          "Disk quota exceeded",
-          "Too many open files",
-          "Input/output error",
-          "another run holds its lock");
 
   /** Returns the headers of a message that was judged. */
   public static VerdictHeaders of(Report report, List<Finding> findings, int status) {
@@ -69,7 +58,8 @@ public record VerdictHeaders(
         ordinary ? null : report.kind().orElse(null),
         report.files().size(),
         findings,
-        null);
+        "",
+        List.of());
   }
 
   private static int rank(Finding finding, Report report) {
@@ -104,26 +94,20 @@ public record VerdictHeaders(
   }
 
   private static VerdictHeaders error(int status, String detail) {
-    return new VerdictHeaders(ERROR, status, detail, null, 0, List.of(), null);
+    return new VerdictHeaders(ERROR, status, detail, null, 0, List.of(), "", List.of());
   }
 
-  /** Returns these headers, or an error if files or parts were lost through the folder's fault. */
-  public VerdictHeaders afterWriting(Path folder) {
-    for (Finding finding : findings) {
-      if ((finding.code() == FindingCode.WRITE_FAILED
-              || finding.code() == FindingCode.STATE_UNUSABLE)
-          && (HOST_TROUBLES.stream().anyMatch(finding.message()::endsWith)
-              || !Files.isWritable(folder))) {
-        return new VerdictHeaders(
-            ERROR, NOT_WRITTEN, describe(finding), kind, files, findings, List.of());
-      }
-    }
-    return ofSets(List.of(), files, findings);
+  /** Returns these headers as an error, since files or parts were lost through the host's fault. */
+  public VerdictHeaders asNotWritten(Finding cause) {
+    return new VerdictHeaders(
+        ERROR, NOT_WRITTEN, describe(cause), kind, files, findings, "", List.of());
   }
 
   /** Returns these headers as those of a message whose sets went to these folders. */
-  public VerdictHeaders ofSets(List<String> names, int allFiles, List<Finding> all) {
-    return new VerdictHeaders(verdict, status, detail, kind, allFiles, all, names);
+  public VerdictHeaders ofSets(
+      List<String> names, int allFiles, List<Finding> all, boolean strict) {
+    return new VerdictHeaders(
+        verdict, status, detail, kind, allFiles, all, whyUnkept(all, strict), names);
   }
 
   /** Returns a number that is higher the worse the result is. */
@@ -132,11 +116,10 @@ public record VerdictHeaders(
     return rank < 0 ? Integer.MAX_VALUE : 2 * rank + (status == 0 ? 0 : 1);
   }
 
-  /** Returns why parts that a later message needs were not stored, or nothing. */
-  private String unkept() {
+  private String whyUnkept(List<Finding> all, boolean strict) {
     boolean missing = false;
     boolean stored = false;
-    for (Finding finding : folders == null ? List.<Finding>of() : findings) {
+    for (Finding finding : all) {
       if (finding.code() == FindingCode.STATE_UNUSABLE) {
         return finding.message();
       }
@@ -144,7 +127,10 @@ public record VerdictHeaders(
       stored |=
           finding.code() == FindingCode.PARTS_STORED && finding.message().startsWith("keeping");
     }
-    return missing && !stored ? "nothing is stored under --strict" : "";
+    if (verdict.equals(Verdict.OVER_LIMIT.label()) && !stored) {
+      return "nothing is stored over a limit";
+    }
+    return strict && missing && !stored ? "nothing is stored under --strict" : "";
   }
 
   /** Trying again can mend a folder or a disk, but the same message would crash again. */
@@ -174,10 +160,10 @@ public record VerdictHeaders(
     if (!unread.isEmpty()) {
       fields.put("X-Shar-Unread", headerText(unread.size() + "; " + unread.get(0).message()));
     }
-    if (!unkept().isEmpty()) {
-      fields.put("X-Shar-Unkept", headerText(unkept()));
+    if (!unkept.isEmpty()) {
+      fields.put("X-Shar-Unkept", headerText(unkept));
     }
-    if (folders != null && !folders.isEmpty()) {
+    if (!folders.isEmpty()) {
       fields.put("X-Shar-Folder", headerText(String.join(" ", folders)));
     }
     fields.put("X-Shar-Warnings", Integer.toString(warnings));

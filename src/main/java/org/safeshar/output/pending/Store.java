@@ -55,12 +55,17 @@ public final class Store implements Closeable {
 
   private static final int LARGEST_INDEX = 8 << 20;
 
-  private static final Duration PAUSE = Duration.ofMillis(15);
   private static final String SET = ".set";
   private static final String PART = ".part";
   private static final String DRAFT = "draft";
   private static final String REGISTER = "folders";
   private static final int LARGEST_REGISTER = 32 << 20;
+
+  /** Decides how long to wait for a lock. */
+  public interface Patience {
+    /** Waits a moment and returns true, or returns false if that has been done long enough. */
+    boolean waitAgain() throws InterruptedException;
+  }
 
   private final Folder target;
   private final Folder folder;
@@ -103,18 +108,16 @@ public final class Store implements Closeable {
   }
 
   /** Opens the store in a folder that exists, makes it if need be, and waits for its lock. */
-  public static Store openToChange(Path path, Duration patience) throws IOException {
+  public static Store openToChange(Path path, Patience patience) throws IOException {
     Folder target = Folder.at(path);
     try {
-      long start = System.nanoTime();
       do {
         Store store = tryOpen(target);
         if (store != null) {
           return store;
         }
-        Thread.sleep(PAUSE.toMillis());
-      } while (System.nanoTime() - start < patience.toNanos());
-      throw new IOException("another run holds its lock");
+      } while (patience.waitAgain());
+      throw new StoreBusyException();
     } catch (InterruptedException e) {
       target.close();
       Thread.currentThread().interrupt();

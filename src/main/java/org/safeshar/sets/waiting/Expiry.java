@@ -50,7 +50,7 @@ public final class Expiry {
           return 0;
         }
       }
-      try (Store store = Store.openToChange(folder, terms.patience())) {
+      try (Store store = Store.openToChange(folder, terms.deadline())) {
         List<String> old = store.setsOlderThan(age);
         for (String name : old) {
           store.remove(name);

@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.Set;
 import org.safeshar.bytes.BudgetedTask;
 import org.safeshar.input.Document;
+import org.safeshar.journal.Journal;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Finding;
 import org.safeshar.model.FindingCode;
-import org.safeshar.model.Limits;
 import org.safeshar.model.Location;
 import org.safeshar.model.Report;
 import org.safeshar.model.SafeText;
@@ -23,7 +23,9 @@ import org.safeshar.output.Delivery;
 import org.safeshar.output.Failures;
 import org.safeshar.output.TargetException;
 import org.safeshar.output.pending.Store;
+import org.safeshar.output.pending.StoreBusyException;
 import org.safeshar.sets.Planner;
+import org.safeshar.verdict.Judge;
 
 /** Extracts one job with the stored parts that it continues, and stores what is unfinished. */
 public final class PartCollector {
@@ -55,40 +57,106 @@ public final class PartCollector {
     this.ownFolder = ownFolder;
   }
 
-  /** Writes the files of a job that has been read without the store, after these notes. */
+  /** A reading that takes in the stored parts, and what each set that waits gives by itself. */
+  private record Plan(Reading reading, PendingSets pending, List<WaitingSet> waiting) {}
+
+  private record WaitingSet(List<Document> parts, List<Entry> files) {}
+
+  /**
+   * Writes the files of a job that has been read without the store, after these notes.
+   *
+   * @throws TargetException if the target or its store can't be used now, but may be later
+   * @throws OutOfTimeException if a message should come again when the machine is less busy
+   */
   public Delivered extract(Reading alone, List<Finding> notes) throws IOException {
     findings.addAll(notes);
+    if (!needsStore(alone)) {
+      return withFindings(writeAlone(alone));
+    }
+    makeTarget();
+    synchronized (Store.monitorOf(target)) {
+      return withFindings(extractInTurn(alone));
+    }
+  }
+
+  private boolean needsStore(Reading alone) {
     boolean waits = !waiting(alone).isEmpty();
     boolean mayContinue = waits || Planner.anyNumbered(alone.found().parts());
-    if (!(waits && changesTarget(alone)) && !(mayContinue && Store.existsIn(target))) {
-      return withFindings(delivery.write(alone.report(), target, Map.of(), dryRun), alone);
-    }
-    Reading reading = alone;
-    Delivered done = null;
+    return (waits && changesTarget(alone)) || (mayContinue && Store.existsIn(target));
+  }
+
+  private void makeTarget() throws TargetException {
     try {
       if (!Files.isDirectory(target)) {
         Files.createDirectories(target);
       }
-      synchronized (Store.monitorOf(target)) {
-        try (Store store =
-            dryRun ? Store.openToRead(target) : Store.openToChange(target, terms.patience())) {
-          PendingSets pending = new PendingSets(store, job, terms, this::warn);
-          reading = withRelatives(alone, pending);
-          // The new state goes in first and the old one out last, so a crash loses neither.
-          boolean kept = changesTarget(reading) && keep(waiting(reading), reading, pending);
-          done = delivery.write(reading.report(), target, pending.owned(), dryRun);
-          if (isRetirable(pending, reading, done) && keepForRetry(done, reading, pending) && kept) {
-            pending.forgetTaken();
-          }
-        }
-      }
-    } catch (TargetException e) {
-      throw e;
     } catch (IOException e) {
-      cannotKeep(e);
+      throw new TargetException(e);
     }
-    return withFindings(
-        done != null ? done : delivery.write(reading.report(), target, Map.of(), dryRun), reading);
+  }
+
+  /** All reading comes before the first change, so a run that must give up leaves no trace. */
+  private Delivered extractInTurn(Reading alone) throws IOException {
+    Store store;
+    try {
+      store = dryRun ? Store.openToRead(target) : Store.openToChange(target, terms.deadline());
+    } catch (IOException e) {
+      return withoutStore(alone, e);
+    }
+    try {
+      Plan plan;
+      try {
+        plan = plan(alone, new PendingSets(store, job, terms, this::warn));
+      } catch (IOException e) {
+        return withoutStore(alone, e);
+      }
+      return carryOut(plan);
+    } finally {
+      close(store);
+    }
+  }
+
+  private Plan plan(Reading alone, PendingSets pending) throws IOException {
+    Reading reading = withRelatives(alone, pending);
+    List<List<Document>> sets = changesTarget(reading) ? waiting(reading) : List.of();
+    return new Plan(reading, pending, withTheirFiles(sets, reading, pending));
+  }
+
+  /** The new state goes in first and the old one out last, so a crash loses neither. */
+  private Delivered carryOut(Plan plan) throws IOException {
+    boolean kept = keep(plan.waiting, plan);
+    Delivered done = delivery.write(plan.reading.report(), target, plan.pending.owned(), dryRun);
+    if (isRetirable(plan, done) && keepForRetry(done, plan) && kept) {
+      forgetTaken(plan.pending);
+    }
+    return ignoringStoreIfWhole(done, plan.reading);
+  }
+
+  /**
+   * A file that is written without the store belongs to no set, so the later parts could never
+   * replace it. Hence nothing is written while there is hope of the store.
+   */
+  private Delivered withoutStore(Reading alone, IOException failure) throws IOException {
+    if (failure instanceof OutOfTimeException late && !late.isTemporary()) {
+      return delivery.write(overLimit(alone, late), target, Map.of(), dryRun);
+    }
+    if (failure instanceof StoreBusyException && !alone.unfinished().isEmpty()) {
+      throw new TargetException(failure);
+    }
+    cannotKeep(failure);
+    return writeAlone(alone);
+  }
+
+  private Delivered writeAlone(Reading alone) throws IOException {
+    return ignoringStoreIfWhole(delivery.write(alone.report(), target, Map.of(), dryRun), alone);
+  }
+
+  private Report overLimit(Reading alone, OutOfTimeException late) {
+    Journal journal = new Journal();
+    journal.enter(target.resolve(Store.NAME).toString());
+    alone.report().kind().ifPresent(journal::noteKind);
+    journal.report(FindingCode.LIMIT_EXCEEDED, String.valueOf(late.getMessage()));
+    return Judge.report(List.of(), journal);
   }
 
   /** Returns the sets that wait for a part, or for a sound copy of one. */
@@ -106,22 +174,35 @@ public final class PartCollector {
 
   /** Reads the job again together with the stored sets that it continues. */
   private Reading withRelatives(Reading alone, PendingSets pending) throws IOException {
-    Reading reading = alone;
-    while (pending.takeRelatives(reading)) {
-      // Only a message joined from stored fragments may itself be a part of another stored set.
-      boolean hadFragments = !reading.found().fragments().isEmpty();
-      reading = job.reread(pending.documents(), alone.inputs(), terms.limits());
-      if (!hadFragments) {
-        break;
+    Reading reading;
+    try {
+      reading = joined(alone, pending);
+      if (terms.isFromStranger() && reading.passedLimit()) {
+        reading = withoutSaboteur(alone, pending);
       }
-    }
-    if (terms.isFromStranger() && reading.passedLimit()) {
-      reading = withoutSaboteur(alone, pending);
+    } catch (OutOfTimeException e) {
+      if (e.isTemporary() || !terms.isFromStranger()) {
+        throw e;
+      }
+      reading = apart(alone, pending);
     }
     if (!pending.documents().isEmpty()) {
       add(
           FindingCode.PARTS_STORED,
           "took " + count(pending.documents().size()) + " from earlier runs");
+    }
+    return reading;
+  }
+
+  private static Reading joined(Reading alone, PendingSets pending) throws IOException {
+    Reading reading = alone;
+    while (pending.takeRelatives(reading)) {
+      // Only a message joined from stored fragments may itself be a part of another stored set.
+      boolean hadFragments = !reading.found().fragments().isEmpty();
+      reading = pending.reread(pending.documents(), alone);
+      if (!hadFragments) {
+        break;
+      }
     }
     return reading;
   }
@@ -133,10 +214,11 @@ public final class PartCollector {
   private Reading withoutSaboteur(Reading alone, PendingSets pending) throws IOException {
     List<Document> earliestLast = new ArrayList<>(pending.documents());
     Collections.reverse(earliestLast);
-    Reading retried = job.reread(earliestLast, alone.inputs(), terms.limits());
-    if (!retried.passedLimit()) {
-      return retried;
-    }
+    Reading retried = pending.reread(earliestLast, alone);
+    return retried.passedLimit() ? apart(alone, pending) : retried;
+  }
+
+  private Reading apart(Reading alone, PendingSets pending) {
     pending.putBack();
     add(
         FindingCode.PART_CONFLICT,
@@ -144,46 +226,32 @@ public final class PartCollector {
     return alone;
   }
 
-  /** Whether stored parts were taken and their files were offered to the target. */
-  private boolean isRetirable(PendingSets pending, Reading reading, Delivered done) {
-    return !pending.documents().isEmpty()
-        && changesTarget(reading)
-        && (done.exitCode() == 0 || !delivery.gate().strict());
-  }
-
-  /**
-   * Keeps finished sets whose files were not all written, since the user will try again and may no
-   * longer have the earlier parts. Returns whether the old state is now needless.
-   */
-  private boolean keepForRetry(Delivered done, Reading reading, PendingSets pending)
-      throws IOException {
-    boolean failed = has(done, FindingCode.WRITE_FAILED);
-    boolean retry = failed || has(done, FindingCode.FILE_EXISTS);
-    return !retry || (keep(reading.finished(), reading, pending) && !failed);
-  }
-
-  private static boolean has(Delivered done, FindingCode code) {
-    return done.findings().stream().anyMatch(finding -> finding.code() == code);
+  private static List<WaitingSet> withTheirFiles(
+      List<List<Document>> sets, Reading reading, PendingSets pending) throws IOException {
+    boolean onlySet = reading.sets().size() == 1 && reading.found().fragments().isEmpty();
+    List<WaitingSet> described = new ArrayList<>();
+    for (List<Document> set : sets) {
+      List<Entry> files = onlySet ? reading.report().entries() : pending.filesOf(set, sets.size());
+      described.add(new WaitingSet(set, files));
+    }
+    return described;
   }
 
   /** Stores sets, and returns whether all of them could be. */
-  private boolean keep(List<List<Document>> sets, Reading reading, PendingSets pending)
-      throws IOException {
+  private boolean keep(List<WaitingSet> sets, Plan plan) throws IOException {
     if (sets.isEmpty()) {
       return true;
     }
     Set<String> written = new HashSet<>();
-    for (Entry entry : delivery.write(reading.report(), target, pending.owned(), true).written()) {
+    for (Entry entry :
+        delivery.write(plan.reading.report(), target, plan.pending.owned(), true).written()) {
       written.add(entry.path());
     }
-    boolean onlySet = reading.sets().size() == 1 && reading.found().fragments().isEmpty();
     int parts = 0;
     try {
-      for (List<Document> set : sets) {
-        Limits share = BudgetedTask.share(terms.limits(), sets.size());
-        Reading own = onlySet ? reading : job.reread(set, List.of(), share);
-        pending.save(set, own.report().entries(), written);
-        parts += set.size();
+      for (WaitingSet set : sets) {
+        plan.pending.save(set.parts, set.files, written);
+        parts += set.parts.size();
       }
     } catch (IOException e) {
       cannotKeep(e);
@@ -193,11 +261,61 @@ public final class PartCollector {
     return true;
   }
 
-  private Delivered withFindings(Delivered done, Reading reading) {
-    // Trouble with the store is nothing to a job that needs no other parts.
+  /** Whether stored parts were taken and their files were offered to the target. */
+  private boolean isRetirable(Plan plan, Delivered done) {
+    return !plan.pending.documents().isEmpty()
+        && changesTarget(plan.reading)
+        && (done.exitCode() == 0 || !delivery.gate().strict());
+  }
+
+  /**
+   * Keeps finished sets whose files were not all written, since the user will try again and may no
+   * longer have the earlier parts. Returns whether the old state is now needless.
+   */
+  private boolean keepForRetry(Delivered done, Plan plan) throws IOException {
+    boolean failed = has(done, FindingCode.WRITE_FAILED);
+    if (!failed && !has(done, FindingCode.FILE_EXISTS)) {
+      return true;
+    }
+    List<WaitingSet> finished;
+    try {
+      finished = withTheirFiles(plan.reading.finished(), plan.reading, plan.pending);
+    } catch (IOException e) {
+      cannotKeep(e);
+      return false;
+    }
+    return keep(finished, plan) && !failed;
+  }
+
+  private static boolean has(Delivered done, FindingCode code) {
+    return done.findings().stream().anyMatch(finding -> finding.code() == code);
+  }
+
+  private void forgetTaken(PendingSets pending) {
+    try {
+      pending.forgetTaken();
+    } catch (IOException e) {
+      warnOf(e);
+    }
+  }
+
+  private void close(Store store) {
+    try {
+      store.close();
+    } catch (IOException e) {
+      add(FindingCode.PARTS_STORED, "cannot remove old parts: " + Failures.reason(e));
+    }
+  }
+
+  /** Trouble with the store is nothing to a job that needs no other parts. */
+  private Delivered ignoringStoreIfWhole(Delivered done, Reading reading) {
     if (reading.unfinished().isEmpty()) {
       findings.removeIf(finding -> finding.code() == FindingCode.STATE_UNUSABLE);
     }
+    return done;
+  }
+
+  private Delivered withFindings(Delivered done) {
     if (findings.isEmpty()) {
       return done;
     }
@@ -213,10 +331,23 @@ public final class PartCollector {
     return parts + (parts == 1 ? " part" : " parts");
   }
 
+  /** Warns, unless the run should end here: a mail server tries again after a passing failure. */
   private void cannotKeep(IOException failure) throws IOException {
     if (Thread.currentThread().isInterrupted()) {
       throw BudgetedTask.interrupted(failure);
     }
+    if (failure instanceof OutOfTimeException late && late.isTemporary()) {
+      throw late;
+    }
+    boolean passing =
+        failure instanceof StoreBusyException || Failures.isHostTrouble(Failures.reason(failure));
+    if (passing && terms.isFromStranger()) {
+      throw new TargetException(failure);
+    }
+    warnOf(failure);
+  }
+
+  private void warnOf(IOException failure) {
     warn("cannot keep parts here: " + Failures.reason(failure));
   }
 

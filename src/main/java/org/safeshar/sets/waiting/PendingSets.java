@@ -19,7 +19,6 @@ import org.safeshar.input.RawInput;
 import org.safeshar.input.Screening;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.Entry;
-import org.safeshar.model.Limits;
 import org.safeshar.output.Failures;
 import org.safeshar.output.pending.SetIndex;
 import org.safeshar.output.pending.Store;
@@ -72,7 +71,7 @@ final class PendingSets {
     for (String name : List.copyOf(untaken)) {
       try {
         SetIndex index = store.index(name);
-        List<Document> parts = BudgetedTask.perform(terms.limits(), budget -> load(index, budget));
+        List<Document> parts = perform(1, budget -> load(index, budget));
         if (areRelated(parts, fresh.found(), inputBytes, shares)) {
           claimFiles(index, parts);
           documents.addAll(parts);
@@ -80,6 +79,8 @@ final class PendingSets {
           taken.add(name);
           untaken.remove(name);
         }
+      } catch (OutOfTimeException e) {
+        throw e;
       } catch (IOException | LimitException e) {
         if (Thread.currentThread().isInterrupted()) {
           throw BudgetedTask.interrupted(e);
@@ -101,6 +102,26 @@ final class PendingSets {
     owned.clear();
   }
 
+  /** Reads the parts that were taken, in this order, and after them a job's own inputs. */
+  Reading reread(List<Document> stored, Reading fresh) throws IOException {
+    return terms.deadline().finish(limits -> job.reread(stored, fresh.inputs(), limits));
+  }
+
+  /** Returns what the parts of one set give by themselves, on a share of a job's allowance. */
+  List<Entry> filesOf(List<Document> parts, int shares) throws IOException {
+    return terms
+        .deadline()
+        .finish(limits -> job.reread(parts, List.of(), BudgetedTask.share(limits, shares)))
+        .report()
+        .entries();
+  }
+
+  private <T> T perform(int shares, BudgetedTask.Task<T> task) throws IOException {
+    return terms
+        .deadline()
+        .finish(limits -> BudgetedTask.perform(BudgetedTask.share(limits, shares), task));
+  }
+
   private List<Document> load(SetIndex index, Budget budget) throws IOException {
     List<Bytes> texts = store.texts(index, budget);
     List<Document> parts = new ArrayList<>();
@@ -115,8 +136,8 @@ final class PendingSets {
   /** Each set is compared with all that the job holds, so the sets share one job's allowance. */
   private boolean areRelated(List<Document> stored, FoundParts fresh, long inputBytes, int shares)
       throws IOException {
-    return BudgetedTask.perform(
-        BudgetedTask.share(terms.limits(), shares),
+    return perform(
+        shares,
         budget -> {
           budget.addInput(inputBytes / shares);
           return areRelated(stored, fresh, budget);
@@ -145,8 +166,7 @@ final class PendingSets {
     if (index.files().isEmpty()) {
       return;
     }
-    Limits share = BudgetedTask.share(terms.limits(), taken.size() + 1);
-    for (Entry file : job.reread(parts, List.of(), share).report().entries()) {
+    for (Entry file : filesOf(parts, taken.size() + 1)) {
       String digest = index.files().get(file.path());
       // A crash leaves the indexes from before and after a run, and the file may be either's.
       if (digest != null

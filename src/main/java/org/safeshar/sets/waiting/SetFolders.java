@@ -71,7 +71,7 @@ public final class SetFolders {
       }
     }
     try (Store store =
-        dryRun ? Store.openToRead(directory) : Store.openToChange(directory, terms.patience())) {
+        dryRun ? Store.openToRead(directory) : Store.openToChange(directory, terms.deadline())) {
       Set<String> present = store.namesInTarget();
       for (Registration old : store.register()) {
         boolean given =

@@ -1,7 +1,6 @@
 package org.safeshar.sets.waiting;
 
 import java.io.IOException;
-import java.time.Duration;
 import org.safeshar.model.Limits;
 
 /** What one call may spend on the stores that it uses. It serves one thread. */
@@ -11,16 +10,14 @@ public final class StoreTerms {
 
   private static final int STORED_PER_MESSAGE_BYTE = 20;
   private static final long STORED_PER_MESSAGE = 128 << 10;
-  private static final Duration LONGEST_WAIT = Duration.ofMinutes(2);
 
-  private final Limits limits;
+  private final Deadline deadline;
   private final boolean fromStranger;
-  private final long startNanos = System.nanoTime();
   private int setsLeft;
   private long bytesLeft;
 
-  private StoreTerms(Limits limits, boolean fromStranger, int sets, long bytes) {
-    this.limits = limits;
+  private StoreTerms(Limits limits, WorkClock clock, boolean fromStranger, int sets, long bytes) {
+    this.deadline = new Deadline(limits, clock, fromStranger);
     this.fromStranger = fromStranger;
     this.setsLeft = sets;
     this.bytesLeft = bytes;
@@ -28,29 +25,18 @@ public final class StoreTerms {
 
   /** Starts the clock for inputs that the user chose, which may fill a store. */
   public static StoreTerms of(Limits limits) {
-    return new StoreTerms(limits, false, Integer.MAX_VALUE, Long.MAX_VALUE);
+    return new StoreTerms(limits, new WorkClock(), false, Integer.MAX_VALUE, Long.MAX_VALUE);
   }
 
   /** Starts the clock for a message that anyone may have sent. */
-  public static StoreTerms ofMessage(Limits limits, long size) {
+  public static StoreTerms ofMessage(Limits limits, long size, WorkClock clock) {
     long bytes = STORED_PER_MESSAGE + STORED_PER_MESSAGE_BYTE * size;
-    return new StoreTerms(limits, true, SETS_PER_MESSAGE, bytes);
+    return new StoreTerms(limits, clock, true, SETS_PER_MESSAGE, bytes);
   }
 
-  /** Returns the limits of the next piece of work, whose timeout is the time that is left. */
-  public Limits limits() {
-    Duration timeout = limits.timeout().orElse(null);
-    if (timeout == null) {
-      return limits;
-    }
-    // Rounded, so that a message still names the timeout that the user set.
-    long spent = Duration.ofNanos(System.nanoTime() - startNanos).toMillis() / 100 * 100;
-    return limits.withTimeout(Duration.ofMillis(Math.max(1, timeout.toMillis() - spent)));
-  }
-
-  /** Returns how long to wait for another run's lock. */
-  public Duration patience() {
-    return limits().timeout().filter(left -> left.compareTo(LONGEST_WAIT) < 0).orElse(LONGEST_WAIT);
+  /** Returns the time that the call has. */
+  public Deadline deadline() {
+    return deadline;
   }
 
   boolean isFromStranger() {

@@ -1,0 +1,129 @@
+package org.safeshar.sets.waiting;
+
+import java.io.IOException;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.BudgetedTask;
+import org.safeshar.bytes.LimitException;
+import org.safeshar.model.Limits;
+import org.safeshar.output.pending.Store;
+
+/**
+ * Spreads one timeout over the pieces of work of a call, and over its waits for locks. It serves
+ * one thread.
+ *
+ * <p>Every other limit gives the same result each time, but a timeout depends on what else the
+ * machine does. So nothing that a timeout may have cut short is allowed to reach a store.
+ */
+public final class Deadline implements Store.Patience {
+  private static final Duration LONGEST_WAIT = Duration.ofMinutes(2);
+
+  /** A piece of work under limits. */
+  public interface Work<T> {
+    T within(Limits limits) throws IOException;
+  }
+
+  private final Limits limits;
+  private final @Nullable Duration timeout;
+  private final WorkClock clock;
+  private final boolean deferrable;
+  private final long startNanos;
+  private final long startCpuNanos;
+  private long waitedNanos;
+
+  /**
+   * Starts the clock. Work is deferrable if its caller can try again later, as a mail server can.
+   */
+  Deadline(Limits limits, WorkClock clock, boolean deferrable) {
+    this.limits = limits;
+    this.timeout = limits.timeout().orElse(null);
+    this.clock = clock;
+    this.deferrable = deferrable;
+    this.startNanos = clock.nanos();
+    this.startCpuNanos = deferrable && BudgetedTask.staysOnThread(limits) ? clock.cpuNanos() : -1;
+  }
+
+  /** Returns the limits of the next piece of work, whose timeout is the time that is left. */
+  public Limits limits() {
+    if (timeout == null) {
+      return limits;
+    }
+    // Waiting is made up for, so that whoever gets a lock at the last moment can still use it.
+    long forgiven = Math.min(millis(waitedNanos), timeout.toMillis() / 2);
+    // Rounded, so that a message still names the timeout that the user set.
+    long spent = Math.max(0, millis(clock.nanos() - startNanos) - forgiven) / 100 * 100;
+    return limits.withTimeout(Duration.ofMillis(Math.max(1, timeout.toMillis() - spent)));
+  }
+
+  /**
+   * Does work that a store will rely on.
+   *
+   * @throws OutOfTimeException if the timeout may have cut it short
+   */
+  public <T> T finish(Work<T> work) throws IOException {
+    Limits allowed = limits();
+    long start = clock.nanos();
+    try {
+      T result = work.within(allowed);
+      requireInTime(allowed, start);
+      return result;
+    } catch (LimitException e) {
+      requireInTime(allowed, start);
+      throw e;
+    }
+  }
+
+  /**
+   * Does the first reading of an input, for which passing the timeout is a result like any other.
+   *
+   * @throws OutOfTimeException if it only ran out of time because the machine was busy
+   */
+  public <T> T readFirst(Work<T> work) throws IOException {
+    Limits allowed = limits();
+    long start = clock.nanos();
+    T result = work.within(allowed);
+    if (timeout != null && isLate(allowed, start) && wasKeptWaiting(timeout)) {
+      throw OutOfTimeException.busy(timeout);
+    }
+    return result;
+  }
+
+  private void requireInTime(Limits allowed, long start) throws OutOfTimeException {
+    if (timeout != null && isLate(allowed, start)) {
+      throw wasKeptWaiting(timeout)
+          ? OutOfTimeException.busy(timeout)
+          : OutOfTimeException.overLimit(timeout);
+    }
+  }
+
+  // A budget sets one part of an input aside once three quarters of its time are gone.
+  private boolean isLate(Limits allowed, long start) {
+    Duration earliestCut = allowed.timeout().orElseThrow().dividedBy(4).multipliedBy(3);
+    return Duration.ofNanos(clock.nanos() - start).compareTo(earliestCut) >= 0;
+  }
+
+  /** A message that takes the time by its own work must get a verdict, or it would come forever. */
+  private boolean wasKeptWaiting(Duration whole) {
+    long worked =
+        startCpuNanos >= 0
+            ? clock.cpuNanos() - startCpuNanos
+            : clock.nanos() - startNanos - waitedNanos;
+    return deferrable && Duration.ofNanos(worked).compareTo(whole.dividedBy(2)) < 0;
+  }
+
+  @Override
+  public boolean waitAgain() throws InterruptedException {
+    long now = clock.nanos();
+    if (waitedNanos > LONGEST_WAIT.toNanos()
+        || (timeout != null && millis(now - startNanos) >= timeout.toMillis())) {
+      return false;
+    }
+    clock.pause();
+    waitedNanos += clock.nanos() - now;
+    return true;
+  }
+
+  private static long millis(long nanos) {
+    return Duration.ofNanos(nanos).toMillis();
+  }
+}
