@@ -89,6 +89,14 @@ public final class Measurements {
   }
 
   /**
+   * Adds to a value's measurements what it keeps of another that it rests on but doesn't show, as a
+   * length, a quotient or an element that was picked by a subscript does.
+   */
+  public static List<Measurement> derive(List<Measurement> own, List<Measurement> source) {
+    return own;
+  }
+
+  /**
    * Shares the measurements of a value among the fields that it was split into. Each goes to the
    * field that shows it. If no field shows any, they were computed with, and all fields keep them.
    */

@@ -33,7 +33,23 @@ final class ExecutionEnvironment {
   /** What {@code local} has saved in the function now running, if one is. */
   @Nullable SavedVariables locals;
 
+  /** The innermost call of a function or of {@code source}. */
+  @Nullable CallFrame frame;
+
   int status;
+
+  /** The statuses of the stages of the last pipeline. */
+  List<Integer> pipeStatus = List.of();
+
+  /** The value of {@code $_}. */
+  TracedText lastArgument = TracedText.EMPTY;
+
+  int subshells;
+
+  /** The state behind {@code $RANDOM}, or -1: each subshell draws a sequence of its own. */
+  long randomSeed = -1;
+
+  int lastRandom;
 
   /** The status that a bare {@code exit} gives in the trap on exit, or -1 outside it. */
   int statusBeforeTrap = -1;
@@ -71,7 +87,11 @@ final class ExecutionEnvironment {
     copy.dialect = dialect;
     copy.namedOptions = namedOptions;
     copy.line = line;
+    copy.frame = frame;
     copy.status = status;
+    copy.pipeStatus = pipeStatus;
+    copy.lastArgument = lastArgument;
+    copy.subshells = subshells + 1;
     copy.lastJob = lastJob;
     copy.logicalFolder = logicalFolder;
     copy.optionPosition = optionPosition;

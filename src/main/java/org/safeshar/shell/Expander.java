@@ -4,11 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Ascii;
+import org.safeshar.bytes.Bytes;
 import org.safeshar.checks.Content;
 import org.safeshar.checks.ContentBuffer;
 import org.safeshar.checks.TracedText;
 import org.safeshar.syntax.Clause;
+import org.safeshar.syntax.Dialect;
 import org.safeshar.syntax.Spelling;
+import org.safeshar.syntax.StatementParser;
+import org.safeshar.syntax.SyntaxException;
 import org.safeshar.syntax.Word;
 
 /** Word expansion (XCU 2.6). */
@@ -64,6 +68,37 @@ final class Expander {
   /** Expands to a pattern in which what was quoted matches only itself. */
   TracedText pattern(List<Word.Part> parts) {
     return collect(parts).toPattern();
+  }
+
+  /** Expands a subscript that was given as text, as to {@code unset} or in an expression. */
+  TracedText subscript(String text) {
+    state.budget().step(text.length());
+    if (text.chars().noneMatch(c -> "$`\\'\"".indexOf(c) >= 0)) {
+      return TracedText.of(text);
+    }
+    Bytes source = Bytes.ofLatin1("${a[" + text + "]}");
+    StatementParser parser = new StatementParser(source, 0, state.budget(), Dialect.BASH);
+    try {
+      if (parser.nextExpansion() instanceof Word.Parameter element
+          && element.operation() == Word.Operation.VALUE
+          && element.subscript() != null
+          && parser.position() == source.length()) {
+        List<Word.Part> parts = element.subscript();
+        state.scratch.hold(parser.weight());
+        return text(parts);
+      }
+    } catch (SyntaxException e) {
+      throw ShellError.abandon(text + ": " + e.getMessage());
+    }
+    throw ShellError.abandon(text + ": bad array subscript");
+  }
+
+  void descend() {
+    interpreter.descend();
+  }
+
+  void ascend() {
+    interpreter.ascend();
   }
 
   private Fields collect(List<Word.Part> parts) {

@@ -33,6 +33,7 @@ final class Interpreter {
   Interpreter(ShellState state, @Nullable Interpreter outer) {
     this.state = state;
     this.expander = new Expander(state, this);
+    state.attach(expander);
     this.search = new CommandSearch(state, outer == null ? null : outer.search);
     this.redirections = new Redirections(state, expander, new HereDocuments(state, this));
     this.evaluator = new Evaluator(state, this, outer != null && !outer.evaluator.inInput());

@@ -214,7 +214,7 @@ final class OpenBranches {
   }
 
   private void rememberValues(Bytes output) {
-    for (String name : real.variables.table.changedNames()) {
+    for (String name : real.variables.changedNames()) {
       otherValues.addToVariable(name, real.variables.get(name, ""));
     }
     if (expanding != null && output.length() < LONGEST_OUTPUT) {

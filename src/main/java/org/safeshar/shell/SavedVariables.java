@@ -1,39 +1,41 @@
 package org.safeshar.shell;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.HashSet;
+import java.util.Set;
 
-/**
- * Variables to put back after a command with assignments, or a function that used {@code local}.
- */
+/** A scope: the variables that last for one call of a function, or one command with assignments. */
 final class SavedVariables {
   private static final int HEAP_PER_VARIABLE = 100;
 
   private final ShellState state;
-  private final Map<String, Variables.Variable> saved = new HashMap<>();
+  private final Set<String> names = new HashSet<>();
   private long held;
 
   SavedVariables(ShellState state) {
     this.state = state;
   }
 
+  /** Makes a name local, with the value and attributes that it has. */
   void save(String name) {
-    Variables.Variable variable = state.variables.describe(name);
-    if (saved.putIfAbsent(name, variable) == null) {
-      long weight =
-          HEAP_PER_VARIABLE
-              + name.length()
-              + (variable.value() == null ? 0 : Variables.weightOf(variable.value()));
-      held += weight;
-      state.budget().step(20);
-      state.budget().hold(weight);
+    declare(name, state.variables.describe(name));
+  }
+
+  /** Makes a name local, starting as this variable, unless it is local here already. */
+  void declare(String name, Variable start) {
+    state.budget().step(20);
+    if (state.variables.scopeOf(name) != this) {
+      state.variables.push(name, start, this);
+    }
+    if (names.add(name)) {
+      held += HEAP_PER_VARIABLE + name.length();
+      state.budget().hold(HEAP_PER_VARIABLE + (long) name.length());
     }
   }
 
   void restore() {
     state.budget().release(held);
-    for (Map.Entry<String, Variables.Variable> entry : saved.entrySet()) {
-      state.variables.define(entry.getKey(), entry.getValue());
+    for (String name : names) {
+      state.variables.pop(name, this);
     }
   }
 }

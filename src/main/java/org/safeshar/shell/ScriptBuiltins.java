@@ -93,14 +93,7 @@ final class ScriptBuiltins {
 
   private static void becomeNewShell(
       ShellState state, List<TracedText> nameAndArguments, String options) {
-    for (String name : state.variables.table.sortedNames()) {
-      Variables.Variable variable = state.variables.describe(name);
-      if (variable.exported()) {
-        state.variables.define(name, new Variables.Variable(variable.value(), true, false));
-      } else {
-        state.variables.table.remove(name);
-      }
-    }
+    state.variables.keepOnlyExported();
     for (String name : state.functions.sortedNames()) {
       state.functions.remove(name);
     }

@@ -22,6 +22,7 @@ import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Dialect;
+import org.safeshar.syntax.Spelling;
 import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Node;
 import org.safeshar.workspace.Trial;
@@ -32,6 +33,7 @@ final class ShellState implements Caller {
   private static final Sink DISCARD = content -> {};
 
   final Variables variables;
+  final BashVariables bashVariables;
   final UndoableMap<Clause> functions;
   final UndoableMap<String> traps;
   final ScratchHeap scratch;
@@ -56,6 +58,7 @@ final class ShellState implements Caller {
   private final Journal journal;
   private final Observer observer;
   private final CompileCache cache;
+  private @Nullable Expander expander;
 
   ShellState(
       FileView files, Budget budget, Journal journal, Observer observer, CompileCache cache) {
@@ -64,6 +67,7 @@ final class ShellState implements Caller {
     this.observer = observer;
     this.cache = cache;
     this.variables = new Variables(budget);
+    this.bashVariables = new BashVariables();
     this.functions = new UndoableMap<>(budget);
     this.traps = new UndoableMap<>(budget);
     this.scratch = new ScratchHeap(budget);
@@ -81,6 +85,7 @@ final class ShellState implements Caller {
     this.observer = Observer.deaf(journal, budget);
     this.cache = real.cache;
     this.variables = real.variables;
+    this.bashVariables = real.bashVariables;
     this.functions = real.functions;
     this.traps = real.traps;
     this.scratch = real.scratch;
@@ -90,7 +95,6 @@ final class ShellState implements Caller {
     this.environment = real.environment.copy();
     environment.files = real.files().onTrial(trial, journal, observer);
     environment.descriptors = standardDescriptors();
-    environment.locals = real.environment.locals == null ? null : new SavedVariables(this);
   }
 
   private Descriptors standardDescriptors() {
@@ -107,18 +111,20 @@ final class ShellState implements Caller {
 
   /** Sets what every new shell starts with. */
   void setStartingVariables() {
-    variables.define(
-        "IFS", new Variables.Variable(TracedText.of(Fields.DEFAULT_SEPARATORS), false, false));
+    variables.define("IFS", Variable.of(Fields.DEFAULT_SEPARATORS, ""));
     variables.set("PWD", TracedText.of(environment.folder()), true);
     variables.set("OPTIND", TracedText.of("1"), false);
     variables.set("PPID", TracedText.of(Integer.toString(Jobs.SHELL_ID - 1)), false);
+    if (isBash()) {
+      BashVariables.start(this);
+    }
   }
 
   /** Starts a subshell, and returns what {@link #leaveSubshell} needs. */
   ExecutionEnvironment enterSubshell() {
     ExecutionEnvironment outer = environment;
     environment = outer.copy();
-    variables.table.enterSubshell();
+    variables.enterSubshell();
     functions.enterSubshell();
     traps.enterSubshell();
     return outer;
@@ -127,7 +133,7 @@ final class ShellState implements Caller {
   void leaveSubshell(ExecutionEnvironment outer) {
     budget.release(environment.argumentsWeight);
     environment = outer;
-    variables.table.leaveSubshell();
+    variables.leaveSubshell();
     functions.leaveSubshell();
     traps.leaveSubshell();
   }
@@ -136,9 +142,36 @@ final class ShellState implements Caller {
     return environment.dialect == Dialect.BASH;
   }
 
+  /** Lets variables expand the subscripts that they are given as text. */
+  void attach(Expander words) {
+    expander = words;
+  }
+
+  Expander expander() {
+    return Objects.requireNonNull(expander);
+  }
+
+  /** Assigns to a name, or to anything else that {@link Reference#isValid} accepts. */
   void assign(String name, TracedText value) {
-    branches.overwriting(name);
-    variables.set(name, value, environment.has('a'));
+    new Assignments(this).assign(Reference.of(name, this), value, false);
+  }
+
+  void assignArray(String name, List<TracedText> values) {
+    new Assignments(this).assignValues(Reference.of(name, this), values);
+  }
+
+  /** Answers {@code test -v}. */
+  boolean isSet(String name) {
+    int position = Spelling.smallNumber(name);
+    return position >= 0
+        ? position <= environment.arguments.size()
+        : Reference.isValid(name) && Reference.of(name, this).isSet(this);
+  }
+
+  /** Reports something that is not implemented, and returns the error that ends its command. */
+  ShellError unsupported(String what) {
+    journal.report(FindingCode.UNSUPPORTED, Latin1.decode(what) + " is not supported");
+    return ShellError.abandon(what + " is not supported");
   }
 
   void setArguments(List<TracedText> arguments) {
@@ -187,8 +220,8 @@ final class ShellState implements Caller {
   @Override
   public Map<String, String> exported() {
     Map<String, String> exported = new TreeMap<>();
-    for (String name : variables.table.sortedNames()) {
-      TracedText value = variables.get(name);
+    for (String name : variables.sortedNames()) {
+      TracedText value = variables.describe(name).scalar();
       if (value != null && variables.describe(name).exported()) {
         exported.put(name, value.value());
       }

@@ -68,7 +68,7 @@ final class TopLevel {
    */
   private boolean leavesState() {
     boolean any = !state.functions.sortedNames().isEmpty();
-    for (String name : state.variables.table.sortedNames()) {
+    for (String name : state.variables.sortedNames()) {
       any |=
           !name.equals("PATH")
               && !name.endsWith("PWD")

@@ -47,11 +47,9 @@ final class VariableBuiltins {
       if (equals >= 0) {
         state.assign(name, new TracedText(word.value().substring(equals + 1), word.measurements()));
       }
-      Variables.Variable old = state.variables.describe(name);
-      state.variables.define(
-          name,
-          new Variables.Variable(
-              old.value(), export || old.exported(), readOnly || old.readOnly()));
+      if (export || readOnly) {
+        state.variables.define(name, state.variables.describe(name).with(export ? 'x' : 'r'));
+      }
     }
     return 0;
   }
@@ -68,9 +66,9 @@ final class VariableBuiltins {
   }
 
   private static void list(
-      ShellState state, Invocation call, String prefix, Predicate<Variables.Variable> wanted) {
-    for (String name : state.variables.table.sortedNames()) {
-      Variables.Variable variable = state.variables.describe(name);
+      ShellState state, Invocation call, String prefix, Predicate<Variable> wanted) {
+    for (String name : state.variables.sortedNames()) {
+      Variable variable = state.variables.describe(name);
       if (wanted.test(variable)) {
         TracedText value = variable.value();
         call.budget().step(value == null ? 0 : value.value().length() / 4);
