@@ -71,15 +71,16 @@ public final class SafeShar {
   private SafeShar(Builder builder) {
     this.limits = builder.limits;
     this.expiry = builder.expiry;
+    Selection selection = new Selection(builder.include, builder.exclude);
     this.job =
         new Job(
             builder.overwrite,
             builder.allowSensitive,
             builder.stripComponents,
             builder.layout,
+            selection,
             Screening.NONE);
     Gate gate = new Gate(builder.strict, builder.requireChecks);
-    Selection selection = new Selection(builder.include, builder.exclude);
     this.delivery = new Delivery(gate, builder.overwrite, builder.allowSensitive, selection);
   }
 

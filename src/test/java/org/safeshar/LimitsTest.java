@@ -20,6 +20,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,6 +36,7 @@ import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
 import org.safeshar.testing.Archives;
 import org.safeshar.testing.Disk;
+import org.safeshar.testing.Installers;
 
 /** Each limit lets a job through at its value, and stops it one below. */
 class LimitsTest {
@@ -123,6 +126,59 @@ class LimitsTest {
     Limits limits =
         Limits.defaults().with(Limit.STEPS, Long.MAX_VALUE).withTimeout(Duration.ofMillis(20));
     assertStoppedBy("--timeout", read(limits, Archives.running(ENDLESS)));
+  }
+
+  @Test
+  void theTimeoutStopsASlowSelection() throws IOException {
+    Duration timeout = Duration.ofMillis(300);
+    int[] tests = {0};
+    Predicate<String> slow =
+        path -> {
+          tests[0]++;
+          for (long end = System.nanoTime() + timeout.toNanos(); System.nanoTime() < end; ) {
+            LockSupport.parkNanos(timeout.toNanos());
+          }
+          return true;
+        };
+    SafeShar reader =
+        SafeShar.builder().limits(Limits.defaults().withTimeout(timeout)).include(slow).build();
+    assertStoppedBy("--timeout", reader.read(Archives.running(": > a; : > b")));
+    assertTrue(tests[0] <= 1);
+  }
+
+  private static byte[] installerOf(int files) throws IOException {
+    String[] members = new String[files];
+    Arrays.setAll(members, i -> "sdk/d" + i / 100 + "/f" + i + "=x");
+    return Installers.after(
+        "#!/bin/sh\ntail -n +4 \"$0\" | tar xzf -\nexit 0\n",
+        Installers.gzip(Installers.pack("tar", members)));
+  }
+
+  private static byte[] sharOf(int files, String afterwards) throws IOException {
+    StringBuilder script = new StringBuilder();
+    for (int i = 0; i < files; i++) {
+      script.append(": 'some words that are quoted as one'\n".repeat(8));
+      script.append("sed s/^X// > f").append(i).append(" <<E\nXtext\nE\n");
+    }
+    return gzip(Archives.running(script + afterwards));
+  }
+
+  @Test
+  void entriesPayForTheirStepsAndMemoryUnlessAllWorkCounts() throws IOException {
+    Limits tight = Limits.defaults().with(Limit.STEPS, 1_000_000).with(Limit.MEMORY, 300_000);
+    for (byte[] input : List.of(installerOf(3000), sharOf(3000, ""))) {
+      Report report = read(tight, input);
+      assertTrue(report.files().size() >= 3000, report.findings().toString());
+      assertEquals(Verdict.OVER_LIMIT, read(tight.withAllWorkCounted(true), input).verdict());
+    }
+  }
+
+  @Test
+  void whatEntriesPayCannotBeSpentOnAnIdleLoop() throws IOException {
+    Limits tight = Limits.defaults().with(Limit.STEPS, 1_000_000);
+    String loop = "i=0; until [ $i = 100000 ]; do i=$((i+1)); done";
+    assertStoppedBy("--max-steps", read(tight, sharOf(3000, loop)));
+    assertStoppedBy("--max-steps", read(tight, Archives.running("while :; do : > f; rm f; done")));
   }
 
   @Test

@@ -65,6 +65,7 @@ public final class Budget implements AutoCloseable {
   private long filesCarried;
   private long excused;
   private @Nullable Bytes prepaid;
+  private @Nullable BytesBuilder unfinished;
   private int attempts;
   private long refundedSteps;
   private long refundedOutput;
@@ -154,22 +155,22 @@ public final class Budget implements AutoCloseable {
   public void requireEntries(long count) {
     require(Limit.ENTRIES, count);
     if (yieldPays && count > mostEntries) {
-      maxMemory += Math.min(HEAP_PER_ENTRY * (count - mostEntries), Long.MAX_VALUE - maxMemory);
+      payForFiles(count - mostEntries);
       mostEntries = count;
-      excuseScript();
     }
   }
 
   /** Notes that a script was parsed as far as one more file that it carries. */
   public void carriesFile() {
     if (yieldPays && ++filesCarried <= limits.get(Limit.ENTRIES)) {
-      excuseScript();
+      payForFiles(1);
     }
   }
 
-  // A compressed script gets the steps that it would have got as plain text, but only file by file
-  // and for work that is already done.
-  private void excuseScript() {
+  private void payForFiles(long files) {
+    maxMemory += Math.min(HEAP_PER_ENTRY * files, Long.MAX_VALUE - maxMemory);
+    // A compressed script gets the steps that it would have got as plain text, but only file by
+    // file and for work that is already done.
     long left = STEPS_PER_INPUT_BYTE * unwrapped - excused;
     long count = Math.min(Math.min(SCRIPT_STEPS_PER_FILE, steps), left);
     excused += count;
@@ -177,7 +178,8 @@ public final class Budget implements AutoCloseable {
     nextPoll -= count;
   }
 
-  private void poll() {
+  /** Notices a timeout or an interruption now, after work whose cost is unknown. */
+  public void poll() {
     if (steps > maxSteps) {
       throw new LimitException(Limit.STEPS, maxSteps);
     }
@@ -246,6 +248,18 @@ public final class Budget implements AutoCloseable {
 
   void markPrepaid(Bytes bytes) {
     prepaid = bytes;
+    unfinished = null;
+  }
+
+  void markUnfinished(BytesBuilder builder) {
+    unfinished = builder;
+  }
+
+  /** Returns, once, the start of the output that was being built when a limit was passed. */
+  public Bytes takeUnfinished() {
+    Bytes start = unfinished == null ? Bytes.EMPTY : unfinished.start();
+    unfinished = null;
+    return start;
   }
 
   /** Charges heap that stays in use until {@link #release} is called. */
@@ -290,6 +304,7 @@ public final class Budget implements AutoCloseable {
   /** Begins work on a part that may be set aside. {@link #endAttempt} must follow. */
   public Mark beginAttempt() {
     attempts++;
+    unfinished = null;
     return new Mark(steps, produced, held, storage.heapLeft());
   }
 

@@ -88,7 +88,19 @@ public final class BytesBuilder {
     }
   }
 
+  /** Returns the first bytes that were appended, and charges nothing. */
+  Bytes start() {
+    if (segments.isEmpty()) {
+      return Bytes.of(Arrays.copyOf(buffer, used));
+    }
+    Bytes all = Bytes.ofSegments(segments);
+    return all.slice(0, Math.min(all.length(), LARGEST_BUFFER));
+  }
+
   private void makeRoom(int wanted) {
+    if (charged) {
+      budget.markUnfinished(this);
+    }
     if ((long) used + wanted > LARGEST_BUFFER && used > LARGEST_BUFFER - SMALLEST_SHARED) {
       flush();
     }

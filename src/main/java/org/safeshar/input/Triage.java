@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.LimitException;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;
@@ -20,6 +22,8 @@ import org.safeshar.model.Location;
  */
 public final class Triage {
   private static final int HELD_PER_PART = 300;
+  private static final int INSTALLER_HEAD = 16 << 10;
+  private static final String OWN_FILE = "\\$\\{?(0|BASH_SOURCE)\\}?[\" ].{0,200}[|>]";
 
   /** Why something could not be read. */
   record Trouble(Location place, String problem) {}
@@ -43,6 +47,11 @@ public final class Triage {
     this.archiveTest = archiveTest;
   }
 
+  /** Returns a triage for a look at something, whose findings the job never sees. */
+  Triage aside() {
+    return new Triage(budget, new Journal(), screening, archiveTest);
+  }
+
   Budget budget() {
     return budget;
   }
@@ -58,6 +67,21 @@ public final class Triage {
   /** Notes that a line of a text looks like the start of an archive. */
   void promises(Document document) {
     promising.add(document);
+  }
+
+  /**
+   * Returns whether a text starts with a shell's name or a command that passes on its own file.
+   * Binary data may follow so closely that the text was never searched for an archive.
+   */
+  static boolean startsInstaller(Bytes text) {
+    String head = text.slice(0, Math.min(text.length(), INSTALLER_HEAD)).toLatin1();
+    int nul = head.indexOf('\0');
+    String lines = nul < 0 ? head : head.substring(0, nul);
+    return LineSigns.isStart(lines.lines().findFirst().orElse(""))
+        || (nul >= 0
+            && lines.contains("\n")
+            && lines.contains("$")
+            && Pattern.compile(OWN_FILE).matcher(lines).find());
   }
 
   void forget(Document document) {

@@ -3,9 +3,11 @@ package org.safeshar.input;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.LimitException;
 import org.safeshar.codec.Ending;
 import org.safeshar.formats.Decompressed;
 import org.safeshar.formats.Format;
@@ -132,8 +134,13 @@ public final class Unwrapper {
           work.run();
           settle(own, first);
         };
+    BooleanSupplier archiveSeen =
+        () -> {
+          Bytes unfinished = budget.takeUnfinished();
+          return foundArchiveSince(first) || startsArchive(part, unfinished);
+        };
     try {
-      if (triage.attempt(part.placeOf(0), settled, () -> foundArchiveSince(first))) {
+      if (triage.attempt(part.placeOf(0), settled, archiveSeen)) {
         return true;
       }
     } finally {
@@ -146,6 +153,27 @@ public final class Unwrapper {
     members = membersBefore;
     expanded = 0;
     return false;
+  }
+
+  /**
+   * Looks into the start of what a limit kept from being decoded, so that padding hides nothing.
+   */
+  private boolean startsArchive(Layer part, Bytes unfinished) {
+    Unwrapper look = new Unwrapper(triage.aside());
+    Layer start = part.member("", unfinished);
+    try {
+      if (unfinished.isEmpty()
+          || !look.isolate(start, () -> look.descend(start))
+          || !look.foundArchiveSince(0)) {
+        return false;
+      }
+    } catch (LimitException e) {
+      if (!look.triage.sawPromise()) {
+        throw e;
+      }
+    }
+    triage.promises(start.toDocument());
+    return true;
   }
 
   private void settle(List<Triage.Trouble> troubles, int firstDocument) {
@@ -240,7 +268,11 @@ public final class Unwrapper {
   /** Adds a text that shows no sign of an archive. The parser has the last word on it. */
   void addText(Layer layer) {
     if (!layer.isGuess() && !layer.text().isEmpty()) {
-      add(layer.toDocument());
+      Document document = layer.toDocument();
+      if (Triage.startsInstaller(layer.text())) {
+        triage.promises(document);
+      }
+      add(document);
     }
   }
 

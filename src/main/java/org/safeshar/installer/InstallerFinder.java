@@ -181,6 +181,9 @@ public final class InstallerFinder {
               || Format.at(cargo.forms().get(0), 0, Format.Kind.COMPRESSION) != null;
     }
     Rehearsal rehearsal = new Rehearsal(outline.scripts(), size, budget);
+    if (rehearsal.provesNothing(conduct)) {
+      return new Installer(outline, Kind.INSTALLER, List.of(), null, budget);
+    }
     List<Cargo> left = new ArrayList<>();
     for (Cargo cargo : all) {
       // What seems cut short may go on in the next here-document. If not, the run finds the fault.

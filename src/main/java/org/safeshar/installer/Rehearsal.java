@@ -11,6 +11,7 @@ import org.safeshar.checks.Observer;
 import org.safeshar.formats.Listing;
 import org.safeshar.formats.Member;
 import org.safeshar.journal.Journal;
+import org.safeshar.model.FindingCode;
 import org.safeshar.outline.Script;
 import org.safeshar.shell.Shell;
 import org.safeshar.workspace.FinalTree;
@@ -25,16 +26,17 @@ final class Rehearsal {
   private static final long STEPS_PER_BYTE = 16;
 
   private final Budget budget;
+  private final Journal journal = new Journal();
+  private final boolean finished;
   private final NavigableMap<Long, List<Bytes>> filesBySize = new TreeMap<>();
 
   /** The size is that of the script and of all that its payloads hold. */
   Rehearsal(List<Script> scripts, long size, Budget budget) {
     this.budget = budget;
-    budget.attempt(SPARE_STEPS + STEPS_PER_BYTE * size, () -> run(scripts));
+    finished = budget.attempt(SPARE_STEPS + STEPS_PER_BYTE * size, () -> run(scripts));
   }
 
   private void run(List<Script> scripts) {
-    Journal journal = new Journal();
     Observer observer = new Observer(journal, budget);
     Workspace workspace = new Workspace(budget, journal, observer);
     Shell shell = new Shell(workspace, budget, journal, observer);
@@ -48,6 +50,13 @@ final class Rehearsal {
             .add(file.bytes());
       }
     }
+  }
+
+  /** Returns whether the run was given up although it waited for no answer and no program. */
+  boolean provesNothing(Conduct conduct) {
+    return !finished
+        && conduct.asks.isEmpty()
+        && (conduct.starts.isEmpty() || journal.has(FindingCode.OUTSIDE_PATH));
   }
 
   boolean leftFiles() {

@@ -16,6 +16,7 @@ import org.safeshar.model.Inspection;
 import org.safeshar.model.Layout;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
+import org.safeshar.output.Selection;
 import org.safeshar.sets.FoundParts;
 import org.safeshar.sets.IdleInputs;
 import org.safeshar.sets.PartSet;
@@ -35,6 +36,7 @@ import org.safeshar.workspace.Workspace;
  * @param allowSensitive whether names such as {@code .git} may be written
  * @param stripComponents how many leading components each path loses
  * @param layout which tree of files is delivered
+ * @param selection which entries will be asked for
  * @param screening how much of the input is taken for an archive
  */
 public record Job(
@@ -42,6 +44,7 @@ public record Job(
     boolean allowSensitive,
     int stripComponents,
     Layout layout,
+    Selection selection,
     Screening screening)
     implements Reading.Rereader {
   private interface Supply {
@@ -50,7 +53,7 @@ public record Job(
 
   /** Returns this job under another screening. */
   public Job with(Screening other) {
-    return new Job(overwrite, allowSensitive, stripComponents, layout, other);
+    return new Job(overwrite, allowSensitive, stripComponents, layout, selection, other);
   }
 
   /** Reads the operands as if they were unpacked in turn into one folder. */
@@ -107,6 +110,7 @@ public record Job(
     IdleInputs.report(inputs, found, sets, journal);
     Judge.promises(observer, outcome.wholeFiles(), journal);
     List<Entry> entries = FinalTree.entries(workspace, allowSensitive, stripComponents);
+    selection.tryInTime(entries, budget);
     for (Document rendering : found.renderings()) {
       Report shown = run(names, List.of(rendering), List.of(), budget, new Journal()).report();
       MailJudge.rendering(rendering, shown, entries, journal);

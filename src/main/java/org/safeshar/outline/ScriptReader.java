@@ -96,7 +96,7 @@ final class ScriptReader {
       weight = parser.weight() / 2;
       boolean payload = payloads.holdsPayload(clause);
       payloadSeen |= payload;
-      if (payload) {
+      if (payload && tiling != null) {
         budget.carriesFile();
       }
       ended = Program.isExit(clause);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Budget;
 import org.safeshar.model.Entry;
 
 /**
@@ -41,6 +42,25 @@ public record Selection(@Nullable Predicate<String> include, @Nullable Predicate
     List<Entry> selected = new ArrayList<>(entries);
     selected.removeIf(entry -> !wanted.contains(entry.path()));
     return List.copyOf(selected);
+  }
+
+  /** Tries the tests while the job's clock runs, so that a slow one meets the timeout. */
+  public void tryInTime(List<Entry> entries, Budget budget) {
+    if (budget.limits().timeout().isPresent()) {
+      new Selection(timed(include, budget), timed(exclude, budget)).of(entries, Set.of());
+    }
+  }
+
+  private static @Nullable Predicate<String> timed(
+      @Nullable Predicate<String> test, Budget budget) {
+    if (test == null) {
+      return null;
+    }
+    return path -> {
+      boolean passed = test.test(path);
+      budget.poll();
+      return passed;
+    };
   }
 
   private static boolean passes(String path, Predicate<String> test, Set<String> passed) {

@@ -91,6 +91,10 @@ final class Rehearsals {
             return 0;
           });
     } catch (TooLong | LimitException e) {
+      // A refusal in what was cut off would have decided the verdict.
+      if (outermost == Reason.REDIRECTION && e instanceof LimitException) {
+        throw e;
+      }
       // A limit that the job itself has passed is met again at its next step.
       warn(outermost, place, null, "these commands are too long to be judged");
     } finally {

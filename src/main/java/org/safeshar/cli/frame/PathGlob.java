@@ -1,12 +1,8 @@
 package org.safeshar.cli.frame;
 
-import java.nio.file.FileSystems;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.PathMatcher;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.PatternSyntaxException;
 
 /**
  * A pattern from the command line. It matches a path that ends in a match, or with {@code ./} in
@@ -16,7 +12,7 @@ public final class PathGlob {
   private final String given;
   private final String text;
   private final boolean anchored;
-  private final PathMatcher matcher;
+  private final GlobAutomaton automaton;
 
   /** Reads an option's value. One that is no pattern is a usage {@link Failure}. */
   public PathGlob(Flag flag, String given) {
@@ -24,9 +20,9 @@ public final class PathGlob {
     anchored = given.startsWith("./");
     text = given.replaceAll("^(\\./+)+|(?<=[^/])/+$", "");
     try {
-      matcher = FileSystems.getDefault().getPathMatcher("glob:" + text);
-    } catch (PatternSyntaxException e) {
-      throw Failure.usage(flag + " can't use '" + given + "': " + e.getDescription());
+      automaton = new GlobAutomaton(text);
+    } catch (IllegalArgumentException e) {
+      throw Failure.usage(flag + " can't use '" + given + "': " + e.getMessage());
     }
   }
 
@@ -46,29 +42,15 @@ public final class PathGlob {
 
   /** Returns whether it matches the path of an archive's entry. */
   public boolean matches(String path) {
-    try {
-      return matches(Path.of(path));
-    } catch (InvalidPathException e) {
-      // The locale can't spell the name, so the pattern can't have either.
-      return matches(Path.of(path.replaceAll("[^ -~]|[:*?\"<>|]", "_")));
-    }
+    return path.equals(text)
+        || (!anchored && path.endsWith("/" + text))
+        || automaton.matches(path, anchored);
   }
 
   /** Returns whether it matches a path on disk. */
   public boolean matches(Path path) {
-    if (anchored) {
-      return matchesWhole(path.normalize());
-    }
-    int count = path.getNameCount();
-    boolean found = matchesWhole(path);
-    for (int from = 0; from < count && !found; from++) {
-      found = matchesWhole(path.subpath(from, count));
-    }
-    return found;
-  }
-
-  private boolean matchesWhole(Path path) {
-    return matcher.matches(path) || path.toString().equals(text);
+    String spelling = (anchored ? path.normalize() : path).toString();
+    return matches(spelling.replace(path.getFileSystem().getSeparator(), "/"));
   }
 
   @Override
