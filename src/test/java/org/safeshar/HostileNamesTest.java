@@ -30,6 +30,7 @@ import org.safeshar.cli.Main;
 import org.safeshar.cli.frame.Environment;
 import org.safeshar.cli.frame.Streams;
 import org.safeshar.model.Finding;
+import org.safeshar.model.Layout;
 import org.safeshar.model.SafeText;
 import org.safeshar.testing.Archives;
 import org.safeshar.testing.Disk;
@@ -231,6 +232,15 @@ class HostileNamesTest {
 
   @TestFactory
   Stream<DynamicTest> noNameHarmsAnythingThroughAnySink() {
+    return crossAll(Layout.UNPACKED);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> norWhenTheTargetStandsForTheRoot() {
+    return crossAll(Layout.ROOTED);
+  }
+
+  private Stream<DynamicTest> crossAll(Layout layout) {
     return SINKS.stream()
         .map(
             sink ->
@@ -238,7 +248,7 @@ class HostileNamesTest {
                     sink.label(),
                     () -> {
                       Path home = makeHome();
-                      assertAll(NAMES.stream().map(name -> () -> cross(sink, name, home)));
+                      assertAll(NAMES.stream().map(name -> () -> cross(sink, name, layout, home)));
                     }));
   }
 
@@ -249,7 +259,7 @@ class HostileNamesTest {
     return home;
   }
 
-  private void cross(Sink sink, Name name, Path home) throws IOException {
+  private void cross(Sink sink, Name name, Layout layout, Path home) throws IOException {
     Path outside = home.resolve("outside");
     Path target = Files.createDirectory(home.resolve("target"));
     Map<String, String> untouched = Disk.fingerprint(outside);
@@ -258,7 +268,7 @@ class HostileNamesTest {
     Extraction extraction;
     Map<String, String> stored;
     try {
-      SafeShar safeShar = SafeShar.builder().overwrite(true).build();
+      SafeShar safeShar = SafeShar.builder().overwrite(true).layout(layout).build();
       extraction = safeShar.extract(List.of(Input.of("in", sink.carrier().carry(text))), target);
       stored = Disk.contents(target);
       assertEquals(Set.of("outside", "target"), Set.of(home.toFile().list()), shown);
@@ -268,9 +278,11 @@ class HostileNamesTest {
     assertEquals(untouched, Disk.fingerprint(outside), shown);
     assertFalse((stored + " " + extraction).contains(SECRET), shown);
     assertHarmless(stored, extraction, shown);
+    // A bare ".." is left out: "." looks for it in the folders of PATH, which are then inside.
+    boolean climbs = text.contains("../");
     boolean blocked =
         name.fate() == Fate.OUTSIDE
-            ? sink.use() != Use.LABELS
+            ? sink.use() != Use.LABELS && (!layout.isRooted() || climbs)
             : name.fate() == Fate.REFUSED && sink.use() == Use.MAKES;
     if (blocked) {
       assertEquals(9, extraction.exitCode(), shown);

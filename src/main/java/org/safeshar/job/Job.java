@@ -100,7 +100,7 @@ public record Job(
     FoundParts found = FoundParts.of(stored, inputs, screening, budget, journal);
     List<PartSet> sets = Planner.plan(found.parts(), budget);
     Observer observer = new Observer(journal, budget);
-    Workspace workspace = new Workspace(budget, journal, observer);
+    Workspace workspace = new Workspace(budget, journal, observer, layout.isRooted());
     RunOptions options = new RunOptions(overwrite, layout);
     SetRun.Outcome outcome = SetRun.runAll(sets, workspace, observer, options, budget, journal);
     if (!outcome.archive()) {

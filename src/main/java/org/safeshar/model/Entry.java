@@ -34,6 +34,19 @@ public interface Entry {
   /** Returns the nine permission bits, before the user's umask is applied. */
   int mode();
 
+  /** Returns the twelve mode bits that the archive asks for, with setuid, setgid and sticky. */
+  default int statedMode() {
+    return mode();
+  }
+
+  /**
+   * Returns the {@code user/group} that a tar or cpio member states, by name or else by number. It
+   * is never applied. Pass it through {@link SafeText#escape} to show it.
+   */
+  default Optional<String> owner() {
+    return Optional.empty();
+  }
+
   /** Returns the modification time, if the archive set one. */
   Optional<Instant> modified();
 

@@ -49,6 +49,10 @@ public final class FileView {
     return new FileView(new Workspace(workspace, trial, journal, observer), current, umask);
   }
 
+  boolean isRooted() {
+    return workspace.rooted;
+  }
+
   /** Returns how many folders lie between the current one and the top. */
   public int depth() {
     return Resolver.depthOf(current);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Latin1;
@@ -22,6 +23,9 @@ import org.safeshar.workspace.Names.Objection;
  * after stripping, because until then the archive can still change what they mean.
  */
 public final class FinalTree {
+  /** Ends the refusal of an absolute member or link. */
+  static final String TRY_ROOTED = "; with --rooted, the target stands for /";
+
   private static final int LONGEST_PATH = 4095;
   private static final int STEPS_PER_ENTRY = 50;
   // Storing comes after the budget has closed, so it is paid for here.
@@ -30,12 +34,21 @@ public final class FinalTree {
 
   private final Budget budget;
   private final Journal journal;
+  private final boolean rooted;
+  private final Predicate<Node> wanted;
   private final boolean allowSensitive;
   private final int stripComponents;
   private final Set<Node> filesSeen = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<Entry> entries = new ArrayList<>();
 
-  private FinalTree(Workspace workspace, boolean allowSensitive, int stripComponents) {
+  private FinalTree(
+      Workspace workspace,
+      boolean rooted,
+      Predicate<Node> wanted,
+      boolean allowSensitive,
+      int stripComponents) {
+    this.rooted = rooted;
+    this.wanted = wanted;
     this.budget = workspace.budget;
     this.journal = workspace.journal;
     this.allowSensitive = allowSensitive;
@@ -45,11 +58,9 @@ public final class FinalTree {
   /** Returns what may be stored, each folder before its content, and reports the rest. */
   public static List<Entry> entries(
       Workspace workspace, boolean allowSensitive, int stripComponents) {
-    workspace.requireFinalEntries();
-    FinalTree tree = new FinalTree(workspace, allowSensitive, stripComponents);
-    FinalName top = new FinalName(null, "", workspace.root(), workspace.budget);
-    tree.place(workspace.root(), "", 0, top);
-    tree.collect(top, "");
+    FinalTree tree =
+        new FinalTree(workspace, workspace.rooted, node -> true, allowSensitive, stripComponents);
+    tree.judge(workspace, workspace.root());
     for (Map.Entry<String, Node.File> left :
         files(workspace.temporary(), "/tmp/", workspace.budget).entrySet()) {
       String what = "' was left in the archive's private /tmp, which is thrown away";
@@ -57,6 +68,29 @@ public final class FinalTree {
           FindingCode.TEMPORARY_FILE_LEFT, left.getValue(), Latin1.decode(left.getKey()), what);
     }
     return tree.entries;
+  }
+
+  /**
+   * Does the same for any folder of a workspace, which stands for {@code /}.
+   *
+   * @param wanted says no to what is left out in silence, with all that is below it
+   */
+  public static List<Entry> rootedEntries(
+      Workspace workspace,
+      Node.Directory top,
+      Predicate<Node> wanted,
+      boolean allowSensitive,
+      int stripComponents) {
+    FinalTree tree = new FinalTree(workspace, true, wanted, allowSensitive, stripComponents);
+    tree.judge(workspace, top);
+    return tree.entries;
+  }
+
+  private void judge(Workspace workspace, Node.Directory folder) {
+    workspace.requireFinalEntries();
+    FinalName top = new FinalName(null, "", folder, budget);
+    place(folder, "", 0, top);
+    collect(top, "");
   }
 
   /** Returns the content of each file outside {@code /tmp}, by the workspace's own spelling. */
@@ -100,6 +134,9 @@ public final class FinalTree {
       Node node = child.getValue();
       String path = prefix + spelling;
       budget.yielding(STEPS_PER_ENTRY + 2L * spelling.length() + (path.length() >> 4));
+      if (!wanted.test(node)) {
+        continue;
+      }
       FinalName placed = null;
       if (path.length() > LONGEST_PATH) {
         refuse(node, path, unsafe("the path is longer than " + LONGEST_PATH + " bytes"));
@@ -159,7 +196,10 @@ public final class FinalTree {
     return taken.node instanceof Node.Directory && node instanceof Node.Directory;
   }
 
-  /** Decodes a link's text. One that starts with the archive's own {@code pwd} becomes relative. */
+  /**
+   * Decodes a link's text. One that starts with the archive's own {@code pwd} becomes relative, and
+   * in a rooted tree so does any absolute one.
+   */
   private String finalText(String target, FinalName folder) {
     budget.step(4L * target.length());
     String text = decodePath(target);
@@ -171,7 +211,7 @@ public final class FinalTree {
         && !names.subList(1, 1 + stripComponents).contains("..")) {
       return folder.routeTo(names.subList(1 + stripComponents, names.size()));
     }
-    return text;
+    return rooted && text.startsWith("/") ? folder.routeTo(names) : text;
   }
 
   private static String decodePath(String raw) {
@@ -231,7 +271,9 @@ public final class FinalTree {
     Objection objection =
         Objects.requireNonNullElse(
             end.objection(), new Objection(FindingCode.OUTSIDE_LINK, "it climbs out of a loop"));
-    journal.report(objection.code(), node.origin(), path, LinkWalk.refusal(path, text, objection));
+    String message =
+        LinkWalk.refusal(path, text, objection) + (text.startsWith("/") ? TRY_ROOTED : "");
+    journal.report(objection.code(), node.origin(), path, message);
     return null;
   }
 

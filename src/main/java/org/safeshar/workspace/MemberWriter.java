@@ -3,6 +3,7 @@ package org.safeshar.workspace;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.Content;
 import org.safeshar.checks.Observer;
@@ -15,11 +16,14 @@ import org.safeshar.model.FindingCode;
  * replaces what has its name, and is never written through it.
  */
 public final class MemberWriter {
+  private static final int LONGEST_OWNER = 65;
+
   private final FileView files;
   private final Observer observer;
   private final Journal journal;
   private final Content source;
   private boolean allWritten = true;
+  private String lastOwner = "";
 
   /** Prepares to write below the view's folder. What covers the source covers its members. */
   public MemberWriter(FileView files, Content source, Observer observer, Journal journal) {
@@ -48,10 +52,13 @@ public final class MemberWriter {
   /** Writes a member, or reports why not. */
   public void write(Member member) {
     String name = member.name();
-    if (leaves(name) || (member.type() == Member.Type.HARD_LINK && leaves(member.target()))) {
-      String what =
-          leaves(name) ? "it is" : "it links to " + Latin1.quote(member.target()) + ", which is";
-      refuse(FindingCode.OUTSIDE_PATH, name, what + " outside the archive's folder");
+    if (leaves(name)) {
+      refuse(FindingCode.OUTSIDE_PATH, name, "it is " + whereabouts(name));
+      return;
+    }
+    if (member.type() == Member.Type.HARD_LINK && leaves(member.target())) {
+      String link = "it links to " + Latin1.quote(member.target());
+      refuse(FindingCode.OUTSIDE_PATH, name, link + ", which is " + whereabouts(member.target()));
       return;
     }
     if (member.type() == Member.Type.SPECIAL) {
@@ -72,8 +79,16 @@ public final class MemberWriter {
     }
   }
 
-  private static boolean leaves(String path) {
-    return path.startsWith("/") || ("/" + path + "/").contains("/../");
+  private boolean leaves(String path) {
+    return climbs(path) || (path.startsWith("/") && !files.isRooted());
+  }
+
+  private static boolean climbs(String path) {
+    return ("/" + path + "/").contains("/../");
+  }
+
+  private static String whereabouts(String path) {
+    return "outside the archive's folder" + (climbs(path) ? "" : FinalTree.TRY_ROOTED);
   }
 
   private void refuse(FindingCode code, String name, String why) {
@@ -83,25 +98,37 @@ public final class MemberWriter {
 
   private void place(Member member, String path) {
     Node earlier = files.find(path, false);
+    String linked = member.target().substring(Ascii.skip(member.target(), 0, "/"));
     boolean kept =
         member.type() == Member.Type.FOLDER
             ? earlier instanceof Node.Directory
-            : member.type() == Member.Type.HARD_LINK
-                && earlier == files.get(member.target(), false);
+            : member.type() == Member.Type.HARD_LINK && earlier == files.get(linked, false);
     if (!kept) {
       makeRoom(path, earlier);
       switch (member.type()) {
         case FOLDER -> files.makeDirectory(path, true);
         case SYMLINK -> files.symlink(member.target(), path);
-        case HARD_LINK -> files.link(member.target(), path);
+        case HARD_LINK -> files.link(linked, path);
         default -> writeFile(member, path);
       }
     }
+    Node node = files.get(path, false);
+    if (member.type() != Member.Type.HARD_LINK) {
+      node.setOwner(owner(member));
+    }
     if (member.type() == Member.Type.FOLDER || member.type() == Member.Type.FILE) {
-      Node node = files.get(path, false);
       node.setMode(member.mode());
       node.setModified(member.modified());
     }
+  }
+
+  // Members mostly have the owner of the one before, and then share its text.
+  private String owner(Member member) {
+    String owner = member.owner().substring(0, Math.min(member.owner().length(), LONGEST_OWNER));
+    if (!owner.equals(lastOwner)) {
+      lastOwner = owner;
+    }
+    return lastOwner;
   }
 
   private void makeRoom(String path, @Nullable Node earlier) {

@@ -16,6 +16,7 @@ public abstract sealed class Node {
   private int mode;
   private @Nullable Instant modified;
   private Location origin;
+  private String owner = "";
 
   private Node(int mode, Location origin) {
     this.mode = mode;
@@ -42,6 +43,15 @@ public abstract sealed class Node {
     modified = time;
   }
 
+  /** Returns the "user/group" that a member stated, or nothing. It is only ever shown. */
+  String owner() {
+    return owner;
+  }
+
+  void setOwner(String userAndGroup) {
+    owner = userAndGroup;
+  }
+
   /** Returns where in the input the node was made. */
   public Location origin() {
     return origin;
@@ -55,9 +65,11 @@ public abstract sealed class Node {
   Runnable checkpoint() {
     int oldMode = mode;
     Instant oldTime = modified;
+    String oldOwner = owner;
     return () -> {
       mode = oldMode;
       modified = oldTime;
+      owner = oldOwner;
     };
   }
 

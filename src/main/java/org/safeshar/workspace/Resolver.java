@@ -8,7 +8,11 @@ import org.safeshar.workspace.FileException.Reason;
 
 /** Walks a path, following links, to the place it names. Nothing else interprets a path. */
 record Resolver(
-    Node.Directory root, Node.Directory temporary, SharedFiles sharedFiles, Budget budget) {
+    Node.Directory root,
+    Node.Directory temporary,
+    boolean rooted,
+    SharedFiles sharedFiles,
+    Budget budget) {
   private static final int LONGEST_NAME = 255;
   private static final int LONGEST_PATH = 4095;
   private static final int MOST_LINKS = 40;
@@ -111,13 +115,18 @@ record Resolver(
     if (!path.startsWith("/")) {
       return from;
     }
-    String top = pending.isEmpty() ? "" : pending.pop();
+    String top = pending.isEmpty() ? "." : pending.pop();
+    if ((top.equals("usr") || top.equals("var")) && "tmp".equals(pending.peek())) {
+      top = pending.pop();
+    }
     return switch (top) {
       case Workspace.ROOT_NAME -> root;
       case "tmp" -> temporary;
-      case "usr", "var" -> "tmp".equals(pending.poll()) ? temporary : null;
       case "dev" -> device(pending);
-      default -> null;
+      default -> {
+        pending.push(top);
+        yield rooted ? root : null;
+      }
     };
   }
 

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.Latin1;
 import org.safeshar.model.Coverage;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Location;
@@ -14,7 +15,8 @@ import org.safeshar.model.SafeText;
 public final class TreeEntry implements Entry {
   private final String path;
   private final Type type;
-  private final int mode;
+  private final int statedMode;
+  private final String owner;
   private final @Nullable Instant modified;
   private final @Nullable String linkTarget;
   private final Bytes bytes;
@@ -35,7 +37,8 @@ public final class TreeEntry implements Entry {
       this.bytes = Bytes.EMPTY;
       this.coverage = Coverage.NONE;
     }
-    this.mode = safeMode(type, node.mode());
+    this.statedMode = node.mode();
+    this.owner = node.owner();
   }
 
   /** Returns a mode without its special bits, and with what the owner needs in order to read. */
@@ -65,7 +68,17 @@ public final class TreeEntry implements Entry {
 
   @Override
   public int mode() {
-    return mode;
+    return safeMode(type, statedMode);
+  }
+
+  @Override
+  public int statedMode() {
+    return statedMode;
+  }
+
+  @Override
+  public Optional<String> owner() {
+    return owner.isEmpty() ? Optional.empty() : Optional.of(Latin1.decode(owner));
   }
 
   @Override

@@ -28,6 +28,7 @@ public final class Workspace {
   final Journal journal;
   final Observer observer;
   final Resolver resolver;
+  final boolean rooted;
   final @Nullable Trial trial;
   private final Node.Directory root;
   private final Node.Directory temporary;
@@ -36,24 +37,31 @@ public final class Workspace {
 
   /** Starts empty. */
   public Workspace(Budget budget, Journal journal, Observer observer) {
+    this(budget, journal, observer, false);
+  }
+
+  /** Starts empty. The top folder of a rooted workspace also stands for {@code /}. */
+  public Workspace(Budget budget, Journal journal, Observer observer, boolean rooted) {
+    this.rooted = rooted;
     this.budget = budget;
     this.journal = journal;
     this.observer = observer;
     this.trial = null;
     this.root = new Node.Directory(0755, journal.here());
     this.temporary = new Node.Directory(0777, journal.here());
-    this.resolver = new Resolver(root, temporary, new SharedFiles(this), budget);
+    this.resolver = new Resolver(root, temporary, rooted, new SharedFiles(this), budget);
   }
 
   /** Shares another workspace's trees for a trial. */
   Workspace(Workspace real, Trial trial, Journal journal, Observer observer) {
+    this.rooted = real.rooted;
     this.budget = real.budget;
     this.journal = journal;
     this.observer = observer;
     this.trial = trial;
     this.root = real.root;
     this.temporary = real.temporary;
-    this.resolver = new Resolver(root, temporary, new SharedFiles(this), budget);
+    this.resolver = new Resolver(root, temporary, rooted, new SharedFiles(this), budget);
     this.script = real.script;
     this.entries = real.entries;
   }

@@ -43,7 +43,9 @@ public final class InstallerFuzzer {
 
   static List<byte[]> seeds() throws IOException {
     List<byte[]> seeds = new ArrayList<>();
-    String[] members = {"d/", "d/f=text", "l->d/f", "n".repeat(120) + "=long"};
+    String[] members = {
+      "d/", "d/f=text", "l->d/f", "/a=absolute", "d/m->/a", "n".repeat(120) + "=long"
+    };
     for (String format : List.of("tar", "zip", "cpio")) {
       byte[] packed = Installers.pack(format, members);
       seeds.addAll(

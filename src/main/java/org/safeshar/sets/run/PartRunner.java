@@ -161,7 +161,7 @@ final class PartRunner {
   /** Runs parts in a workspace of their own, and returns what they leave there. */
   FileView runAlone(List<PartSet.Member> members, Journal trial) {
     Observer checks = new Observer(trial, budget);
-    Workspace alone = new Workspace(budget, trial, checks);
+    Workspace alone = new Workspace(budget, trial, checks, options.layout().isRooted());
     PartRunner runner = new PartRunner(alone, budget, trial, checks, options);
     int previous = -2;
     for (PartSet.Member member : members) {
