@@ -1,4 +1,4 @@
-// The tokens of the POSIX shell command language, over bytes.
+// The tokens of the POSIX shell command language and of bash, over bytes.
 //
 // Whether `fi` is a reserved word, or `)` ends a substitution, depends on what came before. That
 // is decided by org.safeshar.syntax.Tokenizer, which enters and leaves the word modes and gives
@@ -8,7 +8,10 @@ lexer grammar ShellLexer;
 
 tokens {
     PLAIN_WORD, ASSIGNMENT, IO_NUMBER, WORD_END, SUBSTITUTION_CLOSE, ARITHMETIC_CLOSE,
-    IF, THEN, ELIF, ELSE, FI, FOR, WHILE, UNTIL, DO, DONE, CASE, IN, ESAC, LBRACE, RBRACE, BANG
+    IF, THEN, ELIF, ELSE, FI, FOR, WHILE, UNTIL, DO, DONE, CASE, IN, ESAC, LBRACE, RBRACE, BANG,
+    // Only org.safeshar.syntax.BashTokenizer gives these.
+    PREFIX, FUNCTION, COPROC, COPROC_NAME, FOR_OR_SELECT, ARITHMETIC_COMMAND, ARRAY_OPEN,
+    SUBSCRIPTED, CONDITION_OPEN, CONDITION_CLOSE, UNARY_TEST, BINARY_TEST
 }
 
 // Between words.
@@ -82,7 +85,7 @@ O_UNCLOSED      : ['`] -> type(UNCLOSED);
 // The word in "${name-word}", where a single quote is an ordinary character.
 mode QUOTED_OPERAND;
 P_CLOSE        : '}' -> type(PARAMETER_CLOSE), popMode;
-P_LITERAL      : (~[}\\"`$]+ | [$\\]) -> type(LITERAL);
+P_LITERAL      : (~[}\\'"`$]+ | [$\\']) -> type(LITERAL);
 P_CONTINUATION : '\\\n' -> skip;
 P_ESCAPED      : '\\' [$`"\\}] -> type(ESCAPED);
 P_QUOTE        : '"' -> type(QUOTE_OPEN), pushMode(QUOTED);
@@ -110,3 +113,31 @@ A_UNCLOSED     : '`' -> type(UNCLOSED);
 mode DELIMITER;
 HERE_DOCUMENT : (~[ \t\n|&;()<>\\'"] | '\\' . | SINGLE | '"' ('\\' . | ~["\\])* '"')+ -> popMode;
 D_UNCLOSED    : ['"\\] -> type(UNCLOSED), popMode;
+
+// What stands in bash's name[...] and $[...]. BashTokenizer counts the brackets.
+mode SUBSCRIPT;
+S_LITERAL       : (~[[\]\\'"`$]+ | [$\\]) -> type(LITERAL);
+S_ESCAPED       : '\\' . -> type(ESCAPED);
+S_SINGLE_QUOTED : SINGLE -> type(SINGLE_QUOTED);
+S_QUOTE         : '"' -> type(QUOTE_OPEN), pushMode(QUOTED);
+S_VARIABLE      : SIMPLE -> type(VARIABLE);
+S_ARITHMETIC    : FORMULA -> type(ARITHMETIC_OPEN), pushMode(ARITHMETIC);
+S_SUBSTITUTION  : COMMANDS -> type(SUBSTITUTION_OPEN), pushMode(DEFAULT_MODE);
+S_BACKQUOTED    : BACKTICKS -> type(BACKQUOTED);
+S_UNCLOSED      : ['`] -> type(UNCLOSED);
+
+// Bash's own tokens. BashTokenizer tries this mode for one token, and takes OTHER back.
+mode BASH;
+B_REDIRECTION      : ('<<<' | '&>' '>'?) -> type(REDIRECTION);
+B_PIPE             : '|&' -> type(PIPE);
+B_FALL_THROUGH     : ';' ';'? '&' -> type(DSEMI);
+EMPTY_PARENTHESES  : '(' [ \t]* ')';
+ANSI_QUOTED        : '$\'' ('\\' . | ~['\\])* '\'';
+B_QUOTE            : '$"' -> type(QUOTE_OPEN);
+BRACKET_ARITHMETIC : '$[';
+ELEMENT_OPEN       : '$' JOIN '{' [#!]? NAME '[';
+B_PARAMETER        : '$' JOIN '{' JOIN ([#!]? PARAMETER JOIN OPERATOR?)? -> type(PARAMETER_OPEN);
+SUBSCRIPT_CLOSE    : ']' OPERATOR?;
+OTHER              : .;
+
+fragment OPERATOR : OPERATION | [:@*] | '/' [/#%]? | '^' '^'? | ',' ','? | '~' '~'?;

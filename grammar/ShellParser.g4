@@ -1,4 +1,5 @@
-// The POSIX shell command language (XCU 2.10), one complete command at a time.
+// The POSIX shell command language (XCU 2.10), one complete command at a time, and bash's
+// additions to it. Each of those starts with a token that is never given in sh.
 //
 // Every decision here needs one token of lookahead, so the generated parser never runs adaptive
 // prediction and its shared caches never grow. GrammarTest holds that.
@@ -15,12 +16,14 @@ list : andOr ((SEMI | AMP | NEWLINE) andOr?)*;
 body : NEWLINE* list;
 
 andOr    : pipeline ((AND_IF | OR_IF) NEWLINE* pipeline)*;
-pipeline : BANG? command (PIPE NEWLINE* command)*;
+pipeline : BANG? command (PIPE NEWLINE* command)* | PREFIX+ (command (PIPE NEWLINE* command)*)?;
 
 command
-    : (assignment | redirect)+ (word (word | redirect)*)?            # prefixedCommand
-    | word (LPAREN RPAREN NEWLINE* command | (word | redirect)*)     # namedCommand
-    | compound redirect*                                             # compoundCommand
+    : (assignment | redirect)+ (word (word | redirect | assignment)*)?             # prefixedCommand
+    | word (LPAREN RPAREN NEWLINE* command | (word | redirect | assignment)*)      # namedCommand
+    | compound redirect*                                                           # compoundCommand
+    | FUNCTION word EMPTY_PARENTHESES? NEWLINE* command                            # function
+    | COPROC COPROC_NAME? command                                                  # coprocess
     ;
 
 compound
@@ -30,19 +33,31 @@ compound
     | (WHILE | UNTIL) body DO body DONE                              # loop
     | FOR PLAIN_WORD (SEMI NEWLINE* | NEWLINE* forWords?) DO body DONE  # forClause
     | CASE word NEWLINE* IN NEWLINE* (caseItem (DSEMI NEWLINE* caseItem?)*)? ESAC  # caseClause
+    | FOR_OR_SELECT (word (SEMI NEWLINE* | NEWLINE* forWords?) | formula SEMI? NEWLINE*)
+      (DO body DONE | LBRACE body RBRACE)                            # forOrSelect
+    | formula                                                        # arithmeticCommand
+    | CONDITION_OPEN disjunction CONDITION_CLOSE                     # conditional
     ;
+
+formula     : ARITHMETIC_COMMAND (part | LPAREN | RPAREN)* ARITHMETIC_CLOSE;
+disjunction : conjunction (OR_IF conjunction)*;
+conjunction : term (AND_IF term)*;
+term        : BANG* (LPAREN disjunction RPAREN | UNARY_TEST word | word (BINARY_TEST word)?);
 
 forWords : IN word* (SEMI | NEWLINE) NEWLINE*;
 caseItem : LPAREN? word (PIPE word)* RPAREN NEWLINE* list?;
 
 redirect   : IO_NUMBER? (REDIRECTION word | HERE_OPERATOR HERE_DOCUMENT);
-assignment : ASSIGNMENT part* WORD_END;
+assignment : (ASSIGNMENT | SUBSCRIPTED subscript) part* WORD_END;
+subscript  : part* SUBSCRIPT_CLOSE;
 word       : PLAIN_WORD | part+ WORD_END;
 
 part
-    : (LITERAL | ESCAPED | SINGLE_QUOTED | VARIABLE | BACKQUOTED)    # singleToken
+    : (LITERAL | ESCAPED | SINGLE_QUOTED | ANSI_QUOTED | VARIABLE | BACKQUOTED)  # singleToken
     | QUOTE_OPEN part* QUOTE_CLOSE                                   # doubleQuoted
-    | PARAMETER_OPEN part* PARAMETER_CLOSE                           # parameter
+    | (PARAMETER_OPEN | ELEMENT_OPEN subscript) part* PARAMETER_CLOSE  # parameter
     | SUBSTITUTION_OPEN NEWLINE* list? SUBSTITUTION_CLOSE            # substitution
     | ARITHMETIC_OPEN (part | LPAREN | RPAREN)* ARITHMETIC_CLOSE     # arithmetic
+    | BRACKET_ARITHMETIC subscript                                   # bracketArithmetic
+    | ARRAY_OPEN (word | assignment | NEWLINE)* SUBSTITUTION_CLOSE   # array
     ;

@@ -51,7 +51,7 @@ final class CommandProbes {
   }
 
   private static @Nullable String kindOf(ShellState state, String name) {
-    if (Spelling.isReserved(name)) {
+    if (Spelling.isReserved(name, state.environment.dialect)) {
       return "a shell keyword";
     } else if (state.functions.get(name) != null) {
       return "a shell function";

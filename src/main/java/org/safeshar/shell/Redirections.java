@@ -2,8 +2,11 @@ package org.safeshar.shell;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Latin1;
+import org.safeshar.checks.Content;
 import org.safeshar.checks.Sink;
+import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Source;
 import org.safeshar.model.FindingCode;
 import org.safeshar.syntax.Clause;
@@ -118,15 +121,23 @@ final class Redirections {
   }
 
   private Descriptors.@Nullable Channel open(Redirect.Target target) {
-    String word = expander.text(target.word().parts()).value();
+    TracedText text = expander.text(target.word().parts());
+    String word = text.value();
     return switch (target.mode()) {
       case READ -> new Descriptors.Channel(read(word), null);
+      case HERE_STRING -> hereString(text);
       case WRITE -> new Descriptors.Channel(null, create(word));
       case CLOBBER -> new Descriptors.Channel(null, write(word, false));
       case APPEND -> new Descriptors.Channel(null, write(word, true));
       case READ_WRITE -> readWrite(word);
       case DUPLICATE -> duplicate(word);
     };
+  }
+
+  private static Descriptors.Channel hereString(TracedText text) {
+    Bytes line = Bytes.ofLatin1(text.value() + "\n");
+    return new Descriptors.Channel(
+        new Source(Content.computed(line, text.measurements(), true)), null);
   }
 
   private Source read(String path) {

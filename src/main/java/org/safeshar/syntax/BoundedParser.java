@@ -46,9 +46,11 @@ final class BoundedParser extends ShellParser {
 
   private static boolean nests(ParserRuleContext context, int firstToken) {
     return switch (context.getRuleIndex()) {
-      case RULE_compound -> true;
+      case RULE_compound, RULE_disjunction -> true;
       case RULE_part ->
           firstToken == PARAMETER_OPEN
+              || firstToken == ELEMENT_OPEN
+              || firstToken == BRACKET_ARITHMETIC
               || firstToken == SUBSTITUTION_OPEN
               || firstToken == ARITHMETIC_OPEN;
       // A function's body is a command directly inside a command.

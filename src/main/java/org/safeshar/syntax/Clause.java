@@ -5,9 +5,28 @@ import org.jspecify.annotations.Nullable;
 
 /** A command of any kind. {@link Clauses} walks them. */
 public sealed interface Clause {
-  /** Assignments, words and redirections, any of which may be absent. */
-  record Simple(List<Assignment> assignments, List<Word> words, List<Redirect> redirects, long line)
+  /**
+   * Assignments, words and redirections, any of which may be absent.
+   *
+   * @param assignments those before the name
+   * @param words the name and the arguments
+   * @param redirects the redirections, wherever they stand
+   * @param line where it starts
+   * @param misread in sh, the construct that bash would see in the words
+   */
+  record Simple(
+      List<Assignment> assignments,
+      List<Word> words,
+      List<Redirect> redirects,
+      long line,
+      @Nullable Extension misread)
       implements Clause {
+    /** One that means the same in both dialects. */
+    public Simple(
+        List<Assignment> assignments, List<Word> words, List<Redirect> redirects, long line) {
+      this(assignments, words, redirects, line, null);
+    }
+
     /** Returns the command's name if it is written out, and else null. */
     public @Nullable String name() {
       return words.isEmpty() ? null : words.get(0).literal();
@@ -75,11 +94,45 @@ public sealed interface Clause {
   record Case(Word subject, List<Arm> arms, long line) implements Clause {}
 
   /** The patterns of a {@code case} item, and what they select. */
-  record Arm(List<Word> patterns, Clause body) {}
+  record Arm(List<Word> patterns, Clause body, Ending ending) {}
+
+  /** What follows the body of a {@code case} item. */
+  enum Ending {
+    /** {@code ;;}. */
+    LEAVE,
+    /** {@code ;&}: the next body runs too. */
+    FALL_THROUGH,
+    /** {@code ;;&}: the next patterns are tried too. */
+    GO_ON
+  }
 
   /** A compound command with redirections. */
   record Redirected(Clause body, List<Redirect> redirects, long line) implements Clause {}
 
   /** A function definition, with the heap that keeping its body takes. */
   record Definition(String name, Clause body, long weight) implements Clause {}
+
+  /** {@code [[ ... ]]}. */
+  record Conditional(Condition condition, long line) implements Clause {}
+
+  /** {@code (( ... ))}. */
+  record Arithmetic(List<Word.Part> expression, long line) implements Clause {}
+
+  /** {@code for (( start; condition; step ))}. */
+  record ArithmeticFor(
+      List<Word.Part> start,
+      List<Word.Part> condition,
+      List<Word.Part> step,
+      Clause body,
+      long line)
+      implements Clause {}
+
+  /** {@code select}. Without {@code in}, the words are {@code "$@"}. */
+  record Select(String name, List<Word> words, Clause body, long line) implements Clause {}
+
+  /** A pipeline after {@code time}, or after {@code time -p} if it is {@code portable}. */
+  record Timed(Clause body, boolean portable) implements Clause {}
+
+  /** A command after {@code coproc}. */
+  record Coprocess(Clause body, long line) implements Clause {}
 }

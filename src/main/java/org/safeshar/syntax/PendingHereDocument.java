@@ -12,6 +12,8 @@ final class PendingHereDocument {
   private final String delimiter;
   private final boolean expands;
   private final boolean stripsTabs;
+  // In bash, the ")" that closes a substitution may stand directly behind the delimiter.
+  private final boolean endsAtParenthesis;
   private Bytes body = Bytes.EMPTY;
   private boolean terminated;
   private long firstLine;
@@ -19,7 +21,8 @@ final class PendingHereDocument {
   private long start;
   private long next;
 
-  PendingHereDocument(String word, boolean stripsTabs, long line) {
+  PendingHereDocument(String word, boolean stripsTabs, boolean endsAtParenthesis, long line) {
+    this.endsAtParenthesis = endsAtParenthesis;
     String joined = word.replace("\\\n", "");
     this.word = joined;
     this.delimiter = unquote(joined);
@@ -108,6 +111,10 @@ final class PendingHereDocument {
       end++;
     }
     budget.step(6 + end - lineStart);
+    if (endsAtParenthesis && matched == delimiter.length() && text.at(end) == ')') {
+      lines--;
+      return end;
+    }
     boolean whole = matched == delimiter.length() && (text.at(end) == '\n' || end == text.length());
     if (!whole || lineStart == text.length() || (expands && continues(text, lineStart))) {
       return -1;
@@ -138,8 +145,8 @@ final class PendingHereDocument {
     return new StatementParser.Body(start, next, firstLine, firstLine + lines);
   }
 
-  Redirect.HereDocument toRedirect(int descriptor) {
+  Redirect.HereDocument toRedirect(int descriptor, @Nullable String variable) {
     return new Redirect.HereDocument(
-        descriptor, delimiter, body, expands, stripsTabs, terminated, firstLine);
+        descriptor, delimiter, body, expands, stripsTabs, terminated, firstLine, variable);
   }
 }

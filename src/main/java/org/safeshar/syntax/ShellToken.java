@@ -8,6 +8,10 @@ final class ShellToken extends CommonToken {
   private static final long serialVersionUID = 1L;
 
   final long sourceLine;
+
+  /** Whether this is a "(" with another directly behind it. */
+  boolean doubled;
+
   transient @Nullable PendingHereDocument hereDocument;
 
   ShellToken(int type, String text, long sourceLine) {

@@ -13,8 +13,16 @@ public final class Spelling {
   }
 
   /** Returns whether a word is reserved where a command starts. */
-  public static boolean isReserved(String word) {
-    return CommandContext.reserved(word) != ShellLexer.PLAIN_WORD;
+  public static boolean isReserved(String word, Dialect dialect) {
+    return CommandContext.reserved(word, dialect) != ShellLexer.PLAIN_WORD;
+  }
+
+  /** Returns whether bash reads the operands of a command as assignments. */
+  static boolean declares(String name) {
+    return switch (name) {
+      case "declare", "export", "local", "readonly", "typeset" -> true;
+      default -> false;
+    };
   }
 
   /** Returns where the name that starts at an index ends, which is that index if none does. */

@@ -54,7 +54,7 @@ public final class StatementParser {
     this.budget = budget;
     this.depth = depth;
     this.line = firstLine;
-    this.tokenizer = new Tokenizer(text, budget, dialect, leniency);
+    this.tokenizer = Tokenizer.of(text, budget, dialect, leniency);
     this.parser = new BoundedParser(new LazyTokens(tokenizer), budget);
   }
 
@@ -77,6 +77,14 @@ public final class StatementParser {
   /** Returns the bodies of the here-documents in the last result, in order. */
   public List<Body> bodies() {
     return tokenizer.bodies();
+  }
+
+  /**
+   * Returns the first construct of bash's in the last result. In sh, it is one that sh has taken
+   * for something else.
+   */
+  public @Nullable Extension extension() {
+    return tokenizer.extension();
   }
 
   /** Returns roughly the heap that keeping the last result takes. */

@@ -15,21 +15,22 @@ import org.safeshar.syntax.generated.ShellLexer;
  * The generated lexer, with the state that the shell's grammar needs: where words begin and end,
  * which are reserved, and which here-documents are waiting for their bodies.
  */
-final class Tokenizer extends ShellLexer {
+sealed class Tokenizer extends ShellLexer permits BashTokenizer {
   private static final int STEPS_PER_TOKEN = 64;
   // The token, its parse tree nodes and its share of the AST.
   private static final int HEAP_PER_TOKEN = 240;
 
   final Dialect dialect;
-  private final Bytes source;
-  private final ByteStream stream;
-  private final Budget budget;
+  final Bytes source;
+  final ByteStream stream;
+  final Budget budget;
   private final @Nullable Leniency leniency;
   private final List<StatementParser.Body> bodies = new ArrayList<>();
   private final Deque<CommandContext> outer = new ArrayDeque<>();
-  private final Deque<Integer> arithmeticDepths = new ArrayDeque<>();
-  private CommandContext context = new CommandContext();
-  private long line;
+  final Deque<Integer> arithmeticDepths = new ArrayDeque<>();
+  CommandContext context;
+  private @Nullable Extension extension;
+  long line;
   private long held;
   private boolean stripsTabs;
   private boolean delimiterNext;
@@ -49,8 +50,15 @@ final class Tokenizer extends ShellLexer {
     this.stream = stream;
     this.budget = budget;
     this.dialect = dialect;
+    this.context = new CommandContext(dialect);
     this.leniency = leniency;
     removeErrorListeners();
+  }
+
+  static Tokenizer of(Bytes source, Budget budget, Dialect dialect, @Nullable Leniency leniency) {
+    return dialect == Dialect.BASH
+        ? new BashTokenizer(source, budget, leniency)
+        : new Tokenizer(source, budget, dialect, leniency);
   }
 
   /** Starts afresh at a position, in one of the lexer's modes. */
@@ -61,7 +69,8 @@ final class Tokenizer extends ShellLexer {
     bodies.clear();
     outer.clear();
     arithmeticDepths.clear();
-    context = new CommandContext();
+    context = new CommandContext(dialect);
+    extension = null;
     delimiterNext = false;
     _mode = lexerMode;
   }
@@ -72,6 +81,15 @@ final class Tokenizer extends ShellLexer {
 
   List<StatementParser.Body> bodies() {
     return bodies;
+  }
+
+  /** Returns the first of bash's constructs that was met since the restart. */
+  @Nullable Extension extension() {
+    return extension;
+  }
+
+  void note(@Nullable Extension met) {
+    extension = extension == null ? met : extension;
   }
 
   long sourceLine() {
@@ -96,14 +114,22 @@ final class Tokenizer extends ShellLexer {
   @Override
   public Token nextToken() {
     budget.step(STEPS_PER_TOKEN);
-    ShellToken token = _mode == DEFAULT_MODE ? betweenWords() : insideWord();
+    ShellToken token = next();
     hold(HEAP_PER_TOKEN + 2L * token.getText().length());
     return token;
   }
 
+  ShellToken next() {
+    return _mode == DEFAULT_MODE ? betweenWords() : insideWord();
+  }
+
   @Override
   public Token emit() {
-    boolean verbatim = _type == SINGLE_QUOTED || _type == BACKQUOTED || _type == HERE_DOCUMENT;
+    boolean verbatim =
+        _type == SINGLE_QUOTED
+            || _type == ANSI_QUOTED
+            || _type == BACKQUOTED
+            || _type == HERE_DOCUMENT;
     String text = getText();
     boolean joined = getLine() > 0 && !verbatim;
     ShellToken token = new ShellToken(_type, joined ? text.replace("\\\n", "") : text, line);
@@ -118,7 +144,7 @@ final class Tokenizer extends ShellLexer {
     return token;
   }
 
-  private ShellToken match() {
+  ShellToken match() {
     setLine(0);
     _hitEOF = false;
     stream.jumpTo(stream.position());
@@ -142,10 +168,10 @@ final class Tokenizer extends ShellLexer {
     }
     boolean delimiter = delimiterNext;
     delimiterNext = false;
-    if (!Spelling.endsWord(next)) {
+    if (delimiter ? !Spelling.endsWord(next) : !endsWord(next)) {
       return delimiter ? hereDelimiter() : startOfWord();
     }
-    ShellToken token = match();
+    ShellToken token = operator();
     switch (token.getType()) {
       case NEWLINE -> readHereDocuments();
       case HERE_OPERATOR -> {
@@ -161,6 +187,16 @@ final class Tokenizer extends ShellLexer {
     }
     context.advance(token.getType());
     return token;
+  }
+
+  ShellToken operator() {
+    ShellToken token = match();
+    token.doubled = token.getType() == LPAREN && stream.LA(1) == '(';
+    return token;
+  }
+
+  boolean endsWord(int next) {
+    return Spelling.endsWord(next);
   }
 
   private long endOfColonComment() {
@@ -188,7 +224,7 @@ final class Tokenizer extends ShellLexer {
     return next;
   }
 
-  private int skipContinuations() {
+  int skipContinuations() {
     while (stream.LA(1) == '\\' && stream.LA(2) == '\n') {
       stream.consume();
       stream.consume();
@@ -200,7 +236,9 @@ final class Tokenizer extends ShellLexer {
   private ShellToken hereDelimiter() {
     pushMode(DELIMITER);
     ShellToken token = match();
-    token.hereDocument = new PendingHereDocument(token.getText(), stripsTabs, line);
+    token.hereDocument =
+        new PendingHereDocument(
+            token.getText(), stripsTabs, dialect == Dialect.BASH && !outer.isEmpty(), line);
     context.pending.add(token.hereDocument);
     context.advance(PLAIN_WORD);
     return token;
@@ -215,7 +253,7 @@ final class Tokenizer extends ShellLexer {
     context.pending.clear();
   }
 
-  private ShellToken startOfWord() {
+  ShellToken startOfWord() {
     CommandContext owner = context;
     pushMode(WORD);
     ShellToken token = wordPart();
@@ -223,27 +261,45 @@ final class Tokenizer extends ShellLexer {
       String text = token.getText();
       int next = skipContinuations();
       int nameEnd = owner.allowsAssignment() ? Spelling.endOfName(text, 0) : 0;
-      if (nameEnd > 0 && text.startsWith("=", nameEnd)) {
+      if (nameEnd > 0 && isAssignment(text, nameEnd)) {
         token.setType(ASSIGNMENT);
-      } else if (Spelling.endsWord(next)) {
-        popMode();
-        boolean digit = text.length() == 1 && Ascii.isDigit(text.charAt(0));
-        token.setType(digit && (next == '<' || next == '>') ? IO_NUMBER : owner.classify(text));
+      } else if (isWhole(text, next)) {
+        token.setType(typeOfWord(text, next));
+        endWord();
       }
     }
-    owner.advance(token.getType());
+    owner.advance(token.getType(), token.getText());
     return token;
   }
 
-  private ShellToken insideWord() {
-    if (_mode == WORD && Spelling.endsWord(skipContinuations())) {
-      popMode();
+  boolean isAssignment(String text, int nameEnd) {
+    return text.startsWith("=", nameEnd);
+  }
+
+  /** Whether the unquoted text that starts a word is all of it. */
+  boolean isWhole(String text, int next) {
+    return endsWord(next);
+  }
+
+  int typeOfWord(String text, int next) {
+    boolean digit = text.length() == 1 && Ascii.isDigit(text.charAt(0));
+    return digit && (next == '<' || next == '>') ? IO_NUMBER : context.classify(text);
+  }
+
+  private void endWord() {
+    popMode();
+    context.endWord();
+  }
+
+  ShellToken insideWord() {
+    if (_mode == WORD && endsWord(skipContinuations())) {
+      endWord();
       return new ShellToken(WORD_END, "", line);
     }
     return wordPart();
   }
 
-  private ShellToken wordPart() {
+  ShellToken wordPart() {
     int mode = _mode;
     if (leniency != null && mode == WORD && leniency.isApostrophe(stream, position())) {
       stream.consume();
@@ -251,20 +307,25 @@ final class Tokenizer extends ShellLexer {
     }
     ShellToken token = match();
     switch (token.getType()) {
-      case PARAMETER_OPEN -> {
-        boolean quoted = mode != WORD && mode != OPERAND;
-        boolean pattern = ParameterHead.of(token.getText()).takesPattern();
-        pushMode(quoted && !pattern ? QUOTED_OPERAND : OPERAND);
-      }
-      case SUBSTITUTION_OPEN -> {
-        outer.push(context);
-        context = new CommandContext();
-      }
+      case PARAMETER_OPEN -> enterOperand(ParameterHead.of(token.getText(), dialect), mode);
+      case SUBSTITUTION_OPEN -> enterList();
       case ARITHMETIC_OPEN -> arithmeticDepths.push(0);
       case LPAREN, RPAREN -> passArithmeticParenthesis(token);
       default -> {}
     }
     return token;
+  }
+
+  void enterOperand(ParameterHead head, int outerMode) {
+    boolean quoted = outerMode != WORD && outerMode != OPERAND && outerMode != SUBSCRIPT;
+    pushMode(quoted && !head.takesPattern() ? QUOTED_OPERAND : OPERAND);
+  }
+
+  /** Starts a list of its own, which the first unmatched ")" ends. */
+  CommandContext enterList() {
+    outer.push(context);
+    context = new CommandContext(dialect);
+    return context;
   }
 
   /** The first ")" that matches no "(" of the expression must begin the closing "))". */

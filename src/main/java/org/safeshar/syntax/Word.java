@@ -9,6 +9,11 @@ import org.jspecify.annotations.Nullable;
  * @param parts the pieces, in order, with quotes already removed
  */
 public record Word(List<Part> parts) {
+  /** Returns a word that stands for a text. */
+  public static Word of(String text) {
+    return new Word(List.of(new Literal(text, true)));
+  }
+
   /** Returns the word's text if it needs no parameter, command or arithmetic, and else null. */
   public @Nullable String literal() {
     if (parts.size() == 1) {

@@ -30,27 +30,46 @@ record WordBuilder(AstBuilder commands, Budget budget, int depth, Tokenizer toke
     if (context.start.getType() == ShellParser.PLAIN_WORD) {
       return new Word(List.of(new Word.Literal(context.start.getText(), false)));
     }
-    return new Word(List.copyOf(parts(context, Quoting.NONE, new ArrayList<>(2))));
+    return new Word(parts(context, Quoting.NONE));
   }
 
-  Clause.Assignment assignment(ShellParser.AssignmentContext context) {
-    String text = context.start.getText();
-    int equals = text.indexOf('=');
+  AssignmentBuilder assignments() {
+    return new AssignmentBuilder(this);
+  }
+
+  List<Word.Part> parts(ParserRuleContext context, Quoting quoting) {
     List<Word.Part> parts = new ArrayList<>(2);
-    if (equals + 1 < text.length()) {
-      parts.add(new Word.Literal(text.substring(equals + 1), false));
-    }
-    Word value = new Word(List.copyOf(parts(context, Quoting.NONE, parts)));
-    return new Clause.Assignment(text.substring(0, equals), value);
+    addParts(context, quoting, parts);
+    return joined(parts);
   }
 
-  private List<Word.Part> parts(ParserRuleContext context, Quoting quoting, List<Word.Part> parts) {
+  void addParts(ParserRuleContext context, Quoting quoting, List<Word.Part> parts) {
     for (ParseTree child : context.children) {
       if (child instanceof ShellParser.PartContext part) {
         addPart(part, quoting, parts);
       }
     }
-    return parts;
+  }
+
+  /** Bash's patterns are lexed in pieces. This joins unquoted text again. */
+  List<Word.Part> joined(List<Word.Part> parts) {
+    if (tokenizer.dialect == Dialect.SH || parts.size() < 2) {
+      return List.copyOf(parts);
+    }
+    List<Word.Part> joined = new ArrayList<>();
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i <= parts.size(); i++) {
+      if (i < parts.size() && parts.get(i) instanceof Word.Literal plain && !plain.quoted()) {
+        text.append(plain.text());
+        continue;
+      }
+      if (!text.isEmpty()) {
+        joined.add(new Word.Literal(text.toString(), false));
+        text.setLength(0);
+      }
+      joined.addAll(parts.subList(i, Math.min(i + 1, parts.size())));
+    }
+    return List.copyOf(joined);
   }
 
   void addPart(ShellParser.PartContext context, Quoting quoting, List<Word.Part> parts) {
@@ -68,42 +87,62 @@ record WordBuilder(AstBuilder commands, Budget budget, int depth, Tokenizer toke
         if (context.children.size() == 2) {
           parts.add(new Word.Literal("", true));
         }
-        parts(context, Quoting.DOUBLE_QUOTES, parts);
+        addParts(context, Quoting.DOUBLE_QUOTES, parts);
       }
-      case ShellParser.PARAMETER_OPEN -> parts.add(parameter(context, quoting));
+      case ShellParser.ANSI_QUOTED ->
+          parts.add(
+              new Word.Literal(BashEscapes.unquote(text.substring(2, text.length() - 1)), true));
+      case ShellParser.PARAMETER_OPEN, ShellParser.ELEMENT_OPEN ->
+          parts.add(parameter((ShellParser.ParameterContext) context, quoting));
       case ShellParser.ARITHMETIC_OPEN ->
-          parts.add(new Word.Arithmetic(List.copyOf(expression(context)), quoted));
+          parts.add(new Word.Arithmetic(expression(context), quoted));
+      case ShellParser.BRACKET_ARITHMETIC -> {
+        ParserRuleContext inner = ((ShellParser.BracketArithmeticContext) context).subscript();
+        parts.add(new Word.Arithmetic(parts(inner, Quoting.DOUBLE_QUOTES), quoted));
+      }
+      case ShellParser.ARRAY_OPEN -> assignments().spellArray(context, parts);
       case ShellParser.BACKQUOTED ->
           parts.add(new Word.Substitution(backquoted(context, quoting), quoted));
       default -> {
         Clause body = commands.list(((ShellParser.SubstitutionContext) context).list());
-        parts.add(new Word.Substitution(body, quoted));
+        parts.add(
+            text.startsWith("$")
+                ? new Word.Substitution(body, quoted)
+                : new Word.ProcessSubstitution(body, text.startsWith(">")));
       }
     }
   }
 
-  private Word.Part parameter(ShellParser.PartContext context, Quoting quoting) {
-    ParameterHead head = ParameterHead.of(context.start.getText());
-    List<Word.Part> operand =
-        parts(context, head.takesPattern() ? Quoting.NONE : quoting, new ArrayList<>(0));
-    Operation operation = head.operation();
-    if ((operation == Operation.VALUE || operation == Operation.LENGTH) && !operand.isEmpty()) {
-      operation = Operation.MALFORMED;
+  private Word.Part parameter(ShellParser.ParameterContext context, Quoting quoting) {
+    ShellParser.SubscriptContext brackets = context.subscript();
+    String text = context.start.getText();
+    if (brackets != null) {
+      text = text.substring(0, text.length() - 1) + brackets.stop.getText().substring(1);
     }
-    return new Word.Parameter(
-        head.name(), operation, head.colon(), List.copyOf(operand), quoting != Quoting.NONE);
+    ParameterHead head = ParameterHead.of(text, tokenizer.dialect);
+    List<Word.Part> subscript = brackets == null ? null : parts(brackets, Quoting.NONE);
+    Word.Parameter parameter =
+        new ParameterBuilder(head, subscript, quoting != Quoting.NONE)
+            .with(parts(context, head.takesPattern() ? Quoting.NONE : quoting));
+    tokenizer.note(parameter.operation() == Operation.MALFORMED ? Extension.PARAMETER : null);
+    return parameter;
   }
 
-  private List<Word.Part> expression(ShellParser.PartContext context) {
+  /** Returns what stands between the first token and the last. Bash drops double quotes there. */
+  List<Word.Part> expression(ParserRuleContext context) {
     List<Word.Part> parts = new ArrayList<>();
     for (ParseTree child : context.children.subList(1, context.children.size() - 1)) {
-      if (child instanceof ShellParser.PartContext part) {
+      if (child instanceof ShellParser.PartContext part
+          && part.start.getType() != ShellParser.LITERAL) {
         addPart(part, Quoting.DOUBLE_QUOTES, parts);
       } else {
-        parts.add(new Word.Literal(child.getText(), true));
+        String text = child.getText();
+        parts.add(
+            new Word.Literal(
+                tokenizer.dialect == Dialect.BASH ? text.replace("\"", "") : text, true));
       }
     }
-    return parts;
+    return List.copyOf(parts);
   }
 
   /** Backquotes can't be parsed in place: their backslashes go first. */
@@ -134,8 +173,14 @@ record WordBuilder(AstBuilder commands, Budget budget, int depth, Tokenizer toke
       for (Clause item = parser.next(); item != null; item = parser.next()) {
         items.add(item);
         tokenizer.hold(parser.weight());
+        tokenizer.note(parser.extension());
       }
     } catch (SyntaxException e) {
+      if (tokenizer.dialect == Dialect.BASH) {
+        // Bash parses backquotes only when it reaches them, as it does the argument of eval.
+        List<Word> call = List.of(Word.of("eval"), Word.of(text.toString()));
+        return new Clause.Simple(List.of(), call, List.of(), AstBuilder.lineOf(context));
+      }
       throw new SyntaxException("the command in backquotes is not valid", e.line(), false);
     }
     return items.size() == 1 ? items.get(0) : new Clause.Sequence(List.copyOf(items));
