@@ -14,6 +14,7 @@ public final class Content {
   private final Lineage lineage;
   private @Nullable String file;
   private boolean straightFromFile;
+  private boolean member;
 
   private Content(Bytes bytes, List<Measurement> measurements, boolean payload, Lineage lineage) {
     this.bytes = bytes;
@@ -48,14 +49,43 @@ public final class Content {
     List<Measurement> measurements = List.of();
     List<Lineage> pieces = new ArrayList<>(sources.size());
     boolean payload = false;
+    boolean member = !sources.isEmpty();
     for (Content source : sources) {
+      member &= source.member;
       measurements = Measurements.merge(measurements, source.measurements);
       payload |= source.payload;
       if (!source.bytes.isEmpty()) {
         pieces.add(source.lineage);
       }
     }
-    return new Content(bytes, measurements, payload, new Lineage(pieces, joined));
+    return new Content(bytes, measurements, payload, new Lineage(pieces, joined)).member(member);
+  }
+
+  /** Returns no bytes, in place of those that only a real machine would give. */
+  public static Content unknown(Measurement mark) {
+    return computed(Bytes.EMPTY, List.of(mark), false);
+  }
+
+  /** Returns whether the bytes rest on what only a real machine knows. */
+  public boolean isUnknown() {
+    return Measurements.areUnknown(measurements);
+  }
+
+  /** Returns whether this is nothing but the stand-in for a file of the host. */
+  @SuppressWarnings("ReferenceEquality") // The marks are told apart by identity.
+  public boolean standsForHostFile() {
+    return bytes.isEmpty() && isUnknown() && measurements.get(0) == Measurement.HOST_FILE;
+  }
+
+  /** Says whether these new bytes are a member of a tar, zip or cpio, or come from one. */
+  public Content member(boolean isMember) {
+    member = isMember;
+    return this;
+  }
+
+  /** Returns what {@link #member} was told. */
+  public boolean isMember() {
+    return member;
   }
 
   /** Returns the bytes. */
@@ -70,6 +100,13 @@ public final class Content {
 
   /** Forgets counts of counts, or a loop that measures its own output would retain every round. */
   void becomeSubject() {
+    if (isUnknown()) {
+      measurements =
+          measurements.get(0).value().isEmpty()
+              ? measurements
+              : List.of(Measurement.PROGRAM_OUTPUT);
+      return;
+    }
     for (Measurement measurement : measurements) {
       if (!measurement.subject().measurements.isEmpty()) {
         measurements = List.of();

@@ -27,7 +27,9 @@ public final class ContentBuffer implements Sink {
   public ContentBuffer detachedCopy() {
     ContentBuffer copy = new ContentBuffer(budget);
     for (Content piece : pieces) {
-      copy.pieces.add(Content.computed(piece.bytes(), List.of(), piece.isPayload()));
+      List<Measurement> marks = piece.isUnknown() ? piece.measurements() : List.of();
+      copy.pieces.add(
+          Content.computed(piece.bytes(), marks, piece.isPayload()).member(piece.isMember()));
     }
     budget.step(pieces.size());
     copy.length = length;
@@ -62,11 +64,11 @@ public final class ContentBuffer implements Sink {
   public void write(Content content) {
     budget.produce(content.bytes());
     length += content.bytes().length();
-    if (pieces.isEmpty() || (pieces.size() == 1 && pieces.get(0).bytes().isEmpty())) {
+    if (pieces.isEmpty() || (pieces.size() == 1 && isNothing(pieces.get(0)))) {
       content.writtenTo(path);
       pieces.clear();
       pieces.add(content);
-    } else if (!content.bytes().isEmpty()) {
+    } else if (!isNothing(content)) {
       content.writtenTo(null);
       pieces.add(content);
       // Like the carries of a counter, so that few pieces wait and each is joined only a few times.
@@ -74,6 +76,10 @@ public final class ContentBuffer implements Sink {
         joinLast(PIECES_PER_JOIN);
       }
     }
+  }
+
+  private static boolean isNothing(Content content) {
+    return content.bytes().isEmpty() && !content.isUnknown();
   }
 
   /** Returns everything written so far: the same object, until more is written. */

@@ -27,6 +27,8 @@ final class Ledger {
   private static final String MISSING = "no file";
   private static final String STORED = "the stored value";
 
+  @Nullable Witness witness;
+
   private final Journal journal;
   private final Budget budget;
   private final Map<String, Check> waiting = new LinkedHashMap<>();
@@ -50,6 +52,9 @@ final class Ledger {
     for (Comparison comparison : comparisons) {
       Check check = check(comparison, journal.here(), false);
       agreed &= check.passed();
+      if (witness != null) {
+        witness.checked(comparison.measurement(), check);
+      }
       if (check.passed()) {
         forgive(check, comparison.measurement().subject());
       } else if (check.measure() == Measure.WORDS) {

@@ -1,6 +1,7 @@
 package org.safeshar.checks;
 
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Bytes;
 import org.safeshar.model.Measure;
 
 /**
@@ -15,6 +16,12 @@ public record Measurement(Content subject, Measure measure, String value, @Nulla
   /** Stands for the file of a total. No path in the workspace is spelled so. */
   static final String TOTAL = "/total";
 
+  /** Marks a value that a program of the host would have printed, and that is empty here. */
+  public static final Measurement PROGRAM_OUTPUT = marker();
+
+  /** Marks a value that a file of the host would have held, and that is empty here. */
+  public static final Measurement HOST_FILE = marker();
+
   /** Records a value. */
   public Measurement {
     subject.becomeSubject();
@@ -28,6 +35,15 @@ public record Measurement(Content subject, Measure measure, String value, @Nulla
   /** Measures content, under the name that it has now, as a number. */
   public Measurement(Content subject, Measure measure, long value) {
     this(subject, measure, Long.toString(value));
+  }
+
+  private static Measurement marker() {
+    return new Measurement(Content.of(Bytes.EMPTY), Measure.BYTES, "", null);
+  }
+
+  /** Returns whether this stands for a value that only a real machine knows, or measures one. */
+  boolean isUnknown() {
+    return value.isEmpty() || subject.isUnknown();
   }
 
   boolean isTotal() {

@@ -75,6 +75,11 @@ public final class Measurements {
         && Readout.baseName(file).equals(word);
   }
 
+  /** Returns whether a value with these measurements rests on what only a real machine knows. */
+  public static boolean areUnknown(List<Measurement> measurements) {
+    return !measurements.isEmpty() && measurements.get(0).isUnknown();
+  }
+
   /** Returns the measurements of a value that was made from two others. */
   public static List<Measurement> merge(List<Measurement> first, List<Measurement> second) {
     if (second.isEmpty() || first.size() >= MOST_CARRIED) {
@@ -82,6 +87,10 @@ public final class Measurements {
     }
     if (first.isEmpty()) {
       return second;
+    }
+    // Nothing that rests on an unknown value is a check, so the mark is all that is kept.
+    if (areUnknown(first) || areUnknown(second)) {
+      return areUnknown(first) ? first : second;
     }
     List<Measurement> both = new ArrayList<>(first);
     both.addAll(second.subList(0, Math.min(second.size(), MOST_CARRIED)));

@@ -37,11 +37,27 @@ public final class Observer {
     this.closingMessage = new ClosingMessage(journal);
   }
 
-  /** Returns an observer for a trial, whose comparisons and messages say nothing of any file. */
-  public static Observer deaf(Journal journal, Budget budget) {
-    Observer observer = new Observer(journal, budget);
+  /**
+   * Returns an observer for a trial, whose messages say nothing of any file. Its comparisons count
+   * only for a witness.
+   */
+  public Observer forTrial(Journal notes) {
+    Observer observer = new Observer(notes, budget);
     observer.deaf = true;
+    observer.ledger.witness = ledger.witness;
     return observer;
+  }
+
+  /** Tells a witness of all checks and unpackings from now on, those in trials too. */
+  public void tell(Witness witness) {
+    ledger.witness = witness;
+  }
+
+  /** A utility unpacks these bytes, which are a tar, zip or cpio archive. */
+  public void unpacks(Content archive) {
+    if (ledger.witness != null) {
+      ledger.witness.unpacks(archive);
+    }
   }
 
   /**
@@ -50,7 +66,7 @@ public final class Observer {
    * @return whether that was a check and it passed, perhaps in spite of padding or algorithm
    */
   public boolean compared(TracedText left, TracedText right) {
-    if (loopConditions > 0) {
+    if (loopConditions > 0 || left.isUnknown() || right.isUnknown()) {
       return false;
     }
     boolean leftMeasured = !left.measurements().isEmpty();
@@ -145,7 +161,9 @@ public final class Observer {
             + recorded.length()
             + 8L * measured.value().length()
             + 2L * measured.measurements().size());
-    return deaf ? List.of() : Comparison.ofStrings(measured, recorded);
+    return (deaf && ledger.witness == null) || measured.isUnknown()
+        ? List.of()
+        : Comparison.ofStrings(measured, recorded);
   }
 
   private void comparedWithNothing(String recorded) {
@@ -167,7 +185,7 @@ public final class Observer {
    */
   public boolean comparedLines(Content one, Content other) {
     boolean oneMeasured = !one.measurements().isEmpty();
-    if (oneMeasured == !other.measurements().isEmpty()) {
+    if (oneMeasured == !other.measurements().isEmpty() || one.isUnknown() || other.isUnknown()) {
       return false;
     }
     return new SumTables(ledger, budget)
@@ -176,7 +194,9 @@ public final class Observer {
 
   /** A utility compared a measurement with the sender's value itself, as {@code md5sum -c} does. */
   public void checked(Measurement measurement, String expected) {
-    ledger.judge(List.of(new Comparison(measurement, expected)));
+    if (!measurement.isUnknown()) {
+      ledger.judge(List.of(new Comparison(measurement, expected)));
+    }
   }
 
   /** A utility was to compare a file with the sender's value, and could not read the file. */

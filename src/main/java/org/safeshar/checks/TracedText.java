@@ -16,4 +16,9 @@ public record TracedText(String value, List<Measurement> measurements) {
   public static TracedText of(String value) {
     return new TracedText(value, List.of());
   }
+
+  /** Returns whether the value rests on what only a real machine knows. */
+  public boolean isUnknown() {
+    return Measurements.areUnknown(measurements);
+  }
 }

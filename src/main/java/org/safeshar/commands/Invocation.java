@@ -35,6 +35,8 @@ public final class Invocation {
   private final Caller caller;
   private List<Measurement> measurements = List.of();
   private boolean payload;
+  private @Nullable Content firstRead;
+  private List<Measurement> unknown = List.of();
   private @Nullable BytesBuilder out;
   private @Nullable String firstError;
 
@@ -133,6 +135,7 @@ public final class Invocation {
   private Content absorb(Content content) {
     carry(content.measurements());
     payload |= content.isPayload();
+    firstRead = firstRead == null ? content : firstRead;
     return content;
   }
 
@@ -140,6 +143,10 @@ public final class Invocation {
   public void carry(List<Measurement> more) {
     budget().step(more.isEmpty() ? 0 : measurements.size() + (long) more.size());
     measurements = Measurements.merge(measurements, more);
+    if (Measurements.areUnknown(more)) {
+      unknown = more;
+      files().guessed();
+    }
   }
 
   /** Makes the output forget what has been read, for a utility that prints none of it. */
@@ -150,7 +157,18 @@ public final class Invocation {
 
   /** Returns bytes as content that was computed from what has been read so far. */
   public Content computed(Bytes bytes) {
-    return Content.computed(bytes, measurements, payload);
+    boolean member = firstRead != null && firstRead.isMember();
+    return Content.computed(bytes, isUnknown() ? unknown : measurements, payload).member(member);
+  }
+
+  /** Returns whether an argument or an input rests on what only a real machine knows. */
+  public boolean isUnknown() {
+    return !unknown.isEmpty();
+  }
+
+  /** Returns the first file or stream that the utility has read, if any. */
+  public @Nullable Content firstRead() {
+    return firstRead;
   }
 
   /** Returns the buffer of the standard output. Ask again after any other kind of output. */

@@ -39,7 +39,8 @@ public final class Source {
       return content;
     }
     Bytes rest = content.bytes().slice(position);
-    return Content.computed(rest, content.measurements(), content.isPayload() && !rest.isEmpty());
+    return Content.computed(rest, content.measurements(), content.isPayload() && !rest.isEmpty())
+        .member(content.isMember());
   }
 
   /** Moves past bytes that {@link #peek} showed. */

@@ -106,7 +106,13 @@ public enum FindingCode {
   /** Text that was passed over holds a command that sh would run, and that has an effect. */
   COMMAND_SKIPPED(Severity.WARNING),
   /** Packed data was opened without the script that would have unpacked it. */
-  INSTALLER_NOT_RUN(Severity.WARNING);
+  INSTALLER_NOT_RUN(Severity.WARNING),
+  /** An installer's own script changes a member of its payload, or adds a file. */
+  MEMBER_CHANGED(Severity.WARNING),
+  /** A file is left out, because it is made from one that only a real machine has. */
+  CONTENT_UNKNOWN(Severity.WARNING),
+  /** A script was not followed to its end, so it may do more than its actions show. */
+  ACTIONS_INCOMPLETE(Severity.WARNING);
 
   private final Severity severity;
   private final @Nullable Verdict verdict;

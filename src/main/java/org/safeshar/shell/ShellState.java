@@ -82,7 +82,7 @@ final class ShellState implements Caller {
     this.onMachine = real.onMachine;
     this.budget = real.budget;
     this.journal = journal;
-    this.observer = Observer.deaf(journal, budget);
+    this.observer = real.observer.forTrial(journal);
     this.cache = real.cache;
     this.variables = real.variables;
     this.bashVariables = real.bashVariables;

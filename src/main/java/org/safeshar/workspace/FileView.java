@@ -6,6 +6,7 @@ import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.Observer;
 import org.safeshar.checks.Sink;
 import org.safeshar.journal.Journal;
+import org.safeshar.model.Action;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Step;
 import org.safeshar.workspace.FileException.Reason;
@@ -46,7 +47,26 @@ public final class FileView {
       trial.save(folder);
     }
     trial.save(workspace.root());
-    return new FileView(new Workspace(workspace, trial, journal, observer), current, umask);
+    trial.save(workspace.resolver.top());
+    Workspace shared = new Workspace(workspace, trial, workspace.host, journal, observer);
+    return new FileView(shared, current, umask);
+  }
+
+  /** Returns the make-believe machine, or null on the bare one. */
+  public @Nullable Host host() {
+    return workspace.host == null ? null : workspace.host.machine;
+  }
+
+  /** Notes that the script uses something that a real machine may answer otherwise. */
+  public void guessed() {
+    if (workspace.host != null) {
+      workspace.host.machine.guessed();
+    }
+  }
+
+  /** Returns the path under which the script can read its own text. */
+  public String scriptPath() {
+    return workspace.host == null ? Workspace.SCRIPT_PATH : absolute(HostFiles.SCRIPT_NAME);
   }
 
   boolean isRooted() {
@@ -58,8 +78,13 @@ public final class FileView {
     return Resolver.depthOf(current);
   }
 
-  /** Returns this view from another folder. */
+  /** Returns this view from another folder. A machine makes one that is missing. */
   public FileView enter(String path) {
+    if (workspace.host != null
+        && !path.isEmpty()
+        && !(find(path, true) instanceof Node.Directory)) {
+      locate(path + "/.", true, this::makeForgotten);
+    }
     if (get(path, true) instanceof Node.Directory folder) {
       return new FileView(workspace, folder, umask);
     }
@@ -68,9 +93,15 @@ public final class FileView {
 
   /** Returns the absolute path of the current folder. */
   public String workingDirectory() {
-    String path = workspace.pathOf(current, "");
-    String absolute = path.startsWith("/") ? path : "/" + Workspace.ROOT_NAME + "/" + path;
-    return absolute.substring(0, absolute.length() - 1);
+    String absolute = absolute(workspace.pathOf(current, ""));
+    return absolute.substring(0, Math.max(1, absolute.length() - 1));
+  }
+
+  private String absolute(String spelling) {
+    boolean atRoot = workspace.host != null && workspace.host.isTarget;
+    return spelling.startsWith("/")
+        ? spelling
+        : (atRoot ? "/" : "/" + Workspace.ROOT_NAME + "/") + spelling;
   }
 
   /** Looks without complaint, as {@code test} and globs do: null if missing or outside. */
@@ -80,8 +111,28 @@ public final class FileView {
     }
     try {
       Place place = workspace.resolver.resolve(current, path, followLink, null);
-      return place == null ? null : place.node();
+      return place == null ? null : isScript(place) ? workspace.scriptFile() : place.node();
     } catch (FileException e) {
+      return null;
+    }
+  }
+
+  private boolean isScript(Place place) {
+    return workspace.host != null
+        && place.node() == null
+        && place.parent() == workspace.root()
+        && place.name().equals(HostFiles.SCRIPT_NAME);
+  }
+
+  /** Returns what a path names, or null if nothing. A path that is outside is still refused. */
+  public @Nullable Node lookUp(String path, boolean followLink) {
+    Node node = find(path, followLink);
+    try {
+      return node != null ? node : locate(path, followLink, null).node();
+    } catch (FileException e) {
+      if (e.reason() == Reason.REFUSED) {
+        throw e;
+      }
       return null;
     }
   }
@@ -95,12 +146,12 @@ public final class FileView {
     }
   }
 
-  /** Returns what a path names, which must exist. */
+  /** Returns what a path names, which must exist. On a machine it may be a stand-in. */
   public Node get(String path, boolean followLink) {
     if (path.equals(Workspace.SCRIPT_PATH)) {
       return workspace.scriptFile();
     }
-    return existing(locate(path, followLink, null), path);
+    return existing(expect(path, followLink), path);
   }
 
   /** Returns a file or a device to read from. A file's content learns its path. */
@@ -109,7 +160,7 @@ public final class FileView {
       return workspace.scriptFile();
     }
     try {
-      return openForReading(locate(path, true, null), path);
+      return openForReading(expect(path, true), path);
     } catch (FileException e) {
       if (e.reason() == Reason.MISSING) {
         workspace.observer.missed(path);
@@ -125,6 +176,9 @@ public final class FileView {
     }
     if (node instanceof Node.File file) {
       file.content().readFrom(spell(place));
+      if (file.content().standsForHostFile()) {
+        touched(Action.Verb.READ, spell(place), "");
+      }
     }
     return node;
   }
@@ -155,12 +209,14 @@ public final class FileView {
     if (place.node() instanceof Node.Directory) {
       throw new FileException(path, Reason.IS_A_DIRECTORY);
     }
+    String spelling = spell(place);
+    overwriting(spelling, place.node());
     Node.File file = place.node() instanceof Node.File found ? found : createFile(place, path);
     if (truncate && place.node() != null) {
       file.truncate();
       file.setOrigin(workspace.journal.here());
     }
-    String spelling = spell(place);
+    touched(Action.Verb.WRITE, spelling, append ? "appended" : "");
     workspace.observer.writing(spelling, file.buffer());
     record(Step.Kind.WRITE, append && place.node() != null ? "append to" : "write", spelling);
     return new OpenFile(workspace, file, append);
@@ -174,6 +230,7 @@ public final class FileView {
     }
     Node.File file = createFile(place, path);
     record(Step.Kind.WRITE, "write", spell(place));
+    touched(Action.Verb.WRITE, spell(place), "");
     return file;
   }
 
@@ -189,11 +246,15 @@ public final class FileView {
     Node.Directory folder = new Node.Directory(0777 & ~umask, workspace.journal.here());
     create(place, path, folder);
     record(Step.Kind.CHANGE, "make folder", spell(place));
+    touched(Action.Verb.WRITE, spell(place), "folder");
     return folder;
   }
 
   private Node.Directory makeFolder(Node.Directory parent, String name) {
     Node.Directory folder = new Node.Directory(0777 & ~umask, workspace.journal.here());
+    if (parent.children.containsKey(name)) {
+      workspace.detach(parent, name);
+    }
     create(new Place(parent, name, null), name, folder);
     return folder;
   }
@@ -221,6 +282,7 @@ public final class FileView {
       throw refuse(FindingCode.OUTSIDE_LINK, path, "it leads outside the archive's folder");
     }
     record(Step.Kind.CHANGE, "link to " + Latin1.quote(target) + " as", spell(place));
+    touched(Action.Verb.WRITE, spell(place), "link:" + target);
   }
 
   /** Gives a file or a symbolic link a further name. */
@@ -232,31 +294,52 @@ public final class FileView {
     Place place = locate(path, false, this::makeForgotten);
     create(place, path, node);
     record(Step.Kind.CHANGE, "link " + Latin1.quote(existing) + " as", spell(place));
+    touched(Action.Verb.WRITE, spell(place), "hard-link:" + existing);
   }
 
   /** Sets the twelve mode bits of what a path names, following links. */
   public void setMode(String path, int mode) {
-    Place place = locate(path, true, null);
+    Place place = expect(path, true);
     existing(place, path).setMode(mode);
+    touched(Action.Verb.CHANGE, spell(place), Integer.toOctalString(mode));
     record(
         Step.Kind.CHANGE, "set the mode to " + Integer.toOctalString(mode) + " of", spell(place));
   }
 
+  /** Takes note of a new owner, which no file here has. */
+  public void setOwner(String path, String owner, boolean followLink) {
+    Place place = expect(path, followLink);
+    existing(place, path);
+    touched(Action.Verb.CHANGE, spell(place), "owner:" + owner);
+  }
+
   /** Removes a file, a link or an empty folder. */
   public void remove(String path) {
-    Place place = locate(path, false, null);
+    Place place = expect(path, false);
     if (existing(place, path) instanceof Node.Directory folder && !folder.children.isEmpty()) {
       throw new FileException(path, Reason.NOT_EMPTY);
     }
-    workspace.detach(parentOf(place, path), place.name());
+    takeAway(place, path);
     record(Step.Kind.REMOVE, "remove", spell(place));
+  }
+
+  private void takeAway(Place place, String path) {
+    if (!isStandIn(place)) {
+      workspace.detach(parentOf(place, path), place.name());
+    }
+    if (workspace.host != null) {
+      workspace.host.removed(spell(place), existing(place, path));
+      touched(Action.Verb.DELETE, spell(place), "");
+    }
   }
 
   /** Moves a name, replacing a file or an empty folder, as {@code rename(2)} does. */
   public void rename(String from, String to) {
-    Place source = locate(from, false, null);
+    Place source = expect(from, false);
     Node node = existing(source, from);
-    Node.Directory sourceFolder = parentOf(source, from);
+    if (!isStandIn(source)) {
+      parentOf(source, from);
+    }
     Place target = locate(to, false, this::makeForgotten);
     Node.Directory targetFolder = parentOf(target, to);
     Node replaced = target.node();
@@ -279,10 +362,12 @@ public final class FileView {
     }
     requireAttached(targetFolder, to);
     String description = "move " + Latin1.quote(spell(source)) + " to";
+    overwriting(spell(target), replaced);
     if (replaced != null) {
       workspace.detach(targetFolder, target.name());
     }
-    workspace.detach(sourceFolder, source.name());
+    takeAway(source, from);
+    touched(Action.Verb.WRITE, spell(target), "");
     workspace.attach(targetFolder, target.name(), node);
     workspace.budget.visit(STEPS_PER_CHANGE);
     workspace.journal.step(Step.Kind.CHANGE, description + " " + Latin1.quote(spell(target)));
@@ -315,6 +400,36 @@ public final class FileView {
       throw refuse(FindingCode.OUTSIDE_PATH, path, "it is outside the archive's folder");
     }
     return place;
+  }
+
+  /** Locates what should exist. On a machine, a place that is empty may get a stand-in. */
+  private Place expect(String path, boolean followLink) {
+    HostFiles host = workspace.host;
+    Place place = locate(path, followLink, host == null ? null : new Resolver.Imagining());
+    if (host == null || place.node() != null) {
+      return place;
+    }
+    Node standIn = isScript(place) ? workspace.scriptFile() : host.standIn(spell(place), workspace);
+    return new Place(place.parent(), place.name(), standIn);
+  }
+
+  private boolean isStandIn(Place place) {
+    return workspace.host != null
+        && place.node() instanceof Node.File
+        && place.parent() != null
+        && !place.parent().children.containsKey(place.name());
+  }
+
+  private void touched(Action.Verb verb, String spelling, String detail) {
+    if (workspace.host != null) {
+      workspace.host.touched(verb, spelling, detail);
+    }
+  }
+
+  private void overwriting(String spelling, @Nullable Node node) {
+    if (workspace.host != null) {
+      workspace.host.overwriting(spelling, node);
+    }
   }
 
   private FileException refuse(FindingCode code, String path, String why) {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Latin1;
@@ -35,20 +34,13 @@ public final class FinalTree {
   private final Budget budget;
   private final Journal journal;
   private final boolean rooted;
-  private final Predicate<Node> wanted;
   private final boolean allowSensitive;
   private final int stripComponents;
   private final Set<Node> filesSeen = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<Entry> entries = new ArrayList<>();
 
-  private FinalTree(
-      Workspace workspace,
-      boolean rooted,
-      Predicate<Node> wanted,
-      boolean allowSensitive,
-      int stripComponents) {
-    this.rooted = rooted;
-    this.wanted = wanted;
+  private FinalTree(Workspace workspace, boolean allowSensitive, int stripComponents) {
+    this.rooted = workspace.rooted;
     this.budget = workspace.budget;
     this.journal = workspace.journal;
     this.allowSensitive = allowSensitive;
@@ -58,9 +50,8 @@ public final class FinalTree {
   /** Returns what may be stored, each folder before its content, and reports the rest. */
   public static List<Entry> entries(
       Workspace workspace, boolean allowSensitive, int stripComponents) {
-    FinalTree tree =
-        new FinalTree(workspace, workspace.rooted, node -> true, allowSensitive, stripComponents);
-    tree.judge(workspace, workspace.root());
+    FinalTree tree = new FinalTree(workspace, allowSensitive, stripComponents);
+    tree.judge(workspace);
     for (Map.Entry<String, Node.File> left :
         files(workspace.temporary(), "/tmp/", workspace.budget).entrySet()) {
       String what = "' was left in the archive's private /tmp, which is thrown away";
@@ -70,23 +61,8 @@ public final class FinalTree {
     return tree.entries;
   }
 
-  /**
-   * Does the same for any folder of a workspace, which stands for {@code /}.
-   *
-   * @param wanted says no to what is left out in silence, with all that is below it
-   */
-  public static List<Entry> rootedEntries(
-      Workspace workspace,
-      Node.Directory top,
-      Predicate<Node> wanted,
-      boolean allowSensitive,
-      int stripComponents) {
-    FinalTree tree = new FinalTree(workspace, true, wanted, allowSensitive, stripComponents);
-    tree.judge(workspace, top);
-    return tree.entries;
-  }
-
-  private void judge(Workspace workspace, Node.Directory folder) {
+  private void judge(Workspace workspace) {
+    Node.Directory folder = workspace.root();
     workspace.requireFinalEntries();
     FinalName top = new FinalName(null, "", folder, budget);
     place(folder, "", 0, top);
@@ -134,9 +110,6 @@ public final class FinalTree {
       Node node = child.getValue();
       String path = prefix + spelling;
       budget.yielding(STEPS_PER_ENTRY + 2L * spelling.length() + (path.length() >> 4));
-      if (!wanted.test(node)) {
-        continue;
-      }
       FinalName placed = null;
       if (path.length() > LONGEST_PATH) {
         refuse(node, path, unsafe("the path is longer than " + LONGEST_PATH + " bytes"));

@@ -150,6 +150,6 @@ public final class MemberWriter {
 
   /** Returns a file's bytes, covered by whatever covers the archive. */
   public Content contentOf(Member member) {
-    return Content.derived(member.bytes(), List.of(source));
+    return Content.derived(member.bytes(), List.of(source)).member(true);
   }
 }

@@ -6,11 +6,16 @@ import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.workspace.FileException.Reason;
 
-/** Walks a path, following links, to the place it names. Nothing else interprets a path. */
+/**
+ * Walks a path, following links, to the place it names. Nothing else interprets a path.
+ *
+ * @param top the root folder of the make-believe machine, or null if there is none around
+ */
 record Resolver(
     Node.Directory root,
     Node.Directory temporary,
     boolean rooted,
+    Node.@Nullable Directory top,
     SharedFiles sharedFiles,
     Budget budget) {
   private static final int LONGEST_NAME = 255;
@@ -24,6 +29,17 @@ record Resolver(
   /** Makes a folder that is missing on the way. */
   interface FolderMaker {
     Node.Directory make(Node.Directory parent, String name);
+  }
+
+  /** Goes on through folders that are not there, and makes none. */
+  static final class Imagining implements FolderMaker {
+    @Override
+    public Node.Directory make(Node.Directory parent, String name) {
+      Node.Directory folder = new Node.Directory(0755, parent.origin());
+      folder.parent = parent;
+      folder.name = name;
+      return folder;
+    }
   }
 
   /**
@@ -44,19 +60,28 @@ record Resolver(
       budget.visit(STEPS_PER_COMPONENT);
       String name = pending.pop();
       if (name.equals(".") || name.equals("..")) {
-        current = name.equals(".") ? folder : folder.parent;
+        current =
+            name.equals(".")
+                ? folder
+                : above(folder, maker != null && !(maker instanceof Imagining));
         continue;
       }
       if (name.length() > LONGEST_NAME) {
         throw new FileException(path, Reason.NAME_TOO_LONG);
       }
-      Node child = folder.children.get(name);
+      Node child = childOf(folder, name);
       boolean last = pending.isEmpty();
       if (child instanceof Node.Symlink link && (!last || followLast || wantsFolder)) {
         if (++links > MOST_LINKS) {
           throw new FileException(path, Reason.TOO_MANY_LINKS);
         }
         current = enter(folder, link.target(), pending);
+      } else if (child instanceof Node.File file
+          && !last
+          && maker != null
+          && file.content().standsForHostFile()) {
+        // What was copied from the host turns out to be a folder.
+        current = maker.make(folder, name);
       } else if (child instanceof Node.File && (!last || wantsFolder)) {
         throw new FileException(path, Reason.NOT_A_DIRECTORY);
       } else if (last) {
@@ -64,7 +89,7 @@ record Resolver(
         return new Place(folder, name, child);
       } else if (child != null) {
         current = child;
-      } else if (climbsOut(folder, pending)) {
+      } else if (top == null && climbsOut(folder, pending)) {
         return null;
       } else if (maker != null) {
         current = maker.make(folder, name);
@@ -76,6 +101,21 @@ record Resolver(
       return new Place(folder.parent, folder.name, folder);
     }
     return current == null || !pending.isEmpty() ? null : new Place(null, path, current);
+  }
+
+  /** Linux stays at its root. Where that is the target, nothing is made by way of that. */
+  private Node.@Nullable Directory above(Node.Directory folder, boolean making) {
+    return folder.parent != null
+        ? folder.parent
+        : making && folder == root && top == root ? null : top;
+  }
+
+  private @Nullable Node childOf(Node.Directory folder, String name) {
+    if (folder == top && name.equals("tmp")) {
+      return temporary;
+    }
+    boolean mounted = folder == top && top != root && name.equals(Workspace.ROOT_NAME);
+    return mounted ? root : folder.children.get(name);
   }
 
   /** Whether the rest of a path would leave the tree once the missing folder existed. */
@@ -115,16 +155,23 @@ record Resolver(
     if (!path.startsWith("/")) {
       return from;
     }
-    String top = pending.isEmpty() ? "." : pending.pop();
-    if ((top.equals("usr") || top.equals("var")) && "tmp".equals(pending.peek())) {
-      top = pending.pop();
+    if (top != null) {
+      Node device = path.startsWith("/dev/") ? device(path.substring("/dev/".length())) : null;
+      if (device != null) {
+        pending.clear();
+      }
+      return device != null ? device : top;
     }
-    return switch (top) {
+    String first = pending.isEmpty() ? "." : pending.pop();
+    if ((first.equals("usr") || first.equals("var")) && "tmp".equals(pending.peek())) {
+      first = pending.pop();
+    }
+    return switch (first) {
       case Workspace.ROOT_NAME -> root;
       case "tmp" -> temporary;
       case "dev" -> device(pending);
       default -> {
-        pending.push(top);
+        pending.push(first);
         yield rooted ? root : null;
       }
     };
@@ -133,6 +180,10 @@ record Resolver(
   private @Nullable Node device(Deque<String> pending) {
     String name = String.join("/", pending);
     pending.clear();
+    return device(name);
+  }
+
+  private @Nullable Node device(String name) {
     Integer descriptor =
         switch (name) {
           case "null" -> Node.Device.NULL;

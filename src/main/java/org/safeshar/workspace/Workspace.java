@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
@@ -30,6 +31,7 @@ public final class Workspace {
   final Resolver resolver;
   final boolean rooted;
   final @Nullable Trial trial;
+  final @Nullable HostFiles host;
   private final Node.Directory root;
   private final Node.Directory temporary;
   private Bytes script = Bytes.EMPTY;
@@ -47,23 +49,47 @@ public final class Workspace {
     this.journal = journal;
     this.observer = observer;
     this.trial = null;
+    this.host = null;
     this.root = new Node.Directory(0755, journal.here());
     this.temporary = new Node.Directory(0777, journal.here());
-    this.resolver = new Resolver(root, temporary, rooted, new SharedFiles(this), budget);
+    this.resolver = new Resolver(root, temporary, rooted, null, new SharedFiles(this), budget);
   }
 
-  /** Shares another workspace's trees for a trial. */
-  Workspace(Workspace real, Trial trial, Journal journal, Observer observer) {
+  /** Shares another workspace's trees, for a trial or on a machine. */
+  Workspace(
+      Workspace real,
+      @Nullable Trial trial,
+      @Nullable HostFiles host,
+      Journal journal,
+      Observer observer) {
     this.rooted = real.rooted;
+    this.host = host;
     this.budget = real.budget;
     this.journal = journal;
     this.observer = observer;
     this.trial = trial;
     this.root = real.root;
     this.temporary = real.temporary;
-    this.resolver = new Resolver(root, temporary, rooted, new SharedFiles(this), budget);
+    SharedFiles shared = trial == null ? real.sharedFiles() : new SharedFiles(this);
+    this.resolver =
+        new Resolver(root, temporary, rooted, host == null ? null : host.top, shared, budget);
     this.script = real.script;
     this.entries = real.entries;
+  }
+
+  /**
+   * Returns this workspace as a folder on a make-believe machine, until {@link #leaveMachine}. A
+   * rooted workspace is the machine's root folder itself.
+   */
+  public Workspace onMachine(Host machine, Journal notes, Observer checks) {
+    Node.Directory top = rooted ? root : new Node.Directory(0755, journal.here());
+    return new Workspace(this, null, new HostFiles(machine, top, rooted), notes, checks);
+  }
+
+  /** Keeps what a script has made on a machine, and nothing that only stood in for the host's. */
+  public void leaveMachine(Workspace machine) {
+    Objects.requireNonNull(machine.host).removeStandIns(machine);
+    entries = machine.entries;
   }
 
   /** Returns the view of a new script: in the top folder, with the umask 022. */
@@ -159,7 +185,7 @@ public final class Workspace {
     return height;
   }
 
-  /** Returns the plain spelling of a name: relative in the top folder, absolute in {@code /tmp}. */
+  /** Returns the plain spelling of a name: relative in the top folder, and absolute elsewhere. */
   String pathOf(Node.Directory folder, String name) {
     if (folder == root) {
       return name;
@@ -173,6 +199,8 @@ public final class Workspace {
     }
     if (current == temporary) {
       names.push("/tmp");
+    } else if (current != root) {
+      names.push("");
     }
     String path = String.join("/", names);
     budget.visit(2L * names.size() + (path.length() >> 3));

@@ -22,7 +22,7 @@ public final class Chown implements Command {
         call,
         operands.subList(1, operands.size()),
         path -> {
-          call.files().get(path, follow);
+          call.files().setOwner(path, operands.get(0), follow);
           return true;
         });
   }

@@ -87,7 +87,7 @@ public final class Cp implements Command {
     }
 
     private boolean copyFile(Node source, String from, String to, boolean exists) {
-      Node overwritten = exists ? Operands.lookUp(files, to, true) : null;
+      Node overwritten = exists ? files.lookUp(to, true) : null;
       if (overwritten == source) {
         return Operands.fail(call, from, "is the same file as " + to);
       }

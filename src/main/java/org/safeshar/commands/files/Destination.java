@@ -21,9 +21,9 @@ record Destination(List<String> sources, String path, boolean folder) {
     List<String> sources = named == null ? operands.subList(0, operands.size() - 1) : operands;
     String path = named == null ? operands.get(sources.size()) : named;
     // A link that leads outside may name a folder, so it is refused unless -n or -T is given.
-    boolean link = Operands.lookUp(files, path, false) instanceof Node.Symlink;
+    boolean link = files.lookUp(path, false) instanceof Node.Symlink;
     boolean follow = followLink && !options.has('T');
-    Node node = follow && link ? Operands.lookUp(files, path, true) : files.find(path, false);
+    Node node = follow && link ? files.lookUp(path, true) : files.find(path, false);
     boolean folder = node instanceof Node.Directory && !options.has('T');
     if (!folder && (named != null || sources.size() > 1)) {
       throw new FileException(path, FileException.Reason.NOT_A_DIRECTORY);

@@ -29,7 +29,7 @@ public final class Mkdir implements Command {
       files.makeDirectory(path, parents).setMode(mode);
     } catch (FileException e) {
       boolean exists = e.reason() == FileException.Reason.EXISTS;
-      if (!(parents && exists && Operands.lookUp(files, path, true) instanceof Node.Directory)) {
+      if (!(parents && exists && files.lookUp(path, true) instanceof Node.Directory)) {
         throw e;
       }
     }

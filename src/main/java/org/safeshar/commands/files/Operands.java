@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
 import org.safeshar.commands.UsageException;
@@ -48,19 +47,6 @@ final class Operands {
     call.budget().requireDepth(depth);
     call.budget().visit(2L * folder.children().size());
     return each(call, new ArrayList<>(folder.children().keySet()), action) == 0;
-  }
-
-  /** Returns what a path names, or null if nothing. A path that is outside is still refused. */
-  static @Nullable Node lookUp(FileView files, String path, boolean followLink) {
-    Node node = files.find(path, followLink);
-    try {
-      return node != null ? node : files.get(path, followLink);
-    } catch (FileException e) {
-      if (e.reason() == FileException.Reason.REFUSED) {
-        throw e;
-      }
-      return null;
-    }
   }
 
   /** Fails for {@code link/}, which would otherwise move or remove the folder behind the link. */

@@ -25,9 +25,14 @@ public final class Rm implements Command {
   private static boolean removeOperand(
       Invocation call, Options options, String path, boolean declined) {
     FileView files = call.files();
-    Node node = options.has('f') ? Operands.lookUp(files, path, false) : files.get(path, false);
-    if (node == null) {
-      return true;
+    Node node;
+    try {
+      node = files.get(path, false);
+    } catch (FileException e) {
+      if (options.has('f') && e.reason() != FileException.Reason.REFUSED) {
+        return true;
+      }
+      throw e;
     }
     boolean recursive = options.has('r') || options.has('R');
     if (node instanceof Node.Directory && !recursive && !options.has('d')) {

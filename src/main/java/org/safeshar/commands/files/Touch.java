@@ -75,7 +75,7 @@ public final class Touch implements Command {
 
   private static @Nullable Node open(FileView files, Options options, String path) {
     if (options.has('c')) {
-      return Operands.lookUp(files, path, !options.has('h'));
+      return files.lookUp(path, !options.has('h'));
     }
     return options.has('h') ? files.get(path, false) : files.touch(path);
   }

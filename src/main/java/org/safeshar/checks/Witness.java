@@ -1,0 +1,12 @@
+package org.safeshar.checks;
+
+import org.safeshar.model.Check;
+
+/** Hears of an installer's checks and unpackings, which are judged once its run is over. */
+public interface Witness {
+  /** The script compared a measurement with the sender's value. */
+  void checked(Measurement measurement, Check check);
+
+  /** The script unpacks these bytes, which are a tar, zip or cpio archive. */
+  void unpacks(Content archive);
+}

@@ -1,0 +1,53 @@
+package org.safeshar.model;
+
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * One thing that a script would do to the machine that runs it. Work in the script's own folder and
+ * in {@code /tmp} is no action.
+ *
+ * @param verb what sort of thing it is
+ * @param words a program and its arguments, a prompt, or an absolute path and then any detail, such
+ *     as a mode; all safe to print. What only a real machine could tell is left empty
+ * @param location where the command stands; in a script of the payload, the member and its line
+ * @param taken whether the run took it, and not only a branch that another machine might choose
+ */
+public record Action(Verb verb, List<String> words, Location location, boolean taken) {
+  /** The sorts of action. Later releases may add constants. */
+  public enum Verb {
+    /** A program is started. */
+    RUN,
+    /** A file, folder or link is made, replaced or appended to. */
+    WRITE,
+    /** A file is edited, or given another mode or owner. */
+    CHANGE,
+    /** A file, folder or link is removed. */
+    DELETE,
+    /** A file is read. */
+    READ,
+    /** The user is asked. */
+    ASK;
+
+    /** Returns the name used on the command line and in JSON. */
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** Copies the words, so that an action never changes. */
+  public Action {
+    words = List.copyOf(words);
+  }
+
+  /** Returns the verb and the words on one line, with nothing that depends on the place. */
+  @Override
+  public String toString() {
+    StringBuilder line = new StringBuilder(verb.label());
+    for (String word : words) {
+      boolean plain = verb == Verb.ASK || (!word.isEmpty() && word.indexOf(' ') < 0);
+      line.append(' ').append(plain ? word : "'" + word + "'");
+    }
+    return line.toString();
+  }
+}
