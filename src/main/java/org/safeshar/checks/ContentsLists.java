@@ -47,6 +47,7 @@ public final class ContentsLists {
   /** Reads one block of comments, and passes on the sizes that it states. */
   void read(List<String> lines, Location first, Announcements announcements) {
     Names list = null;
+    List<String> titles = List.of();
     Names table = new Names(true, true);
     for (int i = 0; i < lines.size(); i++) {
       String line = lines.get(i);
@@ -62,10 +63,16 @@ public final class ContentsLists {
         add(table, List.of(withoutRemark(claims.get(0).names().get(0))), place);
         list = null;
       } else if (afterHeading >= 0) {
+        titles = List.of();
         list = new Names(true, isBareHeading(line.substring(0, afterHeading)));
         add(list, Readout.split(line.substring(afterHeading)), place);
       } else if (list != null && !line.isBlank() && (list.items.isEmpty() || isIndented(line))) {
-        add(list, namesIn(line), place);
+        List<String> words = Readout.split(line);
+        if (list.items.isEmpty() && ContentsTable.isHeading(words)) {
+          titles = words;
+        } else {
+          add(list, ContentsTable.namesIn(words, titles), place);
+        }
       } else if (list != null && !list.items.isEmpty()) {
         list = null;
       }
@@ -99,17 +106,6 @@ public final class ContentsLists {
 
   private static boolean isIndented(String line) {
     return line.startsWith("\t") || line.startsWith("  ");
-  }
-
-  /** Returns the words of a line, up to a remark such as "(empty)" or "- the manual". */
-  private static List<String> namesIn(String line) {
-    List<String> words = Readout.split(line);
-    for (int i = 0; i < words.size(); i++) {
-      if ("([-#".indexOf(words.get(i).charAt(0)) >= 0) {
-        return words.subList(0, i);
-      }
-    }
-    return words;
   }
 
   private void add(Names list, List<String> names, Location place) {

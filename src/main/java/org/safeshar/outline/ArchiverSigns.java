@@ -12,23 +12,40 @@ import org.safeshar.input.Document;
 import org.safeshar.input.LineSigns;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
+import org.safeshar.syntax.Dialect;
 import org.safeshar.syntax.Redirect;
+import org.safeshar.syntax.Shebang;
 import org.safeshar.syntax.Word;
 
-/** Tells a script that an archiver wrote from a here-document that a person typed. */
+/**
+ * Tells a script that an archiver wrote from one that a person typed.
+ *
+ * <p>Some signs are an archiver's alone: its name, or a guard on each line of a payload. Others are
+ * only its habits, such as announcing and measuring each file. People have those too, so they don't
+ * count in a script for bash, which no archiver asks for.
+ */
 public final class ArchiverSigns {
   private static final int SAMPLE = 4 << 10;
   private static final int LONGEST_LINE = 200;
   private static final int MOST_REMEMBERED = 16;
   private static final Set<String> MEASURES =
       Set.of("wc", "sum", "cksum", "md5sum", "sha1sum", "sha256sum", "sha512sum");
-  private static final List<String> OWN_WORDS = List.of("shar", "unshar", "sharfile", "unbundle");
-  private static final List<String> UNPACKING = List.of("extract", "unpack", "unwrap", "unarchive");
-  private static final List<String> ANNOUNCING = List.of("x", "extracting", "unpacking");
+  private static final Set<String> PRINTERS = Set.of("echo", "printf", ":");
+  private static final List<String> OWN_NAMES = List.of("shar", "unshar", "sharfile");
+  private static final List<String> UNPACKING =
+      List.of("extract", "unpack", "unwrap", "unarchive", "unbundle", "feed");
+  private static final List<String> PARTS = List.of("part", "kit", "archive");
+  private static final List<String> THIS_TEXT = List.of("this", "rest", "following", "them");
+  private static final List<String> ANNOUNCING =
+      List.of("x", "extracting", "unpacking", "unbundling", "restoring");
 
   private final Budget budget;
   private final List<String> echoed = new ArrayList<>();
   private final List<String> written = new ArrayList<>();
+  private boolean inOpening = true;
+  private String previousRemark = "";
+  private boolean instructs;
+  private boolean checks;
   private int announced;
   private int unannounced;
 
@@ -41,13 +58,14 @@ public final class ArchiverSigns {
     if (isLabelled(script.document())) {
       return true;
     }
+    boolean habitsCount = Shebang.dialectOf(firstLineOf(script.text())) != Dialect.BASH;
     ArchiverSigns signs = new ArchiverSigns(budget);
     for (Statement statement : script.program()) {
-      if (signs.showsIn(statement)) {
+      if (signs.showsIn(statement) || (habitsCount && (signs.instructs || signs.checks))) {
         return true;
       }
     }
-    return signs.announced > 0 && signs.unannounced == 0;
+    return habitsCount && signs.announced > 0 && signs.unannounced == 0;
   }
 
   /** Returns whether a script stands in binary data, where some bytes are bound to parse. */
@@ -78,10 +96,11 @@ public final class ArchiverSigns {
         && Ascii.isDigit(words.get(total).charAt(0));
   }
 
+  /** Notes the habits in a statement, and returns whether it has a sure sign. */
   private boolean showsIn(Statement statement) {
     if (statement instanceof Statement.Comments comments) {
       for (String line : comments.lines()) {
-        if (isBanner(line)) {
+        if (!line.stripLeading().startsWith("!") && namesArchiver(line)) {
           return true;
         }
       }
@@ -89,59 +108,86 @@ public final class ArchiverSigns {
       List<Clause> clauses = Clauses.all(run.clause());
       for (Clause clause : clauses) {
         budget.step(20);
-        if (clause instanceof Clause.Simple command && showsIn(command, run.payload())) {
+        if (clause instanceof Clause.Simple command && showsIn(command)) {
           return true;
         }
       }
       if (run.payload()) {
         countAnnouncement(clauses);
       }
-      return isCheck(clauses);
+      checks = checks || isCheck(clauses);
+      return run.payload() && removesGuard(run.clause(), false);
     }
     return false;
   }
 
-  private boolean showsIn(Clause.Simple command, boolean payload) {
-    String name = nameOf(command);
-    List<String> arguments = argumentsOf(command);
+  private boolean showsIn(Clause.Simple command) {
     for (Redirect redirect : command.redirects()) {
-      if (redirect instanceof Redirect.HereDocument document && isArchivers(document)) {
+      if (redirect instanceof Redirect.HereDocument document
+          && (wordsOf(document.delimiter()).contains("shar")
+              || UuHeader.parse(firstLineOf(document.body())) != null)) {
         return true;
       }
     }
-    if (name.equals("echo") || name.equals("printf") || name.equals(":")) {
-      String line = String.join(" ", arguments);
-      remember(echoed, line);
-      return isBanner(line);
+    if (!PRINTERS.contains(nameOf(command))) {
+      inOpening &= command.words().isEmpty();
+      return false;
     }
-    for (String argument : payload ? arguments : List.<String>of()) {
-      if (stripsPrefix(name, argument)) {
+    String line = String.join(" ", argumentsOf(command));
+    remember(echoed, line);
+    return namesArchiver(line);
+  }
+
+  private boolean namesArchiver(String remark) {
+    String line = remark.substring(0, Math.min(remark.length(), LONGEST_LINE));
+    budget.step(4L * line.length());
+    List<String> words = wordsOf(line);
+    instructs |= (inOpening && isInstruction(previousRemark + " " + line)) || numbersItself(words);
+    previousRemark = line;
+    return LineSigns.mentionsArchive(line) || holdsAny(words, OWN_NAMES);
+  }
+
+  // "To unbundle, sh this file", but not "Extract this and run setup.sh".
+  private static boolean isInstruction(String lines) {
+    List<String> words = wordsOf(lines.replace(".sh", ""));
+    boolean shell = words.contains("shell") && !words.contains("script");
+    return holdsAny(words, UNPACKING)
+        && (words.contains("sh") || (shell && holdsAny(words, THIS_TEXT)));
+  }
+
+  // "This is part 2", "End of kit 2", or "Part 2 of 3" and no more.
+  private static boolean numbersItself(List<String> words) {
+    if (words.size() < 4) {
+      return false;
+    }
+    String opening = words.get(0) + " " + words.get(1);
+    return (opening.equals("this is") || opening.equals("end of"))
+        ? PARTS.contains(words.get(2)) && Ascii.isNumber(words.get(3))
+        : words.size() == 4 && words.get(0).equals("part") && numbersPart(words);
+  }
+
+  private static String firstLineOf(Bytes text) {
+    String head = text.slice(0, Math.min(text.length(), LONGEST_LINE)).toLatin1();
+    return head.substring(0, Math.max(0, head.indexOf('\n')));
+  }
+
+  /** Whether a command that reads a here-document takes a mark off each of its lines. */
+  private static boolean removesGuard(Clause clause, boolean fedFromOutside) {
+    boolean fed = fedFromOutside || Clauses.hasHereDocument(Clauses.redirects(clause));
+    if (fed && clause instanceof Clause.Simple command) {
+      for (String argument : argumentsOf(command)) {
+        if (stripsPrefix(nameOf(command), argument)) {
+          return true;
+        }
+      }
+    }
+    for (Clause child : Clauses.children(clause)) {
+      if (removesGuard(child, fed)) {
         return true;
       }
+      fed |= clause instanceof Clause.Pipeline && Clauses.hasHereDocument(Clauses.redirects(child));
     }
     return false;
-  }
-
-  private boolean isBanner(String line) {
-    String head = line.substring(0, Math.min(line.length(), LONGEST_LINE));
-    budget.step(4L * head.length());
-    if (LineSigns.mentionsArchive(head)) {
-      return true;
-    }
-    List<String> words = wordsOf(head);
-    return holdsAny(words, OWN_WORDS)
-        || (words.contains("feed") && words.contains("sh"))
-        || (holdsAny(words, UNPACKING)
-            && (words.contains("sh") || words.contains("shell"))
-            && (words.contains("this") || words.contains("rest") || words.contains("following")));
-  }
-
-  private static boolean isArchivers(Redirect.HereDocument document) {
-    Bytes body = document.body();
-    String head = body.slice(0, Math.min(body.length(), LONGEST_LINE)).toLatin1();
-    int lineEnd = head.indexOf('\n');
-    return wordsOf(document.delimiter()).contains("shar")
-        || (lineEnd > 0 && UuHeader.parse(head.substring(0, lineEnd)) != null);
   }
 
   private static boolean stripsPrefix(String command, String argument) {
@@ -162,7 +208,7 @@ public final class ArchiverSigns {
     }
     String prefix = script.substring(start + 2, end);
     String mark = prefix.startsWith("^") ? prefix.substring(1) : prefix;
-    return !mark.isBlank()
+    return !mark.replace("\\t", "").replace("\\s", "").replace("\\+", "").isBlank()
         && !mark.contains("*")
         && !mark.contains("/")
         && (prefix.startsWith("^") ? mark.length() <= 4 : mark.length() == 1);
@@ -186,12 +232,12 @@ public final class ArchiverSigns {
     echoed.clear();
   }
 
-  // A set-up script names the system's files as it writes them, but not in an archiver's words.
+  // People announce files too, but as "Creating x..." and the like.
   private static boolean announces(String line, String file) {
     String name = file.startsWith("./") ? file.substring(2) : file;
-    List<String> words = wordsOf(line);
-    boolean elsewhere = name.startsWith("/") || name.startsWith("~");
-    return line.contains(name) && (!elsewhere || line.equals(name) || holdsAny(words, ANNOUNCING));
+    String lead = line.substring(0, Math.max(0, line.indexOf(name)));
+    return (line.endsWith(name) && Ascii.skip(lead, 0, "-./ ") == lead.length())
+        || holdsAny(wordsOf(lead), ANNOUNCING);
   }
 
   private static List<String> filesWrittenBy(List<Clause> clauses) {
@@ -214,22 +260,53 @@ public final class ArchiverSigns {
 
   /** A check measures a file that the script wrote, and does more than print the result. */
   private boolean isCheck(List<Clause> clauses) {
+    boolean compares = false;
+    boolean measures = false;
     for (Clause clause : clauses) {
-      if (clause instanceof Clause.Simple command && MEASURES.contains(nameOf(command))) {
-        List<String> operands = argumentsOf(command);
-        boolean compares = clauses.size() > 1;
-        for (Redirect redirect : command.redirects()) {
-          if (redirect instanceof Redirect.Target source) {
-            operands.add(String.valueOf(source.word().literal()));
-          }
+      if (clause instanceof Clause.Simple command) {
+        String name = nameOf(command);
+        if (!MEASURES.contains(name)) {
+          compares |= !PRINTERS.contains(name);
+        } else if (!name.equals("wc") && argumentsOf(command).contains("-c")) {
+          return mentionsWrittenFile(clauses);
+        } else {
+          measures |= holdsAny(operandsOf(command), written);
         }
-        boolean takesList = !nameOf(command).equals("wc") && operands.contains("-c");
-        if (takesList || (compares && holdsAny(operands, written))) {
-          return true;
+      } else {
+        compares |= clause instanceof Clause.Case;
+      }
+    }
+    return measures && compares;
+  }
+
+  // A list of digests is for a download unless it names a file of the script's own.
+  private boolean mentionsWrittenFile(List<Clause> clauses) {
+    for (Clause clause : clauses) {
+      if (clause instanceof Clause.Simple command) {
+        for (String operand : operandsOf(command)) {
+          budget.step(written.size() + operand.length());
+          if (written.contains(
+              operand.substring(
+                  Math.max(operand.lastIndexOf(' '), operand.lastIndexOf('*')) + 1))) {
+            return true;
+          }
         }
       }
     }
     return false;
+  }
+
+  /** Returns the arguments, the files redirected, and the first line of each here-document. */
+  private static List<String> operandsOf(Clause.Simple command) {
+    List<String> operands = argumentsOf(command);
+    for (Redirect redirect : command.redirects()) {
+      if (redirect instanceof Redirect.Target target) {
+        operands.add(String.valueOf(target.word().literal()));
+      } else if (redirect instanceof Redirect.HereDocument document) {
+        operands.add(firstLineOf(document.body()));
+      }
+    }
+    return operands;
   }
 
   private static void remember(List<String> latest, String text) {
@@ -266,7 +343,7 @@ public final class ArchiverSigns {
   /** Returns the runs of letters, in lower case, and the runs of digits. */
   private static List<String> wordsOf(String text) {
     List<String> words = new ArrayList<>();
-    int length = Math.min(text.length(), LONGEST_LINE);
+    int length = Math.min(text.length(), 2 * LONGEST_LINE);
     for (int start = 0, end; start < length; start = Math.max(end, start + 1)) {
       boolean number = Ascii.isDigit(text.charAt(start));
       end = start;

@@ -13,6 +13,7 @@ import org.safeshar.syntax.Word;
 
 /** What is known of words that stand where a command would. */
 public final class Vocabulary {
+  private static final int MOST_BRACES = 8;
   private static final Set<String> SYSTEM_FOLDERS =
       words("/bin /usr/bin /sbin /usr/sbin /usr/local/bin /usr/ucb /usr/5bin /usr/xpg4/bin /etc");
 
@@ -57,6 +58,34 @@ public final class Vocabulary {
    * signature. It errs towards programs: any lower-case word and any path counts.
    */
   public static boolean couldNameProgram(String word) {
+    if (hasProgramSpelling(word)) {
+      return true;
+    }
+    // Where sh is bash, {rm,-r,x} runs rm, and {,} vanishes so that the next word runs.
+    String expanded = firstOfBraces(word);
+    return !expanded.equals(word) && (expanded.isEmpty() || hasProgramSpelling(expanded));
+  }
+
+  /** Returns the first word that bash's brace expansion makes of a word. */
+  private static String firstOfBraces(String word) {
+    String rest = word;
+    for (int round = 0; round < MOST_BRACES; round++) {
+      int close = rest.indexOf('}');
+      int open = rest.lastIndexOf('{', close);
+      String inside = open < 0 ? "" : rest.substring(open + 1, close);
+      String separator = inside.contains(",") ? "," : "..";
+      if (!inside.contains(separator) || inside.startsWith("..")) {
+        return rest;
+      }
+      // An alternative that leaves an empty word is dropped.
+      int start = rest.length() == inside.length() + 2 ? Ascii.skip(inside, 0, ",") : 0;
+      int end = (inside + separator).indexOf(separator, start);
+      rest = rest.substring(0, open) + inside.substring(start, end) + rest.substring(close + 1);
+    }
+    return "";
+  }
+
+  private static boolean hasProgramSpelling(String word) {
     boolean letters = false;
     boolean capitals = false;
     boolean punctuation = false;

@@ -106,7 +106,7 @@ public final class Bookkeeping {
 
   /** Returns where a script's payloads go, as far as that shows without running it. */
   public static List<String> targetsOf(Program program, Budget budget) {
-    return BookkeepingReader.read(program, Integer.MAX_VALUE, budget).targets;
+    return BookkeepingReader.targetsOf(program, budget);
   }
 
   /** Returns whether the script reaches its end, where it lets the next part run. */

@@ -8,7 +8,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Budget;
+import org.safeshar.outline.ArchiverSigns;
 import org.safeshar.outline.Program;
+import org.safeshar.outline.Script;
 import org.safeshar.outline.Statement;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
@@ -45,10 +47,10 @@ final class BookkeepingReader implements Consumer<Statement> {
     this.budget = budget;
   }
 
-  static Bookkeeping read(Program program, int mostTargets, Budget budget) {
-    BookkeepingReader reader = new BookkeepingReader(mostTargets, budget);
+  static List<String> targetsOf(Program program, Budget budget) {
+    BookkeepingReader reader = new BookkeepingReader(Integer.MAX_VALUE, budget);
     program.forEach(reader);
-    return reader.finish();
+    return reader.books.targets;
   }
 
   @Override
@@ -64,12 +66,18 @@ final class BookkeepingReader implements Consumer<Statement> {
   }
 
   /** Returns the bookkeeping, once the last statement has been read. */
-  Bookkeeping finish() {
+  Bookkeeping finish(Script script) {
     remarks.finish();
     if (leftUnfinished && books.unfinishedFile.isEmpty()) {
       books.unfinishedFile = remarks.latestFile();
     }
     books.sequenceFile = books.number > 0 ? sequenceFile : "";
+    // In a script that a person typed, "part 1 of 2" may be about anything.
+    boolean onlyRemarked = books.isNumbered() && !books.sharesFiles() && !books.continues;
+    if (onlyRemarked && !ArchiverSigns.areIn(script, budget)) {
+      books.number = -1;
+      books.total = 0;
+    }
     return books;
   }
 

@@ -138,7 +138,8 @@ final class PartIndex {
       return;
     }
     boolean unnumbered = source == Source.MESSAGE || part.message == null;
-    if (!isPlaced(part) && unnumbered && (part.hasPayload() || set.source != Source.SCRIPT)) {
+    boolean fits = part.hasPayload() || set.source != Source.SCRIPT || isCoverLetter(part, set);
+    if (!isPlaced(part) && unnumbered && fits) {
       // Scripts that pass a sequence file along all number themselves.
       if (set.first().books.sequenceFile.isEmpty() || number == 1) {
         place(part);
@@ -147,6 +148,18 @@ final class PartIndex {
     } else if (isPlaced(part) && set.source != Source.SCRIPT && mayStandIn(set, part, source)) {
       set.companions.putIfAbsent(number, part);
     }
+  }
+
+  /**
+   * Whether prose may be a set's first part. Any other part without a script has lost it, and so
+   * has the first where the scripts look for each other's markers.
+   */
+  private static boolean isCoverLetter(Part part, PartSet set) {
+    return part.message != null
+        && part.message.number() == 1
+        && part.message.total() == set.total
+        && !set.first().books.sharesFiles()
+        && set.first().books.resumedFile.isEmpty();
   }
 
   // One series may hold several sets, each numbered from 1, and the Subject tells them apart.

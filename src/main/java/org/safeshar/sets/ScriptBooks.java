@@ -27,7 +27,7 @@ final class ScriptBooks implements Outline.Onlooker {
   @Override
   public void ended(@Nullable Script script) {
     if (script != null) {
-      books.put(script, reader.finish());
+      books.put(script, reader.finish(script));
     }
     reader = new BookkeepingReader(budget);
   }
