@@ -9,22 +9,27 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.input.RawInput;
 import org.safeshar.input.Screening;
 import org.safeshar.job.Job;
 import org.safeshar.job.Operand;
 import org.safeshar.job.SetSearch;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Finding;
+import org.safeshar.model.FindingCode;
 import org.safeshar.model.Inspection;
+import org.safeshar.model.Inventory;
 import org.safeshar.model.Layout;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
+import org.safeshar.model.Severity;
 import org.safeshar.model.Verdict;
 import org.safeshar.outline.Sniffer;
 import org.safeshar.output.Delivered;
@@ -80,7 +85,7 @@ public final class SafeShar {
             builder.layout,
             selection,
             Screening.NONE);
-    Gate gate = new Gate(builder.strict, builder.requireChecks);
+    Gate gate = new Gate(builder.strict, builder.requireChecks, Set.copyOf(builder.allowed));
     this.delivery = new Delivery(gate, builder.overwrite, builder.allowSensitive, selection);
   }
 
@@ -194,6 +199,20 @@ public final class SafeShar {
    */
   public Inspection inspect(List<Input> inputs) throws IOException {
     return inspectOperands(operands(inputs));
+  }
+
+  /**
+   * Reads inputs as {@link #read(List)} does, and also gives the digests of the bytes that it read.
+   *
+   * @throws IOException if an input can't be read
+   */
+  public Inventory inventory(List<Input> inputs) throws IOException {
+    Reading reading = job.read(operands(inputs), limits);
+    List<Inventory.Item> items = new ArrayList<>();
+    for (RawInput input : reading.inputs()) {
+      items.add(Inventory.Item.of(input.name(), input.bytes().open()));
+    }
+    return new Inventory(reading.report(), items);
   }
 
   Inspection inspectOperands(List<Operand> operands) throws IOException {
@@ -372,6 +391,13 @@ public final class SafeShar {
     return delivery.gate().exitCode(report, List.of());
   }
 
+  /**
+   * Returns whether this instance's options make a finding turn a sound result into exit code 9.
+   */
+  public boolean objectsTo(Finding finding) {
+    return delivery.gate().objectsTo(finding);
+  }
+
   /** Collects the options of a {@link SafeShar}. A builder is for one thread. */
   public static final class Builder {
     private Limits limits = Limits.defaults();
@@ -381,6 +407,7 @@ public final class SafeShar {
     private Layout layout = Layout.UNPACKED;
     private boolean strict;
     private boolean requireChecks;
+    private final Set<FindingCode> allowed = new HashSet<>();
     private @Nullable Duration expiry;
     private @Nullable Predicate<String> include;
     private @Nullable Predicate<String> exclude;
@@ -442,6 +469,20 @@ public final class SafeShar {
     /** Sets whether a warning gives exit code 9, and nothing is written unless the code is 0. */
     public Builder strict(boolean value) {
       strict = value;
+      return this;
+    }
+
+    /**
+     * Lets one more kind of warning pass under {@link #strict}. It is still reported.
+     *
+     * @throws IllegalArgumentException if the code is that of an error
+     */
+    public Builder allow(FindingCode code) {
+      if (code.severity() == Severity.ERROR) {
+        throw new IllegalArgumentException(
+            "'" + code.label() + "' is an error, and only a warning can be allowed");
+      }
+      allowed.add(code);
       return this;
     }
 

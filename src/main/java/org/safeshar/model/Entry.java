@@ -1,6 +1,8 @@
 package org.safeshar.model;
 
+import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.Optional;
 
@@ -63,4 +65,13 @@ public interface Entry {
 
   /** Returns a new stream of a file's bytes, which is empty for the other types. */
   InputStream open();
+
+  /** Reads a file's bytes, and returns their SHA-256 digest in lower-case hexadecimal. */
+  default String sha256() {
+    try {
+      return Inventory.Item.of(path(), open()).sha256();
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot read " + SafeText.escape(path()), e);
+    }
+  }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that reading one job showed. It needs no closing. Very long lists of checks, findings
@@ -54,6 +55,21 @@ public record Report(
   public Report withSets(List<SetStatus> sets) {
     return new Report(
         verdict, entries, checks, findings, Provenance.of(steps).withSets(sets), messages);
+  }
+
+  /** Compares the kind and the sets too, which no component's equality covers. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Report that && contents().equals(that.contents());
+  }
+
+  @Override
+  public int hashCode() {
+    return contents().hashCode();
+  }
+
+  private List<Object> contents() {
+    return List.of(verdict, entries, checks, findings, steps, messages, kind(), sets());
   }
 
   /** Returns the entries that are regular files. */

@@ -1,14 +1,21 @@
 package org.safeshar.verdict;
 
 import java.util.List;
+import java.util.Set;
 import org.safeshar.model.Finding;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Report;
 import org.safeshar.model.Severity;
 import org.safeshar.model.Verdict;
 
-/** Decides a report's exit code, and whether anything is written for it. */
-public record Gate(boolean strict, boolean requireChecks) {
+/**
+ * Decides a report's exit code, and whether anything is written for it.
+ *
+ * @param strict whether a warning gives exit code 9
+ * @param requireChecks whether a file with no check gives exit code 10
+ * @param allowed the warnings that pass even so
+ */
+public record Gate(boolean strict, boolean requireChecks, Set<FindingCode> allowed) {
   private static final int NOT_WRITTEN = 3;
   private static final int NOT_CHECKED = 10;
 
@@ -24,7 +31,7 @@ public record Gate(boolean strict, boolean requireChecks) {
     if (!verdict.isSound()) {
       return verdict.exitCode();
     }
-    if (strict && (hasWarning(report.findings()) || hasWarning(ofCommit))) {
+    if (objectsToAny(report.findings()) || objectsToAny(ofCommit)) {
       return Verdict.BLOCKED.exitCode();
     }
     if (notWritten) {
@@ -42,10 +49,24 @@ public record Gate(boolean strict, boolean requireChecks) {
         return Verdict.NO_ARCHIVE.exitCode();
       }
     }
-    boolean warned = hasWarning(findings);
-    return warned && strict
-        ? Verdict.BLOCKED.exitCode()
-        : warned && requireChecks ? NOT_CHECKED : 0;
+    if (objectsToAny(findings)) {
+      return Verdict.BLOCKED.exitCode();
+    }
+    return requireChecks && hasWarning(findings) ? NOT_CHECKED : 0;
+  }
+
+  /** Returns whether a finding turns a sound result into exit code 9. Every such cause is here. */
+  public boolean objectsTo(Finding finding) {
+    return strict && finding.severity() == Severity.WARNING && !allowed.contains(finding.code());
+  }
+
+  private boolean objectsToAny(List<Finding> findings) {
+    for (Finding finding : findings) {
+      if (objectsTo(finding)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean hasUnusedInput(Report report) {

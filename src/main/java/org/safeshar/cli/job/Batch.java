@@ -26,6 +26,7 @@ public final class Batch {
   private final Map<Verdict, Integer> verdicts = new TreeMap<>();
   private final List<String> lacks = new ArrayList<>();
   private int failures;
+  private int objected;
   private int exitCode = ExitCode.OK;
 
   private Batch(Arguments arguments, Console console, Task task) {
@@ -107,6 +108,7 @@ public final class Batch {
       failures++;
     } else {
       verdicts.merge(verdict, 1, Integer::sum);
+      objected += verdict.isSound() && outcome.exitCode() == Verdict.BLOCKED.exitCode() ? 1 : 0;
     }
     exitCode = ExitCode.worse(exitCode, outcome.exitCode());
     task.finished(outcome);
@@ -118,9 +120,11 @@ public final class Batch {
     if (failures > 0) {
       counts.add(failures + " failed");
     }
+    String refused =
+        objected > 0 && arguments.has(Flags.STRICT) ? "; --strict refuses " + objected : "";
     String noun = arguments.has(Flags.BY_SET) ? "set" : "job";
     Consumer<String> out = arguments.has(Flags.JSON) ? console::diagnostic : console::result;
-    out.accept(Wording.count(jobs, noun) + ": " + String.join(", ", counts));
+    out.accept(Wording.count(jobs, noun) + ": " + String.join(", ", counts) + refused);
     if (!lacks.isEmpty()) {
       out.accept("incomplete:");
       lacks.forEach(out);

@@ -6,6 +6,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.safeshar.cli.frame.Arguments;
 import org.safeshar.cli.frame.ExitCode;
 import org.safeshar.cli.frame.Printer;
@@ -13,6 +15,7 @@ import org.safeshar.model.Coverage;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Finding;
 import org.safeshar.model.FindingCode;
+import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
 import org.safeshar.model.Severity;
 import org.safeshar.model.Verdict;
@@ -28,7 +31,7 @@ public final class Diagnostics {
 
   private final boolean quiet;
   private final boolean verbose;
-  private final boolean strict;
+  private final Predicate<Finding> objection;
   private final boolean countsHiddenNotes;
 
   /** Takes from the command line how much to say. */
@@ -36,7 +39,7 @@ public final class Diagnostics {
     arguments.forbidTogether(Flags.QUIET, Flags.VERBOSE);
     quiet = arguments.has(Flags.QUIET);
     verbose = arguments.has(Flags.VERBOSE);
-    strict = arguments.has(Flags.STRICT);
+    objection = Flags.reader(arguments, Limits.defaults())::objectsTo;
     countsHiddenNotes = !quiet && !Flags.isBatch(arguments);
   }
 
@@ -44,7 +47,7 @@ public final class Diagnostics {
   public Diagnostics() {
     quiet = false;
     verbose = false;
-    strict = false;
+    objection = finding -> false;
     countsHiddenNotes = false;
   }
 
@@ -59,8 +62,32 @@ public final class Diagnostics {
     }
     if (exitCode == ExitCode.CHECKS_MISSING) {
       out.diagnostic(job.name(), Severity.ERROR, uncovered(report) + " (--require-checks)");
-    } else if (exitCode == Verdict.BLOCKED.exitCode() && !anyRefusal(report, ofWriting)) {
+    } else if (!objections(report, ofWriting, exitCode).isEmpty()) {
       out.diagnostic(job.name(), Severity.ERROR, "a warning counts as an error (--strict)");
+    }
+  }
+
+  /** Returns the findings for which a job with no refusal has exit code 9. */
+  public List<Finding> objections(Report report, List<Finding> ofWriting, int exitCode) {
+    if (exitCode != Verdict.BLOCKED.exitCode() || anyRefusal(report, ofWriting)) {
+      return List.of();
+    }
+    return Stream.concat(report.findings().stream(), ofWriting.stream()).filter(objection).toList();
+  }
+
+  /** Prints a job's last line, which begins with a sound verdict only if nothing objects to it. */
+  public void conclude(
+      Report report,
+      List<Finding> ofWriting,
+      int exitCode,
+      String text,
+      boolean inColumn,
+      Printer out) {
+    List<Finding> objections = objections(report, ofWriting, exitCode);
+    if (objections.isEmpty()) {
+      Wording.conclude(report.verdict(), exitCode, text, inColumn, out);
+    } else {
+      Wording.concludeFailure(text + "; " + Wording.reason(objections), inColumn, out);
     }
   }
 
@@ -93,7 +120,7 @@ public final class Diagnostics {
 
   private boolean isShown(Finding finding, Map<FindingCode, Set<String>> notesShown) {
     if (finding.severity() != Severity.NOTE) {
-      return finding.severity() == Severity.ERROR || !quiet || strict;
+      return finding.severity() == Severity.ERROR || !quiet || objection.test(finding);
     }
     if (quiet || verbose) {
       return verbose;

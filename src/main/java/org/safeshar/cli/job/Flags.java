@@ -6,10 +6,13 @@ import java.util.List;
 import org.safeshar.SafeShar;
 import org.safeshar.cli.frame.Arguments;
 import org.safeshar.cli.frame.ExitCode;
+import org.safeshar.cli.frame.Failure;
 import org.safeshar.cli.frame.Flag;
+import org.safeshar.model.FindingCode;
 import org.safeshar.model.Layout;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
+import org.safeshar.model.Severity;
 import org.safeshar.model.Verdict;
 
 /** The options that several subcommands share, and the reader that they configure. */
@@ -29,6 +32,10 @@ public final class Flags {
           "strict",
           "",
           "turn a warning into exit 9, and write no file unless the exit code is 0");
+
+  /** Which warnings don't count. */
+  public static final Flag ALLOW =
+      new Flag("", "allow", "CODE", "let this warning pass under --strict; repeatable");
 
   /** Whether an unchecked file counts. */
   public static final Flag REQUIRE_CHECKS =
@@ -81,7 +88,7 @@ public final class Flags {
   /** Returns a subcommand's own options, followed by those that say how archives are judged. */
   public static List<Flag> forReading(Limits defaults, Flag... own) {
     List<Flag> flags = new ArrayList<>(List.of(own));
-    flags.addAll(List.of(STRICT, REQUIRE_CHECKS, ALLOW_SENSITIVE));
+    flags.addAll(List.of(STRICT, ALLOW, REQUIRE_CHECKS, ALLOW_SENSITIVE));
     return LimitFlags.after(flags, defaults);
   }
 
@@ -126,6 +133,13 @@ public final class Flags {
     if (arguments.has(EXPIRE)) {
       builder.expireAfter(Duration.ofDays(arguments.count(EXPIRE, 0)));
     }
+    for (String label : arguments.values(ALLOW)) {
+      try {
+        builder.allow(codeOf(label));
+      } catch (IllegalArgumentException e) {
+        throw Failure.usage(ALLOW + ": " + e.getMessage());
+      }
+    }
     return builder
         .limits(LimitFlags.parse(arguments, defaults))
         .overwrite(arguments.has(OVERWRITE))
@@ -134,5 +148,19 @@ public final class Flags {
         .layout(layout(arguments))
         .strict(arguments.has(STRICT))
         .requireChecks(arguments.has(REQUIRE_CHECKS));
+  }
+
+  private static FindingCode codeOf(String label) {
+    List<String> warnings = new ArrayList<>();
+    for (FindingCode code : FindingCode.values()) {
+      if (code.label().equals(label)) {
+        return code;
+      }
+      if (code.severity() == Severity.WARNING) {
+        warnings.add(code.label());
+      }
+    }
+    throw Failure.usage(
+        ALLOW + " knows no warning '" + label + "'; there are " + String.join(", ", warnings));
   }
 }

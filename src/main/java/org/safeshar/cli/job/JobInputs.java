@@ -16,6 +16,7 @@ import org.safeshar.cli.frame.ExitCode;
 import org.safeshar.cli.frame.Failure;
 import org.safeshar.cli.frame.Flag;
 import org.safeshar.model.Inspection;
+import org.safeshar.model.Inventory;
 import org.safeshar.model.Report;
 
 /**
@@ -96,6 +97,22 @@ public record JobInputs(
   /** Reads the inputs, and keeps the account of them. */
   public Inspection inspect(SafeShar reader) {
     return attempt(() -> set == null ? reader.inspect(inputs) : set.inspect());
+  }
+
+  /** Reads the inputs, and gives their digests. Those of a set are the files that hold it. */
+  public Inventory inventory(SafeShar reader, Console console) {
+    return attempt(() -> set == null ? reader.inventory(inputs) : inventoryOf(set, console));
+  }
+
+  private Inventory inventoryOf(ArchiveSet whole, Console console) throws IOException {
+    List<Inventory.Item> items = new ArrayList<>();
+    for (String operand : operands) {
+      Path file = console.path(operand);
+      if (!operand.equals(STANDARD_INPUT) && Files.isRegularFile(file)) {
+        items.add(Inventory.Item.of(operand, Files.newInputStream(file)));
+      }
+    }
+    return new Inventory(whole.read(), items);
   }
 
   /** Reads the inputs and writes their files into a folder, or only tells what that would do. */

@@ -15,6 +15,7 @@ import org.safeshar.cli.frame.Printer;
 import org.safeshar.model.Check;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Finding;
+import org.safeshar.model.Inventory;
 import org.safeshar.model.Location;
 import org.safeshar.model.Report;
 import org.safeshar.model.SafeText;
@@ -27,6 +28,7 @@ public final class JsonReport {
   private static final JsonFactory FACTORY = new JsonFactory();
 
   private final JsonGenerator json;
+  private boolean withDigests;
 
   private interface Fields {
     void write(JsonReport writer) throws IOException;
@@ -39,6 +41,19 @@ public final class JsonReport {
   /** Prints what reading showed. */
   public static void print(JobInputs job, Report report, int exitCode, Printer out) {
     printObject(job, exitCode, out, writer -> writer.report(report, List.of()));
+  }
+
+  /** Prints what reading showed, with the digest of each file and input. */
+  public static void printInventory(JobInputs job, Inventory inventory, int exitCode, Printer out) {
+    printObject(
+        job,
+        exitCode,
+        out,
+        writer -> {
+          writer.withDigests = true;
+          writer.report(inventory.report(), List.of());
+          writer.inputDigests(inventory.inputs());
+        });
   }
 
   /** Prints what reading showed, with these steps and the archive's messages. */
@@ -154,10 +169,23 @@ public final class JsonReport {
     text("modified", entry.modified().map(Instant::toString).orElse(null));
     text("linkTarget", entry.linkTarget().orElse(null));
     text("coverage", entry.coverage().label());
+    text("sha256", withDigests && entry.type() == Entry.Type.FILE ? entry.sha256() : null);
     if (entry.origin().isPresent()) {
       location(entry.origin().get());
     }
     json.writeEndObject();
+  }
+
+  private void inputDigests(List<Inventory.Item> inputs) throws IOException {
+    json.writeArrayFieldStart("inputDigests");
+    for (Inventory.Item input : inputs) {
+      json.writeStartObject();
+      text("input", input.name());
+      json.writeNumberField("size", input.size());
+      text("sha256", input.sha256());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   private void check(Check check) throws IOException {

@@ -5,6 +5,7 @@ import org.safeshar.cli.frame.Colour;
 import org.safeshar.cli.frame.ExitCode;
 import org.safeshar.cli.frame.Printer;
 import org.safeshar.model.Entry;
+import org.safeshar.model.Finding;
 import org.safeshar.model.Verdict;
 
 /** Words and layout that the subcommands share. */
@@ -47,9 +48,15 @@ public final class Wording {
     };
   }
 
+  /** Returns why these findings give exit code 9, with the codes that {@code --allow} takes. */
+  public static String reason(List<Finding> objections) {
+    List<String> codes = objections.stream().map(found -> found.code().label()).distinct().toList();
+    String noun = codes.size() == 1 ? "warning " : "warnings ";
+    return "--strict refuses the " + noun + String.join(", ", codes);
+  }
+
   /** Prints a job's last line. With several jobs the verdicts form a column. */
-  public static void conclude(
-      Verdict verdict, int exitCode, String text, boolean inColumn, Printer out) {
+  static void conclude(Verdict verdict, int exitCode, String text, boolean inColumn, Printer out) {
     Colour sound = verdict == Verdict.VERIFIED ? Colour.GREEN : Colour.YELLOW;
     conclude(exitCode == ExitCode.OK ? sound : Colour.RED, verdict.label(), text, inColumn, out);
   }

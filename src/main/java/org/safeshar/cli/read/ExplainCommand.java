@@ -83,8 +83,8 @@ public final class ExplainCommand implements Subcommand {
             diagnostics.print(job, unexplained(report, steps, brief), List.of(), exitCode, out);
             if (!arguments.has(Flags.QUIET)) {
               String files = Wording.count(report.files().size(), "file");
-              Wording.conclude(
-                  report.verdict(), exitCode, job.name() + " leaves " + files, false, out);
+              diagnostics.conclude(
+                  report, List.of(), exitCode, job.name() + " leaves " + files, false, out);
             }
           }
           return new Outcome(report, exitCode);

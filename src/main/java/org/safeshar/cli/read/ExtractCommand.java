@@ -177,11 +177,11 @@ public final class ExtractCommand implements Subcommand {
               written,
               dryRun ? " would be written to " + folder : " written to " + folder,
               folder);
-      Verdict verdict = extraction.report().verdict();
       if (failed(extraction)) {
         Wording.concludeFailure(text, each, out);
       } else {
-        Wording.conclude(verdict, extraction.exitCode(), text, each, out);
+        diagnostics.conclude(
+            extraction.report(), extraction.findings(), extraction.exitCode(), text, each, out);
       }
     }
 
@@ -194,7 +194,11 @@ public final class ExtractCommand implements Subcommand {
         return Wording.count(files, "file") + writtenTo;
       }
       if (written == 0 && arguments.has(Flags.STRICT) && extraction.exitCode() != ExitCode.OK) {
-        return "nothing" + writtenTo + " (--strict)";
+        boolean explained =
+            extraction.exitCode() == Verdict.BLOCKED.exitCode()
+                && extraction.report().verdict().isSound()
+                && !hasError(extraction);
+        return "nothing" + writtenTo + (explained ? "" : " (--strict)");
       }
       if (hasError(extraction)) {
         return written + " of " + Wording.count(files, "file") + writtenTo;

@@ -21,12 +21,15 @@ import org.safeshar.cli.job.Outcome;
 import org.safeshar.cli.job.Task;
 import org.safeshar.cli.job.Wording;
 import org.safeshar.model.Entry;
+import org.safeshar.model.Inventory;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
 
 /** {@code list}: shows what an archive would leave behind. */
 public final class ListCommand implements Subcommand {
   private static final Flag NAMES = new Flag("1", "names", "", "print only the paths");
+  private static final Flag SHA256 =
+      new Flag("", "sha256", "", "print each file's digest, as sha256sum does");
   // As wide as a date and a time, and as many words.
   private static final String NO_TIME = "-          -    ";
 
@@ -47,6 +50,7 @@ public final class ListCommand implements Subcommand {
         Flags.forDelivering(
             Limits.defaults(),
             NAMES,
+            SHA256,
             Flags.STRIP,
             Members.INCLUDE,
             Members.EXCLUDE,
@@ -58,20 +62,24 @@ public final class ListCommand implements Subcommand {
         """
         safeshar list program.shar
         safeshar list --names --include '*.c' part*
+        safeshar list --sha256 setup.run > SHA256SUMS
         safeshar list --json mbox | jq -r '.entries[].path'
         """);
   }
 
   @Override
   public int run(Arguments arguments, Console console) {
-    arguments.forbidTogether(NAMES, Flags.JSON);
+    arguments.forbidTogether(NAMES, Flags.JSON, SHA256);
     Members members = new Members(arguments);
     SafeShar reader = members.reader;
     Diagnostics diagnostics = new Diagnostics(arguments);
     Task task =
         (job, out) -> {
           Members.refuseAsOperands(job, Members.INCLUDE, reader, console);
-          Report report = job.read(reader);
+          boolean digests = arguments.has(SHA256);
+          Inventory inventory =
+              digests && arguments.has(Flags.JSON) ? job.inventory(reader, console) : null;
+          Report report = inventory == null ? job.read(reader) : inventory.report();
           int exitCode = members.requireMatches(job, report, reader.exitCode(report), out);
           List<Entry> shown = reader.selected(report);
           if (arguments.has(Flags.JSON)) {
@@ -83,10 +91,21 @@ public final class ListCommand implements Subcommand {
                     report.findings(),
                     report.steps(),
                     report.messages());
-            JsonReport.print(job, part, exitCode, out);
+            if (inventory == null) {
+              JsonReport.print(job, part, exitCode, out);
+            } else {
+              JsonReport.printInventory(
+                  job, new Inventory(part, inventory.inputs()), exitCode, out);
+            }
+          } else if (digests) {
+            if (Flags.isBatch(arguments)) {
+              out.result("# " + job.name());
+            }
+            DigestList.print(shown, out);
+            diagnostics.print(job, report, List.of(), exitCode, out);
           } else {
             if (Flags.isBatch(arguments)) {
-              Wording.conclude(report.verdict(), exitCode, job.name(), false, out);
+              diagnostics.conclude(report, List.of(), exitCode, job.name(), false, out);
             }
             print(shown, arguments, out);
             diagnostics.print(job, report, List.of(), exitCode, out);

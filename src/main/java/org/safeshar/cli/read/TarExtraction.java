@@ -61,7 +61,7 @@ final class TarExtraction {
       if (exitCode == ExitCode.NO_INPUT) {
         Wording.concludeFailure(text, false, console);
       } else {
-        Wording.conclude(report.verdict(), exitCode, text, false, console);
+        diagnostics.conclude(report, List.of(), exitCode, text, false, console);
       }
     }
     return exitCode;

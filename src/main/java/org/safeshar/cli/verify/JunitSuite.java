@@ -1,5 +1,7 @@
 package org.safeshar.cli.verify;
 
+import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,6 +9,7 @@ import org.safeshar.cli.frame.ExitCode;
 import org.safeshar.cli.frame.Failure;
 import org.safeshar.cli.job.Diagnostics;
 import org.safeshar.cli.job.JobInputs;
+import org.safeshar.cli.job.Wording;
 import org.safeshar.model.Coverage;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Finding;
@@ -19,43 +22,48 @@ final class JunitSuite {
   private static final String VERDICT_CASE = "(verdict)";
 
   private final String name;
+  private final String seconds;
   private final StringBuilder cases = new StringBuilder();
   private final Map<String, Integer> elements = new HashMap<>();
 
-  private JunitSuite(JobInputs job) {
-    name = escape(job.name());
+  JunitSuite(JobInputs job, Duration time) {
+    this.name = escape(job.name());
+    this.seconds = BigDecimal.valueOf(time.toMillis(), 3).toPlainString();
   }
 
-  /** Returns the XML for a job, which has a failure exactly when its exit code is not 0. */
-  static String of(JobInputs job, Report report, int exitCode, boolean requireChecks) {
-    JunitSuite suite = new JunitSuite(job);
+  /** Adds the case that fails exactly when the exit code is not 0. */
+  void addVerdict(Report report, int exitCode, List<Finding> objections) {
+    String code = " (exit code " + exitCode + ")";
     if (exitCode == ExitCode.OK) {
-      suite.addPassed(VERDICT_CASE);
+      addPassed(VERDICT_CASE);
+    } else if (!objections.isEmpty()) {
+      add(VERDICT_CASE, "failure", Wording.reason(objections) + code, objections);
     } else {
-      String message = report.verdict().label() + " (exit code " + exitCode + ")";
       List<Finding> reasons =
           report.findings().stream()
               .filter(finding -> finding.severity() != Severity.NOTE)
               .toList();
-      suite.add(VERDICT_CASE, "failure", message, reasons);
+      add(VERDICT_CASE, "failure", report.verdict().label() + code, reasons);
     }
+  }
+
+  void addFiles(Report report, boolean requireChecks) {
     Map<String, List<Finding>> errorsByPath = FileStatus.errorsByPath(report);
     for (Entry file : report.files()) {
       List<Finding> errors = errorsByPath.getOrDefault(file.path(), List.of());
       if (!errors.isEmpty()) {
-        suite.add(file.path(), "failure", errors.get(0).message(), errors);
+        add(file.path(), "failure", errors.get(0).message(), errors);
       } else if (file.coverage() == Coverage.NONE) {
-        suite.add(file.path(), requireChecks ? "failure" : "skipped", "no check covers it", errors);
+        add(file.path(), requireChecks ? "failure" : "skipped", "no check covers it", errors);
       } else {
-        suite.addPassed(file.path());
+        addPassed(file.path());
       }
     }
-    return suite.toXml();
   }
 
   /** Returns the XML for a job that ended without a verdict. */
   static String ofFailure(JobInputs job, Failure failure) {
-    JunitSuite suite = new JunitSuite(job);
+    JunitSuite suite = new JunitSuite(job, Duration.ZERO);
     suite.add(VERDICT_CASE, "error", failure.line(), List.of());
     return suite.toXml();
   }
@@ -75,12 +83,15 @@ final class JunitSuite {
   }
 
   private StringBuilder open(String caseName) {
-    elements.merge("testcase", 1, Integer::sum);
-    cases.append("    <testcase classname=\"").append(name);
-    return cases.append("\" name=\"").append(escape(caseName)).append('"');
+    boolean first = elements.merge("testcase", 1, Integer::sum) == 1;
+    // Jenkins takes what stands before a dot for a package.
+    cases.append("    <testcase classname=\"").append(name.replace('.', '_'));
+    cases.append("\" name=\"").append(escape(caseName));
+    // The first case, the verdict's, has the whole job's time, so that the cases add up to it.
+    return cases.append("\" time=\"").append(first ? seconds : "0").append('"');
   }
 
-  private String toXml() {
+  String toXml() {
     return "  <testsuite name=\""
         + name
         + "\""
@@ -88,7 +99,9 @@ final class JunitSuite {
         + count("failures", "failure")
         + count("errors", "error")
         + count("skipped", "skipped")
-        + ">\n"
+        + " time=\""
+        + seconds
+        + "\">\n"
         + cases
         + "  </testsuite>\n";
   }

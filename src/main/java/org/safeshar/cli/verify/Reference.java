@@ -1,20 +1,12 @@
 package org.safeshar.cli.verify;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.safeshar.cli.frame.Failure;
 import org.safeshar.cli.job.Wording;
 import org.safeshar.create.LinkTable;
 import org.safeshar.model.Check;
@@ -52,16 +44,6 @@ final class Reference {
       if (item.getValue().type() == Entry.Type.SYMLINK) {
         links.add(item.getKey(), item.getValue().value());
       }
-    }
-  }
-
-  static String sha256(InputStream content) throws IOException {
-    try (content) {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      content.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
-      return HexFormat.of().formatHex(digest.digest());
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java platform has SHA-256", e);
     }
   }
 
@@ -115,12 +97,7 @@ final class Reference {
           ? null
           : "points to '" + target + "' in the archive but to '" + item.value() + "' in " + name;
     }
-    String digest;
-    try {
-      digest = sha256(entry.open());
-    } catch (IOException e) {
-      throw Failure.unreadable(entry.path(), e);
-    }
+    String digest = entry.sha256();
     boolean equal = digest.equals(item.value());
     Location place = new Location(name, 0);
     checks.add(

@@ -17,6 +17,7 @@ import org.safeshar.cli.frame.Failure;
 import org.safeshar.cli.frame.OutputFile;
 import org.safeshar.create.LinkTable;
 import org.safeshar.model.Entry;
+import org.safeshar.model.Inventory;
 
 /** Reads the tree of {@code --against}, following no link inside it. */
 final class SourceTree {
@@ -74,7 +75,8 @@ final class SourceTree {
     BasicFileAttributes attributes =
         Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
     if (attributes.isRegularFile()) {
-      return new Reference.Item(Entry.Type.FILE, Reference.sha256(Files.newInputStream(path)));
+      return new Reference.Item(
+          Entry.Type.FILE, Inventory.Item.of(path.toString(), Files.newInputStream(path)).sha256());
     }
     if (attributes.isSymbolicLink()) {
       return new Reference.Item(Entry.Type.SYMLINK, LinkTable.textOf(Files.readSymbolicLink(path)));

@@ -2,6 +2,7 @@ package org.safeshar.cli.verify;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,6 @@ import org.safeshar.cli.job.Jobs;
 import org.safeshar.cli.job.JsonReport;
 import org.safeshar.cli.job.Outcome;
 import org.safeshar.cli.job.Task;
-import org.safeshar.cli.job.Wording;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
 
@@ -123,6 +123,7 @@ public final class VerifyCommand implements Subcommand {
 
     @Override
     public Outcome run(JobInputs job, Printer out) {
+      long start = System.nanoTime();
       Report report = job.read(reader);
       for (Reference reference : references) {
         report = reference.compare(report, job.name());
@@ -136,11 +137,13 @@ public final class VerifyCommand implements Subcommand {
           printResult(job, report, exitCode, out);
         }
       }
-      String suite =
-          junit == null
-              ? ""
-              : JunitSuite.of(job, report, exitCode, arguments.has(Flags.REQUIRE_CHECKS));
-      return new Outcome(report, exitCode, suite);
+      if (junit == null) {
+        return new Outcome(report, exitCode);
+      }
+      JunitSuite suite = new JunitSuite(job, Duration.ofNanos(System.nanoTime() - start));
+      suite.addVerdict(report, exitCode, diagnostics.objections(report, List.of(), exitCode));
+      suite.addFiles(report, arguments.has(Flags.REQUIRE_CHECKS));
+      return new Outcome(report, exitCode, suite.toXml());
     }
 
     private void printResult(JobInputs job, Report report, int exitCode, Printer out) {
@@ -150,7 +153,7 @@ public final class VerifyCommand implements Subcommand {
         table.print(arguments.has(Flags.VERBOSE), out);
       }
       String text = each ? job.name() + ": " + table.summary() : table.summary();
-      Wording.conclude(report.verdict(), exitCode, text, each, out);
+      diagnostics.conclude(report, List.of(), exitCode, text, each, out);
     }
 
     @Override

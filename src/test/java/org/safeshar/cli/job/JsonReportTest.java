@@ -48,7 +48,15 @@ class JsonReportTest extends CommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"list", "verify", "verify --against tree", "explain", "extract -d out"})
+  @ValueSource(
+      strings = {
+        "list",
+        "list --sha256",
+        "verify",
+        "verify --against tree",
+        "explain",
+        "extract -d out"
+      })
   void realOutputFitsTheSchema(String command) throws IOException {
     box.file("tree/hello", "other").file("out/verified.shar/hello", "mine");
     box.file(

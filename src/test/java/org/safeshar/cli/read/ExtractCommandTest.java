@@ -85,7 +85,7 @@ class ExtractCommandTest extends CommandTest {
     box.run("extract --strict -d out warned.shar")
         .is(
             9,
-            "unchecked: nothing written to out (--strict)\n",
+            "failed: nothing written to out; --strict refuses the warning program-named\n",
             "warned.shar:5: warning: "
                 + VerdictSamples.MAKE_NAMED
                 + "\nwarned.shar: error: a warning counts as an error (--strict)\n");

@@ -157,32 +157,34 @@ class VerifyCommandTest extends CommandTest {
         """
         <?xml version="1.0" encoding="UTF-8"?>
         <testsuites name="safeshar verify">
-          <testsuite name="damaged.shar" tests="3" failures="2" errors="0" skipped="0">
-            <testcase classname="damaged.shar" name="(verdict)">
+          <testsuite name="damaged.shar" tests="3" failures="2" errors="0" skipped="0" time="T">
+            <testcase classname="damaged_shar" name="(verdict)" time="T">
               <failure message="damaged (exit code 7)">damaged.shar:7: error: @
         </failure>
             </testcase>
-            <testcase classname="damaged.shar" name="hello">
+            <testcase classname="damaged_shar" name="hello" time="0">
               <failure message="@">damaged.shar:7: error: @
         </failure>
             </testcase>
-            <testcase classname="damaged.shar" name="src/main.c"/>
+            <testcase classname="damaged_shar" name="src/main.c" time="0"/>
           </testsuite>
-          <testsuite name="unchecked.shar" tests="2" failures="0" errors="0" skipped="1">
-            <testcase classname="unchecked.shar" name="(verdict)"/>
-            <testcase classname="unchecked.shar" name="note">
+          <testsuite name="unchecked.shar" tests="2" failures="0" errors="0" skipped="1" time="T">
+            <testcase classname="unchecked_shar" name="(verdict)" time="T"/>
+            <testcase classname="unchecked_shar" name="note" time="0">
               <skipped message="no check covers it"></skipped>
             </testcase>
           </testsuite>
-          <testsuite name="missing" tests="1" failures="0" errors="1" skipped="0">
-            <testcase classname="missing" name="(verdict)">
+          <testsuite name="missing" tests="1" failures="0" errors="1" skipped="0" time="T">
+            <testcase classname="missing" name="(verdict)" time="T">
               <error message="cannot read missing: no such file or directory"></error>
             </testcase>
           </testsuite>
         </testsuites>
         """
             .replace("@", VerdictSamples.SIZE_DIFFERS),
-        box.read("r.xml").replace(box.path("") + "/", ""));
+        box.read("r.xml")
+            .replace(box.path("") + "/", "")
+            .replaceAll("time=\"\\d+\\.\\d{3}\"", "time=\"T\""));
   }
 
   @Test
