@@ -102,7 +102,7 @@ public final class Measurements {
    * length, a quotient or an element that was picked by a subscript does.
    */
   public static List<Measurement> derive(List<Measurement> own, List<Measurement> source) {
-    return own;
+    return areUnknown(source) && !areUnknown(own) ? source : own;
   }
 
   /**

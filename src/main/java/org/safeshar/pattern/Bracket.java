@@ -2,6 +2,7 @@ package org.safeshar.pattern;
 
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 
 /** A bracket expression such as {@code [^a-z[:digit:]]}: a set of bytes, in the C locale. */
 public final class Bracket {
@@ -9,6 +10,8 @@ public final class Bracket {
 
   private final String pattern;
   private final boolean glob;
+  private boolean bash;
+  private boolean ignoreCase;
   private final BitSet members = new BitSet(256);
   private boolean negated;
   private int end;
@@ -28,6 +31,14 @@ public final class Bracket {
    */
   static @Nullable Bracket parse(String pattern, int open, boolean glob) {
     Bracket bracket = new Bracket(pattern, open + 1, glob);
+    return bracket.parseMembers() ? bracket : null;
+  }
+
+  /** The same for bash's patterns, where {@code ^} negates too. */
+  static @Nullable Bracket parseBash(String pattern, int open, boolean ignoreCase) {
+    Bracket bracket = new Bracket(pattern, open + 1, true);
+    bracket.bash = true;
+    bracket.ignoreCase = ignoreCase;
     return bracket.parseMembers() ? bracket : null;
   }
 
@@ -84,7 +95,7 @@ public final class Bracket {
   }
 
   private boolean parseMembers() {
-    negated = at(end) == (glob ? '!' : '^');
+    negated = at(end) == (glob ? '!' : '^') || (bash && at(end) == '^');
     end += negated ? 1 : 0;
     int first = end;
     while (end < pattern.length()) {
@@ -105,7 +116,8 @@ public final class Bracket {
     }
     for (int close = end + 2; close <= end + 2 + LONGEST_NAME; close++) {
       if (pattern.startsWith(":]", close)) {
-        BitSet named = namedClass(pattern.substring(end + 2, close));
+        String name = pattern.substring(end + 2, close);
+        BitSet named = bash ? bashClass(name) : namedClass(name);
         if (named != null) {
           members.or(named);
           end = close + 2;
@@ -117,6 +129,17 @@ public final class Bracket {
     return false;
   }
 
+  /** A class that bash doesn't know is empty. */
+  private static BitSet bashClass(String name) {
+    BitSet known = namedClass(name.equals("word") ? "alnum" : name);
+    BitSet set = known == null ? new BitSet() : known;
+    if (name.equals("word")) {
+      set.set('_');
+    }
+    set.set(0, name.equals("ascii") ? 128 : 0);
+    return set;
+  }
+
   private void parseRange() {
     int low = parseByte();
     int high = low;
@@ -124,7 +147,14 @@ public final class Bracket {
       end++;
       high = parseByte();
     }
-    if (low <= high) {
+    if (ignoreCase) {
+      for (int c = Ascii.toLower(low); c <= Ascii.toLower(high); c++) {
+        if (!Ascii.isUpper(c)) {
+          members.set(c);
+          members.set(Ascii.toUpper(c));
+        }
+      }
+    } else if (low <= high) {
       members.set(low, high + 1);
     } else {
       fault = "Invalid range end";
@@ -133,7 +163,7 @@ public final class Bracket {
 
   private int parseByte() {
     int kind = at(end + 1);
-    if (!glob && at(end) == '[' && (kind == '.' || kind == '=')) {
+    if ((bash || !glob) && at(end) == '[' && (kind == '.' || kind == '=')) {
       if (at(end + 3) == kind && at(end + 4) == ']') {
         end += 5;
         return at(end - 3);

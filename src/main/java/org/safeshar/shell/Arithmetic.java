@@ -283,7 +283,7 @@ final class Arithmetic {
 
   private long read(Reference variable) {
     TracedText value = variable.value(state);
-    earlier = Measurements.derive(earlier, variable.lineage());
+    earlier = Measurements.derive(earlier, variable.restsOn(state));
     if (value == null) {
       if (bash && state.environment.has('u') && !variable.variable(state).isSet()) {
         throw new ShellError(variable.name() + ": parameter not set");

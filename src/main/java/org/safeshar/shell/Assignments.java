@@ -3,6 +3,7 @@ package org.safeshar.shell;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Ascii;
+import org.safeshar.checks.Measurement;
 import org.safeshar.checks.Measurements;
 import org.safeshar.checks.TracedText;
 import org.safeshar.shell.ShellArray.ArrayKey;
@@ -13,6 +14,9 @@ record Assignments(ShellState state) {
    * One entry of {@code (...)}: a value, {@code [subscript]=value} or {@code [subscript]+=value}.
    */
   record Entry(@Nullable TracedText subscript, boolean append, TracedText value) {}
+
+  /** The entries of a list, and the mark of an unknown value that might have given more. */
+  record Entries(List<Entry> list, List<Measurement> lineage) {}
 
   void assign(Reference target, TracedText value, boolean append) {
     Variable old = Variables.writable(target.name(), target.stored(state));
@@ -42,10 +46,7 @@ record Assignments(ShellState state) {
 
   private void assignElement(Reference target, TracedText value, boolean append) {
     ShellArray before = target.elements(state);
-    ArrayKey key = target.subscript() == null ? before.firstKey() : target.key();
-    if (target.isAll() && before.isAssociative()) {
-      key = ArrayKey.of(String.valueOf(target.subscript()));
-    }
+    ArrayKey key = target.keyIn(before);
     if (key == null) {
       throw ShellError.abandon(target.spelling() + ": bad array subscript");
     }
@@ -55,21 +56,22 @@ record Assignments(ShellState state) {
   }
 
   /** Makes a variable an indexed array of these values. */
-  void assignValues(Reference target, List<TracedText> values) {
+  void assignValues(Reference target, List<TracedText> values, List<Measurement> source) {
     Variable old = writableArray(target);
     if (old.has('A')) {
       throw ShellError.abandon(target.name() + ": not an indexed array");
     }
     List<TracedText> stored = values.stream().map(value -> convert(old, null, value)).toList();
-    store(target, ShellArray.of(stored, state.budget()));
+    store(target, ShellArray.of(stored, state.budget()).restingOn(source));
   }
 
   /** Does {@code name=(...)} or {@code name+=(...)}. */
-  void assignEntries(Reference target, List<Entry> entries, boolean append) {
+  void assignEntries(Reference target, Entries written, boolean append) {
+    List<Entry> entries = written.list();
     boolean associative = writableArray(target).has('A');
     ShellArray before = target.elements(state);
     ShellArray empty = associative ? ShellArray.ASSOCIATIVE : ShellArray.INDEXED;
-    store(target, append ? before : empty);
+    store(target, (append ? before : empty).restingOn(written.lineage()));
     if (associative && !entries.isEmpty() && entries.get(0).subscript() == null) {
       assignPairs(target, entries);
       return;

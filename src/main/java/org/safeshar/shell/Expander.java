@@ -7,9 +7,13 @@ import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.checks.Content;
 import org.safeshar.checks.ContentBuffer;
+import org.safeshar.checks.Measurement;
+import org.safeshar.checks.Measurements;
 import org.safeshar.checks.TracedText;
+import org.safeshar.commands.Source;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Dialect;
+import org.safeshar.syntax.Redirect;
 import org.safeshar.syntax.Spelling;
 import org.safeshar.syntax.StatementParser;
 import org.safeshar.syntax.SyntaxException;
@@ -17,6 +21,10 @@ import org.safeshar.syntax.Word;
 
 /** Word expansion (XCU 2.6). */
 final class Expander {
+  private static final String SPECIAL_IN_SUBSCRIPT = "[]$`\\'\"~";
+
+  final AssignmentWords assignments;
+
   private final ShellState state;
   private final Interpreter interpreter;
   private final ParameterExpansion parameters;
@@ -24,6 +32,7 @@ final class Expander {
   Expander(ShellState state, Interpreter interpreter) {
     this.state = state;
     this.interpreter = interpreter;
+    this.assignments = new AssignmentWords(state, this);
     this.parameters = new ParameterExpansion(state, this);
   }
 
@@ -36,15 +45,46 @@ final class Expander {
     return fields;
   }
 
-  void addFields(Word word, List<TracedText> fields) {
+  /** Returns the mark of an unknown value, if the number of fields rests on one. */
+  List<Measurement> addFields(Word word, List<TracedText> fields) {
     String plain = plainText(word);
     if (plain != null) {
       fields.add(TracedText.of(plain));
+      return List.of();
+    }
+    if (!word.parts().isEmpty() && word.parts().get(0) instanceof Word.Declaration declaration) {
+      assignments.addDeclaration(declaration.assignment(), fields);
+      return List.of();
+    }
+    List<Measurement> lineage = List.of();
+    for (List<Word.Part> parts : Braces.expand(word.parts(), state)) {
+      Fields collector = new Fields(state, fields);
+      addWord(parts, collector);
+      collector.endField();
+      lineage = Measurements.derive(lineage, collector.unplaced());
+    }
+    return lineage;
+  }
+
+  /** Bash expands tildes in any word that looks like an assignment. */
+  private void addWord(List<Word.Part> parts, Fields collector) {
+    String first =
+        state.isBash()
+                && !parts.isEmpty()
+                && parts.get(0) instanceof Word.Literal head
+                && !head.quoted()
+            ? head.text()
+            : "";
+    int nameEnd = Spelling.endOfName(first, 0);
+    if (nameEnd == 0 || !first.startsWith("=", nameEnd)) {
+      addParts(parts, collector, false);
       return;
     }
-    Fields collector = new Fields(state, fields);
-    addParts(word.parts(), collector, false);
-    collector.endField();
+    List<Word.Part> value = new ArrayList<>(parts);
+    value.set(0, new Word.Literal(first.substring(nameEnd + 1), false));
+    collector.add(first.substring(0, nameEnd + 1), false);
+    collector.assigned = true;
+    addParts(value, collector, false);
   }
 
   /** Returns the text of a word that no expansion can change, and else null. */
@@ -52,8 +92,9 @@ final class Expander {
     if (word.parts().size() == 1 && word.parts().get(0) instanceof Word.Literal only) {
       String text = only.text();
       state.budget().step(4 + text.length() / 4);
-      if (only.quoted()
-          || !(text.startsWith("~") || Fields.mayHaveWildcard(text, 0, text.length()))) {
+      boolean special =
+          state.isBash() ? text.contains("~") || text.contains("{") : text.startsWith("~");
+      if (only.quoted() || !(special || Fields.mayHaveWildcard(text, 0, text.length()))) {
         return text;
       }
     }
@@ -68,6 +109,54 @@ final class Expander {
   /** Expands to a pattern in which what was quoted matches only itself. */
   TracedText pattern(List<Word.Part> parts) {
     return collect(parts).toPattern();
+  }
+
+  /** Expands to one string, with a backslash before each of these characters that was quoted. */
+  TracedText escaped(List<Word.Part> parts, String specials) {
+    return collect(parts).toEscaped(specials);
+  }
+
+  /** Expands and evaluates an arithmetic expression. */
+  TracedText arithmetic(List<Word.Part> parts) {
+    return Arithmetic.evaluate(state.isBash() ? expression(parts) : text(parts), state);
+  }
+
+  /** Subscripts are expanded when they are evaluated, which must not happen to a value twice. */
+  private TracedText expression(List<Word.Part> parts) {
+    Fields expression = new Fields(state, null);
+    long open = 0;
+    for (Word.Part part : parts) {
+      if (part instanceof Word.Literal literal) {
+        state.budget().step(literal.text().length() / 2);
+        for (int i = 0; i < literal.text().length(); i++) {
+          open += literal.text().charAt(i) == '[' ? 1 : literal.text().charAt(i) == ']' ? -1 : 0;
+        }
+        expression.add(literal.text(), true);
+      } else if (open > 0) {
+        expression.addExpansion(protect(text(List.of(part))), true);
+      } else {
+        addPart(part, expression);
+      }
+    }
+    return expression.toText();
+  }
+
+  /** Returns the subscript that expands to a value. */
+  TracedText protect(TracedText value) {
+    Fields quoted = new Fields(state, null);
+    quoted.addExpansion(value, true);
+    return quoted.toEscaped(SPECIAL_IN_SUBSCRIPT);
+  }
+
+  /** Selects what a written subscript names: one element, or all. */
+  Reference element(Reference array, List<Word.Part> subscript) {
+    if (subscript.size() == 1
+        && subscript.get(0) instanceof Word.Literal sign
+        && !sign.quoted()
+        && (sign.text().equals("@") || sign.text().equals("*"))) {
+      return array.all(sign.text());
+    }
+    return array.at(array.stored(state).has('A') ? text(subscript) : expression(subscript), state);
   }
 
   /** Expands a subscript that was given as text, as to {@code unset} or in an expression. */
@@ -129,7 +218,7 @@ final class Expander {
         String piece = text.substring(start, end);
         if (i == 0 || start > 0) {
           boolean whole = colon >= 0 || i == parts.size() - 1;
-          piece = addHome(piece, whole, collector.assigned ? "/:" : "/", collector);
+          piece = Tildes.expand(piece, whole, state, collector);
         }
         if (operand) {
           collector.addExpansion(TracedText.of(piece), false);
@@ -139,40 +228,6 @@ final class Expander {
         start = end;
       }
     }
-  }
-
-  /** Expands an operand of {@code export} or its kin as an assignment, if it looks like one. */
-  void addDeclaration(Word word, List<TracedText> fields) {
-    String first =
-        word.parts().get(0) instanceof Word.Literal head && !head.quoted() ? head.text() : "";
-    int nameEnd = Spelling.endOfName(first, 0);
-    if (nameEnd == 0 || !first.startsWith("=", nameEnd)) {
-      addFields(word, fields);
-      return;
-    }
-    List<Word.Part> parts = new ArrayList<>(word.parts());
-    parts.set(0, new Word.Literal(first.substring(nameEnd + 1), false));
-    TracedText value = assignedValue(parts);
-    fields.add(
-        new TracedText(first.substring(0, nameEnd + 1) + value.value(), value.measurements()));
-  }
-
-  /** Adds the folder that a leading tilde names, and returns the rest. Every user has a home. */
-  private String addHome(String text, boolean whole, String enders, Fields collector) {
-    if (!text.startsWith("~")) {
-      return text;
-    }
-    int end = Spelling.endOfName(text, 1);
-    while (end > 1 && end < text.length() && enders.indexOf(text.charAt(end)) < 0) {
-      end++;
-    }
-    boolean ended = end == text.length() ? whole : enders.indexOf(text.charAt(end)) >= 0;
-    String home = end == 1 ? state.variables.get("HOME", "~") : "/home/" + text.substring(1, end);
-    if (!ended) {
-      return text;
-    }
-    collector.add(home, !home.isEmpty());
-    return text.substring(end);
   }
 
   void addPart(Word.Part part, Fields collector) {
@@ -192,8 +247,7 @@ final class Expander {
     } else {
       interpreter.descend();
       try {
-        TracedText expression = text(((Word.Arithmetic) part).expression());
-        collector.addExpansion(Arithmetic.evaluate(expression, state), part.quoted());
+        collector.addExpansion(arithmetic(((Word.Arithmetic) part).expression()), part.quoted());
       } finally {
         interpreter.ascend();
       }
@@ -204,7 +258,10 @@ final class Expander {
     ContentBuffer buffer = new ContentBuffer(state.budget());
     Descriptors descriptors = state.environment.descriptors.writing(1, buffer);
     long line = state.journal().here().line();
-    int status = interpreter.substitution(body, descriptors);
+    int status =
+        state.isBash() && body instanceof Clause.Simple command && onlyReads(command)
+            ? interpreter.inSubshell(descriptors, () -> copyInput(command, buffer))
+            : interpreter.substitution(body, descriptors);
     state.journal().moveTo(line);
     state.substitutionStatus = status;
     Content output = buffer.content();
@@ -212,5 +269,26 @@ final class Expander {
     state.budget().scan(output.bytes().length());
     String text = output.bytes().toLatin1().replace("\0", "");
     return new TracedText(Ascii.stripEnd(text, "\n"), output.measurements());
+  }
+
+  /** Whether this is the command in bash's {@code $(<file)}. */
+  private static boolean onlyReads(Clause.Simple command) {
+    return command.words().isEmpty()
+        && command.assignments().isEmpty()
+        && command.redirects().size() == 1
+        && command.redirects().get(0) instanceof Redirect.Target input
+        && input.descriptor() == 0
+        && input.mode() == Redirect.Mode.READ;
+  }
+
+  private int copyInput(Clause.Simple command, ContentBuffer output) {
+    if (!interpreter.redirections.apply(command.redirects())) {
+      return 1;
+    }
+    Source input = state.source(0);
+    Content content = input.peek();
+    input.skip(content.bytes().length());
+    output.write(Content.computed(content.bytes(), content.measurements(), false));
+    return 0;
   }
 }

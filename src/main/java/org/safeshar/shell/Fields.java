@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.checks.Measurement;
 import org.safeshar.checks.Measurements;
@@ -24,6 +25,7 @@ final class Fields {
   private final StringBuilder text = new StringBuilder();
   private @Nullable BitSet quoted;
   private List<Measurement> measurements = List.of();
+  private List<Measurement> unplaced = List.of();
   private boolean started;
   private boolean wildcard;
   private boolean afterWhitespace;
@@ -51,11 +53,26 @@ final class Fields {
       add(value.value(), isQuoted);
     } else if (value.measurements().isEmpty()) {
       split(value.value(), null);
+    } else if (value.isUnknown()) {
+      unplaced = value.measurements();
+      carry(unplaced);
+      split(value.value(), Stream.generate(() -> value).iterator());
     } else {
       List<String> pieces = piecesOf(value.value());
       state.budget().step((long) pieces.size() * value.measurements().size());
       split(value.value(), Measurements.distribute(pieces, value.measurements()).iterator());
     }
+  }
+
+  /** Notes that the text rests on a value that it doesn't show. */
+  void restOn(List<Measurement> source) {
+    unplaced = Measurements.derive(unplaced, source);
+    measurements = Measurements.derive(measurements, source);
+  }
+
+  /** Returns the mark of an unknown value that might have given more fields than it did. */
+  List<Measurement> unplaced() {
+    return unplaced;
   }
 
   private void carry(List<Measurement> more) {
@@ -139,7 +156,7 @@ final class Fields {
   static boolean mayHaveWildcard(String value, int from, int to) {
     for (int i = from; i < to; i++) {
       char c = value.charAt(i);
-      if (c == '*' || c == '?' || c == '[') {
+      if (c == '*' || c == '?' || c == '[' || c == '(') {
         return true;
       }
     }
@@ -154,7 +171,7 @@ final class Fields {
     state.budget().step(STEPS_PER_FIELD);
     state.scratch.hold(HEAP_PER_FIELD);
     boolean globs = wildcard && !state.environment.has('f');
-    if (!globs || !PathExpansion.expand(state, toPattern().value(), fields)) {
+    if (!globs || !new PathExpansion(state).expand(toPattern().value(), fields)) {
       fields.add(toText());
     }
     text.setLength(0);
@@ -170,12 +187,17 @@ final class Fields {
 
   /** Returns the text as a pattern in which what was quoted matches only itself. */
   TracedText toPattern() {
+    return toEscaped(state.isBash() ? "*?[]\\!^-()|+@#%:" : "*?[]\\!^-");
+  }
+
+  /** Returns the text with a backslash before each of these characters that was quoted. */
+  TracedText toEscaped(String specials) {
     state.budget().step(text.length());
     state.scratch.hold(3L * text.length());
     StringBuilder pattern = new StringBuilder();
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      if (quoted != null && quoted.get(i) && "*?[]\\!^-".indexOf(c) >= 0) {
+      if (quoted != null && quoted.get(i) && specials.indexOf(c) >= 0) {
         pattern.append('\\');
       }
       pattern.append(c);

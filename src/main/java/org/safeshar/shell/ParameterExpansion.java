@@ -1,151 +1,190 @@
 package org.safeshar.shell;
 
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.safeshar.bytes.Ascii;
 import org.safeshar.checks.TracedText;
 import org.safeshar.model.FindingCode;
-import org.safeshar.pattern.Glob;
-import org.safeshar.syntax.Spelling;
+import org.safeshar.shell.ParameterValue.Shape;
 import org.safeshar.syntax.Word;
 import org.safeshar.syntax.Word.Operation;
 
-/** Parameter expansion (XCU 2.6.2). */
+/** Parameter expansion (XCU 2.6.2), with bash's arrays. */
 record ParameterExpansion(ShellState state, Expander expander) {
   void expand(Word.Parameter parameter, Fields collector) {
-    String name = parameter.name();
     Operation operation = parameter.operation();
     if (operation == Operation.MALFORMED) {
-      String message = "this form of ${" + name + "...} is not POSIX and is not supported";
-      state.journal().report(FindingCode.UNSUPPORTED, message);
-      throw new ShellError("Bad substitution");
+      if (!state.isBash()) {
+        String form = "this form of ${" + parameter.name() + "...}";
+        state
+            .journal()
+            .report(FindingCode.UNSUPPORTED, form + " is not POSIX and is not supported");
+      }
+      throw ShellError.abandon("Bad substitution");
     }
-    if (operation == Operation.VALUE && isAllArguments(name)) {
-      addValue(parameter, TracedText.EMPTY, collector);
+    if (operation == Operation.NAMES) {
+      add(names(parameter), parameter.quoted(), collector);
       return;
     }
-    TracedText value = lookUp(name);
-    boolean present = value != null && !(parameter.colon() && value.value().isEmpty());
+    ParameterValue place = ParameterValue.locate(parameter, state);
+    Reference variable = place.variable();
+    if (variable != null && state.isBash()) {
+      collector.restOn(variable.restsOn(state));
+    }
     switch (operation) {
-      case DEFAULT, ALTERNATIVE -> {
-        collector.add("", parameter.quoted());
-        if (present == (operation == Operation.ALTERNATIVE)) {
-          expander.addParts(parameter.operand(), collector, true);
-        } else if (present) {
-          addValue(parameter, require(name, value), collector);
-        }
-      }
-      case ASSIGN ->
-          addValue(parameter, present ? require(name, value) : assign(parameter), collector);
-      case REQUIRE -> {
-        if (!present) {
-          String message = expander.text(parameter.operand()).value();
-          throw new ShellError(name + ": " + (message.isEmpty() ? "parameter not set" : message));
-        }
-        addValue(parameter, require(name, value), collector);
-      }
-      case LENGTH -> {
-        TracedText length = TracedText.of(Integer.toString(require(name, value).value().length()));
-        collector.addExpansion(length, parameter.quoted());
-      }
-      case VALUE -> addValue(parameter, require(name, value), collector);
-      default -> collector.addExpansion(trim(parameter, require(name, value)), parameter.quoted());
+      case DEFAULT, ALTERNATIVE, ASSIGN, REQUIRE -> choose(parameter, place.read(state), collector);
+      default -> add(apply(parameter, place, collector), parameter.quoted(), collector);
     }
   }
 
-  private static boolean isAllArguments(String name) {
-    return name.equals("@") || name.equals("*");
-  }
-
-  private TracedText require(String name, @Nullable TracedText value) {
-    if (value == null && state.environment.has('u')) {
-      throw new ShellError(name + ": parameter not set");
-    }
-    return value == null ? TracedText.EMPTY : value;
-  }
-
-  private TracedText assign(Word.Parameter parameter) {
-    if (!Spelling.isName(parameter.name())) {
-      throw new ShellError(parameter.name() + ": bad variable name");
-    }
-    TracedText value = expander.text(parameter.operand());
-    state.assign(parameter.name(), value);
-    return value;
-  }
-
-  private void addValue(Word.Parameter parameter, TracedText value, Fields collector) {
-    if (!isAllArguments(parameter.name())) {
-      collector.addExpansion(value, parameter.quoted());
-    } else if (!collector.splits() || (parameter.quoted() && parameter.name().equals("*"))) {
-      collector.addExpansion(joinedArguments(), parameter.quoted());
-    } else {
-      List<TracedText> arguments = state.environment.arguments;
-      for (int i = 0; i < arguments.size(); i++) {
-        state.budget().step(2);
-        if (i > 0) {
-          collector.endField();
-        }
-        collector.addExpansion(arguments.get(i), parameter.quoted());
-      }
-    }
-  }
-
-  private TracedText joinedArguments() {
-    String separators = state.variables.get("IFS", " ");
-    String separator = separators.substring(0, Math.min(1, separators.length()));
-    Fields joined = new Fields(state, null);
-    List<TracedText> arguments = state.environment.arguments;
-    for (int i = 0; i < arguments.size(); i++) {
-      state.budget().step(2);
-      joined.add(i > 0 ? separator : "", false);
-      joined.addExpansion(arguments.get(i), false);
-    }
-    return joined.toText();
-  }
-
-  private @Nullable TracedText lookUp(String name) {
-    ExecutionEnvironment environment = state.environment;
-    state.budget().step(4 + name.length() / 4);
-    return switch (name.charAt(0)) {
-      case '@', '*' -> joinedArguments();
-      case '#' -> TracedText.of(Integer.toString(environment.arguments.size()));
-      case '?' -> TracedText.of(Integer.toString(environment.status));
-      case '$' -> TracedText.of(Integer.toString(Jobs.SHELL_ID));
-      case '!' ->
-          environment.lastJob == 0 ? null : TracedText.of(Integer.toString(environment.lastJob));
-      case '-' -> TracedText.of(environment.options);
-      default ->
-          Ascii.isDigit(name.charAt(0))
-              ? positional(Spelling.smallNumber(name))
-              : state.variables.get(name);
+  private ParameterValue apply(Word.Parameter parameter, ParameterValue place, Fields collector) {
+    StringOperators strings = new StringOperators(state, expander, parameter, collector);
+    return switch (parameter.operation()) {
+      case VALUE -> require(place.read(state));
+      case LENGTH -> place.one(TracedText.of(Integer.toString(length(place, collector))));
+      case KEYS -> keys(place);
+      case SUBSTRING -> strings.slice(isArray(place) ? place : require(place.read(state)));
+      case TRANSFORM ->
+          new Transformations(state).apply(letterOf(parameter), require(place.read(state)));
+      default -> strings.edit(asDashDoes(require(place.read(state))));
     };
   }
 
-  private @Nullable TracedText positional(int number) {
-    List<TracedText> arguments = state.environment.arguments;
-    if (number == 0) {
-      return TracedText.of(state.environment.scriptName);
-    }
-    return number > 0 && number <= arguments.size() ? arguments.get(number - 1) : null;
+  private static boolean isArray(ParameterValue value) {
+    return value.shape() != Shape.ONE && value.variable() != null;
   }
 
-  private TracedText trim(Word.Parameter parameter, TracedText value) {
-    String pattern = expander.pattern(parameter.operand()).value();
-    String text = value.value();
-    Operation operation = parameter.operation();
-    boolean prefix =
-        operation == Operation.SHORTEST_PREFIX || operation == Operation.LONGEST_PREFIX;
-    boolean rising =
-        operation == Operation.SHORTEST_PREFIX || operation == Operation.LONGEST_SUFFIX;
-    for (int i = 0; i <= text.length(); i++) {
-      int cut = rising ? i : text.length() - i;
-      state.budget().step(1);
-      if (Glob.matches(
-          pattern, text, prefix ? 0 : cut, prefix ? cut : text.length(), state.budget())) {
-        return new TracedText(
-            prefix ? text.substring(cut) : text.substring(0, cut), value.measurements());
+  private static String letterOf(Word.Parameter parameter) {
+    return String.valueOf(new Word(parameter.operand()).literal());
+  }
+
+  /** Dash applies an operator to all arguments as one string. */
+  private ParameterValue asDashDoes(ParameterValue value) {
+    return state.isBash() ? value : value.one(value.joined(separator(), state));
+  }
+
+  private int length(ParameterValue place, Fields collector) {
+    Reference variable = place.variable();
+    if (variable != null && variable.subscript() != null) {
+      if (state.environment.has('u') && !variable.variable(state).isSet()) {
+        throw ShellError.abandon(place.name() + ": parameter not set");
+      }
+      if (!variable.isAll() && variable.key() == null && variable.variable(state).isSet()) {
+        throw ShellError.abandon(place.name() + ": bad array subscript");
       }
     }
+    if (state.isBash() && place.shape() != Shape.ONE) {
+      return variable == null ? place.items().size() : variable.elements(state).size();
+    }
+    ParameterValue value = place.read(state);
+    boolean element = variable != null && variable.subscript() != null;
+    TracedText text = (element ? value : require(value)).joined(separator(), state);
+    collector.restOn(text.measurements());
+    return text.value().length();
+  }
+
+  private ParameterValue keys(ParameterValue place) {
+    Reference variable = place.variable();
+    List<TracedText> keys = new ArrayList<>();
+    if (variable != null) {
+      for (ShellArray.Element element : variable.elements(state).elements(state.budget())) {
+        state.budget().step(4);
+        keys.add(TracedText.of(element.key().text()));
+      }
+    }
+    return place.with(keys);
+  }
+
+  private ParameterValue names(Word.Parameter parameter) {
+    List<TracedText> names = new ArrayList<>();
+    for (String name : state.variables.sortedNames()) {
+      Variable variable = state.variables.describe(name);
+      if (name.startsWith(parameter.name())
+          && (variable.isSet() || variable.has(Variable.COMPUTED))) {
+        names.add(TracedText.of(name));
+      }
+    }
+    List<Word.Part> sign = parameter.subscript();
+    Shape shape = Shape.of(sign == null ? "@" : String.valueOf(new Word(sign).literal()));
+    return new ParameterValue(parameter.name(), shape, names, null);
+  }
+
+  /** Does one of the four operators that ask whether the parameter is set. */
+  private void choose(Word.Parameter parameter, ParameterValue value, Fields collector) {
+    Operation operation = parameter.operation();
+    boolean present = isPresent(parameter, value);
+    boolean alternative = operation == Operation.ALTERNATIVE;
+    if (alternative || !present) {
+      value.items().forEach(item -> collector.restOn(item.measurements()));
+    }
+    if (alternative || operation == Operation.DEFAULT) {
+      // Like "$@" itself, bash's "${@+word}" is no field at all if there are no arguments.
+      boolean none = state.isBash() && value.shape() == Shape.SEPARATE && value.items().isEmpty();
+      collector.add("", parameter.quoted() && !(none && alternative));
+    }
+    if (present && !alternative) {
+      add(value, parameter.quoted(), collector);
+    } else if (operation == Operation.ASSIGN) {
+      add(assign(parameter, value), parameter.quoted(), collector);
+    } else if (operation == Operation.REQUIRE) {
+      String message = expander.text(parameter.operand()).value();
+      throw new ShellError(
+          value.name() + ": " + (message.isEmpty() ? "parameter not set" : message));
+    } else if (present == alternative) {
+      expander.addParts(parameter.operand(), collector, true);
+    }
+  }
+
+  private boolean isPresent(Word.Parameter parameter, ParameterValue value) {
+    List<TracedText> items = value.items();
+    if (!parameter.colon()) {
+      return !items.isEmpty() || (!state.isBash() && value.shape() != Shape.ONE);
+    }
+    boolean byIfs = !state.isBash() || (value.shape() == Shape.JOINED && parameter.quoted());
+    state.budget().step(items.size());
+    return (items.size() > 1 && !(byIfs && separator().isEmpty()))
+        || items.stream().anyMatch(item -> !item.value().isEmpty());
+  }
+
+  private ParameterValue require(ParameterValue value) {
+    if (value.items().isEmpty() && value.shape() == Shape.ONE && state.environment.has('u')) {
+      throw new ShellError(value.name() + ": parameter not set");
+    }
     return value;
+  }
+
+  private ParameterValue assign(Word.Parameter parameter, ParameterValue value) {
+    Reference variable = value.variable();
+    if (variable == null) {
+      throw ShellError.abandon(value.name() + ": bad variable name");
+    }
+    new Assignments(state).assign(variable, expander.text(parameter.operand()), false);
+    return value.read(state);
+  }
+
+  private void add(ParameterValue value, boolean quoted, Fields collector) {
+    if (value.shape() == Shape.ONE
+        || !collector.splits()
+        || (quoted && value.shape() == Shape.JOINED)) {
+      boolean byBlank = state.isBash() && value.shape() == Shape.SEPARATE;
+      String separator = byBlank || value.items().size() < 2 ? " " : separator();
+      collector.addExpansion(value.joined(separator, state), quoted);
+      return;
+    }
+    // Bash joins what isn't quoted and splits it again, which keeps empty items between colons.
+    String separator = state.isBash() && !quoted ? separator() : "";
+    for (int i = 0; i < value.items().size(); i++) {
+      state.budget().step(2);
+      if (i > 0 && separator.isEmpty()) {
+        collector.endField();
+      } else if (i > 0) {
+        collector.addExpansion(TracedText.of(separator), false);
+      }
+      collector.addExpansion(value.items().get(i), quoted);
+    }
+  }
+
+  private String separator() {
+    String separators = state.variables.get("IFS", " ");
+    return separators.substring(0, Math.min(1, separators.length()));
   }
 }

@@ -122,6 +122,20 @@ record Reference(
     return new Reference(name, global, "[" + expanded.value() + "]", selected, marks);
   }
 
+  /** Returns the key of the one element that is meant. Among names, {@code @} is a name too. */
+  @Nullable ArrayKey keyIn(ShellArray array) {
+    if (subscript == null) {
+      return array.firstKey();
+    }
+    return isAll() && array.isAssociative() ? ArrayKey.of(subscript) : key;
+  }
+
+  /** Returns the mark of an unknown value, if one decided what is found here. */
+  List<Measurement> restsOn(ShellState state) {
+    ShellArray array = stored(state).array();
+    return array == null ? lineage : Measurements.derive(lineage, array.lineage());
+  }
+
   boolean isAll() {
     return "@".equals(subscript) || "*".equals(subscript);
   }
@@ -172,13 +186,12 @@ record Reference(
   }
 
   boolean isSet(ShellState state) {
-    if (isAll()) {
-      ShellArray array = elements(state);
-      return array.isAssociative()
-          ? array.get(ArrayKey.of(String.valueOf(subscript))) != null
-          : array.size() > 0;
+    if (!isAll()) {
+      return value(state) != null;
     }
-    return value(state) != null;
+    ShellArray array = elements(state);
+    ArrayKey named = keyIn(array);
+    return named == null ? array.size() > 0 : array.get(named) != null;
   }
 
   /** Returns how a message names this. */

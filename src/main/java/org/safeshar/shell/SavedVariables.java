@@ -2,17 +2,40 @@ package org.safeshar.shell;
 
 import java.util.HashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A scope: the variables that last for one call of a function, or one command with assignments. */
 final class SavedVariables {
   private static final int HEAP_PER_VARIABLE = 100;
 
   private final ShellState state;
+  private final boolean forCommand;
+  private final @Nullable SavedVariables function;
   private final Set<String> names = new HashSet<>();
   private long held;
 
+  /** Starts the scope of a function. */
   SavedVariables(ShellState state) {
+    this(state, false);
+  }
+
+  SavedVariables(ShellState state, boolean forCommand) {
     this.state = state;
+    this.forCommand = forCommand;
+    this.function = state.environment.locals;
+  }
+
+  boolean isForCommand() {
+    return forCommand;
+  }
+
+  /** Lets the variable in bash's {@code x=1 export x} stay after the command. */
+  void outlast(String name) {
+    if (forCommand && function == state.environment.locals) {
+      Variable variable = state.variables.describe(name);
+      state.variables.pop(name, this);
+      state.variables.define(name, variable);
+    }
   }
 
   /** Makes a name local, with the value and attributes that it has. */

@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
+import org.safeshar.checks.Measurement;
+import org.safeshar.checks.Measurements;
 import org.safeshar.checks.TracedText;
 
 /**
@@ -19,8 +21,8 @@ final class ShellArray {
   private static final int FNV_OFFSET = 0x811c9dc5;
   private static final int FNV_PRIME = 0x01000193;
 
-  static final ShellArray INDEXED = new ShellArray(null, false, 0, 0);
-  static final ShellArray ASSOCIATIVE = new ShellArray(null, true, 0, 0);
+  static final ShellArray INDEXED = new ShellArray(null, false, 0, 0, List.of());
+  static final ShellArray ASSOCIATIVE = new ShellArray(null, true, 0, 0, List.of());
 
   /** An index, or a name with its hash. */
   record ArrayKey(long number, @Nullable String name) {
@@ -70,8 +72,15 @@ final class ShellArray {
   private final boolean associative;
   private final long insertions;
   private final int growths;
+  private final List<Measurement> lineage;
 
-  private ShellArray(@Nullable Node root, boolean associative, long insertions, int growths) {
+  private ShellArray(
+      @Nullable Node root,
+      boolean associative,
+      long insertions,
+      int growths,
+      List<Measurement> lineage) {
+    this.lineage = lineage;
     this.root = root;
     this.associative = associative;
     this.insertions = insertions;
@@ -80,7 +89,7 @@ final class ShellArray {
 
   static ShellArray of(List<TracedText> values, Budget budget) {
     budget.step(20L * values.size());
-    return new ShellArray(balancedTree(values, 0, values.size()), false, 0, 0);
+    return new ShellArray(balancedTree(values, 0, values.size()), false, 0, 0, List.of());
   }
 
   private static @Nullable Node balancedTree(List<TracedText> values, int from, int to) {
@@ -91,6 +100,16 @@ final class ShellArray {
             new Element(ArrayKey.of(middle), values.get(middle), 0),
             balancedTree(values, from, middle),
             balancedTree(values, middle + 1, to));
+  }
+
+  /** Returns the mark of an unknown value that might have given more elements than it did. */
+  List<Measurement> lineage() {
+    return lineage;
+  }
+
+  ShellArray restingOn(List<Measurement> source) {
+    return new ShellArray(
+        root, associative, insertions, growths, Measurements.derive(lineage, source));
   }
 
   boolean isAssociative() {
@@ -150,13 +169,13 @@ final class ShellArray {
     // The newest name heads its bucket, and each growth of the table reverses the buckets.
     long rank = old != null ? old.rank : grown % 2 == 0 ? insertions : -insertions;
     Node changed = insert(root, new Element(key, value, rank));
-    return new ShellArray(changed, associative, insertions + 1, grown);
+    return new ShellArray(changed, associative, insertions + 1, grown, lineage);
   }
 
   ShellArray without(ArrayKey key, Budget budget) {
     chargeSearch(key, budget);
     chargeSearch(key, budget);
-    return new ShellArray(remove(root, key), associative, insertions, growths);
+    return new ShellArray(remove(root, key), associative, insertions, growths, lineage);
   }
 
   private long buckets() {

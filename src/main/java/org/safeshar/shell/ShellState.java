@@ -9,6 +9,7 @@ import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.Content;
+import org.safeshar.checks.Measurement;
 import org.safeshar.checks.Observer;
 import org.safeshar.checks.Sink;
 import org.safeshar.checks.TracedText;
@@ -157,7 +158,8 @@ final class ShellState implements Caller {
   }
 
   void assignArray(String name, List<TracedText> values) {
-    new Assignments(this).assignValues(Reference.of(name, this), values);
+    List<Measurement> source = values.isEmpty() ? List.of() : values.get(0).measurements();
+    new Assignments(this).assignValues(Reference.of(name, this), values, source);
   }
 
   /** Answers {@code test -v}. */
@@ -204,6 +206,12 @@ final class ShellState implements Caller {
     if (errors != null && errors.sink() != null) {
       errors.sink().write(Content.of(text));
     }
+  }
+
+  /** Whether what is written to a descriptor goes to {@code /dev/null}. */
+  boolean discards(int descriptor) {
+    Descriptors.Channel channel = environment.descriptors.get(descriptor);
+    return channel != null && channel.sink() == DISCARD;
   }
 
   /** Whether the standard error still reaches the user, so that a failure is worth a note. */

@@ -34,6 +34,8 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
       return run(command, fields);
     } finally {
       state.journal().running(outer);
+      state.environment.lastArgument =
+          fields.isEmpty() ? TracedText.EMPTY : fields.get(fields.size() - 1);
     }
   }
 
@@ -106,7 +108,7 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
     for (Word word : command.words()) {
       name = skipCommand(fields, name);
       if (name < fields.size() && VariableBuiltins.declares(fields.get(name).value())) {
-        interpreter.expander.addDeclaration(word, fields);
+        interpreter.expander.assignments.addOperand(word, fields);
       } else {
         interpreter.expander.addFields(word, fields);
       }
@@ -160,9 +162,7 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
 
   private void assignAll(List<Clause.Assignment> assignments) {
     for (Clause.Assignment assignment : assignments) {
-      state.budget().step(20);
-      state.assign(
-          assignment.name(), interpreter.expander.assignedValue(assignment.value().parts()));
+      interpreter.expander.assignments.assign(assignment);
     }
   }
 
@@ -170,12 +170,10 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
     if (assignments.isEmpty()) {
       return invoke(fields, true);
     }
-    SavedVariables saved = new SavedVariables(state);
+    SavedVariables saved = new SavedVariables(state, true);
     try {
       for (Clause.Assignment assignment : assignments) {
-        TracedText value = interpreter.expander.assignedValue(assignment.value().parts());
-        saved.save(assignment.name());
-        state.variables.set(assignment.name(), value, true);
+        interpreter.expander.assignments.assignFor(saved, assignment);
       }
       return invoke(fields, true);
     } finally {

@@ -7,6 +7,7 @@ import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
 import org.safeshar.commands.UnsupportedException;
+import org.safeshar.commands.UsageException;
 import org.safeshar.syntax.Spelling;
 
 /** The built-ins that work on variables, arguments and options. */
@@ -21,6 +22,9 @@ final class VariableBuiltins {
 
   /** {@code export}, {@code readonly} and {@code local}. */
   static int declare(ShellState state, Invocation call) {
+    if (state.isBash()) {
+      return Declare.run(state, call);
+    }
     boolean export = call.name().equals("export");
     boolean readOnly = call.name().equals("readonly");
     SavedVariables locals = state.environment.locals;
@@ -79,7 +83,28 @@ final class VariableBuiltins {
     }
   }
 
+  /** Bash's {@code let}. */
+  static int let(ShellState state, Invocation call) {
+    List<TracedText> words = call.texts();
+    int first = !words.isEmpty() && words.get(0).value().equals("--") ? 1 : 0;
+    String last = "0";
+    try {
+      for (TracedText expression : words.subList(first, words.size())) {
+        last = Arithmetic.evaluate(expression, state).value();
+      }
+    } catch (ShellError error) {
+      if (!error.abandonsCommand()) {
+        throw error;
+      }
+      throw new UsageException(1, String.valueOf(error.getMessage()));
+    }
+    return last.equals("0") ? 1 : 0;
+  }
+
   static int unset(ShellState state, Invocation call) {
+    if (state.isBash()) {
+      return Unset.run(state, call);
+    }
     Options options = Options.parse(call.args(), "fv");
     for (String name : options.operands()) {
       if (options.has('f')) {

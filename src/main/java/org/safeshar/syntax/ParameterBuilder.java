@@ -71,12 +71,21 @@ record ParameterBuilder(ParameterHead head, @Nullable List<Part> subscript, bool
   }
 
   private Word.Parameter listing(Operation operation, @Nullable List<Part> form) {
-    return new Word.Parameter(head.name(), operation, false, List.of(), quoted, form, false, null);
+    return new Word.Parameter(
+        head.name(), operation, false, List.of(), quoted, form, false, null, false);
   }
 
   private Word.Parameter build(
       Operation operation, List<Part> operand, @Nullable List<Part> second) {
     return new Word.Parameter(
-        head.name(), operation, head.colon(), operand, quoted, subscript, head.indirect(), second);
+        head.name(),
+        operation,
+        head.colon(),
+        operand,
+        quoted,
+        subscript,
+        head.indirect(),
+        second,
+        false);
   }
 }

@@ -49,6 +49,7 @@ public record Word(List<Part> parts) {
    * @param subscript what stands in {@code name[...]}, read as an unquoted word
    * @param indirect whether the value names the parameter that is meant, as in {@code ${!name}}
    * @param second the length of a substring or the replacement of a pattern, if one is written
+   * @param bare whether bash reads it without braces, so that brace expansion can add to the name
    */
   public record Parameter(
       String name,
@@ -58,12 +59,19 @@ public record Word(List<Part> parts) {
       boolean quoted,
       @Nullable List<Part> subscript,
       boolean indirect,
-      @Nullable List<Part> second)
+      @Nullable List<Part> second,
+      boolean bare)
       implements Part {
+    /** Returns bash's {@code $name}. */
+    public static Parameter bare(String name, boolean quoted) {
+      return new Parameter(
+          name, Operation.VALUE, false, List.of(), quoted, null, false, null, true);
+    }
+
     /** One that POSIX knows. */
     public Parameter(
         String name, Operation operation, boolean colon, List<Part> operand, boolean quoted) {
-      this(name, operation, colon, operand, quoted, null, false, null);
+      this(name, operation, colon, operand, quoted, null, false, null, false);
     }
   }
 

@@ -82,7 +82,10 @@ record WordBuilder(AstBuilder commands, Budget budget, int depth, Tokenizer toke
           parts.add(new Word.Literal(text.substring(1, text.length() - 1), true));
       case ShellParser.VARIABLE ->
           parts.add(
-              new Word.Parameter(text.substring(1), Operation.VALUE, false, List.of(), quoted));
+              tokenizer.dialect == Dialect.BASH
+                  ? Word.Parameter.bare(text.substring(1), quoted)
+                  : new Word.Parameter(
+                      text.substring(1), Operation.VALUE, false, List.of(), quoted));
       case ShellParser.QUOTE_OPEN -> {
         if (context.children.size() == 2) {
           parts.add(new Word.Literal("", true));

@@ -1,0 +1,48 @@
+package org.safeshar.shell;
+
+import org.jspecify.annotations.Nullable;
+import org.safeshar.syntax.Spelling;
+
+/** Tilde expansion (XCU 2.6.1). Every user has a home. */
+final class Tildes {
+  private Tildes() {}
+
+  /**
+   * Adds the folder that a leading tilde names, and returns the rest.
+   *
+   * @param whole whether nothing follows the text in its word
+   */
+  static String expand(String text, boolean whole, ShellState state, Fields collector) {
+    if (!text.startsWith("~")) {
+      return text;
+    }
+    String enders = collector.assigned || state.isBash() ? "/:" : "/";
+    int end = 1;
+    while (end < text.length() && enders.indexOf(text.charAt(end)) < 0) {
+      end++;
+    }
+    String home = end < text.length() || whole ? folderOf(text.substring(1, end), state) : null;
+    if (home == null) {
+      return text;
+    }
+    collector.add(home, state.isBash() || !home.isEmpty());
+    return text.substring(end);
+  }
+
+  private static @Nullable String folderOf(String user, ShellState state) {
+    if (user.isEmpty()) {
+      return state.variables.get("HOME", state.isBash() ? "/home/nobody" : "~");
+    }
+    if (Spelling.endOfName(user, 0) > 0) {
+      return "/home/" + user;
+    }
+    if (!state.isBash()) {
+      return null;
+    }
+    return switch (user) {
+      case "+", "+0", "0" -> state.variables.get("PWD", "~" + user);
+      case "-" -> state.variables.get("OLDPWD", "~-");
+      default -> null;
+    };
+  }
+}
