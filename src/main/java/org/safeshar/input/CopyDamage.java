@@ -39,10 +39,10 @@ final class CopyDamage {
     // Ordinary mail has scripts on one line, in logs and in JSON.
     int shell = anyMail ? -1 : Math.max(before.indexOf("#!/bin/sh"), before.indexOf("#! /bin/sh"));
     if (overlong) {
-      return shell >= 0 || LineSigns.mentionsArchive(before) || before.contains("sed 's/^X//'");
+      return shell >= 0 || ShellLine.mentionsArchive(before) || before.contains("sed 's/^X//'");
     }
-    String delimiter = PayloadSkipper.wordAfter(line, last);
-    return (shell == 0 || LineSigns.mentionsArchive(before))
+    String delimiter = ShellLine.delimiterAfter(line, last);
+    return (shell == 0 || ShellLine.mentionsArchive(before))
         && delimiter != null
         && line.lastIndexOf(delimiter) > line.indexOf(delimiter, last);
   }

@@ -3,7 +3,6 @@ package org.safeshar.input;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.LineReader;
@@ -21,7 +20,8 @@ public final class CutScript {
 
   private final Budget budget;
   private final List<Bytes> pieces = new ArrayList<>();
-  private @Nullable String delimiter;
+  private final HereDocuments payload = new HereDocuments();
+  // Whether the lines of the open payload start with X.
   private boolean guarded;
   private int openConditions;
   private boolean begun;
@@ -46,14 +46,14 @@ public final class CutScript {
         break;
       }
     }
-    return script.pieces.size() > 1 && script.delimiter == null ? script.pieces : List.of();
+    return script.pieces.size() > 1 && !script.payload.isOpen() ? script.pieces : List.of();
   }
 
   private boolean continueWith(Bytes text) {
     Bytes last = pieces.get(pieces.size() - 1);
     long end = endOf(last);
     long start = startOf(text);
-    boolean open = delimiter != null || openConditions > 0;
+    boolean open = payload.isOpen() || openConditions > 0;
     if (text.isEmpty() || !(open || (end < last.length() && start > 0))) {
       return false;
     }
@@ -69,44 +69,34 @@ public final class CutScript {
   private boolean follow(Bytes text, boolean continues) {
     boolean atJoint = continues;
     for (LineReader lines = LineReader.heads(text, budget, LONGEST_LINE); lines.next(); ) {
-      Line line = new Line(lines.text(), lines.offset(), lines.nextOffset());
-      String opened = PayloadSkipper.delimiterOf(line.text);
-      if (atJoint && startsAnew(line.text, opened)) {
+      String line = lines.text();
+      if (atJoint && startsAnew(line)) {
         return false;
       }
-      if (delimiter == null) {
-        openConditions += conditionsOpenedBy(line.text);
-        exited |= isExit(line) && openConditions <= 0;
-        begun |= opened != null || LineSigns.isBanner(line.text);
-        delimiter = opened;
-        guarded = line.text.contains("^X");
-        atJoint &= opened == null;
-      } else if (PayloadSkipper.closes(line.text, delimiter)) {
-        delimiter = null;
-        atJoint = false;
+      if (payload.isOpen()) {
+        boolean closed = payload.follow(line);
+        guarded &= !closed;
+        atJoint &= !closed;
+      } else {
+        ShellLine shell = ShellLine.of(line);
+        payload.follow(line);
+        openConditions += ShellLine.conditionsOpenedBy(line);
+        exited |= shell.kind() == ShellLine.Kind.EXIT && openConditions <= 0;
+        begun |= payload.isOpen() || shell.isHeading();
+        guarded = payload.isOpen() && line.contains("^X");
+        atJoint &= !payload.isOpen();
       }
     }
     pieces.add(text);
     return true;
   }
 
-  private static int conditionsOpenedBy(String line) {
-    int comment = line.indexOf(" #");
-    String command = (comment < 0 ? line : line.substring(0, comment)).strip().replace('\t', ' ');
-    boolean closes =
-        command.equals("fi")
-            || command.startsWith("fi ")
-            || command.startsWith("fi;")
-            || command.endsWith(" fi")
-            || command.endsWith(";fi");
-    return (command.startsWith("if ") ? 1 : 0) - (closes ? 1 : 0);
-  }
-
-  // A payload can hold a script, but not the command that opens that same payload.
-  private boolean startsAnew(String line, @Nullable String opened) {
-    return (delimiter == null || guarded)
-        ? LineSigns.isBanner(line) || (delimiter != null && opened != null)
-        : LineSigns.announcesArchive(line) || delimiter.equals(opened);
+  // A payload without a guard can hold a script of its own.
+  private boolean startsAnew(String line) {
+    ShellLine shell = ShellLine.of(line);
+    return (payload.isOpen() && !guarded)
+        ? shell.speaksOfArchive() || payload.isReopenedBy(line)
+        : shell.isHeading() || (guarded && shell.kind() == ShellLine.Kind.HERE_DOCUMENT);
   }
 
   /** Returns where the script's lines end in a text: at a cut line, or else at a signature. */
@@ -114,7 +104,7 @@ public final class CutScript {
     long end = text.length();
     for (Line line : lastLines(text)) {
       if (isSurelyScript(line)) {
-        end = delimiter != null && guarded ? line.end : text.length();
+        end = guarded ? line.end : text.length();
       } else if (end == text.length() && (isCut(line) || line.text.equals("-- "))) {
         end = line.start;
       }
@@ -128,7 +118,7 @@ public final class CutScript {
     for (int count = 0; count < LINES_AROUND && lines.next(); count++) {
       Line line = new Line(lines.text(), lines.offset(), lines.nextOffset());
       if (isSurelyScript(line)) {
-        return delimiter != null && guarded ? line.start : 0;
+        return guarded ? line.start : 0;
       }
       // A cut line at the bottom of a short text is the one that ends it.
       if (isCut(line) && line.start < text.length() / 2) {
@@ -139,9 +129,9 @@ public final class CutScript {
   }
 
   private boolean isSurelyScript(Line line) {
-    return (delimiter != null && guarded && line.text.startsWith("X"))
-        || (delimiter != null && PayloadSkipper.closes(line.text, delimiter))
-        || LineSigns.isStart(line.text);
+    return (guarded && line.text.startsWith("X"))
+        || payload.isClosedBy(line.text)
+        || ShellLine.of(line.text).showsArchive();
   }
 
   private List<Line> lastLines(Bytes text) {
@@ -156,7 +146,7 @@ public final class CutScript {
   }
 
   private static boolean isExit(Line line) {
-    return line.text.equals("exit") || line.text.equals("exit 0");
+    return ShellLine.of(line.text).kind() == ShellLine.Kind.EXIT;
   }
 
   private static boolean isCut(Line line) {

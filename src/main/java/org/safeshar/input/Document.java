@@ -1,5 +1,7 @@
 package org.safeshar.input;
 
+import java.util.Locale;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Bytes;
 
 /**
@@ -22,6 +24,16 @@ public record Document(
     DECLARED_SHAR,
     /** It shows another text in another way. It is judged for its conduct, and not unpacked. */
     RENDERING
+  }
+
+  /** Returns whether a file's name has the suffix {@code .shar}, perhaps before others. */
+  public static boolean isSharName(String name) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    int suffix = lower.lastIndexOf(".shar");
+    int after = suffix + ".shar".length();
+    return suffix >= 0
+        && lower.indexOf('/', suffix) < 0
+        && (after == lower.length() || !Ascii.isLetter(lower.charAt(after)));
   }
 
   /** Returns other bytes under the same labels. */

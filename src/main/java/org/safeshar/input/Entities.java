@@ -76,7 +76,7 @@ final class Entities {
     if (!name.startsWith("#")) {
       return NAMED.getOrDefault(name, -1);
     }
-    boolean hexadecimal = LineSigns.startsWithIgnoringCase(name, "#x");
+    boolean hexadecimal = WrapperSigns.startsWithIgnoringCase(name, "#x");
     return (int) Numbers.parse(name.substring(hexadecimal ? 2 : 1), hexadecimal ? 16 : 10);
   }
 }

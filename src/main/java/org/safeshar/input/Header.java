@@ -90,7 +90,8 @@ final class Header {
       String line = lines.text();
       if (afterBlankLine < 0 && line.isBlank()) {
         afterBlankLine = lines.nextOffset();
-      } else if (afterBlankLine >= 0 && LineSigns.isStart(line.substring(LineSigns.leadOf(line)))) {
+      } else if (afterBlankLine >= 0
+          && ShellLine.of(WrapperSigns.withoutLead(line)).showsArchive()) {
         end = afterBlankLine;
         closed = true;
         return false;
@@ -193,7 +194,7 @@ final class Header {
   }
 
   boolean declaresShar() {
-    return hasType("application/x-shar") || LineSigns.isSharName(fileName());
+    return hasType("application/x-shar") || Document.isSharName(fileName());
   }
 
   /** Returns whether the body is a letter's text with markup, and not a file. */

@@ -43,11 +43,13 @@ final class Html {
     }
     Layer first = layer.slice(start, end).unwrapped("took the text of an HTML <pre> element");
     BytesBuilder out = new BytesBuilder(layer.budget());
-    PayloadSkipper.Tracker payload = new PayloadSkipper.Tracker();
+    HereDocuments payload = new HereDocuments();
     for (Layer piece = first; ; ) {
       Bytes content = toText(piece);
       out.append(content);
-      payload.follow(piece.with(content));
+      for (LineHeads lines = new LineHeads(content, 0, layer.budget()); lines.next(); ) {
+        payload.follow(lines.text());
+      }
       long next = nextPre(text, end, payload.isOpen());
       long nextEnd = next < 0 ? -1 : endOfContent(text, startOfContent(text, next));
       if (nextEnd < 0) {

@@ -10,7 +10,7 @@ final class Hunks {
   boolean includes(String line) {
     if (startsHunk(line)) {
       marks = isEditCommand(line) ? "<>-\\" : " \t+-!*\\";
-    } else if (marks.isEmpty() && startsHunk(line.substring(LineSigns.leadOf(line)))) {
+    } else if (marks.isEmpty() && startsHunk(WrapperSigns.withoutLead(line))) {
       // A quoted patch goes on as far as its quoting does.
       marks = line.substring(0, 1);
     } else if (marks.indexOf(line.charAt(0)) < 0 || line.startsWith(Pgp.BEGIN)) {

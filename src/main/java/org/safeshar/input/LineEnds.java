@@ -25,7 +25,7 @@ final class LineEnds {
     }
     Bytes converted = Bytes.ofLatin1(first.toLatin1().stripTrailing().replace('\r', '\n'));
     for (LineHeads lines = new LineHeads(converted, 0, layer.budget()); lines.next(); ) {
-      if (lines.nextOffset() < converted.length() && LineSigns.isStart(lines.text())) {
+      if (lines.nextOffset() < converted.length() && ShellLine.of(lines.text()).showsArchive()) {
         return true;
       }
     }
@@ -80,7 +80,7 @@ final class LineEnds {
       if (!crlf
           && converting
           && line.terminated()
-          && (LineSigns.isBanner(line.text()) || line.text().indexOf('\0') >= 0)) {
+          && (ShellLine.of(line.text()).isHeading() || line.text().indexOf('\0') >= 0)) {
         out.append(text.slice(line.offset()));
         break;
       }

@@ -1,5 +1,6 @@
 package org.safeshar.input;
 
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.BytesBuilder;
 
@@ -14,20 +15,17 @@ final class Padding {
    * from the start to the first delimiter, which no shell would then recognise.
    */
   static int widthFrom(Layer layer, long start) {
-    String delimiter = null;
+    HereDocuments payload = new HereDocuments();
     int first = -1;
     for (LineHeads lines = new LineHeads(layer, start); lines.next(); ) {
       String line = lines.text();
-      int blanks = trailingBlanks(line);
+      int blanks = line.length() - Ascii.skipBack(line, line.length(), " ");
       // Editors that pad spare a continued line.
       if (blanks == 0 && !line.isEmpty() && !line.endsWith("\\")) {
         return 0;
       }
       first = first < 0 ? blanks : first;
-      String bare = line.substring(0, line.length() - blanks);
-      if (delimiter == null) {
-        delimiter = PayloadSkipper.delimiterOf(bare);
-      } else if (bare.equals(delimiter)) {
+      if (payload.follow(line.substring(0, line.length() - blanks))) {
         // Where the same was added to each line, a payload's own trailing blanks can be kept.
         return blanks == first ? blanks : ALL;
       }
@@ -48,13 +46,5 @@ final class Padding {
       out.append(terminated ? "\n" : "");
     }
     return layer.repaired("removed the blanks that pad each line").with(out.build());
-  }
-
-  private static int trailingBlanks(String line) {
-    int count = 0;
-    while (line.startsWith(" ", line.length() - 1 - count)) {
-      count++;
-    }
-    return count;
   }
 }

@@ -18,8 +18,8 @@ final class Postings {
   static boolean mayHoldMore(Layer layer, long from) {
     for (LineHeads lines = new LineHeads(layer, from); lines.next(); ) {
       String line = lines.text();
-      String inner = line.substring(LineSigns.leadOf(line));
-      if (LineSigns.isStart(inner) || LineSigns.opensOpaqueWrapper(inner)) {
+      String inner = WrapperSigns.withoutLead(line);
+      if (ShellLine.of(inner).showsArchive() || WrapperSigns.opensOpaqueWrapper(inner)) {
         return true;
       }
     }
@@ -58,7 +58,7 @@ final class Postings {
   private long afterFirstStart(long from) {
     for (LineHeads lines = new LineHeads(layer, from); lines.next(); ) {
       String line = lines.text();
-      if (LineSigns.isStart(line.substring(LineSigns.leadOf(line)))) {
+      if (ShellLine.of(WrapperSigns.withoutLead(line)).showsArchive()) {
         examinedFrom = lines.offset();
         examinedTo = lines.nextOffset();
         return lines.offset();
@@ -74,14 +74,18 @@ final class Postings {
     String text = line.text();
     return text.startsWith(Pgp.BEGIN)
         || (text.startsWith("<") && (Html.opensPre(text) || isPageStart(text)))
-        || (line.carriageReturns() > 0 && LineSigns.namesShell(text) && followsLineFeed(line))
+        || (line.carriageReturns() > 0 && followsLineFeed(line) && isShebang(text))
         || Encoding.UTF_8.marks(text)
         || startsMessage(line, false);
   }
 
+  private static boolean isShebang(String line) {
+    return ShellLine.of(line).kind() == ShellLine.Kind.SHEBANG;
+  }
+
   private static boolean isPageStart(String line) {
-    return LineSigns.startsWithIgnoringCase(line, "<html")
-        || LineSigns.startsWithIgnoringCase(line, "<!doctype html");
+    return WrapperSigns.startsWithIgnoringCase(line, "<html")
+        || WrapperSigns.startsWithIgnoringCase(line, "<!doctype html");
   }
 
   private boolean followsLineFeed(LineHeads line) {
@@ -116,14 +120,14 @@ final class Postings {
 
   // The marks of a wrapper inside the body, which shows that the body goes on.
   private static boolean isStructure(String line) {
-    return line.startsWith("From ", LineSigns.leadOf(line))
+    return line.startsWith("From ", WrapperSigns.leadOf(line))
         || line.startsWith(Mailbox.BATCH)
         || line.startsWith("</")
         || (line.startsWith("--") && !line.replace('-', ' ').isBlank());
   }
 
   private static boolean isExit(String line) {
-    return line.equals("exit") || line.equals("exit 0") || line.equals("end");
+    return ShellLine.of(line).kind() == ShellLine.Kind.EXIT || line.equals("end");
   }
 
   private long orEnd(long found) {

@@ -56,7 +56,7 @@ final class Preamble {
         takeFrom(lines.offset());
       } else if (lines.offset() >= examinedHeaderEnd
           && Header.nameOf(line) != null
-          && !LineSigns.isStart(line)) {
+          && !ShellLine.of(line).showsArchive()) {
         readHeader();
       } else if (!hunks.includes(line) && startsArchive(line)) {
         addArchive();
@@ -87,8 +87,8 @@ final class Preamble {
 
   /** Returns whether an archive starts on this line. A wrapper that opens here is removed. */
   private boolean startsArchive(String line) {
-    int lead = LineSigns.leadOf(line);
-    if (!line.startsWith(": #") && LineSigns.isStart(line)) {
+    int lead = WrapperSigns.leadOf(line);
+    if (!line.startsWith(": #") && ShellLine.of(line).showsArchive()) {
       return true;
     }
     if (lead > 0 && lines.offset() >= examinedQuoteEnd && Quotation.mayStartAt(line, lead)) {

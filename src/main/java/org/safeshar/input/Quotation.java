@@ -32,9 +32,9 @@ final class Quotation {
     String inner = line.substring(lead);
     // Indentation is part of HTML, and does not go on inside the element.
     boolean marked = !line.substring(0, lead).isBlank();
-    return LineSigns.isStart(inner)
+    return ShellLine.of(inner).showsArchive()
         || inner.startsWith(Pgp.BEGIN)
-        || (LineSigns.opensOpaqueWrapper(inner) && (marked || !Html.opensPre(inner)));
+        || (WrapperSigns.opensOpaqueWrapper(inner) && (marked || !Html.opensPre(inner)));
   }
 
   /** Returns the run that includes the current line, and begins no earlier than the floor. */
@@ -42,12 +42,12 @@ final class Quotation {
     String text = line.text();
     String marks = text.substring(0, lead).stripTrailing();
     // The indentation of a tag is the page's own.
-    boolean tag = Html.opensPre(text) && !LineSigns.isStart(text.substring(lead));
+    boolean tag = Html.opensPre(text) && !ShellLine.of(text.substring(lead)).showsArchive();
     Quotation found =
         new Quotation(text.substring(0, tag ? Math.min(lead, marks.length() + 1) : lead));
     found.measure(layer, line.offset());
     // A command can be indented within its script, and then the prefix is less than the lead.
-    boolean command = PayloadSkipper.delimiterOf(text.substring(lead)) != null;
+    boolean command = ShellLine.of(text.substring(lead)).kind() == ShellLine.Kind.HERE_DOCUMENT;
     for (int length = lead - 1;
         command
             && !found.payload
@@ -67,7 +67,7 @@ final class Quotation {
   }
 
   private void measure(Layer layer, long from) {
-    String delimiter = null;
+    HereDocuments hereDocument = new HereDocuments();
     end = from;
     for (LineHeads lines = new LineHeads(layer, from); lines.next(); end = lines.nextOffset()) {
       int length = lengthIn(lines.text());
@@ -78,17 +78,18 @@ final class Quotation {
         continue;
       }
       String line = lines.text().substring(length);
-      String inner = line.substring(LineSigns.leadOf(line));
-      if (delimiter != null) {
-        payload = line.equals(delimiter) || line.replace("\t", "").equals(delimiter);
+      if (opened) {
+        payload = hereDocument.follow(line);
       } else {
-        banner |= LineSigns.isBanner(line);
-        announced |= LineSigns.announcesArchive(line);
-        delimiter = PayloadSkipper.delimiterOf(line);
-        opened = delimiter != null;
+        ShellLine shell = ShellLine.of(line);
+        String inner = WrapperSigns.withoutLead(line);
+        banner |= shell.isHeading();
+        announced |= shell.speaksOfArchive();
+        hereDocument.follow(line);
+        opened = hereDocument.isOpen();
         payload =
-            LineSigns.isUuencoded(inner)
-                || LineSigns.opensOpaqueWrapper(inner)
+            ShellLine.of(inner).kind() == ShellLine.Kind.UUENCODED
+                || WrapperSigns.opensOpaqueWrapper(inner)
                 || line.startsWith(Pgp.BEGIN);
       }
     }

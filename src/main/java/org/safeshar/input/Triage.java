@@ -77,7 +77,7 @@ public final class Triage {
     String head = text.slice(0, Math.min(text.length(), INSTALLER_HEAD)).toLatin1();
     int nul = head.indexOf('\0');
     String lines = nul < 0 ? head : head.substring(0, nul);
-    return LineSigns.isStart(lines.lines().findFirst().orElse(""))
+    return ShellLine.of(lines.lines().findFirst().orElse("")).showsArchive()
         || (nul >= 0
             && lines.contains("\n")
             && lines.contains("$")

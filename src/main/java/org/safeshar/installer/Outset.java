@@ -7,7 +7,7 @@ import org.safeshar.bytes.ByteSearch;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.LineReader;
 import org.safeshar.commands.Commands;
-import org.safeshar.input.LineSigns;
+import org.safeshar.input.ShellLine;
 import org.safeshar.outline.Vocabulary;
 import org.safeshar.syntax.Spelling;
 
@@ -60,7 +60,7 @@ record Outset(long start, long linesBefore, long binary, boolean named) {
           return null;
         }
       }
-      banner = banner || LineSigns.announcesArchive(line);
+      banner = banner || ShellLine.of(line).speaksOfArchive();
       if (startsWithCommand == null && !line.isBlank() && !line.startsWith("#")) {
         startsWithCommand = isCommand(Value.words(line.replace(';', ' ') + " .").get(0));
       }

@@ -9,7 +9,7 @@ import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.codec.UuHeader;
 import org.safeshar.input.Document;
-import org.safeshar.input.LineSigns;
+import org.safeshar.input.ShellLine;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
 import org.safeshar.syntax.Dialect;
@@ -82,7 +82,7 @@ public final class ArchiverSigns {
     List<String> subject = wordsOf(document.subject());
     return document.role() == Document.Role.DECLARED_SHAR
         || !document.archiveName().isEmpty()
-        || LineSigns.isSharName(document.name())
+        || Document.isSharName(document.name())
         || (!subject.contains("re") && numbersPart(subject));
   }
 
@@ -144,7 +144,7 @@ public final class ArchiverSigns {
     List<String> words = wordsOf(line);
     instructs |= (inOpening && isInstruction(previousRemark + " " + line)) || numbersItself(words);
     previousRemark = line;
-    return LineSigns.mentionsArchive(line) || holdsAny(words, OWN_NAMES);
+    return ShellLine.mentionsArchive(line) || holdsAny(words, OWN_NAMES);
   }
 
   // "To unbundle, sh this file", but not "Extract this and run setup.sh".

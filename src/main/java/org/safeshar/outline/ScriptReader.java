@@ -9,6 +9,7 @@ import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.bytes.LineReader;
+import org.safeshar.input.ShellLine;
 import org.safeshar.model.FindingCode;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Dialect;
@@ -157,12 +158,13 @@ final class ScriptReader {
     while (lines.next()) {
       String line = lines.text();
       budget.step(STEPS_PER_COMMENT + line.length() / 2);
+      ShellLine shell = ShellLine.of(line);
       ended =
-          (strayed && StartSearch.isBanner(lines))
+          (strayed && shell.startsScript())
               || (payloadSeen
-                  && StartSearch.isInterpreterLine(line)
+                  && shell.kind() == ShellLine.Kind.SHEBANG
                   && search.hasOperator(start + lines.offset()));
-      bannerSeen |= !ended && StartSearch.callsItselfArchive(lines);
+      bannerSeen |= !ended && shell.kind() == ShellLine.Kind.BANNER;
       if (ended && payloadSeen) {
         runsOn = true;
         ready.add(new Statement.Divergence(text.slice(start + lines.offset()), 0, parser.line()));

@@ -2,13 +2,13 @@ package org.safeshar.outline;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.ByteSearch;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Chunks;
 import org.safeshar.bytes.LineReader;
+import org.safeshar.input.ShellLine;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
 import org.safeshar.syntax.Dialect;
@@ -71,7 +71,8 @@ final class StartSearch {
         lines.next();
         line++) {
       Start here = new Start(from + lines.offset(), line, true);
-      if (operator < 0 ? callsItselfArchive(lines) : isBanner(lines)) {
+      ShellLine.Kind kind = ShellLine.of(lines.text()).kind();
+      if (kind == ShellLine.Kind.BANNER || (operator >= 0 && kind == ShellLine.Kind.SHEBANG)) {
         return comments == null ? here : comments;
       }
       comments = lines.at(0) != '#' ? null : comments == null ? here : comments;
@@ -95,7 +96,7 @@ final class StartSearch {
           && (nextOperator = findOperator(position)) < 0) {
         return null;
       }
-      if (isBanner(lines)) {
+      if (ShellLine.of(lines.text()).startsScript()) {
         return new Start(position, line, true);
       }
       String first = firstWord(lines);
@@ -152,21 +153,6 @@ final class StartSearch {
     return -1;
   }
 
-  /** Whether a line is {@code #!/bin/sh} or a comment that calls the text a shell archive. */
-  static boolean isBanner(LineReader line) {
-    return callsItselfArchive(line)
-        || (line.at(0) == '#' && isInterpreterLine(line.text().toLowerCase(Locale.ROOT)));
-  }
-
-  static boolean callsItselfArchive(LineReader line) {
-    if (line.at(0) != '#' && line.at(0) != ':') {
-      return false;
-    }
-    String text = line.text().toLowerCase(Locale.ROOT);
-    return text.contains("this is a")
-        && (text.contains("shell archive") || text.contains(" shar "));
-  }
-
   /** Returns whether a here-document could start at or after a position. */
   boolean hasOperator(long from) {
     if (from > operatorAhead) {
@@ -174,17 +160,6 @@ final class StartSearch {
       operatorAhead = found < 0 ? Long.MAX_VALUE : found;
     }
     return operatorAhead != Long.MAX_VALUE;
-  }
-
-  static boolean isInterpreterLine(String line) {
-    if (!line.startsWith("#!") && !line.startsWith("# !")) {
-      return false;
-    }
-    String padded = line.replace('\t', ' ').replace('/', ' ') + " ";
-    return padded.contains(" sh ")
-        || padded.contains(" bash ")
-        || padded.contains(" ksh ")
-        || padded.contains(" dash ");
   }
 
   private static String firstWord(LineReader line) {
@@ -213,8 +188,12 @@ final class StartSearch {
             || payloads.isFunction(first)
             || (first.contains("$") && payloads.isVariable(bare))
             || (first.startsWith("$") && line.text().contains("<<"))
-            || (nameEnd > 0 && first.startsWith("=", nameEnd) && !isEncoded(line))
-            || (nameEnd == first.length() && line.text().contains("()") && !isEncoded(line));
+            || (nameEnd > 0
+                && first.startsWith("=", nameEnd)
+                && !ShellLine.resemblesUuencode(line.text()))
+            || (nameEnd == first.length()
+                && line.text().contains("()")
+                && !ShellLine.resemblesUuencode(line.text()));
       }
     };
   }
@@ -229,16 +208,6 @@ final class StartSearch {
     return name.contains("$")
         ? name.replace("\"", "").replace("${", "").replace("}", "").replace("$", "")
         : name;
-  }
-
-  /** Full lines of uuencode often parse, and run on into the lines below. */
-  private static boolean isEncoded(LineReader line) {
-    for (int i = 0; i < line.length(); i++) {
-      if (line.at(i) > '`') {
-        return false;
-      }
-    }
-    return line.at(0) == 'M' && line.length() > 40;
   }
 
   /**

@@ -6,7 +6,6 @@ import static org.safeshar.input.Wrap.ARCHIVE;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.safeshar.outline.Sniffer;
 
 class SnifferTest {
   @Test
