@@ -107,6 +107,8 @@ public enum FindingCode {
   COMMAND_SKIPPED(Severity.WARNING),
   /** Packed data was opened without the script that would have unpacked it. */
   INSTALLER_NOT_RUN(Severity.WARNING),
+  /** A script that does not ask for bash has a meaning only in bash, and was read so. */
+  READ_AS_BASH(Severity.NOTE),
   /** An installer's own script changes a member of its payload, or adds a file. */
   MEMBER_CHANGED(Severity.WARNING),
   /** A file is left out, because it is made from one that only a real machine has. */

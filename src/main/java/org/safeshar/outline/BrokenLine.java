@@ -41,12 +41,18 @@ record BrokenLine(
     return switch (head.role()) {
       case NAME ->
           (Vocabulary.isArchiveCommand(head.text()) && !":.".contains(head.text()))
-              || ForeignSyntax.isCommand(head.text())
-              || ForeignSyntax.functionIn(text) != null;
+              || definesFunction(text);
       case LOOP_OR_CASE -> text.contains(" in");
       case SHELL_SYNTAX -> true;
       case OTHER -> false;
       case ABSENT -> !text.isBlank();
     };
+  }
+
+  private static boolean definesFunction(String line) {
+    int open = line.indexOf('(');
+    String word = line.substring(0, Math.max(0, open)).strip();
+    String rest = line.substring(open + 1).replace(" ", "").replace("\t", "");
+    return !word.isEmpty() && !word.contains(" ") && (rest.equals(")") || rest.startsWith("){"));
   }
 }

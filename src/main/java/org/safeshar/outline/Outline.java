@@ -39,18 +39,28 @@ public final class Outline {
     StartSearch.Start start = search.next(0, document.firstLine());
     boolean runsOn = false;
     while (start != null) {
-      Program program =
-          Program.read(document.text().slice(start.position()), start.line(), budget, onlooker);
-      long end = start.position() + program.length();
-      Script script = new Script(document, start.position(), end, program, this);
+      Script script = read(start, onlooker);
+      Program program = script.program();
       boolean judged = program.isArchive() || runsOn;
       runsOn = judged && program.runsOn();
       if (judged) {
         scripts.add(script);
       }
       onlooker.ended(judged ? script : null);
-      start = search.next(end, program.nextLine());
+      start = search.next(script.end(), program.nextLine());
     }
+  }
+
+  private Script read(StartSearch.Start start, Onlooker onlooker) {
+    long at = start.position();
+    Program program = Program.read(document.text().slice(at), start.line(), budget, onlooker);
+    Script script = new Script(document, at, at + program.length(), program, this);
+    if (!program.needsBash() || ArchiverSigns.areIn(script, budget)) {
+      return script;
+    }
+    onlooker.ended(null);
+    program = program.inNeededDialect(onlooker);
+    return new Script(document, at, at + program.length(), program, this);
   }
 
   /**

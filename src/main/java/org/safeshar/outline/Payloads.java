@@ -67,7 +67,7 @@ final class Payloads {
     boolean keptHere = kept || writesFile(clause);
     if (clause instanceof Clause.Simple simple) {
       remember(simple);
-      return (Clauses.hasHereDocument(Clauses.redirects(simple)) || usesHolder(simple))
+      return (isFedText(simple) || usesHolder(simple))
           && (((keptHere || outputRedirected) && passesInputOn(simple)) || storesInput(simple));
     }
     if (clause instanceof Clause.Definition definition) {
@@ -77,8 +77,7 @@ final class Payloads {
       }
     }
     List<Clause> children = Clauses.children(clause);
-    boolean found =
-        Clauses.hasHereDocument(Clauses.redirects(clause)) && (keptHere || stores(clause));
+    boolean found = isFedText(clause) && (keptHere || stores(clause));
     if (clause instanceof Clause.Pipeline) {
       for (int i = children.size() - 1; i >= 0; i--) {
         found |= visit(children.get(i), keptHere);
@@ -90,6 +89,25 @@ final class Payloads {
       }
     }
     return found;
+  }
+
+  private static boolean isFedText(Clause clause) {
+    for (Redirect redirect : Clauses.redirects(clause)) {
+      if (!(redirect instanceof Redirect.Target target)
+          || target.mode() == Redirect.Mode.HERE_STRING) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void remember(Clause.Assignment assignment) {
+    add(variables, assignment.name());
+    for (Word.Part part : assignment.value().parts()) {
+      if (part instanceof Word.Substitution inner && printsHereDocument(inner.body())) {
+        add(holders, "$" + assignment.name());
+      }
+    }
   }
 
   private void remember(Clause.Simple command) {
@@ -105,12 +123,21 @@ final class Payloads {
       }
     }
     for (Clause.Assignment assignment : command.assignments()) {
-      add(variables, assignment.name());
-      for (Word.Part part : assignment.value().parts()) {
-        if (part instanceof Word.Substitution inner && printsHereDocument(inner.body())) {
-          add(holders, "$" + assignment.name());
-        }
+      remember(assignment);
+    }
+    for (Word word : command.words()) {
+      if (word.parts().get(0) instanceof Word.Declaration declaration) {
+        remember(declaration.assignment());
       }
+    }
+    String name = String.valueOf(command.name());
+    boolean keepsInput =
+        name.equals("mapfile")
+            || name.equals("readarray")
+            || (name.equals("read")
+                && (hasArgument(command, " -d") || hasArgument(command, " -rd")));
+    if (keepsInput && Clauses.hasHereDocument(command.redirects())) {
+      add(holders, "$" + command.words().get(command.words().size() - 1).literal());
     }
     if ("exec".equals(command.name())) {
       outputRedirected |= writesFile(command);
@@ -184,7 +211,7 @@ final class Payloads {
       return !command.words().isEmpty() && mentionsDecoder(command.words().get(0));
     }
     return switch (Vocabulary.withoutSystemFolder(name)) {
-      case "uudecode", "tee", "sh", "dd" -> true;
+      case "uudecode", "tee", "sh", "bash", "dd" -> true;
       case "cp" -> hasArgument(command, "/dev/stdin");
       case "sort" -> hasArgument(command, " -o");
       case "sed" -> hasArgument(command, " w ") || hasArgument(command, "/w ");
@@ -239,7 +266,9 @@ final class Payloads {
     String word = target.word().literal();
     return target.mode() == Redirect.Mode.DUPLICATE
         ? descriptorsToFiles.contains(word)
-        : target.mode() != Redirect.Mode.READ && !isStream(word);
+        : target.mode() != Redirect.Mode.READ
+            && target.mode() != Redirect.Mode.HERE_STRING
+            && !isStream(word);
   }
 
   private static boolean isStream(@Nullable String path) {

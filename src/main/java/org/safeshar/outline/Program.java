@@ -8,14 +8,18 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.LineReader;
 import org.safeshar.model.Limit;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Dialect;
+import org.safeshar.syntax.Shebang;
 
 /**
  * One script, from its start to its top-level {@code exit} or to the next script.
  *
  * @param source the script and everything after it, which is what it sees as {@code $0}
+ * @param bashUse in sh, the first thing that only bash gives a meaning; in bash, the same if that
+ *     is why the script is read so
  * @param kept its statements if they are few; otherwise each iteration parses them again
  * @param isArchive whether it has a here-document that is written out, or calls itself a shell
  *     archive and has a command
@@ -24,6 +28,7 @@ import org.safeshar.syntax.Dialect;
 public record Program(
     Bytes source,
     Dialect dialect,
+    @Nullable BashUse bashUse,
     long firstLine,
     long length,
     long nextLine,
@@ -35,6 +40,8 @@ public record Program(
     implements Iterable<Statement> {
   // An archive is kept, with what is known of its place in a set, until the job ends.
   private static final int HEAP_PER_ARCHIVE = 600;
+  private static final int LONGEST_SHEBANG = 256;
+  private static final int MOST_LINES_ABOVE = 8;
 
   /** Reads the script that starts at the beginning of a text, whose first line has this number. */
   public static Program read(Bytes source, long firstLine, Budget budget) {
@@ -43,7 +50,50 @@ public record Program(
 
   /** Shows each statement to an onlooker, who then needs no pass of its own. */
   static Program read(Bytes source, long firstLine, Budget budget, Consumer<Statement> onlooker) {
-    return read(source, firstLine, Dialect.SH, budget, onlooker);
+    return read(source, firstLine, dialectOf(source, budget), budget, onlooker);
+  }
+
+  /** The first {@code #!} among the comments at the top chooses. */
+  private static Dialect dialectOf(Bytes source, Budget budget) {
+    LineReader lines = LineReader.heads(source, budget, LONGEST_SHEBANG);
+    for (int i = 0;
+        i < MOST_LINES_ABOVE && lines.next() && (lines.at(0) == '#' || lines.length() == 0);
+        i++) {
+      Dialect named = Shebang.dialectOf(lines.text());
+      if (named != null) {
+        return named;
+      }
+    }
+    return Dialect.SH;
+  }
+
+  /** Returns whether this was read as sh, and has a meaning only in bash. */
+  public boolean needsBash() {
+    return dialect == Dialect.SH && bashUse != null;
+  }
+
+  /** Reads the script again as bash if it needs that. It is for one that no archiver wrote. */
+  public Program inNeededDialect() {
+    return inNeededDialect(statement -> {});
+  }
+
+  Program inNeededDialect(Consumer<Statement> onlooker) {
+    if (!needsBash()) {
+      return this;
+    }
+    Program bash = read(source, firstLine, Dialect.BASH, budget, onlooker);
+    return new Program(
+        source,
+        Dialect.BASH,
+        bashUse,
+        firstLine,
+        bash.length,
+        bash.nextLine,
+        bash.isArchive,
+        bash.runsOn,
+        bash.stretches,
+        bash.kept,
+        budget);
   }
 
   /** Reads a script whose dialect is known, whatever its first line says. */
@@ -75,6 +125,7 @@ public record Program(
     return new Program(
         source,
         dialect,
+        reader.bashUse(),
         firstLine,
         length,
         reader.line(),
@@ -91,6 +142,7 @@ public record Program(
     return new Program(
         text,
         Dialect.SH,
+        null,
         firstLine,
         text.length(),
         nextLine,
@@ -104,7 +156,8 @@ public record Program(
   /** Returns this script with other content for its {@code $0}, which must begin with it. */
   Program seeing(Bytes file) {
     return new Program(
-        file, dialect, firstLine, length, nextLine, isArchive, runsOn, stretches, kept, budget);
+        file, dialect, bashUse, firstLine, length, nextLine, isArchive, runsOn, stretches, kept,
+        budget);
   }
 
   /** Returns whether a command is, or ends in, an {@code exit} under no condition. */

@@ -12,7 +12,9 @@ import org.safeshar.bytes.LineReader;
 import org.safeshar.input.ShellLine;
 import org.safeshar.model.FindingCode;
 import org.safeshar.syntax.Clause;
+import org.safeshar.syntax.Clauses;
 import org.safeshar.syntax.Dialect;
+import org.safeshar.syntax.Extension;
 import org.safeshar.syntax.StatementParser;
 import org.safeshar.syntax.SyntaxException;
 
@@ -29,6 +31,7 @@ final class ScriptReader {
       "a here-document ends here, but the command that opens it is lost";
 
   private final Bytes text;
+  private final Dialect dialect;
   private final Budget budget;
   private final Prose prose;
   private final StatementParser parser;
@@ -43,11 +46,13 @@ final class ScriptReader {
   private boolean strayed;
   private boolean ended;
   private long weight;
+  private @Nullable BashUse bashUse;
 
   ScriptReader(
       Bytes text, long firstLine, Dialect dialect, Budget budget, @Nullable Tiling tiling) {
     this.tiling = tiling;
     this.text = text;
+    this.dialect = dialect;
     this.budget = budget;
     this.prose = new Prose(budget);
     this.parser = new StatementParser(text, firstLine, budget, dialect, prose);
@@ -64,6 +69,10 @@ final class ScriptReader {
 
   boolean isArchive() {
     return payloadSeen || (bannerSeen && commandSeen);
+  }
+
+  @Nullable BashUse bashUse() {
+    return bashUse;
   }
 
   boolean runsOn() {
@@ -97,6 +106,10 @@ final class ScriptReader {
       weight = parser.weight() / 2;
       boolean payload = payloads.holdsPayload(clause);
       payloadSeen |= payload;
+      // An archiver's script is sh whatever it holds, which spares most archives the search.
+      if (dialect == Dialect.SH && bashUse == null && !bannerSeen) {
+        bashUse = BashUse.in(clause, parser.extension(), line, payloads);
+      }
       if (payload && tiling != null) {
         budget.carriesFile();
       }
@@ -203,6 +216,40 @@ final class ScriptReader {
     return false;
   }
 
+  /** Returns the construct that makes a command valid in bash which is not in sh, or null. */
+  private @Nullable Extension extensionAt(long start, long line, boolean looksLikeShell) {
+    if (dialect == Dialect.BASH) {
+      return null;
+    }
+    StatementParser bash = new StatementParser(text, line, budget, Dialect.BASH);
+    bash.moveTo(start, line);
+    try {
+      Clause clause = bash.next();
+      return clause != null && (looksLikeShell || isNoProse(clause)) ? bash.extension() : null;
+    } catch (SyntaxException neitherInBash) {
+      return null;
+    }
+  }
+
+  // "time (in seconds)" and "function calls (see below)" are valid in bash.
+  private static boolean isNoProse(Clause clause) {
+    if (clause instanceof Clause.Simple simple) {
+      return simple.words().isEmpty()
+          || Vocabulary.isBashCommand(String.valueOf(simple.name()))
+          || Vocabulary.isMeantAsCommand(simple)
+          || (!simple.redirects().isEmpty()
+              && Vocabulary.couldNameProgram(String.valueOf(simple.name())));
+    }
+    List<Clause> inner = Clauses.children(clause);
+    boolean mayBeProse =
+        clause instanceof Clause.Definition definition
+            ? definition.body() instanceof Clause.Subshell
+            : !(clause instanceof Clause.Select
+                || clause instanceof Clause.Coprocess
+                || clause instanceof Clause.ArithmeticFor);
+    return !mayBeProse || inner.isEmpty() || isNoProse(inner.get(0));
+  }
+
   private Statement recover(SyntaxException error) {
     long start = parser.position();
     long line = parser.line();
@@ -219,15 +266,16 @@ final class ScriptReader {
       parser.moveTo(resume.position(), resume.line());
     }
     Bytes skipped = text.slice(start, resume == null ? text.length() : parser.position());
-    SkippedLines lost = SkippedLines.of(skipped, error.line() - line, broken, payloads, budget);
+    SkippedLines lost = SkippedLines.of(skipped, payloads, budget);
     boolean between = commandSeen && (!ended || (resume == null && lost.commandFollows()));
     mark(
         broken.looksLikeShell() || between ? Stretch.Kind.BROKEN : Stretch.Kind.PROSE, start, line);
-    if (lost.foreignSyntax() != null) {
+    Extension extension = extensionAt(start, line, broken.looksLikeShell());
+    if (extension != null) {
       commandSeen = true;
       payloadSeen = payloadSeen || opensPayload(skipped);
-      return new Statement.Skipped(
-          FindingCode.UNSUPPORTED, Vocabulary.notPosix(lost.foreignSyntax()), error.line());
+      bashUse = bashUse == null ? new BashUse(extension.label(), error.line()) : bashUse;
+      return new Statement.Skipped(FindingCode.UNSUPPORTED, extension.refusal(), error.line());
     }
     if (broken.losesPayload()) {
       String message = error.getMessage() + "; the here-document on this line is lost";

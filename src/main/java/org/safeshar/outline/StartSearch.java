@@ -1,7 +1,10 @@
 package org.safeshar.outline;
 
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.ByteSearch;
@@ -12,6 +15,7 @@ import org.safeshar.input.ShellLine;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
 import org.safeshar.syntax.Dialect;
+import org.safeshar.syntax.Extension;
 import org.safeshar.syntax.Redirect;
 import org.safeshar.syntax.Spelling;
 import org.safeshar.syntax.StatementParser;
@@ -37,6 +41,7 @@ final class StartSearch {
   private final Bytes text;
   private final Budget budget;
   private @Nullable StatementParser parser;
+  private final Map<Dialect, StatementParser> parsers = new HashMap<>();
   private int idlePasses;
   private long operatorAhead = -1;
 
@@ -179,17 +184,18 @@ final class StartSearch {
   private static boolean mayStartCommand(String first, LineReader line, Payloads payloads) {
     int nameEnd = Spelling.endOfName(first, 0);
     return switch (first) {
-      case "if", "for", "while", "until", "case", "{", "(" -> true;
+      case "if", "for", "while", "until", "case", "{", "(", "[[" -> true;
       // With a blank after it, ">" quotes a reply and "<" marks a line of a diff.
       case "<", ">" -> line.at(1) > ' ' && line.text().contains("<<");
       default -> {
         String bare = withoutQuoting(first);
         yield Vocabulary.isKnownCommand(bare)
+            || Vocabulary.isBashCommand(first)
             || payloads.isFunction(first)
             || (first.contains("$") && payloads.isVariable(bare))
             || (first.startsWith("$") && line.text().contains("<<"))
             || (nameEnd > 0
-                && first.startsWith("=", nameEnd)
+                && (first.startsWith("=", nameEnd) || first.startsWith("+=", nameEnd))
                 && !ShellLine.resemblesUuencode(line.text()))
             || (nameEnd == first.length()
                 && line.text().contains("()")
@@ -226,19 +232,31 @@ final class StartSearch {
   }
 
   private StatementParser parser() {
-    if (parser == null) {
-      parser = new StatementParser(text, 0, budget, Dialect.SH, new Prose(budget));
-    }
-    return parser;
+    return Objects.requireNonNull(parser);
   }
 
+  /** Parses a command in sh, or failing that in bash: the script's dialect is not known yet. */
   private @Nullable Clause parse(long position, long line) {
-    parser().moveTo(position, line);
-    try {
-      return parser().next();
-    } catch (SyntaxException notShell) {
-      return null;
+    for (Dialect dialect : Dialect.values()) {
+      parser = parsers.get(dialect);
+      if (parser == null) {
+        parser = new StatementParser(text, 0, budget, dialect, new Prose(budget));
+        parsers.put(dialect, parser);
+      }
+      parser.moveTo(position, line);
+      try {
+        Clause clause = parser.next();
+        if (dialect == Dialect.BASH
+            || !(clause instanceof Clause.Simple simple && "function".equals(simple.name()))) {
+          return clause;
+        }
+      } catch (SyntaxException notInThisDialect) {
+        if (notInThisDialect.atEnd()) {
+          return null;
+        }
+      }
     }
+    return null;
   }
 
   /**
@@ -274,8 +292,10 @@ final class StartSearch {
   private static boolean isCommand(Clause.Simple command, Payloads payloads) {
     String name = command.name();
     return name == null
+        || command.misread() == Extension.ASSIGNMENT
         || payloads.isFunction(name)
-        || (Vocabulary.isKnownCommand(name) && !Vocabulary.readsAsSentence(command));
+        || ((Vocabulary.isKnownCommand(name) || Vocabulary.isBashCommand(name) || name.equals("[["))
+            && !Vocabulary.readsAsSentence(command));
   }
 
   private static boolean isUsualWriter(Clause.Simple command) {

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.safeshar.bytes.Ascii;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
+import org.safeshar.syntax.Extension;
 import org.safeshar.syntax.Spelling;
 import org.safeshar.syntax.Word;
 
@@ -121,9 +122,63 @@ public final class Vocabulary {
         || (capitals && WELL_KNOWN_PROGRAMS.contains(word.toLowerCase(Locale.ROOT)));
   }
 
-  /** Words the refusal of a construct that only bash and ksh have. */
-  public static String notPosix(String construct) {
-    return "the syntax of bash and ksh is not supported: " + construct;
+  /**
+   * Returns whether a command in which sh has misread something was written for bash. Signatures
+   * have braces too, as in <code>{ihnp4,decvax}!host</code>.
+   *
+   * @param known whether its name is a function or is built in
+   */
+  public static boolean meansBash(Clause.Simple command, boolean known) {
+    String name = command.name();
+    if (command.misread() == Extension.ARITHMETIC) {
+      return name == null
+          ? command.redirects().isEmpty() || !command.words().isEmpty()
+          : !known && !isKnownCommand(name);
+    }
+    if (name == null
+        || command.misread() == Extension.CONDITIONAL
+        || command.misread() == Extension.ASSIGNMENT) {
+      return true;
+    }
+    String first = firstAlternative(name);
+    return first.equals(name)
+        ? !name.equals(":") && (known || couldNameProgram(name))
+        : isKnownCommand(first)
+            || first.startsWith("/")
+            || first.startsWith("./")
+            || (name.endsWith("}") && name.contains(",-"));
+  }
+
+  /** Returns the first word that bash makes of <code>{rm,-r,x}</code> or <code>r{m,}</code>. */
+  private static String firstAlternative(String word) {
+    int open = word.indexOf('{');
+    int close = word.indexOf('}', open + 1);
+    if (open < 0 || close < 0) {
+      return word;
+    }
+    int start = open == 0 ? Ascii.skip(word, 1, ",{") : open + 1;
+    int comma = word.indexOf(',', start);
+    return word.substring(0, open)
+        + word.substring(start, comma < 0 ? close : Math.min(comma, close))
+        + word.substring(close + 1);
+  }
+
+  /** Whether a name is one of the built-ins that bash has and sh lacks, or its {@code function}. */
+  static boolean isBashCommand(String name) {
+    return switch (name) {
+      case "declare",
+          "function",
+          "let",
+          "mapfile",
+          "popd",
+          "pushd",
+          "readarray",
+          "shopt",
+          "source",
+          "typeset" ->
+          true;
+      default -> false;
+    };
   }
 
   /** Returns whether something that stands among prose is a command, and not a sentence. */

@@ -50,10 +50,7 @@ final class CommandSearch {
   }
 
   boolean isProse(String name) {
-    return !Vocabulary.couldNameProgram(name)
-        && !knows(name)
-        && Bashisms.ofName(name) == null
-        && !findsOwnFile(name);
+    return !Vocabulary.couldNameProgram(name) && !knows(name) && !findsOwnFile(name);
   }
 
   /** Whether sh would start a file of the archive's own for a name, by its path or by PATH. */
@@ -116,13 +113,10 @@ final class CommandSearch {
   /** Reports a call that nothing built in answers, as a refused program or as prose. */
   int refuse(List<TracedText> fields) {
     String name = fields.get(0).value();
-    String construct = Bashisms.ofName(name);
     boolean ownFile = findsOwnFile(name);
     boolean program = ownFile || Vocabulary.couldNameProgram(name);
     Rehearsals.Reason rehearsal = state.rehearsals.reason();
-    if (construct != null) {
-      Bashisms.refuse(construct, state.journal());
-    } else if (rehearsal == null && program) {
+    if (rehearsal == null && program) {
       remember(reported, name);
       String why =
           ownFile && name.indexOf('/') < 0

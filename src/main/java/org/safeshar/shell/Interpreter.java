@@ -118,7 +118,6 @@ final class Interpreter {
     } else if (clause instanceof Clause.Pipeline pipeline) {
       return pipeline(pipeline.stages());
     } else if (clause instanceof Clause.Subshell subshell) {
-      Bashisms.judge(subshell, this);
       return subshell(subshell.body(), state.environment.descriptors);
     } else if (clause instanceof Clause.Not not) {
       return test(not.body()) == 0 ? 1 : 0;

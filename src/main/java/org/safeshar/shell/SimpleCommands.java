@@ -12,6 +12,7 @@ import org.safeshar.model.FindingCode;
 import org.safeshar.outline.Vocabulary;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
+import org.safeshar.syntax.Extension;
 import org.safeshar.syntax.Redirect;
 import org.safeshar.syntax.Word;
 
@@ -54,12 +55,18 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
     String name = fields.isEmpty() ? null : fields.get(0).value();
     Builtins.Builtin builtin = name == null ? null : Builtins.named(name);
     boolean special = builtin != null && builtin.special();
-    boolean prose = name != null && interpreter.search.isProse(name);
-    if (prose && !command.redirects().isEmpty() && state.rehearsals.reason() == null) {
+    Extension misread = command.misread();
+    if (misread != null
+        && Vocabulary.meansBash(command, name != null && interpreter.search.knows(name))) {
+      if (state.rehearsals.reason() != Rehearsals.Reason.PROSE
+          || (name != null && interpreter.search.isProse(name))) {
+        state.journal().report(FindingCode.UNSUPPORTED, misread.refusal());
+      }
+    } else if (name != null
+        && !command.redirects().isEmpty()
+        && state.rehearsals.reason() == null
+        && interpreter.search.isProse(name)) {
       return skipProse(fields, command);
-    }
-    if (!prose && !":".equals(name) && state.rehearsals.reason() != Rehearsals.Reason.PROSE) {
-      Bashisms.judge(command.words(), state.journal());
     }
     interpreter.search.starting(command);
     if (name != null && state.environment.has('x')) {

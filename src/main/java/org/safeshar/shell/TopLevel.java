@@ -2,8 +2,10 @@ package org.safeshar.shell;
 
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.model.FindingCode;
 import org.safeshar.model.Location;
 import org.safeshar.model.Step;
+import org.safeshar.outline.BashUse;
 import org.safeshar.outline.Program;
 import org.safeshar.outline.ScriptEnd;
 import org.safeshar.outline.Statement;
@@ -31,6 +33,14 @@ final class TopLevel {
   }
 
   int run() {
+    BashUse use = program.bashUse();
+    if (use != null && state.isBash()) {
+      state.journal().moveTo(use.line());
+      state
+          .journal()
+          .report(
+              FindingCode.READ_AS_BASH, "read as bash, since the script uses " + use.construct());
+    }
     while (statements.hasNext()) {
       Statement statement = statements.next();
       state.journal().moveTo(statement.line());

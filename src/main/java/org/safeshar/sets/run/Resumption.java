@@ -49,7 +49,7 @@ final class Resumption {
         kept.append('\n');
       }
     }
-    return Program.read(kept.build(), script.firstLine(), budget);
+    return Program.read(kept.build(), script.firstLine(), script.program().dialect(), budget);
   }
 
   private static boolean createsOrEnds(Clause statement) {
