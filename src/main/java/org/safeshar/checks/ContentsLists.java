@@ -68,10 +68,10 @@ public final class ContentsLists {
         add(list, Readout.split(line.substring(afterHeading)), place);
       } else if (list != null && !line.isBlank() && (list.items.isEmpty() || isIndented(line))) {
         List<String> words = Readout.split(line);
-        if (list.items.isEmpty() && ContentsTable.isHeading(words)) {
+        if (list.items.isEmpty() && ContentsRows.isHeading(words)) {
           titles = words;
         } else {
-          add(list, ContentsTable.namesIn(words, titles), place);
+          add(list, ContentsRows.namesIn(words, titles), place);
         }
       } else if (list != null && !list.items.isEmpty()) {
         list = null;

@@ -20,7 +20,7 @@ public final class CutScript {
 
   private final Budget budget;
   private final List<Bytes> pieces = new ArrayList<>();
-  private final HereDocuments payload = new HereDocuments();
+  private final HereDocumentTracker payload = new HereDocumentTracker();
   // Whether the lines of the open payload start with X.
   private boolean guarded;
   private int openConditions;

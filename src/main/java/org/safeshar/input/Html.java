@@ -43,7 +43,7 @@ final class Html {
     }
     Layer first = layer.slice(start, end).unwrapped("took the text of an HTML <pre> element");
     BytesBuilder out = new BytesBuilder(layer.budget());
-    HereDocuments payload = new HereDocuments();
+    HereDocumentTracker payload = new HereDocumentTracker();
     for (Layer piece = first; ; ) {
       Bytes content = toText(piece);
       out.append(content);

@@ -15,7 +15,7 @@ final class Padding {
    * from the start to the first delimiter, which no shell would then recognise.
    */
   static int widthFrom(Layer layer, long start) {
-    HereDocuments payload = new HereDocuments();
+    HereDocumentTracker payload = new HereDocumentTracker();
     int first = -1;
     for (LineHeads lines = new LineHeads(layer, start); lines.next(); ) {
       String line = lines.text();

@@ -27,7 +27,7 @@ final class PayloadSkipper {
    * never ends was cut short, and hides nothing.
    */
   long findOutside(long from, Target target) {
-    HereDocuments payload = new HereDocuments();
+    HereDocumentTracker payload = new HereDocumentTracker();
     long hidden = -1;
     for (LineHeads lines = new LineHeads(layer, from); lines.next(); ) {
       if (!payload.isOpen()) {

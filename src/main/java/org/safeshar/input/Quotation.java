@@ -67,7 +67,7 @@ final class Quotation {
   }
 
   private void measure(Layer layer, long from) {
-    HereDocuments hereDocument = new HereDocuments();
+    HereDocumentTracker hereDocument = new HereDocumentTracker();
     end = from;
     for (LineHeads lines = new LineHeads(layer, from); lines.next(); end = lines.nextOffset()) {
       int length = lengthIn(lines.text());

@@ -13,6 +13,7 @@ import org.apache.tika.mime.MediaType;
 import org.apache.tika.parser.ParseContext;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.SafeShar;
+import org.safeshar.model.FindingCode;
 import org.safeshar.model.Kind;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
@@ -50,7 +51,7 @@ public final class SharDetector implements Detector {
     } finally {
       input.reset();
     }
-    return isArchive(prefix) || isInstaller(prefix) ? SHAR : MediaType.OCTET_STREAM;
+    return isClaimed(prefix) ? SHAR : MediaType.OCTET_STREAM;
   }
 
   /** The same method as Tika 4 declares it. */
@@ -59,8 +60,18 @@ public final class SharDetector implements Detector {
     return detect(input, metadata);
   }
 
-  private static boolean isContainer(byte[] prefix) {
+  private static boolean isClaimed(byte[] prefix) throws IOException {
     String text = new String(prefix, StandardCharsets.ISO_8859_1).toLowerCase(Locale.ROOT);
+    boolean script = text.startsWith("#!");
+    boolean plain = !isContainer(text) && SafeShar.mightHoldArchive(prefix);
+    if (!script && !plain) {
+      return false;
+    }
+    Report report = SafeShar.builder().limits(Limits.mail()).build().read(prefix);
+    return (plain && isArchive(prefix, report)) || (script && isInstaller(text, report));
+  }
+
+  private static boolean isContainer(String text) {
     int script = text.indexOf("\n#");
     String above =
         text.startsWith("#") ? "" : text.substring(0, script < 0 ? text.length() : script);
@@ -69,25 +80,21 @@ public final class SharDetector implements Detector {
         || OTHER_FORMATS.stream().anyMatch(above::startsWith);
   }
 
-  // A manual, or an archiver's source code, may quote a banner.
-  private static boolean isArchive(byte[] prefix) throws IOException {
-    return !isContainer(prefix)
-        && SafeShar.isPlainlyArchive(prefix)
-        && read(prefix).verdict() != Verdict.NO_ARCHIVE;
+  // The banner alone is too little: a manual, or an archiver's source code, may quote one.
+  private static boolean isArchive(byte[] prefix, Report report) {
+    return SafeShar.isPlainlyArchive(prefix)
+        ? report.verdict() != Verdict.NO_ARCHIVE
+        : report.kind().orElse(null) == Kind.ARCHIVE && !wasWrapped(report);
+  }
+
+  // A page or a reply that quotes an archive stays with its own parser.
+  private static boolean wasWrapped(Report report) {
+    return report.findings().stream().anyMatch(it -> it.code() == FindingCode.INPUT_REPAIRED);
   }
 
   // An installer need not say what it is, and the start of its data may expand past the limits.
-  private static boolean isInstaller(byte[] prefix) throws IOException {
-    String text = new String(prefix, StandardCharsets.ISO_8859_1);
-    if (!text.startsWith("#!")) {
-      return false;
-    }
-    Report report = read(prefix);
+  private static boolean isInstaller(String text, Report report) {
     return report.kind().orElse(null) == Kind.INSTALLER
         || (report.verdict() == Verdict.OVER_LIMIT && text.indexOf('\0') >= 0);
-  }
-
-  private static Report read(byte[] prefix) throws IOException {
-    return SafeShar.builder().limits(Limits.mail()).build().read(prefix);
   }
 }

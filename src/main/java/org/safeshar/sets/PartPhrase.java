@@ -23,12 +23,16 @@ record PartPhrase(int number, int total, boolean named, int start, int end) {
   static List<PartPhrase> findAll(String text) {
     List<PartPhrase> phrases = new ArrayList<>();
     for (int at = 0; at < text.length(); ) {
+      if (!Ascii.isDigit(text.charAt(at))) {
+        at++;
+        continue;
+      }
       int end = Ascii.skip(text, at, Ascii.DIGITS);
-      PartPhrase phrase = end == at ? null : read(text, at, end);
+      PartPhrase phrase = read(text, at, end);
       if (phrase != null) {
         phrases.add(phrase);
       }
-      at = phrase != null ? phrase.end : Math.max(end, at + 1);
+      at = phrase != null ? phrase.end : end;
     }
     return phrases;
   }
@@ -45,8 +49,8 @@ record PartPhrase(int number, int total, boolean named, int start, int end) {
       return null;
     }
     int word = startOfWord(text, from);
-    int link = skip(text, to, " (");
-    int totalStart = skip(text, link + lengthOfLink(text, link), " ");
+    int link = Ascii.skip(text, to, " (");
+    int totalStart = Ascii.skip(text, link + lengthOfLink(text, link), " ");
     int end = Ascii.skip(text, totalStart, Ascii.DIGITS);
     boolean linked = lengthOfLink(text, link) > 0 && !continuesNumber(text, end);
     int total = linked ? numberOf(text.substring(totalStart, end)) : -1;
@@ -89,14 +93,6 @@ record PartPhrase(int number, int total, boolean named, int start, int end) {
       }
     }
     return -1;
-  }
-
-  private static int skip(String text, int from, String characters) {
-    int at = from;
-    while (isOneOf(text, at, characters)) {
-      at++;
-    }
-    return at;
   }
 
   private static boolean isOneOf(String text, int at, String characters) {

@@ -209,13 +209,11 @@ final class Remarks {
     return quoted ? name.substring(1, name.length() - 1) : name;
   }
 
-  // Keeps every index valid in the original.
+  // Unlike toLowerCase, this never changes the length, so indexes fit both texts.
   private static String asciiLower(String text) {
     char[] characters = text.toCharArray();
     for (int i = 0; i < characters.length; i++) {
-      if (Ascii.isUpper(characters[i])) {
-        characters[i] = Character.toLowerCase(characters[i]);
-      }
+      characters[i] = (char) Ascii.toLower(characters[i]);
     }
     return new String(characters);
   }

@@ -44,7 +44,7 @@ class ShellLineTest {
 
   @Test
   void aHereDocumentHidesTheOnesInsideIt() {
-    HereDocuments payload = new HereDocuments();
+    HereDocumentTracker payload = new HereDocumentTracker();
     assertEquals(
         List.of(false, false, false, true, false),
         Stream.of("cat <<A", "cat <<B", "B", "\tA", "A").map(payload::follow).toList());

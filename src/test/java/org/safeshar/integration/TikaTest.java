@@ -7,8 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.zip.GZIPOutputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.apache.tika.exception.TikaException;
 import org.apache.tika.io.TikaInputStream;
 import org.apache.tika.metadata.Metadata;
@@ -72,12 +77,38 @@ class TikaTest {
   }
 
   @Test
+  void anArchiveNeedNotSayWhatItIs() throws Exception {
+    String kit = "Here is my kit.\n\necho Extracting a\nsed >a <<'!END!' -e 's/X//'\nXa\n!END!\n";
+    assertEquals("application/x-shar", parse(kit).get(0).get("Content-Type"));
+  }
+
+  @Test
+  void anInstallerInBashIsDetected() throws Exception {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (TarArchiveOutputStream tar = new TarArchiveOutputStream(new GZIPOutputStream(packed))) {
+      tar.putArchiveEntry(new TarArchiveEntry("empty"));
+      tar.closeArchiveEntry();
+    }
+    String script =
+        "#!/usr/bin/env bash\nflags=(-x -z)\n"
+            + "[[ -r $0 ]] && tar \"${flags[@]}\" < <(tail -n +5 \"$0\")\nexit\n";
+    byte[] installer =
+        (script + packed.toString(StandardCharsets.ISO_8859_1))
+            .getBytes(StandardCharsets.ISO_8859_1);
+    try (TikaInputStream in = TikaInputStream.get(installer)) {
+      assertEquals(SharDetector.SHAR, PARSER.getDetector().detect(in, new Metadata()));
+    }
+  }
+
+  @Test
   void otherDocumentsKeepTheirParsers() throws Exception {
     for (String text :
         List.of(
             "",
             "#!/bin/sh\ncat > config << EOF\na\nEOF\n",
             "The first line says:\n# This is a shell archive.\nand so on.\n",
+            "Try this:\n> echo x - a\n> cat > a << EOF\n> a\n> EOF\n",
+            "```\necho x - a\ncat > a << EOF\na\nEOF\n```\n",
             "member.shar\0\0\0\n" + AdapterSamples.sound(),
             "From a@example.org Mon Jan  1 00:00:00 2001\n\n" + AdapterSamples.sound(),
             "MIME-Version: 1.0\nContent-Type: multipart/mixed; boundary=b\n\n--b\n\n"

@@ -3,7 +3,7 @@ package org.safeshar.input;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the here-documents in text that can't be parsed until its wrapper is off. */
-final class HereDocuments {
+final class HereDocumentTracker {
   private @Nullable ShellLine open;
 
   /** Takes the next line, and returns whether it closes a here-document. */

@@ -6,7 +6,7 @@ import java.util.Locale;
 import org.safeshar.bytes.Ascii;
 
 /** Tells the names in a list of contents from its other columns, such as lengths and dates. */
-final class ContentsTable {
+final class ContentsRows {
   private static final String NAME_TITLES = " name file filename files path pathname ";
   private static final String UNITS =
       " b k kb bytes byte chars characters lines line words total file files ";
@@ -14,7 +14,7 @@ final class ContentsTable {
       " length len size mode date time modified owner type sum checksum crc md5 part description ";
   private static final String MONTHS = " jan feb mar apr may jun jul aug sep oct nov dec ";
 
-  private ContentsTable() {}
+  private ContentsRows() {}
 
   /** Returns whether the words are the titles of columns, as in "length name". */
   static boolean isHeading(List<String> words) {
