@@ -2,6 +2,7 @@ package org.safeshar.bytes;
 
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
@@ -31,6 +32,8 @@ public final class Budget implements AutoCloseable {
   private static final int STEPS_PER_PRODUCED_BYTE = 1;
   // An entry's path is kept in several places.
   private static final int HEAP_PER_ENTRY = 512;
+  // Twice the weight of the wordiest archiver's commands for one file.
+  private static final int KEPT_PER_FILE = 36 << 10;
   // Twice what the wordiest archiver's commands for one file take, to parse or to run.
   private static final int SCRIPT_STEPS_PER_FILE = 40_000;
 
@@ -48,6 +51,7 @@ public final class Budget implements AutoCloseable {
   private final boolean yieldPays;
   private final Storage storage;
   private final DigestAhead digests = new DigestAhead();
+  private final SpareHeap spareHeap = new SpareHeap();
   private final long startNanos = System.nanoTime();
 
   private long input;
@@ -64,6 +68,7 @@ public final class Budget implements AutoCloseable {
   private long visited;
   private long filesCarried;
   private long excused;
+  private long kept;
   private @Nullable Bytes prepaid;
   private @Nullable BytesBuilder unfinished;
   private int attempts;
@@ -164,6 +169,34 @@ public final class Budget implements AutoCloseable {
   public void carriesFile() {
     if (yieldPays && ++filesCarried <= limits.get(Limit.ENTRIES)) {
       payForFiles(1);
+    }
+  }
+
+  /** Returns whether the files that scripts carry pay for keeping this much more of them parsed. */
+  public boolean filesPayForKeeping(long weight) {
+    boolean paid = kept + weight <= KEPT_PER_FILE * filesCarried;
+    kept += paid ? weight : 0;
+    return paid;
+  }
+
+  /** Returns the heap that may be used for what {@link #filesPayForKeeping} allows. */
+  public SpareHeap spareHeap() {
+    return spareHeap;
+  }
+
+  /** Repeats work whose result a larger heap would have kept. Only the timeout applies. */
+  public <T extends @Nullable Object> T uncounted(Supplier<T> work) {
+    long outerSteps = steps;
+    long outerMost = maxSteps;
+    long outerVisited = visited;
+    maxSteps = Long.MAX_VALUE;
+    try {
+      return work.get();
+    } finally {
+      nextPoll = Math.min(nextPoll - (steps - outerSteps), outerMost);
+      steps = outerSteps;
+      maxSteps = outerMost;
+      visited = outerVisited;
     }
   }
 
@@ -356,6 +389,7 @@ public final class Budget implements AutoCloseable {
   /** Closes the spill file. Content that was spilled stays readable. */
   @Override
   public void close() {
+    spareHeap.giveBack();
     digests.stop();
     storage.close();
   }

@@ -1,6 +1,5 @@
 package org.safeshar.outline;
 
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -9,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.LineReader;
-import org.safeshar.model.Limit;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Dialect;
 import org.safeshar.syntax.Shebang;
@@ -20,7 +18,7 @@ import org.safeshar.syntax.Shebang;
  * @param source the script and everything after it, which is what it sees as {@code $0}
  * @param bashUse in sh, the first thing that only bash gives a meaning; in bash, the same if that
  *     is why the script is read so
- * @param kept its statements if they are few; otherwise each iteration parses them again
+ * @param kept its statements if there is room for them; otherwise each iteration parses them again
  * @param isArchive whether it has a here-document that is written out, or calls itself a shell
  *     archive and has a command
  * @param runsOn whether sh would go on into the script that follows
@@ -35,7 +33,7 @@ public record Program(
     boolean isArchive,
     boolean runsOn,
     List<Stretch> stretches,
-    @Nullable List<Statement> kept,
+    KeptStatements kept,
     Budget budget)
     implements Iterable<Statement> {
   // An archive is kept, with what is known of its place in a set, until the job ends.
@@ -105,20 +103,12 @@ public record Program(
       Bytes source, long firstLine, Dialect dialect, Budget budget, Consumer<Statement> onlooker) {
     Tiling tiling = new Tiling(budget);
     ScriptReader reader = new ScriptReader(source, firstLine, dialect, budget, tiling);
-    List<Statement> statements = new ArrayList<>();
-    long held = 0;
-    // Keeping is only a shortcut, so it leaves most of the memory to the script itself.
-    long reserve = budget.limits().get(Limit.MEMORY) / 5 * 3;
+    KeptStatements kept = new KeptStatements(budget);
+    long start = 0;
     for (Statement statement = reader.next(); statement != null; statement = reader.next()) {
       onlooker.accept(statement);
-      if (statements != null && budget.freeMemory() - reader.weight() > reserve) {
-        statements.add(statement);
-        budget.hold(reader.weight());
-        held += reader.weight();
-      } else if (statements != null) {
-        statements = null;
-        budget.release(held);
-      }
+      kept.add(statement, reader.weight(), reader.position() - start);
+      start = reader.position();
     }
     budget.hold(reader.isArchive() ? HEAP_PER_ARCHIVE : 0);
     long length = reader.position();
@@ -132,7 +122,7 @@ public record Program(
         reader.isArchive(),
         reader.runsOn(),
         tiling.until(length),
-        statements,
+        kept,
         budget);
   }
 
@@ -149,7 +139,7 @@ public record Program(
         false,
         false,
         List.of(all),
-        List.of(),
+        new KeptStatements(budget),
         budget);
   }
 
@@ -171,7 +161,8 @@ public record Program(
 
   @Override
   public Iterator<Statement> iterator() {
-    return kept != null ? kept.iterator() : new Reparsing();
+    List<Statement> statements = kept.statements();
+    return statements != null ? statements.iterator() : new Reparsing();
   }
 
   private final class Reparsing implements Iterator<Statement> {
@@ -180,7 +171,9 @@ public record Program(
 
     @Override
     public boolean hasNext() {
-      next = next == null ? reader.next() : next;
+      if (next == null) {
+        next = kept.paid() ? budget.uncounted(reader::next) : reader.next();
+      }
       return next != null;
     }
 

@@ -13,7 +13,10 @@ import org.safeshar.model.Verdict;
 
 /** Measures what ten times the input costs, through the command and in one warm JVM. */
 final class Scaling {
-  private static final int ROUNDS = 15;
+  private static final int ROUNDS = 7;
+
+  private static final String INSTALLER =
+      "printf '#!/bin/sh\\ntail -n +4 \"$0\" | tar xzf -\\nexit 0\\n'; tar czf - .";
 
   private final Bench bench;
 
@@ -27,6 +30,8 @@ final class Scaling {
     row("payload bytes", 20_000_000, Scaling::payload);
     row("files", 500, Scaling::files);
     row("files", 5_000, Scaling::files);
+    packedRow("files in a GNU shar", 5_000, "shar -q *");
+    packedRow("files in an installer", 25_000, INSTALLER);
     row("parts, in reverse order", 500, count -> repeat(count, i -> part(count - i, count)));
     row("messages in a mailbox", 200, Scaling::mailbox);
     row("messages in a mailbox", 2_000, Scaling::mailbox);
@@ -83,6 +88,27 @@ final class Scaling {
     Path folder = bench.fresh("scaling");
     Path small = Files.writeString(folder.resolve("small"), archive.apply(size));
     Path large = Files.writeString(folder.resolve("large"), archive.apply(10 * size));
+    measure(what, size, small, large);
+  }
+
+  /** The command prints an archive of the files in its folder. */
+  private void packedRow(String what, int files, String command)
+      throws IOException, InterruptedException {
+    Path folder = bench.fresh("scaling");
+    Path small = folder.resolve("small");
+    Path large = folder.resolve("large");
+    for (Path archive : List.of(small, large)) {
+      Path tree = bench.fresh("tree");
+      for (int i = 0; i < (archive.equals(small) ? files : 10 * files); i++) {
+        Files.writeString(tree.resolve("f" + i), "line " + i + "\n");
+      }
+      bench.shell(tree, "{ " + command + "; } > '" + archive + "'");
+    }
+    measure(what, files, small, large);
+  }
+
+  private void measure(String what, int size, Path small, Path large)
+      throws IOException, InterruptedException {
     double[] smallSeconds = new double[ROUNDS];
     double[] largeSeconds = new double[ROUNDS];
     // In turn, so that a change in the machine's speed strikes both alike.
