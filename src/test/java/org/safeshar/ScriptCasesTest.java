@@ -53,7 +53,7 @@ class ScriptCasesTest {
         "shasum",
         "openssl",
         "xxd",
-        "hexdump",
+        "rev",
         "less",
         "hostname",
         "awk");

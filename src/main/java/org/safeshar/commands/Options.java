@@ -1,6 +1,7 @@
 package org.safeshar.commands;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -40,6 +41,35 @@ public final class Options {
       options.latest.put(options.letters.get(i), options.values.get(i));
     }
     return options;
+  }
+
+  /** Returns where the options end, for a utility whose operands are another command. */
+  public static int firstOperand(List<String> args, String known, String... longNames) {
+    int index = 0;
+    while (index < args.size() && args.get(index).length() > 1 && args.get(index).startsWith("-")) {
+      String arg = args.get(index++);
+      if (arg.equals("--")) {
+        break;
+      }
+      index += lacksValue(arg, known, longNames) ? 1 : 0;
+    }
+    return Math.min(index, args.size());
+  }
+
+  private static boolean lacksValue(String arg, String known, String[] longNames) {
+    if (arg.startsWith("--")) {
+      String prefix = arg.substring(2) + "=";
+      return Arrays.stream(longNames)
+          .anyMatch(
+              name ->
+                  name.startsWith(prefix) && known.contains(name.charAt(prefix.length()) + ":"));
+    }
+    for (int i = 1; i < arg.length(); i++) {
+      if (known.contains(arg.charAt(i) + ":")) {
+        return i == arg.length() - 1;
+      }
+    }
+    return false;
   }
 
   private void addLong(String arg, Iterator<String> rest, String known, String[] longNames) {

@@ -55,7 +55,7 @@ public final class Base64Command implements Command {
     return 1;
   }
 
-  private static int width(@Nullable String given) {
+  static int width(@Nullable String given) {
     try {
       return given == null ? USUAL_WIDTH : Integer.parseUnsignedInt(given) & Integer.MAX_VALUE;
     } catch (NumberFormatException e) {

@@ -66,7 +66,7 @@ public final class Du implements Command {
 
     private long measure(Node node, String path, int depth) {
       call.budget().requireDepth(depth);
-      call.budget().step(STEPS_PER_ENTRY + path.length() / 8L);
+      call.budget().visit(STEPS_PER_ENTRY + path.length() / 8L);
       if (!seen.add(node)) {
         return 0;
       }

@@ -17,7 +17,8 @@ public final class Getconf implements Command {
           case "CLK_TCK" -> "100";
           case "PATH", "CS_PATH" -> "/bin:/usr/bin";
           case "GNU_LIBC_VERSION" -> "glibc 2.36";
-          case "_NPROCESSORS_ONLN", "_NPROCESSORS_CONF" -> Integer.toString(Host.PROCESSORS);
+          case "_NPROCESSORS_ONLN", "_NPROCESSORS_CONF" ->
+              Integer.toString(MachineFacts.PROCESSORS);
           default -> null;
         };
     if (value == null) {

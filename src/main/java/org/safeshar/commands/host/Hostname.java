@@ -13,7 +13,7 @@ public final class Hostname implements Command {
     if (!NAMES.containsAll(call.args())) {
       return call.leaveToHost();
     }
-    call.out().append(Host.NAME + "\n");
+    call.out().append(MachineFacts.NAME + "\n");
     return 0;
   }
 }

@@ -15,7 +15,7 @@ public final class Id implements Command {
     Options options =
         Options.parse(call.args(), "aGgnru", "groups=G", "group=g", "name=n", "real=r", "user=u");
     for (String user : options.operands()) {
-      if (!user.equals(Host.USER) && !user.equals("0")) {
+      if (!user.equals(MachineFacts.USER) && !user.equals("0")) {
         return call.leaveToHost();
       }
     }
@@ -25,17 +25,19 @@ public final class Id implements Command {
 
   private static String answer(String program, Options options) {
     if (!program.equals("id")) {
-      return options.operands().isEmpty() ? Host.USER : Host.USER + " : " + Host.USER;
+      return options.operands().isEmpty()
+          ? MachineFacts.USER
+          : MachineFacts.USER + " : " + MachineFacts.USER;
     }
     long choices = "Ggu".chars().filter(letter -> options.has((char) letter)).count();
     if (choices > 1) {
       throw new UsageException(1, "cannot print \"only\" of more than one choice");
     } else if (choices == 1) {
-      return options.has('n') ? Host.USER : "0";
+      return options.has('n') ? MachineFacts.USER : "0";
     } else if (options.has('n') || options.has('r')) {
       throw new UsageException(1, "cannot print only names or real IDs in default format");
     }
-    String id = "=0(" + Host.USER + ")";
+    String id = "=0(" + MachineFacts.USER + ")";
     return "uid" + id + " gid" + id + " groups" + id;
   }
 }

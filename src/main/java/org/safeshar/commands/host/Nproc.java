@@ -16,7 +16,7 @@ public final class Nproc implements Command {
     if (spare < 0 || !digits.atEnd()) {
       throw new UsageException(1, "invalid number");
     }
-    call.out().append(Math.max(1, Host.PROCESSORS - spare) + "\n");
+    call.out().append(Math.max(1, MachineFacts.PROCESSORS - spare) + "\n");
     return 0;
   }
 }

@@ -13,7 +13,8 @@ public final class Uname implements Command {
   private static final String MACHINE = "x86_64";
   private static final String UNKNOWN = "unknown";
   private static final List<String> VALUES =
-      List.of("Linux", Host.NAME, "6.1.0", "#1 SMP", MACHINE, UNKNOWN, UNKNOWN, "GNU/Linux");
+      List.of(
+          "Linux", MachineFacts.NAME, "6.1.0", "#1 SMP", MACHINE, UNKNOWN, UNKNOWN, "GNU/Linux");
 
   @Override
   public int run(Invocation call) {

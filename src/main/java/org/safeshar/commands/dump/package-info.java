@@ -1,0 +1,2 @@
+/** Utilities that show bytes as numbers. */
+package org.safeshar.commands.dump;
