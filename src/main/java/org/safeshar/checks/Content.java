@@ -15,6 +15,7 @@ public final class Content {
   private @Nullable String file;
   private boolean straightFromFile;
   private boolean member;
+  private boolean endless;
 
   private Content(Bytes bytes, List<Measurement> measurements, boolean payload, Lineage lineage) {
     this.bytes = bytes;
@@ -86,6 +87,17 @@ public final class Content {
   /** Returns what {@link #member} was told. */
   public boolean isMember() {
     return member;
+  }
+
+  /** Says whether these new bytes are only the start of output that would never end. */
+  public Content endless(boolean isEndless) {
+    endless = isEndless;
+    return this;
+  }
+
+  /** Returns what {@link #endless} was told. */
+  public boolean isEndless() {
+    return endless;
   }
 
   /** Returns the bytes. */

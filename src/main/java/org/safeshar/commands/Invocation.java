@@ -158,7 +158,9 @@ public final class Invocation {
   /** Returns bytes as content that was computed from what has been read so far. */
   public Content computed(Bytes bytes) {
     boolean member = firstRead != null && firstRead.isMember();
-    return Content.computed(bytes, isUnknown() ? unknown : measurements, payload).member(member);
+    return Content.computed(bytes, isUnknown() ? unknown : measurements, payload)
+        .member(member)
+        .endless(firstRead != null && firstRead.isEndless());
   }
 
   /** Returns whether an argument or an input rests on what only a real machine knows. */

@@ -5,10 +5,14 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.IsoFields;
 import java.util.List;
+import java.util.Locale;
 import org.safeshar.bytes.Budget;
 import org.safeshar.commands.UnsupportedException;
 
-/** Formats a time as {@code strftime} does in the C locale and UTC, with GNU's flags - _ and 0. */
+/**
+ * Formats a time as {@code strftime} does in the C locale and UTC, with GNU's flags - _ 0 and ^,
+ * {@code %:z} and {@code %3N}.
+ */
 public final class TimeFormat {
   static final List<String> MONTHS =
       List.of(
@@ -42,11 +46,16 @@ public final class TimeFormat {
         text.append(format.charAt(at));
         continue;
       }
-      boolean flagged = at + 2 < format.length() && "-_0EO".indexOf(format.charAt(at + 1)) >= 0;
+      boolean flagged =
+          at + 2 < format.length() && "-_0EO^:369".indexOf(format.charAt(at + 1)) >= 0;
       flag = flagged ? format.charAt(at + 1) : 0;
       at += flagged ? 2 : 1;
       budget.step(STEPS_PER_CONVERSION);
-      text.append(convert(format.charAt(at)));
+      char letter = format.charAt(at);
+      if (flag > '0' && flag <= ':' && letter != (flag == ':' ? 'z' : 'N')) {
+        throw new UnsupportedException("the conversion %" + flag + letter);
+      }
+      text.append(flag == '^' ? convert(letter).toUpperCase(Locale.ROOT) : convert(letter));
       budget.requireVariable(text.length());
     }
     return text.toString();
@@ -83,11 +92,14 @@ public final class TimeFormat {
       case 'l' -> number(hourOfTwelve, 2, ' ');
       case 'M' -> number(time.getMinute(), 2, '0');
       case 'S' -> number(time.getSecond(), 2, '0');
-      case 'N' -> number(instant.getNano(), 9, '0');
+      case 'N' ->
+          Integer.toString(1_000_000_000 + instant.getNano())
+              .substring(1, 1 + (flag == '3' || flag == '6' ? flag - '0' : 9));
       case 's' -> Long.toString(instant.getEpochSecond());
       case 'p' -> time.getHour() < 12 ? "AM" : "PM";
       case 'Z' -> "UTC";
-      case 'z' -> "+0000";
+      case 'z' -> flag == ':' ? "+00:00" : "+0000";
+      case 'P' -> time.getHour() < 12 ? "am" : "pm";
       case 'c' -> expand("%a %b %e %T %Y");
       case 'D', 'x' -> expand("%m/%d/%y");
       case 'F' -> expand("%Y-%m-%d");

@@ -8,7 +8,7 @@ import org.safeshar.commands.UsageException;
 import org.safeshar.pattern.Cursor;
 
 /**
- * The unit in which df and du print sizes.
+ * The unit in which df, du and ls print sizes.
  *
  * @param bytes its size, or 0 for the unit that suits each number
  * @param suffix what follows each number
@@ -56,7 +56,7 @@ public record BlockSize(long bytes, String suffix) {
   }
 
   /** Returns a size as {@code -h} shows it. */
-  static String readable(long size) {
+  private static String readable(long size) {
     if (size < 1024) {
       return Long.toString(size);
     }

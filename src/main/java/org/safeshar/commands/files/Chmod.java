@@ -10,8 +10,8 @@ import org.safeshar.workspace.Node;
 /**
  * POSIX {@code chmod}, with {@code -f}.
  *
- * <p>Deviations: {@code -f} still prints its messages, and {@code chmod -w} does not fail when the
- * umask keeps a bit from being cleared.
+ * <p>Deviations: {@code -f} still prints its messages, {@code -c} and {@code -v} print nothing, and
+ * {@code chmod -w} does not fail when the umask keeps a bit from being cleared.
  */
 public final class Chmod implements Command {
   @Override
@@ -23,7 +23,8 @@ public final class Chmod implements Command {
       optionsEnded |= arg.equals("--");
       (!optionsEnded && isModeLikeAnOption(arg) ? modes : args).add(arg);
     }
-    Options options = Options.parse(args, "Rf", "recursive=R", "silent=f", "quiet=f");
+    Options options =
+        Options.parse(args, "Rcfv", "changes=c", "verbose=v", "recursive=R", "silent=f", "quiet=f");
     int first = modes.isEmpty() ? 1 : 0;
     List<String> operands = Operands.atLeast(first + 1, options.operands());
     String mode = modes.isEmpty() ? operands.get(0) : String.join(",", modes);

@@ -15,7 +15,14 @@ public final class Chown implements Command {
   public int run(Invocation call) {
     Options options =
         Options.parse(
-            call.args(), "fhHLPR", "recursive=R", "no-dereference=h", "silent=f", "quiet=f");
+            call.args(),
+            "cfhHLPRv",
+            "changes=c",
+            "verbose=v",
+            "recursive=R",
+            "no-dereference=h",
+            "silent=f",
+            "quiet=f");
     List<String> operands = Operands.atLeast(2, options.operands());
     boolean follow = options.has('R') ? options.has('H') || options.has('L') : !options.has('h');
     return Operands.each(

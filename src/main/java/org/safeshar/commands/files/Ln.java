@@ -3,22 +3,30 @@ package org.safeshar.commands.files;
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
+import org.safeshar.commands.UsageException;
 import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Node;
 
-/** POSIX {@code ln} without {@code -L}, and with GNU's {@code -n -t -T} and BSD's {@code -h}. */
+/**
+ * POSIX {@code ln} without {@code -L}, and with GNU's {@code -n -r -t -T -v} and BSD's {@code -h}.
+ */
 public final class Ln implements Command {
   @Override
   public int run(Invocation call) {
     Options options =
         Options.parse(
             call.args(),
-            "sfnhPt:T",
+            "sfnhPrt:Tv",
+            "relative=r",
+            "verbose=v",
             "symbolic=s",
             "force=f",
             "no-dereference=n",
             "target-directory=t",
             "no-target-directory=T");
+    if (options.has('r') && !options.has('s')) {
+      throw new UsageException(1, "cannot do --relative without --symbolic");
+    }
     Destination destination =
         options.operands().size() == 1 && !options.has('t')
             ? new Destination(options.operands(), ".", true)
@@ -44,12 +52,14 @@ public final class Ln implements Command {
       }
       files.remove(path);
     }
+    String text =
+        options.has('r') ? Realpath.relative(call, target, PathNames.parent(path)) : target;
     if (symbolic) {
-      files.symlink(target, path);
+      files.symlink(text, path);
     } else {
       files.link(target, path);
     }
-    return true;
+    return Operands.tell(call, options, "'" + path + (symbolic ? "' -> '" : "' => '") + text + "'");
   }
 
   private static boolean isSameName(FileView files, String one, String other) {

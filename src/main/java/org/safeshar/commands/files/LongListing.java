@@ -20,28 +20,30 @@ final class LongListing {
 
   private final Budget budget;
   private final String owners;
+  private final BlockSize unit;
   private int linksWidth;
   private int sizeWidth;
 
   LongListing(Options options, List<Ls.Item> items, List<Ls.Item> further, Budget budget) {
     this.budget = budget;
+    this.unit = new BlockSize(options.has('h') ? 0 : 1, "");
     String owner = options.has('n') ? "0 " : "root ";
     this.owners = (options.has('g') ? "" : owner) + (options.has('o') ? "" : owner);
     for (List<Ls.Item> group : List.of(items, further)) {
       for (Ls.Item item : group) {
         linksWidth = Math.max(linksWidth, Long.toString(links(item.node(), budget)).length());
-        sizeWidth = Math.max(sizeWidth, Long.toString(size(item.node())).length());
+        sizeWidth = Math.max(sizeWidth, unit.format(size(item.node())).length());
       }
     }
   }
 
-  /** Returns how many kibibytes the items take up. */
-  static long blocks(List<Ls.Item> items) {
+  /** Returns how many bytes the items take up. */
+  static long allocated(List<Ls.Item> items) {
     long bytes = 0;
     for (Ls.Item item : items) {
       bytes += allocated(item.node());
     }
-    return bytes / 1024;
+    return bytes;
   }
 
   /** Returns how many bytes a node takes up on the disk. */
@@ -56,10 +58,10 @@ final class LongListing {
     long age = FixedClock.NOW.getEpochSecond() - time.getEpochSecond();
     String format = age >= 0 && age < HALF_A_YEAR ? " %b %e %H:%M " : " %b %e  %Y ";
     return permissions(node)
-        + padded(links(node, budget), linksWidth + 1)
+        + padded(Long.toString(links(node, budget)), linksWidth + 1)
         + " "
         + owners
-        + padded(size(node), sizeWidth)
+        + padded(unit.format(size(node)), sizeWidth)
         + TimeFormat.format(format, time, budget);
   }
 
@@ -102,8 +104,7 @@ final class LongListing {
     return node instanceof Node.Directory ? BLOCK : 0;
   }
 
-  private static String padded(long number, int width) {
-    String digits = Long.toString(number);
+  private static String padded(String digits, int width) {
     return " ".repeat(width - digits.length()) + digits;
   }
 }

@@ -15,7 +15,7 @@ import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Node;
 
 /**
- * POSIX {@code ls} with {@code -1 -A -a -d -F -g -L -l -n -o -p -R -r -t}.
+ * POSIX {@code ls} with {@code -1 -A -a -d -F -g -h -L -l -n -o -p -R -r -S -t}.
  *
  * <p>Deviations: see {@link LongListing}. In the top folder, {@code ..} shows the folder itself.
  */
@@ -31,7 +31,8 @@ public final class Ls implements Command {
     Options options =
         Options.parse(
             call.args(),
-            "1AadFgLlnopRrt",
+            "1AadFghLlnopRrSt",
+            "human-readable=h",
             "all=a",
             "almost-all=A",
             "directory=d",
@@ -92,7 +93,7 @@ public final class Ls implements Command {
       }
       List<Item> items = sorted(entriesOf(folder));
       if (longFormat) {
-        out.append("total " + LongListing.blocks(items) + "\n");
+        out.append("total " + BlockSize.of(options).format(LongListing.allocated(items)) + "\n");
       }
       print(items, List.of());
       if (options.has('R')) {
@@ -128,7 +129,11 @@ public final class Ls implements Command {
     private List<Item> sorted(List<Item> items) {
       call.budget().step((long) STEPS_PER_ENTRY * items.size());
       Comparator<Item> order = Comparator.comparing(Item::name);
-      if (options.has('t')) {
+      if (options.has('S')) {
+        order =
+            Comparator.<Item>comparingLong(item -> -LongListing.size(item.node()))
+                .thenComparing(order);
+      } else if (options.has('t')) {
         order = Comparator.comparing(Listing::age, Comparator.reverseOrder()).thenComparing(order);
       }
       items.sort(options.has('r') ? order.reversed() : order);

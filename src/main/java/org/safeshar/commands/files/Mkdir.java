@@ -7,11 +7,14 @@ import org.safeshar.workspace.FileException;
 import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Node;
 
-/** POSIX {@code mkdir}. Deviation: missing parents are made, with a note, even without -p. */
+/**
+ * POSIX {@code mkdir}. Deviations: missing parents are made, with a note, even without -p, and
+ * {@code -v} prints nothing.
+ */
 public final class Mkdir implements Command {
   @Override
   public int run(Invocation call) {
-    Options options = Options.parse(call.args(), "pm:", "parents=p", "mode=m");
+    Options options = Options.parse(call.args(), "pm:v", "verbose=v", "parents=p", "mode=m");
     String text = options.value('m');
     FileView files = call.files();
     int mode =

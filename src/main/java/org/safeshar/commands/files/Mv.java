@@ -7,14 +7,18 @@ import org.safeshar.workspace.FileException;
 import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Node;
 
-/** POSIX {@code mv}, with GNU's {@code -n -t -T}. Deviation: {@code -i} is always answered no. */
+/**
+ * POSIX {@code mv}, with GNU's {@code -n -t -T -u -v}. Deviation: {@code -i} is always answered no.
+ */
 public final class Mv implements Command {
   @Override
   public int run(Invocation call) {
     Options options =
         Options.parse(
             call.args(),
-            "fint:T",
+            "fint:Tuv",
+            "update=u",
+            "verbose=v",
             "force=f",
             "no-clobber=n",
             "target-directory=t",
@@ -22,15 +26,19 @@ public final class Mv implements Command {
     Destination destination = Destination.of(call.files(), options, true);
     boolean keep = Operands.declines(options, "fin");
     return Operands.each(
-        call, destination.sources(), path -> move(call, path, destination.pathFor(path), keep));
+        call,
+        destination.sources(),
+        path -> move(call, options, path, destination.pathFor(path), keep));
   }
 
-  private static boolean move(Invocation call, String from, String to, boolean keepExisting) {
+  private static boolean move(
+      Invocation call, Options options, String from, String to, boolean keepExisting) {
     FileView files = call.files();
     Node source = files.get(from, false);
     Node existing = files.find(to, false);
     Operands.requireNoLinkBeforeSlash(files, from);
-    if (existing != null && keepExisting) {
+    if (existing != null
+        && (keepExisting || (options.has('u') && !Operands.isNewer(source, existing)))) {
       return true;
     }
     if (existing != null && (existing == source || existing == files.find(from, true))) {
@@ -40,6 +48,6 @@ public final class Mv implements Command {
       throw new FileException(from, FileException.Reason.INVALID);
     }
     files.rename(from, to);
-    return true;
+    return Operands.tell(call, options, "renamed '" + from + "' -> '" + to + "'");
   }
 }

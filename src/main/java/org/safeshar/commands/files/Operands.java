@@ -57,6 +57,20 @@ final class Operands {
     }
   }
 
+  /** Prints what was done if {@code -v} asks for it, and returns true. */
+  static boolean tell(Invocation call, Options options, String message) {
+    if (options.has('v')) {
+      call.out().append(message + "\n");
+    }
+    return true;
+  }
+
+  /** Returns whether a node is newer. One with no time of its own was written during the run. */
+  static boolean isNewer(Node node, Node other) {
+    return node.modified() == null
+        || (other.modified() != null && node.modified().isAfter(other.modified()));
+  }
+
   /** Prints a message and returns false. */
   static boolean fail(Invocation call, String path, String problem) {
     call.error(path + ": " + problem);

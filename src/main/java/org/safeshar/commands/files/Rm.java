@@ -9,14 +9,24 @@ import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Node;
 
 /**
- * POSIX {@code rm}, with {@code -d}.
+ * POSIX {@code rm}, with {@code -d} and {@code -v}.
  *
  * <p>Deviations: {@code -i} is always answered no. An outside path is refused even with {@code -f}.
  */
 public final class Rm implements Command {
   @Override
   public int run(Invocation call) {
-    Options options = Options.parse(call.args(), "fiRrd", "force=f", "recursive=r", "dir=d");
+    Options options =
+        Options.parse(
+            call.args(),
+            "fiRrdv",
+            "verbose=v",
+            "one-file-system=X",
+            "preserve-root=X",
+            "no-preserve-root=X",
+            "force=f",
+            "recursive=r",
+            "dir=d");
     List<String> paths = Operands.atLeast(options.has('f') ? 0 : 1, options.operands());
     boolean declined = Operands.declines(options, "fi");
     return Operands.each(call, paths, path -> removeOperand(call, options, path, declined));
@@ -42,20 +52,22 @@ public final class Rm implements Command {
       return Operands.fail(call, path, "refusing to remove '.' or '..'");
     }
     Operands.requireNoLinkBeforeSlash(files, path);
-    return declined || remove(call, path, recursive, 0);
+    return declined || remove(call, options, path, recursive, 0);
   }
 
-  private static boolean remove(Invocation call, String path, boolean recursive, int depth) {
+  private static boolean remove(
+      Invocation call, Options options, String path, boolean recursive, int depth) {
     if (recursive
         && call.files().get(path, false) instanceof Node.Directory folder
         && !Operands.eachChild(
             call,
             folder,
             depth,
-            name -> remove(call, PathNames.join(path, name), true, depth + 1))) {
+            name -> remove(call, options, PathNames.join(path, name), true, depth + 1))) {
       return false;
     }
+    boolean folder = options.has('v') && call.files().find(path, false) instanceof Node.Directory;
     call.files().remove(path);
-    return true;
+    return Operands.tell(call, options, "removed " + (folder ? "directory '" : "'") + path + "'");
   }
 }

@@ -27,7 +27,7 @@ public record CommandTemplate(List<String> words, String mark) {
   }
 
   private TracedText fill(String word, TracedText item, Budget budget) {
-    long marks = (word.length() - word.replace(mark, "").length()) / mark.length();
+    long marks = ((long) word.length() - word.replace(mark, "").length()) / mark.length();
     long length = word.length() + marks * item.value().length();
     budget.requireVariable(length);
     budget.step(marks + length / 4);

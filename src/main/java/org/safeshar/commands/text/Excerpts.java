@@ -101,7 +101,14 @@ final class Excerpts {
       }
       Content whole = inputs.content();
       Bytes chosen = part.apply(whole.bytes());
-      call.emit(chosen.length() == whole.bytes().length() ? whole : call.computed(chosen));
+      boolean all = chosen.length() == whole.bytes().length();
+      if (all && whole.isEndless()) {
+        throw new UnsupportedException("reading this much of what yes prints");
+      }
+      call.emit(
+          all
+              ? whole
+              : call.computed(chosen).endless(whole.isEndless() && !call.name().equals("head")));
       if (call.name().equals("head") && inputs.name().equals("-")) {
         call.unread(whole.bytes().length() - chosen.length(), !inLines && sign != '-');
       }

@@ -10,13 +10,14 @@ import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
+import org.safeshar.commands.UnsupportedException;
 import org.safeshar.commands.UsageException;
 import org.safeshar.pattern.Regex;
 import org.safeshar.workspace.FileException;
 
 /**
- * POSIX grep, with egrep and fgrep, and GNU's {@code -a -h -H -L -m -o -w}. Context lines,
- * recursion and Perl patterns are not supported. A file is binary if it has a NUL anywhere.
+ * POSIX grep, with egrep and fgrep, and GNU's {@code -A -a -B -b -C -h -H -I -L -m -o -r -w}, and
+ * {@code -P} for a {@link PerlPattern}. A file is binary if it has a NUL anywhere.
  */
 public final class Grep implements Command {
   private static final int TROUBLE = 2;
@@ -24,13 +25,27 @@ public final class Grep implements Command {
 
   private final List<Regex> patterns = new ArrayList<>();
   private String lastPattern = "";
+  private int shownGroup;
 
   @Override
   public int run(Invocation call) {
     Options options =
         Options.parse(
             call.args(),
-            "EFGHLace:f:hilm:noqsvwxy",
+            "A:B:C:EFGHILPRUabce:f:hilm:noqrsvwxy",
+            "after-context=A",
+            "before-context=B",
+            "context=C",
+            "perl-regexp=P",
+            "byte-offset=b",
+            "recursive=r",
+            "binary=U",
+            "line-buffered=U",
+            "color=K",
+            "colour=K",
+            "include=N",
+            "exclude=X",
+            "exclude-dir=D",
             "extended-regexp=E",
             "fixed-strings=F",
             "basic-regexp=G",
@@ -52,10 +67,13 @@ public final class Grep implements Command {
             "invert-match=v",
             "word-regexp=w",
             "line-regexp=x");
+    if ("always".equals(options.value('K'))) {
+      throw new UnsupportedException("colour");
+    }
     List<String> files = new ArrayList<>(options.operands());
     try (HeapLease lease = new HeapLease(call.budget())) {
       compile(call, options, files, lease);
-      return searchAll(call, options, files.isEmpty() ? List.of("-") : files);
+      return searchAll(call, options, files, lease);
     } catch (FileException e) {
       call.error(e);
       return TROUBLE;
@@ -71,7 +89,7 @@ public final class Grep implements Command {
       sources = List.of(Map.entry('e', operands.remove(0)));
     }
     int flags =
-        (options.has('E') || call.name().equals("egrep") ? Regex.EXTENDED : 0)
+        (options.has('E') || options.has('P') || call.name().equals("egrep") ? Regex.EXTENDED : 0)
             | (options.has('F') || call.name().equals("fgrep") ? Regex.FIXED : 0)
             | (options.has('i') || options.has('y') ? Regex.IGNORE_CASE : 0)
             | (options.has('w') ? Regex.WHOLE_WORDS : 0)
@@ -82,9 +100,21 @@ public final class Grep implements Command {
       for (LineReader lines = LineReader.whole(list, call.budget()); lines.next(); ) {
         lease.hold(Regex.BYTES_PER_CHARACTER * (lines.length() + 2L));
         lastPattern = lines.text();
-        patterns.add(Patterns.compile(call, lastPattern, flags));
+        patterns.add(
+            Patterns.compile(
+                call, options.has('P') ? fromPerl(call, options) : lastPattern, flags));
       }
     }
+  }
+
+  private String fromPerl(Invocation call, Options options) {
+    if (!patterns.isEmpty()) {
+      throw new UsageException(TROUBLE, "the -P option only supports a single pattern");
+    }
+    call.budget().step(8L * lastPattern.length());
+    PerlPattern perl = PerlPattern.of(lastPattern, options.has('o'));
+    shownGroup = perl.shownGroup();
+    return perl.extended();
   }
 
   /** Looking for the sender's value in what wc or a sum printed is a check. */
@@ -98,11 +128,12 @@ public final class Grep implements Command {
     }
   }
 
-  private int searchAll(Invocation call, Options options, List<String> files) {
-    GrepSearch search = new GrepSearch(call, options, patterns, files.size() > 1);
+  private int searchAll(Invocation call, Options options, List<String> operands, HeapLease lease) {
+    GrepFiles files = new GrepFiles(call, options, operands, lease);
+    GrepSearch search = new GrepSearch(call, options, patterns, shownGroup, files.areSeveral());
     boolean found = false;
     boolean failed = false;
-    for (String file : files) {
+    for (String file : files.paths()) {
       try {
         Content input = call.read(file);
         boolean selected = search.run(file.equals("-") ? "(standard input)" : file, input.bytes());

@@ -2,6 +2,7 @@ package org.safeshar.commands.text;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.BytesBuilder;
 import org.safeshar.bytes.LineReader;
@@ -22,9 +23,20 @@ final class GrepSearch {
   private final boolean inverted;
   private final boolean numbered;
   private final boolean onlyMatches;
+  private final boolean withOffsets;
+  private final int shownGroup;
   private final long most;
+  private final long before;
+  private final long after;
+  private final boolean separatesGroups;
+  private boolean anyPrinted;
 
-  GrepSearch(Invocation call, Options options, List<Regex> patterns, boolean severalFiles) {
+  GrepSearch(
+      Invocation call,
+      Options options,
+      List<Regex> patterns,
+      int shownGroup,
+      boolean severalFiles) {
     this.call = call;
     this.options = options;
     this.patterns = patterns;
@@ -34,12 +46,22 @@ final class GrepSearch {
     inverted = options.has('v');
     numbered = options.has('n');
     onlyMatches = options.has('o');
-    String limit = options.value('m');
-    Cursor digits = new Cursor(limit == null ? "" : limit);
-    most = digits.number(Long.MAX_VALUE);
+    withOffsets = options.has('b');
+    this.shownGroup = shownGroup;
+    most = number(options.value('m'), Long.MAX_VALUE);
+    long around = number(options.value('C'), 0);
+    before = number(options.value('B'), around);
+    after = number(options.value('A'), around);
+    separatesGroups = !options.uses("ABC").isEmpty();
+  }
+
+  private static long number(@Nullable String text, long byDefault) {
+    Cursor digits = new Cursor(text == null ? "" : text);
+    long number = digits.number(byDefault);
     if (!digits.atEnd()) {
-      throw new UsageException(2, "invalid max count");
+      throw new UsageException(2, "invalid count");
     }
+    return number;
   }
 
   /** Searches one input and returns whether any line was selected. */
@@ -48,20 +70,29 @@ final class GrepSearch {
     boolean listing = options.has('l') || options.has('L');
     boolean printing = !quiet && !listing && !options.has('c');
     call.budget().scan(bytes.length());
-    boolean binary = printing && !options.has('a') && bytes.indexOf(0, 0) >= 0;
+    boolean binary =
+        (printing || options.has('I')) && !options.has('a') && bytes.indexOf(0, 0) >= 0;
     long enough = quiet || listing || binary ? Math.min(most, 1) : most;
     String label = named ? name + ":" : "";
     long count = 0;
-    LineReader lines = LineReader.whole(bytes, call.budget());
+    LineReader lines =
+        LineReader.whole(binary && options.has('I') ? Bytes.EMPTY : bytes, call.budget());
+    Context context = separatesGroups ? new Context(name, bytes) : null;
     for (long number = 1; count < enough && lines.next(); number++) {
       if (matches(lines) != inverted) {
         count++;
         if (binary) {
           call.error(name + ": binary file matches");
         } else if (printing) {
-          print(numbered ? label + number + ":" : label, lines);
+          if (context != null) {
+            context.leadUpTo(number);
+          }
+          printSelected(name, number, lines);
         }
       }
+    }
+    if (context != null) {
+      context.trailUpTo(Long.MAX_VALUE);
     }
     if (!quiet && listing && options.has('l') == (count > 0)) {
       call.out().append(name + "\n");
@@ -81,9 +112,9 @@ final class GrepSearch {
     return false;
   }
 
-  private void print(String label, LineReader line) {
+  private void printSelected(String name, long number, LineReader line) {
     if (!onlyMatches) {
-      print(label, line.array(), line.start(), line.end());
+      print(name, number, ':', line, line.start(), line.end());
       return;
     }
     for (int from = line.start(); from < line.end(); ) {
@@ -91,23 +122,69 @@ final class GrepSearch {
       int end = start;
       for (Regex pattern : patterns) {
         if (matcher.find(pattern, from)
-            && (matcher.start(0) < start || (matcher.start(0) == start && matcher.end(0) > end))) {
-          start = matcher.start(0);
-          end = matcher.end(0);
+            && (matcher.start(shownGroup) < start
+                || (matcher.start(shownGroup) == start && matcher.end(shownGroup) > end))) {
+          start = matcher.start(shownGroup);
+          end = matcher.end(shownGroup);
         }
       }
       if (end > start) {
-        print(label, line.array(), start, end);
+        print(name, number, ':', line, start, end);
       }
       from = Math.max(end, start + 1);
     }
   }
 
-  private void print(String label, byte[] array, int start, int end) {
+  private void print(String name, long number, char mark, LineReader line, int start, int end) {
     call.budget().step(12);
     BytesBuilder out = call.out();
-    out.append(label);
-    out.append(array, start, end);
+    out.append(named ? name + mark : "");
+    out.append(numbered ? Long.toString(number) + mark : "");
+    out.append(withOffsets ? Long.toString(line.offset() + start - line.start()) + mark : "");
+    out.append(line.array(), start, end);
     out.append('\n');
+  }
+
+  /** Prints the lines around the selected ones, with a reader that follows the search. */
+  private final class Context {
+    private final String name;
+    private final LineReader lines;
+    private long passed;
+    private long lastSelected;
+
+    Context(String name, Bytes bytes) {
+      this.name = name;
+      lines = LineReader.whole(bytes, call.budget());
+    }
+
+    /** Prints what follows the last selected line, short of this one. */
+    void trailUpTo(long number) {
+      while (lastSelected > 0
+          && passed + 1 < number
+          && passed - lastSelected < after
+          && lines.next()) {
+        show(++passed);
+      }
+    }
+
+    void leadUpTo(long selected) {
+      trailUpTo(selected);
+      if (anyPrinted && (lastSelected == 0 || selected - passed - 1 > before)) {
+        call.out().append("--\n");
+      }
+      while (passed < selected && lines.next()) {
+        if (++passed < selected && selected - passed <= before) {
+          show(passed);
+        }
+      }
+      lastSelected = selected;
+      anyPrinted = true;
+    }
+
+    private void show(long number) {
+      if (!onlyMatches) {
+        print(name, number, '-', lines, lines.start(), lines.end());
+      }
+    }
   }
 }

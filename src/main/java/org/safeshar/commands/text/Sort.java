@@ -14,8 +14,8 @@ import org.safeshar.pattern.Cursor;
 import org.safeshar.workspace.FileException;
 
 /**
- * POSIX sort in the C locale, with the old {@code +POS -POS} and GNU's {@code -s}. It works in
- * memory, and {@code -m} sorts too.
+ * POSIX sort in the C locale, with the old {@code +POS -POS} and GNU's {@code -h -s -V}. It works
+ * in memory, and {@code -m} sorts too.
  */
 public final class Sort implements Command {
   private static final int TROUBLE = 2;
@@ -29,7 +29,9 @@ public final class Sort implements Command {
     Options options =
         Options.parse(
             modernise(call.args()),
-            "CS:T:bcdfik:mno:rst:u",
+            "CS:T:Vbcdfhik:mno:rst:u",
+            "version-sort=V",
+            "human-numeric-sort=h",
             "ignore-leading-blanks=b",
             "dictionary-order=d",
             "ignore-case=f",
@@ -113,7 +115,7 @@ public final class Sort implements Command {
 
   private int compare(String left, String right, Budget budget) {
     for (SortKey key : keys) {
-      budget.step(64 + (left.length() + (long) right.length()) / 2);
+      budget.step(key.cost * (64 + (left.length() + (long) right.length()) / 2));
       int order = key.compare(left, right);
       if (order != 0) {
         return order;

@@ -1,5 +1,6 @@
 package org.safeshar.commands.text;
 
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Ascii;
 import org.safeshar.commands.UnsupportedException;
@@ -8,7 +9,7 @@ import org.safeshar.pattern.Cursor;
 
 /** One {@code -k} of sort: a part of the line, and how to compare it. */
 final class SortKey {
-  static final String MODIFIERS = "bdfinr";
+  static final String MODIFIERS = "bdfhinrV";
 
   /** A field and a character in it, from 1. At a key's end, character 0 is the field's last. */
   private record Position(long field, long character, String modifiers) {
@@ -16,7 +17,7 @@ final class SortKey {
       long field = in.number(0);
       long character = in.take(".") ? in.number(-1) : defaultCharacter;
       String modifiers = in.takeWhile(MODIFIERS);
-      if (in.seesAny("ghMRV")) {
+      if (in.seesAny("gMR")) {
         throw new UnsupportedException("the ordering " + (char) in.peek());
       }
       if (field == 0 || character < defaultCharacter) {
@@ -26,12 +27,15 @@ final class SortKey {
     }
   }
 
+  /** How many plain comparisons one by this key is worth. */
+  final int cost;
+
   private final Position start;
   private final @Nullable Position end;
   private final int separator;
   private final boolean trimsStart;
   private final boolean trimsEnd;
-  private final boolean numeric;
+  private final Comparator<String> ordering;
   private final boolean reversed;
   private final boolean folds;
   private final boolean dictionary;
@@ -51,7 +55,14 @@ final class SortKey {
     String all = own.isEmpty() ? global : own;
     trimsStart = (own.isEmpty() ? global : start.modifiers()).contains("b");
     trimsEnd = (own.isEmpty() ? global : atEnd).contains("b");
-    numeric = all.contains("n");
+    if (all.contains("V")) {
+      ordering = VersionOrder::compare;
+    } else if (all.contains("h")) {
+      ordering = Comparator.comparingInt(SortKey::magnitude).thenComparing(SortKey::compareNumbers);
+    } else {
+      ordering = all.contains("n") ? SortKey::compareNumbers : String::compareTo;
+    }
+    cost = all.contains("V") ? 8 : all.contains("h") ? 2 : 1;
     reversed = all.contains("r");
     folds = all.contains("f");
     dictionary = all.contains("d");
@@ -65,7 +76,7 @@ final class SortKey {
   int compare(String leftLine, String rightLine) {
     String left = extract(leftLine);
     String right = extract(rightLine);
-    int order = numeric ? compareNumbers(left, right) : left.compareTo(right);
+    int order = ordering.compare(left, right);
     return reversed ? -order : order;
   }
 
@@ -131,6 +142,16 @@ final class SortKey {
       String fraction = in.take(".") ? Ascii.stripEnd(in.takeWhile(Ascii.DIGITS), "0") : "";
       return new Numeral((whole + fraction).isEmpty() ? 0 : sign, whole, fraction);
     }
+  }
+
+  /** Ranks the unit behind a number, as in {@code 2K}. */
+  private static int magnitude(String key) {
+    int end = Ascii.skip(key, 0, " \t-." + Ascii.DIGITS);
+    int unit =
+        end == key.length()
+            ? -1
+            : "KMGTPEZY".indexOf(key.charAt(end) == 'k' ? 'K' : key.charAt(end));
+    return Numeral.parse(key).sign() * (unit + 1);
   }
 
   private static int compareNumbers(String leftKey, String rightKey) {
