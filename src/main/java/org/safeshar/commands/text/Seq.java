@@ -94,7 +94,7 @@ public final class Seq implements Command {
     Directive directive = in.take("%") ? new Directive(in, () -> 0, "L", budget) : null;
     String after = literal(in);
     if (directive == null || !directive.isDecimal() || !in.atEnd()) {
-      throw new UsageException(1, "the format needs one of %e, %f and %g");
+      throw new UsageException(1, "the format needs one floating-point conversion");
     }
     return before + directive.decimal(value.doubleValue()) + after;
   }
