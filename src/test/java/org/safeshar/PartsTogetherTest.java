@@ -34,6 +34,8 @@ import org.safeshar.testing.Interleaving;
 class PartsTogetherTest {
   private static final Duration TIMEOUT = Duration.ofHours(1);
   private static final int SEEDS = Integer.getInteger("seeds", 6);
+  // More than one delivery takes of its clock.
+  private static final int READINGS = 18;
   private static final Sample SET = Samples.of(Family.SUBJECTS, "a", 3);
 
   @TempDir Path root;
@@ -63,7 +65,7 @@ class PartsTogetherTest {
     }
 
     @Override
-    public void pause() {
+    public void pause(long millis) {
       skipped += TIMEOUT.toNanos() / 4;
     }
   }
@@ -150,7 +152,7 @@ class PartsTogetherTest {
     return deferred.get();
   }
 
-  /** At each reading another delivery may go on, and the time may be over or nearly over. */
+  /** At each reading another delivery may go on, and the time may be over. */
   private static WorkClock erratic(Path target, Interleaving schedule, Random random) {
     return new JumpingClock() {
       @Override
@@ -158,8 +160,8 @@ class PartsTogetherTest {
         if (!holdsAStore(target)) {
           schedule.maySwitch();
         }
-        if (random.nextInt(30) == 0) {
-          leave(Duration.ofMillis(random.nextInt(5) - 2));
+        if (random.nextInt(15) == 0) {
+          leave(Duration.ZERO);
         }
       }
     };
@@ -182,19 +184,21 @@ class PartsTogetherTest {
   @ValueSource(booleans = {false, true})
   void whereverTheTimeRunsOutThePartIsStoredOrDeferredWithoutATrace(boolean bySet)
       throws IOException {
-    Path target = root.resolve("target");
-    MailFilter filter = filter(target, bySet);
-    Files.createDirectory(target);
-    for (String part : SET.only(1, 3, 2)) {
-      Map<String, String> before = state(target, bySet);
-      int reading = 1;
-      while (deliver(filter, part, runningOutAt(reading, false)).shouldRetry()) {
-        assertEquals(before, state(target, bySet), "at reading " + reading);
-        reading++;
+    int deferred = 0;
+    for (int reading = 1; reading < READINGS; reading++) {
+      Path target = Files.createDirectory(root.resolve("target" + reading));
+      MailFilter filter = filter(target, bySet);
+      for (String part : SET.only(1, 3, 2)) {
+        Map<String, String> before = state(target, bySet);
+        if (deliver(filter, part, runningOutAt(reading, false)).shouldRetry()) {
+          deferred++;
+          assertEquals(before, state(target, bySet), "at reading " + reading);
+          deliver(filter, part, new WorkClock());
+        }
       }
-      assertTrue(reading > 1);
+      assertEquals(SET.files(), state(target, bySet), "at reading " + reading);
     }
-    assertEquals(SET.files(), state(target, bySet));
+    assertTrue(deferred >= 10, deferred + " deferred");
   }
 
   @Test
@@ -220,7 +224,7 @@ class PartsTogetherTest {
     WorkClock clock =
         new JumpingClock() {
           @Override
-          public void pause() {
+          public void pause(long millis) {
             leave(Duration.ZERO);
             try {
               held.close();
@@ -237,7 +241,7 @@ class PartsTogetherTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aMessageThatUsesUpTheTimeItselfIsNeverDeferred(boolean bySet) {
-    for (int reading = 1; reading < 25; reading++) {
+    for (int reading = 1; reading < READINGS; reading++) {
       MailFilter filter = filter(root.resolve("target" + reading), bySet);
       deliver(filter, SET.parts().get(0), new WorkClock());
       MailFilter.Result result = deliver(filter, SET.parts().get(1), runningOutAt(reading, true));

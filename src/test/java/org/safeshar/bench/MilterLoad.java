@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -14,6 +16,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import org.safeshar.cli.milter.CostlyMail;
 import org.safeshar.cli.milter.MilterClient;
 import org.safeshar.cli.milter.RunningMilter;
 
@@ -21,6 +24,7 @@ import org.safeshar.cli.milter.RunningMilter;
 final class MilterLoad {
   private static final int CONNECTIONS = 4;
   private static final int MESSAGES = 100_000;
+  private static final int COSTLY_COPIES = 20;
   private static final int FILTER_RUNS = 50;
 
   private final Bench bench;
@@ -56,6 +60,7 @@ final class MilterLoad {
       System.out.printf(
           "%nOrdinary messages a second: milter %,.0f, filter %.1f, ratio %,.0f×%n",
           served, filtered, served / filtered);
+      besideCostlyMail(milter, ordinary);
       System.out.printf("Heap in use, in KiB, after each %,d mixed messages:", MESSAGES / 10);
       for (int tenth = 0; tenth < 10; tenth++) {
         int first = tenth * MESSAGES / 100;
@@ -69,6 +74,47 @@ final class MilterLoad {
       System.out.printf(
           "%nOf those, over a limit: %d; blocked: %d%n",
           count(milter, ": over-limit"), count(milter, ": blocked"));
+    }
+  }
+
+  /** Prints how long ordinary mail takes for as long as copies of a costly message are judged. */
+  private static void besideCostlyMail(RunningMilter milter, String ordinary) throws Exception {
+    ExecutorService pool = Executors.newFixedThreadPool(COSTLY_COPIES);
+    try (MilterClient client = milter.connect()) {
+      for (Map.Entry<String, String> costly : CostlyMail.kinds().entrySet()) {
+        List<Future<?>> copies = new ArrayList<>();
+        long start = System.nanoTime();
+        for (int i = 0; i < COSTLY_COPIES; i++) {
+          copies.add(pool.submit(() -> sendAlone(milter, costly.getValue())));
+        }
+        List<Double> millis = new ArrayList<>();
+        do {
+          long sent = System.nanoTime();
+          client.send(ordinary);
+          millis.add((System.nanoTime() - sent) / 1e6);
+          Thread.sleep(10);
+        } while (!copies.stream().allMatch(Future::isDone));
+        for (Future<?> copy : copies) {
+          copy.get();
+        }
+        Collections.sort(millis);
+        System.out.printf(
+            "Ordinary mail beside %d copies of %s (%,d bytes, %.1f s in all): median %.1f ms, longest %.0f ms%n",
+            COSTLY_COPIES,
+            costly.getKey(),
+            costly.getValue().length(),
+            (System.nanoTime() - start) / 1e9,
+            millis.get(millis.size() / 2),
+            millis.get(millis.size() - 1));
+      }
+    } finally {
+      pool.shutdown();
+    }
+  }
+
+  private static List<String> sendAlone(RunningMilter milter, String message) throws IOException {
+    try (MilterClient client = milter.connect()) {
+      return client.send(message);
     }
   }
 

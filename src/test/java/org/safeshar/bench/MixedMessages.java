@@ -97,7 +97,8 @@ public final class MixedMessages {
     return report.verdict().label() + " " + HexFormat.of().formatHex(digest.digest());
   }
 
-  static byte[] message(int number) {
+  /** Returns a message, of a kind that its number chooses. */
+  public static byte[] message(int number) {
     Random random = new Random(number);
     StringBuilder text = new StringBuilder();
     for (int i = 20 + random.nextInt(400); i > 0; i--) {

@@ -68,7 +68,7 @@ public final class FilterCommand implements Subcommand {
               + arguments.operands().get(0)
               + "'");
     }
-    MailFilter filter = FilterFlags.filter(arguments, Limits.mail());
+    MailFilter filter = FilterFlags.filter(arguments, Flags.builder(arguments, Limits.mail()));
     if (arguments.has(DIRECTORY)) {
       Path folder = console.path(arguments.value(DIRECTORY, "."));
       filter =

@@ -1,11 +1,10 @@
 package org.safeshar.cli.mail;
 
 import org.safeshar.MailFilter;
+import org.safeshar.SafeShar;
 import org.safeshar.cli.frame.Arguments;
 import org.safeshar.cli.frame.Failure;
 import org.safeshar.cli.frame.Flag;
-import org.safeshar.cli.job.Flags;
-import org.safeshar.model.Limits;
 
 /** What {@code filter} and {@code milter} share. */
 public final class FilterFlags {
@@ -16,8 +15,8 @@ public final class FilterFlags {
   private FilterFlags() {}
 
   /** Returns a filter that is set up as the command line says. */
-  public static MailFilter filter(Arguments arguments, Limits defaults) {
-    return MailFilter.of(Flags.reader(arguments, defaults)).withSnippets(arguments.has(SNIPPETS));
+  public static MailFilter filter(Arguments arguments, SafeShar.Builder reader) {
+    return MailFilter.of(reader.build()).withSnippets(arguments.has(SNIPPETS));
   }
 
   /** Returns why the verdict is {@code error}, in more words than a header may carry. */

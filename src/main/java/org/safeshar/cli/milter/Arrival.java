@@ -17,7 +17,7 @@ final class Arrival implements AutoCloseable {
   private static final int CHUNK = 8 << 10;
   private static final int HELD_PER_NAME = 100;
 
-  private final HeapShares heap;
+  private final ArrivalRoom room;
   private final List<byte[]> chunks = new ArrayList<>();
   private final Map<String, Integer> forged = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private long size;
@@ -25,8 +25,8 @@ final class Arrival implements AutoCloseable {
   private boolean inBody;
   private boolean crowdedOut;
 
-  Arrival(HeapShares heap) {
-    this.heap = heap;
+  Arrival(ArrivalRoom room) {
+    this.room = room;
   }
 
   void addField(String name, String value) {
@@ -51,7 +51,7 @@ final class Arrival implements AutoCloseable {
 
   // One byte more than the limit tells the filter that the message goes on.
   private void add(ByteBuffer piece) {
-    while (piece.hasRemaining() && size <= heap.largestMessage() && !crowdedOut) {
+    while (piece.hasRemaining() && size <= room.largestMessage() && !crowdedOut) {
       int used = (int) (size % CHUNK);
       if (used == 0) {
         if (!hold(CHUNK)) {
@@ -66,7 +66,7 @@ final class Arrival implements AutoCloseable {
   }
 
   private boolean hold(long bytes) {
-    if (!crowdedOut && heap.hold(bytes)) {
+    if (!crowdedOut && room.hold(bytes)) {
       held += bytes;
       return true;
     }
@@ -102,7 +102,7 @@ final class Arrival implements AutoCloseable {
   public void close() {
     chunks.clear();
     forged.clear();
-    heap.release(held);
+    room.release(held);
     held = 0;
   }
 }

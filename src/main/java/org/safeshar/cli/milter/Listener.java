@@ -1,6 +1,7 @@
 package org.safeshar.cli.milter;
 
 import java.io.IOException;
+import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.StandardProtocolFamily;
@@ -10,6 +11,7 @@ import java.nio.channels.ByteChannel;
 import java.nio.channels.FileChannel;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
+import java.nio.channels.UnsupportedAddressTypeException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -36,18 +38,32 @@ final class Listener implements AutoCloseable {
   }
 
   /** Listens on a port of a host, or of the loopback interface if the host is empty. */
-  static Listener onPort(String host, int port) throws IOException {
+  static Listener onPort(String host, boolean ipv6, int port) throws IOException {
     InetAddress address =
-        host.isEmpty() ? InetAddress.getLoopbackAddress() : InetAddress.getByName(host);
+        ipv6 ? ipv6Address(host) : InetAddress.getByName(host.isEmpty() ? "127.0.0.1" : host);
     ServerSocketChannel channel = ServerSocketChannel.open();
     try {
       channel.bind(new InetSocketAddress(address, port), BACKLOG);
       int bound = ((InetSocketAddress) channel.getLocalAddress()).getPort();
-      return new Listener(channel, "inet:" + address.getHostAddress() + ":" + bound, null, null);
+      String text = address.getHostAddress();
+      String shown = address instanceof Inet6Address ? "[" + text + "]" : text;
+      return new Listener(channel, "inet:" + shown + ":" + bound, null, null);
+    } catch (UnsupportedAddressTypeException e) {
+      channel.close();
+      throw new IOException("this system has no IPv6", e);
     } catch (IOException e) {
       channel.close();
       throw e;
     }
+  }
+
+  private static InetAddress ipv6Address(String host) throws IOException {
+    for (InetAddress address : InetAddress.getAllByName(host.isEmpty() ? "::1" : host)) {
+      if (address instanceof Inet6Address) {
+        return address;
+      }
+    }
+    throw new IOException(host + " has no IPv6 address");
   }
 
   /**

@@ -27,10 +27,11 @@ import org.safeshar.model.Verdict;
 /** {@code milter}: does what {@code filter} does for every message of a mail server. */
 public final class MilterCommand implements Subcommand {
   private static final int USUAL_CONNECTIONS = 200;
-  private static final int USUAL_IDLE_SECONDS = 600;
+  // As in libmilter. Sendmail says nothing between MAIL FROM and the last dot of an upload.
+  private static final int USUAL_IDLE_SECONDS = 7210;
   private static final int HIGHEST_PORT = 65_535;
   private static final Flag LISTEN =
-      new Flag("", "listen", "ADDRESS", "unix:PATH, inet:PORT on loopback, or inet:HOST:PORT");
+      new Flag("", "listen", "ADDRESS", "unix:PATH, inet[6]:PORT on loopback, or inet:HOST:PORT");
   private static final Flag REJECT =
       new Flag("", "reject", "VERDICTS", "refuse messages with these verdicts, such as blocked");
   private static final Flag QUARANTINE =
@@ -38,7 +39,7 @@ public final class MilterCommand implements Subcommand {
   private static final Flag CONNECTIONS =
       new Flag("", "max-connections", "N", "serve this many connections at once (200)");
   private static final Flag IDLE =
-      new Flag("", "idle-timeout", "SECONDS", "close a connection that is silent this long (600)");
+      new Flag("", "idle-timeout", "SECONDS", "close a connection silent this long (7210)");
 
   @Override
   public String name() {
@@ -79,7 +80,7 @@ public final class MilterCommand implements Subcommand {
     Listener listener = listen(arguments, console);
     // A progress line has nothing to count here.
     console.finish(ExitCode.OK);
-    long largest = policy.heap().largestMessage();
+    long largest = policy.room().largestMessage();
     serveUntilSignal(
         new Server(listener, policy, connections, patience),
         "listening on " + listener.name() + " for messages of up to " + largest + " bytes",
@@ -89,7 +90,7 @@ public final class MilterCommand implements Subcommand {
 
   private static Policy policy(Arguments arguments, Consumer<String> log) {
     long heap = Runtime.getRuntime().maxMemory();
-    long fitting = HeapShares.largestMessage(heap);
+    long fitting = ArrivalRoom.largestMessage(heap);
     Limits defaults =
         Limits.mail().with(Limit.TOTAL, Math.min(fitting, Limits.mail().get(Limit.TOTAL)));
     Limits limits = LimitFlags.parse(arguments, defaults);
@@ -97,11 +98,17 @@ public final class MilterCommand implements Subcommand {
       throw Failure.usage(
           Limit.TOTAL.flag() + " needs a heap ten times as large; set SAFESHAR_OPTS=-Xmx...");
     }
+    Lanes.Judge judge =
+        (message, allowed) ->
+            FilterFlags.filter(arguments, Flags.builder(arguments, defaults).limits(allowed))
+                .judge(message);
+    // A wrong option must show now, and not at the first message.
+    Flags.reader(arguments, defaults);
     return new Policy(
-        FilterFlags.filter(arguments, defaults)::judge,
+        new Lanes(judge, limits, heap, Runtime.getRuntime().availableProcessors()),
         verdicts(arguments, REJECT, List.of()),
         verdicts(arguments, QUARANTINE, List.of("error")),
-        new HeapShares(heap, Runtime.getRuntime().availableProcessors(), limits),
+        new ArrivalRoom(heap, limits.get(Limit.TOTAL)),
         log);
   }
 
@@ -138,7 +145,7 @@ public final class MilterCommand implements Subcommand {
     String address = arguments.value(LISTEN, "");
     Matcher file = Pattern.compile("(?:unix|local):(.+)").matcher(address);
     Matcher port =
-        Pattern.compile("inet6?:(?:(?<before>.+):)?(?<port>[0-9]{1,5})(?:@(?<after>.+))?")
+        Pattern.compile("inet(?<six>6)?:(?:(?<before>.+):)?(?<port>[0-9]{1,5})(?:@(?<after>.+))?")
             .matcher(address);
     try {
       if (file.matches()) {
@@ -148,7 +155,8 @@ public final class MilterCommand implements Subcommand {
         throw arguments.invalid(LISTEN, "unix:PATH, inet:PORT or inet:HOST:PORT");
       }
       String host = port.group("before") != null ? port.group("before") : port.group("after");
-      return Listener.onPort(host == null ? "" : host, Integer.parseInt(port.group("port")));
+      boolean ipv6 = port.group("six") != null;
+      return Listener.onPort(host == null ? "" : host, ipv6, Integer.parseInt(port.group("port")));
     } catch (IOException e) {
       throw new Failure(
           ExitCode.TRY_AGAIN, "cannot listen on " + address + ": " + Failure.reason(e));

@@ -1,10 +1,7 @@
 package org.safeshar.cli.milter;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.safeshar.MailFilter;
 
 /**
  * What every connection does with a message.
@@ -14,13 +11,8 @@ import org.safeshar.MailFilter;
  * @param log takes lines from any thread
  */
 record Policy(
-    Judge judge,
+    Lanes lanes,
     Set<String> rejected,
     Set<String> quarantined,
-    HeapShares heap,
-    Consumer<String> log) {
-  /** Judges a message, as {@link MailFilter#judge} does. */
-  interface Judge {
-    MailFilter.Result judge(InputStream message) throws IOException;
-  }
-}
+    ArrivalRoom room,
+    Consumer<String> log) {}

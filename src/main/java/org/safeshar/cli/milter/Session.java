@@ -131,7 +131,7 @@ final class Session {
     if (message != null) {
       message.close();
     }
-    message = new Arrival(policy.heap());
+    message = new Arrival(policy.room());
     sender = shorten(packet.string());
     goOn(NO_REPLY_TO_SENDER);
   }
@@ -144,7 +144,7 @@ final class Session {
 
   private Arrival message() {
     if (message == null) {
-      message = new Arrival(policy.heap());
+      message = new Arrival(policy.room());
     }
     return message;
   }
@@ -160,11 +160,14 @@ final class Session {
 
   private void finish(Arrival whole) throws IOException {
     if (whole.isCrowdedOut()) {
-      log("deferred: other messages fill the heap; raise it with -Xmx");
-      Packet.write(out, 't');
+      defer("other messages fill the heap");
       return;
     }
     MailFilter.Result result = judge(whole);
+    if (result == null) {
+      defer("the heap is too small to judge it");
+      return;
+    }
     String verdict = result.verdict();
     if (policy.rejected().contains(verdict)) {
       log("rejected", result);
@@ -182,13 +185,16 @@ final class Session {
     Packet.write(out, 'c');
   }
 
-  private MailFilter.Result judge(Arrival whole) throws IOException {
+  private void defer(String why) throws IOException {
+    log("deferred: " + why + "; raise it with -Xmx");
+    Packet.write(out, 't');
+  }
+
+  private MailFilter.@Nullable Result judge(Arrival whole) throws IOException {
     watcher.judges();
-    int share = policy.heap().beginJudging(whole.size());
     try {
-      return policy.judge().judge(whole.open());
+      return policy.lanes().judge(whole::open, whole.size());
     } finally {
-      policy.heap().endJudging(share);
       watcher.awaitsPeer(true);
     }
   }

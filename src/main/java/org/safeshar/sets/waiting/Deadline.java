@@ -9,14 +9,16 @@ import org.safeshar.model.Limits;
 import org.safeshar.output.pending.Store;
 
 /**
- * Spreads one timeout over the pieces of work of a call, and over its waits for locks. It serves
- * one thread.
+ * Spreads one timeout over the pieces of work of a call, and allows as much again for its waits for
+ * locks. It serves one thread.
  *
  * <p>Every other limit gives the same result each time, but a timeout depends on what else the
  * machine does. So nothing that a timeout may have cut short is allowed to reach a store.
  */
 public final class Deadline implements Store.Patience {
   private static final Duration LONGEST_WAIT = Duration.ofMinutes(2);
+  private static final long SHORTEST_PAUSE_MILLIS = 15;
+  private static final long LONGEST_PAUSE_MILLIS = 250;
 
   /** A piece of work under limits. */
   public interface Work<T> {
@@ -29,7 +31,7 @@ public final class Deadline implements Store.Patience {
   private final boolean deferrable;
   private final long startNanos;
   private final long startCpuNanos;
-  private long waitedNanos;
+  private Duration waited = Duration.ZERO;
 
   /**
    * Starts the clock. Work is deferrable if its caller can try again later, as a mail server can.
@@ -48,10 +50,8 @@ public final class Deadline implements Store.Patience {
     if (timeout == null) {
       return limits;
     }
-    // Waiting is made up for, so that whoever gets a lock at the last moment can still use it.
-    long forgiven = Math.min(millis(waitedNanos), timeout.toMillis() / 2);
     // Rounded, so that a message still names the timeout that the user set.
-    long spent = Math.max(0, millis(clock.nanos() - startNanos) - forgiven) / 100 * 100;
+    long spent = worked().toMillis() / 100 * 100;
     return limits.withTimeout(Duration.ofMillis(Math.max(1, timeout.toMillis() - spent)));
   }
 
@@ -104,26 +104,30 @@ public final class Deadline implements Store.Patience {
 
   /** A message that takes the time by its own work must get a verdict, or it would come forever. */
   private boolean wasKeptWaiting(Duration whole) {
-    long worked =
+    return deferrable && worked().compareTo(whole.dividedBy(2)) < 0;
+  }
+
+  /**
+   * Waiting is not work. Else on a crowded machine each run would get the lock too late to use it,
+   * and none would ever finish.
+   */
+  private Duration worked() {
+    return Duration.ofNanos(
         startCpuNanos >= 0
             ? clock.cpuNanos() - startCpuNanos
-            : clock.nanos() - startNanos - waitedNanos;
-    return deferrable && Duration.ofNanos(worked).compareTo(whole.dividedBy(2)) < 0;
+            : clock.nanos() - startNanos - waited.toNanos());
   }
 
   @Override
   public boolean waitAgain() throws InterruptedException {
-    long now = clock.nanos();
-    if (waitedNanos > LONGEST_WAIT.toNanos()
-        || (timeout != null && millis(now - startNanos) >= timeout.toMillis())) {
+    if (waited.compareTo(LONGEST_WAIT) >= 0
+        || (timeout != null && waited.compareTo(timeout) >= 0)) {
       return false;
     }
-    clock.pause();
-    waitedNanos += clock.nanos() - now;
+    long start = clock.nanos();
+    // The longer the queue, the less each run in it should take from the one that works.
+    clock.pause(Math.min(LONGEST_PAUSE_MILLIS, SHORTEST_PAUSE_MILLIS + waited.toMillis() / 4));
+    waited = waited.plusNanos(clock.nanos() - start);
     return true;
-  }
-
-  private static long millis(long nanos) {
-    return Duration.ofNanos(nanos).toMillis();
   }
 }

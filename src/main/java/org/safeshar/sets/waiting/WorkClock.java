@@ -6,8 +6,6 @@ import java.lang.management.ManagementFactory;
  * The time that passes for a thread, and how much of it the thread works. Tests bring their own.
  */
 public class WorkClock {
-  private static final long PAUSE_MILLIS = 15;
-
   /** Returns the time in nanoseconds since some fixed moment. */
   public long nanos() {
     return System.nanoTime();
@@ -23,7 +21,7 @@ public class WorkClock {
   }
 
   /** Waits a moment, before a lock is tried again. */
-  public void pause() throws InterruptedException {
-    Thread.sleep(PAUSE_MILLIS);
+  public void pause(long millis) throws InterruptedException {
+    Thread.sleep(millis);
   }
 }

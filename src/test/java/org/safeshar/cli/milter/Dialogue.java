@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.Set;
 import org.safeshar.MailFilter;
 import org.safeshar.SafeShar;
+import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
 
 /** Runs one session on bytes, without a socket. */
@@ -16,24 +17,30 @@ public final class Dialogue implements Session.Watcher {
 
   /** Returns the answers. It fails if judging faults, or the session keeps memory. */
   public static byte[] answersTo(byte[] packets, Limits limits) throws IOException {
-    HeapShares heap = new HeapShares(HEAP, 1, limits);
-    MailFilter filter = MailFilter.of(SafeShar.builder().limits(limits).build());
-    Policy.Judge judge =
-        message -> {
-          MailFilter.Result result = filter.judge(message);
+    ArrivalRoom room = new ArrivalRoom(HEAP, limits.get(Limit.TOTAL));
+    Lanes.Judge judge =
+        (message, allowed) -> {
+          MailFilter.Result result =
+              MailFilter.of(SafeShar.builder().limits(allowed).build()).judge(message);
           if (result.failure().isPresent()) {
             throw new AssertionError(result.failure().get());
           }
           return result;
         };
-    Policy policy = new Policy(judge, Set.of("blocked"), Set.of("damaged"), heap, line -> {});
+    Policy policy =
+        new Policy(
+            new Lanes(judge, limits, 64L * HEAP, 1),
+            Set.of("blocked"),
+            Set.of("damaged"),
+            room,
+            line -> {});
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try {
       new Session(policy, new ByteArrayInputStream(packets), out, new Dialogue()).run();
     } catch (Packet.MalformedException e) {
       out.flush();
     }
-    if (!heap.hold(HEAP / 4)) {
+    if (!room.hold(HEAP / 4)) {
       throw new AssertionError("the session kept some of the heap");
     }
     return out.toByteArray();

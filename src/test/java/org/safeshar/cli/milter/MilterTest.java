@@ -4,8 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -129,6 +132,32 @@ class MilterTest {
   void aPortIsOnLoopback() throws Exception {
     try (RunningMilter milter = RunningMilter.with("--listen inet:0", folder)) {
       assertTrue(milter.name().startsWith("inet:127.0.0.1:"), milter.name());
+    }
+  }
+
+  @Test
+  void inet6IsOnTheLoopbackOfIpv6() throws Exception {
+    assumeTrue(NetworkInterface.getByInetAddress(InetAddress.getByName("::1")) != null);
+    try (RunningMilter milter = RunningMilter.with("--listen inet6:0", folder);
+        MilterClient client = milter.connect()) {
+      assertTrue(milter.name().startsWith("inet:[0:0:0:0:0:0:0:1]:"), milter.name());
+      assertEquals(IS_VERIFIED, client.send(SOUND).get(0));
+    }
+    assertEquals(75, new Sandbox(folder).run("milter --listen inet6:127.0.0.1:0").exitCode());
+  }
+
+  @Test
+  void aMessageThatTheHeapIsTooSmallForIsDeferred() throws Exception {
+    String installer = CostlyMail.xzInstaller();
+    try (RunningMilter milter = RunningMilter.with("-Xmx48m", "--listen inet:0", folder);
+        MilterClient client = milter.connect()) {
+      assertEquals(List.of("t"), client.send(installer));
+      assertTrue(milter.log().contains("deferred: the heap is too small"), milter.log());
+      assertEquals(IS_VERIFIED, client.send(SOUND).get(0));
+    }
+    try (RunningMilter milter = start("");
+        MilterClient client = milter.connect()) {
+      assertEquals(IS_VERIFIED, client.send(installer).get(0));
     }
   }
 

@@ -35,7 +35,13 @@ public final class RunningMilter implements AutoCloseable {
   /** Starts the tests' classes with options that blanks separate, and logs into a folder. */
   public static RunningMilter with(String options, Path folder)
       throws IOException, InterruptedException {
-    List<String> words = new ArrayList<>(List.of("-Xmx256m", Main.class.getName(), "milter"));
+    return with("-Xmx256m", options, folder);
+  }
+
+  /** Does the same with another size of heap. */
+  public static RunningMilter with(String heap, String options, Path folder)
+      throws IOException, InterruptedException {
+    List<String> words = new ArrayList<>(List.of(heap, Main.class.getName(), "milter"));
     words.addAll(List.of(options.split(" ")));
     return new RunningMilter(
         ChildJvm.of(List.of(), List.of(), words), Files.createTempFile(folder, "milter", ".log"));
@@ -47,11 +53,13 @@ public final class RunningMilter implements AutoCloseable {
   }
 
   public MilterClient connect() throws IOException {
-    String[] words = name.split(":");
+    String place = name.substring(name.indexOf(':') + 1);
+    int colon = place.lastIndexOf(':');
     return new MilterClient(
-        words[0].equals("unix")
-            ? UnixDomainSocketAddress.of(words[1])
-            : new InetSocketAddress(words[1], Integer.parseInt(words[2])));
+        name.startsWith("unix:")
+            ? UnixDomainSocketAddress.of(place)
+            : new InetSocketAddress(
+                place.substring(0, colon), Integer.parseInt(place.substring(colon + 1))));
   }
 
   public Process process() {
