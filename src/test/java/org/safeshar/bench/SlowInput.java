@@ -72,7 +72,10 @@ record SlowInput(String kind, String name, List<String> fields) {
             ? fields.get(0)
             : fields.get(0) + "\nwhile :; do " + fields.get(1) + "\ndone > /dev/null";
     commands = (commands.contains("big") ? "big=$(cat @words)\n" : "") + commands;
-    StringBuilder script = new StringBuilder(SHAR + TOOLS);
+    StringBuilder script =
+        new StringBuilder(
+            (kind.equals("machine") ? SHAR.replace("# This is a shell archive.\n", "") : SHAR)
+                + TOOLS);
     for (String file : filesIn(commands)) {
       script.append("base64 -d > " + file + " <<'E.'\n" + encoded(files.resolve(file)) + "\nE.\n");
     }

@@ -56,7 +56,7 @@ public final class Truncate implements Command {
     BytesBuilder bytes = new BytesBuilder(call.budget());
     bytes.append(old.bytes().slice(0, Math.min(length, wanted)));
     for (long gap = wanted - length; gap > 0; gap -= ZEROS.length()) {
-      call.budget().scan(ZEROS.length());
+      call.budget().step(ZEROS.length() / 8);
       bytes.append(ZEROS.substring(0, (int) Math.min(gap, ZEROS.length())));
     }
     call.create(path, false)

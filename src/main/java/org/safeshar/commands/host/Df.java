@@ -11,6 +11,7 @@ import org.safeshar.workspace.FileException;
 
 /** POSIX {@code df}, with GNU's {@code -B -h -m -T --output}: one disk, with 900 GiB free. */
 public final class Df implements Command {
+  private static final int STEPS_PER_COLUMN = 300;
   private static final long SIZE = 1000L << 30;
   private static final long USED = 100L << 30;
 
@@ -35,6 +36,7 @@ public final class Df implements Command {
     List<String> headings = new ArrayList<>();
     List<String> values = new ArrayList<>();
     for (String field : fields.split(",", 20)) {
+      call.budget().step(STEPS_PER_COLUMN);
       Column column = column(field, options);
       int width = Math.max(column.heading().length(), column.value().length());
       String format = field.equals("target") ? "%s" : (column.left() ? "%-" : "%") + width + "s";

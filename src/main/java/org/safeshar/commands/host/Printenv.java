@@ -18,7 +18,7 @@ public final class Printenv implements Command {
       if (value == null) {
         status = 1;
       } else {
-        call.budget().scan(value.length());
+        call.budget().step(20 + value.length() / 2L);
         call.out().append((names.isEmpty() ? name + "=" : "") + value + "\n");
       }
     }

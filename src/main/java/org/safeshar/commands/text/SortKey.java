@@ -62,7 +62,7 @@ final class SortKey {
     } else {
       ordering = all.contains("n") ? SortKey::compareNumbers : String::compareTo;
     }
-    cost = all.contains("V") ? 8 : all.contains("h") ? 2 : 1;
+    cost = all.contains("V") || all.contains("h") ? 2 : 1;
     reversed = all.contains("r");
     folds = all.contains("f");
     dictionary = all.contains("d");
