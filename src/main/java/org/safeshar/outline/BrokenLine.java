@@ -1,30 +1,48 @@
 package org.safeshar.outline;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.LineReader;
+import org.safeshar.syntax.Clause;
+import org.safeshar.syntax.Clauses;
+import org.safeshar.syntax.Dialect;
+import org.safeshar.syntax.Extension;
 import org.safeshar.syntax.LineTokens;
 import org.safeshar.syntax.StatementParser;
+import org.safeshar.syntax.SyntaxException;
 
 /**
  * What the tokens on the first line of an invalid command show.
  *
+ * @param start where the line starts
  * @param text the start of the line
  * @param looksLikeShell whether it was meant as a command, not as prose
+ * @param extension the construct that makes the command valid in bash, if one does
  * @param losesPayload whether it opens a here-document
  * @param nextPosition where the next line starts, after any such here-document
  * @param nextLine that line's number
  */
 record BrokenLine(
-    String text, boolean looksLikeShell, boolean losesPayload, long nextPosition, long nextLine) {
+    long start,
+    long line,
+    String text,
+    boolean looksLikeShell,
+    @Nullable Extension extension,
+    boolean losesPayload,
+    long nextPosition,
+    long nextLine) {
   private static final int LONGEST = 4096;
 
-  static BrokenLine at(Bytes source, long start, long line, Budget budget) {
+  static BrokenLine at(Bytes source, long start, long line, Dialect dialect, Budget budget) {
     LineReader reader = LineReader.heads(source.slice(start), budget, LONGEST);
     reader.next();
     String text = reader.text();
     long next = start + reader.nextOffset();
     boolean shell = startsWithCommand(text, budget);
+    Extension extension =
+        dialect == Dialect.BASH ? null : extensionAt(source, start, line, shell, budget);
     // A stray quote before the operator may be what broke the line.
     int operator = shell ? text.indexOf("<<") : -1;
     StatementParser.Body body =
@@ -32,8 +50,8 @@ record BrokenLine(
             ? null
             : LineTokens.body(text.substring(operator), source, next, line + 1, budget);
     return body == null
-        ? new BrokenLine(text, shell, false, next, line + 1)
-        : new BrokenLine(text, true, true, body.end(), body.nextLine());
+        ? new BrokenLine(start, line, text, shell, extension, false, next, line + 1)
+        : new BrokenLine(start, line, text, true, extension, true, body.end(), body.nextLine());
   }
 
   private static boolean startsWithCommand(String text, Budget budget) {
@@ -47,6 +65,37 @@ record BrokenLine(
       case OTHER -> false;
       case ABSENT -> !text.isBlank();
     };
+  }
+
+  private static @Nullable Extension extensionAt(
+      Bytes source, long start, long line, boolean looksLikeShell, Budget budget) {
+    StatementParser bash = new StatementParser(source, line, budget, Dialect.BASH);
+    bash.moveTo(start, line);
+    try {
+      Clause clause = bash.next();
+      return clause != null && (looksLikeShell || isNoProse(clause)) ? bash.extension() : null;
+    } catch (SyntaxException neitherInBash) {
+      return null;
+    }
+  }
+
+  // "time (in seconds)" and "function calls (see below)" are valid in bash.
+  private static boolean isNoProse(Clause clause) {
+    if (clause instanceof Clause.Simple simple) {
+      return simple.words().isEmpty()
+          || Vocabulary.isBashCommand(String.valueOf(simple.name()))
+          || Vocabulary.isMeantAsCommand(simple)
+          || (!simple.redirects().isEmpty()
+              && Vocabulary.couldNameProgram(String.valueOf(simple.name())));
+    }
+    List<Clause> inner = Clauses.children(clause);
+    boolean mayBeProse =
+        clause instanceof Clause.Definition definition
+            ? definition.body() instanceof Clause.Subshell
+            : !(clause instanceof Clause.Select
+                || clause instanceof Clause.Coprocess
+                || clause instanceof Clause.ArithmeticFor);
+    return !mayBeProse || inner.isEmpty() || isNoProse(inner.get(0));
   }
 
   private static boolean definesFunction(String line) {

@@ -5,14 +5,13 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
-import org.safeshar.bytes.Latin1;
 import org.safeshar.bytes.LineReader;
 import org.safeshar.input.ShellLine;
 import org.safeshar.model.FindingCode;
 import org.safeshar.syntax.Clause;
-import org.safeshar.syntax.Clauses;
 import org.safeshar.syntax.Dialect;
 import org.safeshar.syntax.Extension;
 import org.safeshar.syntax.StatementParser;
@@ -27,13 +26,11 @@ final class ScriptReader {
   private static final int LONGEST_COMMENT = 512;
   private static final int STEPS_PER_COMMENT = 70;
   private static final String ODD_END = "ended a here-document at a delimiter that sh would miss";
-  private static final String ORPHAN =
-      "a here-document ends here, but the command that opens it is lost";
 
   private final Bytes text;
   private final Dialect dialect;
   private final Budget budget;
-  private final Prose prose;
+  private final LenientReading leniency;
   private final StatementParser parser;
   private final Deque<Statement> ready = new ArrayDeque<>(2);
   private final StartSearch search;
@@ -43,6 +40,7 @@ final class ScriptReader {
   private boolean bannerSeen;
   private boolean commandSeen;
   private boolean runsOn;
+  // Whether prose came before any payload, so that a later banner is the real start.
   private boolean strayed;
   private boolean ended;
   private long weight;
@@ -54,8 +52,8 @@ final class ScriptReader {
     this.text = text;
     this.dialect = dialect;
     this.budget = budget;
-    this.prose = new Prose(budget);
-    this.parser = new StatementParser(text, firstLine, budget, dialect, prose);
+    this.leniency = new LenientReading(budget);
+    this.parser = new StatementParser(text, firstLine, budget, dialect, leniency);
     this.search = new StartSearch(text, budget);
   }
 
@@ -100,43 +98,82 @@ final class ScriptReader {
     long line = parser.line();
     try {
       Clause clause = parser.next();
-      if (clause == null) {
-        return null;
-      }
-      weight = parser.weight() / 2;
-      boolean payload = payloads.holdsPayload(clause);
-      payloadSeen |= payload;
-      // An archiver's script is sh whatever it holds, which spares most archives the search.
-      if (dialect == Dialect.SH && bashUse == null && !bannerSeen) {
-        bashUse = BashUse.in(clause, parser.extension(), line, payloads);
-      }
-      if (payload && tiling != null) {
-        budget.carriesFile();
-      }
-      ended = Program.isExit(clause);
-      strayed |= !payloadSeen && isProse(clause);
-      for (StatementParser.Body body :
-          payload ? parser.bodies() : List.<StatementParser.Body>of()) {
-        mark(Stretch.Kind.PAYLOAD, body.start(), body.firstLine());
-        mark(Stretch.Kind.COMMANDS, body.end(), body.nextLine());
-      }
-      commandSeen = commandSeen || (!isColon(clause) && Vocabulary.isMeantAsCommand(clause));
-      if (prose.tookProse()) {
-        ready.add(new Statement.Divergence(text.slice(start), parser.position() - start, line));
-      }
-      if (prose.tookOddEnd()) {
-        ready.add(new Statement.Skipped(FindingCode.INPUT_REPAIRED, ODD_END, line));
-      }
-      if (clause instanceof Clause.Simple word
-          && word.words().size() == 1
-          && payloads.isDelimiter(String.valueOf(word.name()))) {
-        ready.add(new Statement.Skipped(FindingCode.PAYLOAD_LOST, ORPHAN, line));
-      }
-      ready.add(new Statement.Run(clause, payload, line));
-      return ready.remove();
+      return clause == null ? null : command(clause, start, line);
     } catch (SyntaxException error) {
       return recover(error);
     }
+  }
+
+  private Statement command(Clause clause, long start, long line) {
+    weight = parser.weight() / 2;
+    boolean payload = payloads.holdsPayload(clause);
+    if (payload) {
+      notePayload();
+    }
+    // An archiver's script is sh whatever it holds, which spares most archives the search.
+    if (dialect == Dialect.SH && bashUse == null && !bannerSeen) {
+      bashUse = BashUse.in(clause, parser.extension(), line, payloads);
+    }
+    ended = Program.isExit(clause);
+    strayed |= !payloadSeen && isProse(clause);
+    commandSeen = commandSeen || (!isColon(clause) && Vocabulary.isMeantAsCommand(clause));
+    queueOddities(clause, start, line);
+    ready.add(new Statement.Run(clause, payload, line));
+    return ready.remove();
+  }
+
+  private void notePayload() {
+    payloadSeen = true;
+    if (tiling != null) {
+      budget.carriesFile();
+    }
+    for (StatementParser.Body body : parser.bodies()) {
+      mark(Stretch.Kind.PAYLOAD, body.start(), body.firstLine());
+      mark(Stretch.Kind.COMMANDS, body.end(), body.nextLine());
+    }
+  }
+
+  /**
+   * Says, ahead of a command, where sh would read it otherwise, or that it is a stray delimiter.
+   */
+  private void queueOddities(Clause clause, long start, long line) {
+    if (leniency.tookProse()) {
+      ready.add(new Statement.Divergence(text.slice(start), parser.position() - start, line));
+    }
+    if (leniency.tookOddEnd()) {
+      ready.add(new Statement.Skipped(FindingCode.INPUT_REPAIRED, ODD_END, line));
+    }
+    if (clause instanceof Clause.Simple word
+        && word.words().size() == 1
+        && payloads.isDelimiter(String.valueOf(word.name()))) {
+      ready.add(new Statement.Skipped(FindingCode.PAYLOAD_LOST, Recovery.LOST_OPENER, line));
+    }
+  }
+
+  private Statement recover(SyntaxException error) {
+    leniency.forget();
+    BrokenLine broken = BrokenLine.at(text, parser.position(), parser.line(), dialect, budget);
+    Recovery recovery = new Recovery(text, error, broken, search, payloads, budget);
+    boolean betweenCommands = commandSeen && recovery.hasCommandsBelow();
+    boolean damage = broken.looksLikeShell() || betweenCommands;
+    mark(damage ? Stretch.Kind.BROKEN : Stretch.Kind.PROSE, broken.start(), broken.line());
+    noteBash(broken.extension(), error.line());
+    resume(recovery);
+    return recovery.statement(betweenCommands);
+  }
+
+  private void noteBash(@Nullable Extension extension, long line) {
+    if (extension != null) {
+      commandSeen = true;
+      bashUse = bashUse == null ? new BashUse(extension.label(), line) : bashUse;
+    }
+  }
+
+  private void resume(Recovery recovery) {
+    strayed |= !payloadSeen;
+    payloadSeen |= recovery.showsPayload();
+    ended = recovery.endsScript();
+    parser.moveTo(recovery.position(), recovery.line());
   }
 
   private void mark(Stretch.Kind kind, long position, long line) {
@@ -171,21 +208,8 @@ final class ScriptReader {
     while (lines.next()) {
       String line = lines.text();
       budget.step(STEPS_PER_COMMENT + line.length() / 2);
-      ShellLine shell = ShellLine.of(line);
-      ended =
-          (strayed && shell.startsScript())
-              || (payloadSeen
-                  && shell.kind() == ShellLine.Kind.SHEBANG
-                  && search.hasOperator(start + lines.offset()));
-      bannerSeen |= !ended && shell.kind() == ShellLine.Kind.BANNER;
-      if (ended && payloadSeen) {
-        runsOn = true;
-        ready.add(new Statement.Divergence(text.slice(start + lines.offset()), 0, parser.line()));
-      }
-      int indent = 0;
-      while (lines.at(indent) == ' ' || lines.at(indent) == '\t') {
-        indent++;
-      }
+      takeHeading(ShellLine.of(line), start + lines.offset());
+      int indent = Ascii.skip(line, 0, " \t");
       boolean comment = lines.at(indent) == '#';
       boolean blank = indent == lines.length() && indent < LONGEST_COMMENT;
       if (ended || !(comment || blank)) {
@@ -202,103 +226,17 @@ final class ScriptReader {
     return any ? new Statement.Comments(comments, firstLine) : null;
   }
 
-  /** Whether text that is cut off, and so can't be parsed, had begun to write a here-document. */
-  private boolean opensPayload(Bytes rest) {
-    for (LineReader lines = LineReader.heads(rest, budget, LONGEST_COMMENT); lines.next(); ) {
-      budget.step(STEPS_PER_COMMENT + lines.length() / 8);
-      String line = lines.text().strip();
-      if (line.contains("<<")
-          && (line.startsWith("cat ") || line.startsWith("sed ") || line.startsWith("uudecode "))
-          && (line.contains("uudecode") || (line.contains(">") && !line.contains(">&")))) {
-        return true;
-      }
+  /** Notes this script's banner, or ends it at the first line of the next. */
+  private void takeHeading(ShellLine line, long position) {
+    ended =
+        (strayed && line.startsScript())
+            || (payloadSeen
+                && line.kind() == ShellLine.Kind.SHEBANG
+                && search.hasOperator(position));
+    bannerSeen |= !ended && line.kind() == ShellLine.Kind.BANNER;
+    if (ended && payloadSeen) {
+      runsOn = true;
+      ready.add(new Statement.Divergence(text.slice(position), 0, parser.line()));
     }
-    return false;
-  }
-
-  /** Returns the construct that makes a command valid in bash which is not in sh, or null. */
-  private @Nullable Extension extensionAt(long start, long line, boolean looksLikeShell) {
-    if (dialect == Dialect.BASH) {
-      return null;
-    }
-    StatementParser bash = new StatementParser(text, line, budget, Dialect.BASH);
-    bash.moveTo(start, line);
-    try {
-      Clause clause = bash.next();
-      return clause != null && (looksLikeShell || isNoProse(clause)) ? bash.extension() : null;
-    } catch (SyntaxException neitherInBash) {
-      return null;
-    }
-  }
-
-  // "time (in seconds)" and "function calls (see below)" are valid in bash.
-  private static boolean isNoProse(Clause clause) {
-    if (clause instanceof Clause.Simple simple) {
-      return simple.words().isEmpty()
-          || Vocabulary.isBashCommand(String.valueOf(simple.name()))
-          || Vocabulary.isMeantAsCommand(simple)
-          || (!simple.redirects().isEmpty()
-              && Vocabulary.couldNameProgram(String.valueOf(simple.name())));
-    }
-    List<Clause> inner = Clauses.children(clause);
-    boolean mayBeProse =
-        clause instanceof Clause.Definition definition
-            ? definition.body() instanceof Clause.Subshell
-            : !(clause instanceof Clause.Select
-                || clause instanceof Clause.Coprocess
-                || clause instanceof Clause.ArithmeticFor);
-    return !mayBeProse || inner.isEmpty() || isNoProse(inner.get(0));
-  }
-
-  private Statement recover(SyntaxException error) {
-    long start = parser.position();
-    long line = parser.line();
-    prose.tookProse();
-    prose.tookOddEnd();
-    strayed |= !payloadSeen;
-    BrokenLine broken = BrokenLine.at(text, start, line, budget);
-    payloadSeen |= broken.losesPayload();
-    StartSearch.Start resume = search.resume(broken.nextPosition(), broken.nextLine(), payloads);
-    ended = resume == null || resume.banner();
-    if (resume == null) {
-      parser.moveTo(broken.nextPosition(), broken.nextLine());
-    } else {
-      parser.moveTo(resume.position(), resume.line());
-    }
-    Bytes skipped = text.slice(start, resume == null ? text.length() : parser.position());
-    SkippedLines lost = SkippedLines.of(skipped, payloads, budget);
-    boolean between = commandSeen && (!ended || (resume == null && lost.commandFollows()));
-    mark(
-        broken.looksLikeShell() || between ? Stretch.Kind.BROKEN : Stretch.Kind.PROSE, start, line);
-    Extension extension = extensionAt(start, line, broken.looksLikeShell());
-    if (extension != null) {
-      commandSeen = true;
-      payloadSeen = payloadSeen || opensPayload(skipped);
-      bashUse = bashUse == null ? new BashUse(extension.label(), error.line()) : bashUse;
-      return new Statement.Skipped(FindingCode.UNSUPPORTED, extension.refusal(), error.line());
-    }
-    if (broken.losesPayload()) {
-      String message = error.getMessage() + "; the here-document on this line is lost";
-      return new Statement.Skipped(FindingCode.PAYLOAD_LOST, message, line);
-    }
-    if (broken.looksLikeShell() && error.atEnd()) {
-      payloadSeen = payloadSeen || (resume == null && opensPayload(skipped));
-      String message =
-          "the script stops inside the command that starts here (" + error.getMessage() + ")";
-      return new Statement.Skipped(FindingCode.TRUNCATED, message, line);
-    }
-    if (lost.delimiterAt() >= 0) {
-      return new Statement.Skipped(FindingCode.PAYLOAD_LOST, ORPHAN, line + lost.delimiterAt());
-    }
-    String next = ended ? "no payload follows" : "resumed at line " + parser.line();
-    if (broken.looksLikeShell()) {
-      return new Statement.Skipped(
-          FindingCode.SYNTAX_SKIPPED, error.getMessage() + "; " + next, error.line());
-    }
-    String message = "skipped text that is not shell: " + Latin1.quote(broken.text());
-    // Old archives have ":" where others have "#".
-    return between && !(broken.text().startsWith(":") && parser.line() == line + 1)
-        ? new Statement.Skipped(FindingCode.SYNTAX_SKIPPED, message + "; " + next, line)
-        : new Statement.Skipped(FindingCode.PROSE_SKIPPED, message, line);
   }
 }

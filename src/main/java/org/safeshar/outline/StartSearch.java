@@ -1,11 +1,8 @@
 package org.safeshar.outline;
 
-import java.nio.charset.StandardCharsets;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.ByteSearch;
 import org.safeshar.bytes.Bytes;
@@ -14,12 +11,6 @@ import org.safeshar.bytes.LineReader;
 import org.safeshar.input.ShellLine;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
-import org.safeshar.syntax.Dialect;
-import org.safeshar.syntax.Extension;
-import org.safeshar.syntax.Redirect;
-import org.safeshar.syntax.Spelling;
-import org.safeshar.syntax.StatementParser;
-import org.safeshar.syntax.SyntaxException;
 
 /**
  * Finds where shell begins in text that is partly prose: at a banner, or else at the earliest line
@@ -27,7 +18,9 @@ import org.safeshar.syntax.SyntaxException;
  */
 final class StartSearch {
   private static final int LONGEST_LINE = 4096;
-  private static final int MOST_IDLE_PASSES = 32;
+  private static final Set<ShellLine.Kind> BANNERS = Set.of(ShellLine.Kind.BANNER);
+  private static final Set<ShellLine.Kind> SCRIPT_STARTS =
+      Set.of(ShellLine.Kind.BANNER, ShellLine.Kind.SHEBANG);
 
   /**
    * Where a script starts.
@@ -40,108 +33,59 @@ final class StartSearch {
 
   private final Bytes text;
   private final Budget budget;
-  private @Nullable StatementParser parser;
-  private final Map<Dialect, StatementParser> parsers = new HashMap<>();
-  private int idlePasses;
-  private long operatorAhead = -1;
+  private final CommandProbe probe;
+  // The first "<<" at or after searchedFrom, or the text's length.
+  private long operator = -1;
+  private long searchedFrom;
 
   StartSearch(Bytes text, Budget budget) {
     this.text = text;
     this.budget = budget;
+    this.probe = new CommandProbe(text, budget);
   }
 
   /** Returns the first start at or after the beginning of a line, or null. */
   @Nullable Start next(long from, long firstLine) {
-    long operator = findOperator(from);
-    Start banner = bannerBefore(operator, from, firstLine);
-    Start start =
-        banner != null || operator < 0 ? banner : firstRun(from, firstLine, operator, null);
-    return start != null || operator < 0 ? start : bannerBefore(-1, from, firstLine);
+    Start start = null;
+    if (hasOperator(from)) {
+      // In the usual case there is a banner, and the prose above it is never parsed.
+      start = heading(from, operator, firstLine, SCRIPT_STARTS);
+      start = start != null ? start : new Walk(from, firstLine, new Payloads()).firstRun();
+    }
+    // Without a payload, only a text that calls itself an archive is one.
+    return start != null ? start : heading(from, text.length(), firstLine, BANNERS);
   }
 
   /** Returns where a script can go on after an error: at its next payload, check or call. */
   @Nullable Start resume(long from, long firstLine, Payloads known) {
-    return firstRun(from, firstLine, text.length(), known);
+    return new WalkInScript(from, firstLine, known).firstRun();
   }
 
-  /**
-   * The usual case, in which the prose above the script is never parsed. Without an operator, only
-   * a text that calls itself an archive is one.
-   */
-  private @Nullable Start bannerBefore(long operator, long from, long firstLine) {
-    long limit = operator < 0 ? text.length() : operator;
-    long line = firstLine;
-    Start comments = null;
-    for (LineReader lines = LineReader.heads(text.slice(from, limit), budget, LONGEST_LINE);
-        lines.next();
-        line++) {
-      Start here = new Start(from + lines.offset(), line, true);
-      ShellLine.Kind kind = ShellLine.of(lines.text()).kind();
-      if (kind == ShellLine.Kind.BANNER || (operator >= 0 && kind == ShellLine.Kind.SHEBANG)) {
-        return comments == null ? here : comments;
+  /** Returns the top of the comments around the first line of a wanted kind. */
+  private @Nullable Start heading(long from, long to, long firstLine, Set<ShellLine.Kind> wanted) {
+    Start top = null;
+    LineReader lines = LineReader.heads(text.slice(from, to), budget, LONGEST_LINE);
+    for (long line = firstLine; lines.next(); line++) {
+      if (lines.at(0) == '#' || lines.at(0) == ':') {
+        top = top == null ? new Start(from + lines.offset(), line, true) : top;
+        if (wanted.contains(ShellLine.of(lines.text()).kind())) {
+          return top;
+        }
       }
-      comments = lines.at(0) != '#' ? null : comments == null ? here : comments;
+      top = lines.at(0) == '#' ? top : null;
     }
     return null;
   }
 
-  private @Nullable Start firstRun(
-      long from, long firstLine, long firstOperator, @Nullable Payloads ofScript) {
-    boolean inScript = ofScript != null;
-    long line = firstLine;
-    Start run = null;
-    Payloads payloads = ofScript == null ? new Payloads() : ofScript;
-    LineReader lines = LineReader.heads(text.slice(from), budget, LONGEST_LINE);
-    long base = from;
-    long nextOperator = firstOperator;
-    while (lines.next()) {
-      long position = base + lines.offset();
-      if (position > nextOperator
-          && !(run != null && payloads.keepsHereDocument())
-          && (nextOperator = findOperator(position)) < 0) {
-        return null;
-      }
-      if (ShellLine.of(lines.text()).startsScript()) {
-        return new Start(position, line, true);
-      }
-      String first = firstWord(lines);
-      if (first.isEmpty() || first.startsWith("#")) {
-        run = run == null ? new Start(position, line, false) : run;
-        line++;
-        continue;
-      }
-      boolean tried =
-          mayStartCommand(first, lines, payloads) && isWorthAPass(first, lines, payloads);
-      Clause clause = tried ? parse(position, line) : null;
-      if (clause == null || !isPlausible(clause, payloads, inScript || lines.at(0) > ' ')) {
-        idlePasses += tried && lines.text().contains("<<") ? 1 : 0;
-        run = null;
-        line++;
-        continue;
-      }
-      run = run == null ? new Start(position, line, false) : run;
-      if (payloads.holdsPayload(clause) || (inScript && mustNotBeSkipped(clause, payloads))) {
-        return run;
-      }
-      run = Program.isExit(clause) ? null : run;
-      base = parser().position();
-      line = parser().line();
-      lines = LineReader.heads(text.slice(base), budget, LONGEST_LINE);
+  /** Returns whether a here-document could start at or after a position. */
+  boolean hasOperator(long from) {
+    if (from > operator || from < searchedFrom) {
+      searchedFrom = from;
+      operator = findOperator(from);
     }
-    return null;
+    return operator < text.length();
   }
 
-  /** Without these, a payload or a check could pass to another name. */
-  private static boolean mustNotBeSkipped(Clause clause, Payloads payloads) {
-    for (Clause inner : Clauses.all(clause)) {
-      if (inner instanceof Clause.Simple simple && payloads.steers(simple)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** No payload can follow the last {@code <<}, which spares most prose from being parsed. */
   private long findOperator(long from) {
     Bytes rest = text.slice(from);
     for (Chunks chunks = rest.chunks(); chunks.next(); ) {
@@ -155,151 +99,102 @@ final class StartSearch {
       }
       budget.scan(chunks.end() - (long) chunks.start());
     }
-    return -1;
+    return text.length();
   }
 
-  /** Returns whether a here-document could start at or after a position. */
-  boolean hasOperator(long from) {
-    if (from > operatorAhead) {
-      long found = findOperator(from);
-      operatorAhead = found < 0 ? Long.MAX_VALUE : found;
-    }
-    return operatorAhead != Long.MAX_VALUE;
-  }
+  /** Goes down the lines, and keeps the place from which all have been commands or comments. */
+  private class Walk {
+    final Payloads script;
+    private LineReader lines;
+    private long base;
+    private long line;
+    private @Nullable Start run;
 
-  private static String firstWord(LineReader line) {
-    int start = 0;
-    while (line.at(start) == ' ' || line.at(start) == '\t') {
-      start++;
+    Walk(long from, long firstLine, Payloads script) {
+      this.script = script;
+      this.lines = LineReader.heads(text.slice(from), budget, LONGEST_LINE);
+      this.base = from;
+      this.line = firstLine;
     }
-    int end = start;
-    while (!Spelling.endsWord(line.at(end))) {
-      end++;
-    }
-    end = end == start && line.at(start) >= 0 ? end + 1 : end;
-    return new String(line.array(), line.start() + start, end - start, StandardCharsets.ISO_8859_1);
-  }
 
-  /** A quick test, so that the parser is not tried on every line of prose. */
-  private static boolean mayStartCommand(String first, LineReader line, Payloads payloads) {
-    int nameEnd = Spelling.endOfName(first, 0);
-    return switch (first) {
-      case "if", "for", "while", "until", "case", "{", "(", "[[" -> true;
-      // With a blank after it, ">" quotes a reply and "<" marks a line of a diff.
-      case "<", ">" -> line.at(1) > ' ' && line.text().contains("<<");
-      default -> {
-        String bare = withoutQuoting(first);
-        yield Vocabulary.isKnownCommand(bare)
-            || Vocabulary.isBashCommand(first)
-            || payloads.isFunction(first)
-            || (first.contains("$") && payloads.isVariable(bare))
-            || (first.startsWith("$") && line.text().contains("<<"))
-            || (nameEnd > 0
-                && (first.startsWith("=", nameEnd) || first.startsWith("+=", nameEnd))
-                && !ShellLine.resemblesUuencode(line.text()))
-            || (nameEnd == first.length()
-                && line.text().contains("()")
-                && !ShellLine.resemblesUuencode(line.text()));
+    final @Nullable Start firstRun() {
+      while (lines.next() && goalMayFollow(position())) {
+        String current = lines.text();
+        if (ShellLine.of(current).startsScript()) {
+          return new Start(position(), line, true);
+        }
+        int first = lines.at(Ascii.skip(current, 0, " \t"));
+        if (first < 0 || first == '#') {
+          extendRun();
+          line++;
+          continue;
+        }
+        CommandProbe.Found command = probe.at(current, position(), line, script, trusts(current));
+        if (command == null) {
+          run = null;
+          line++;
+          continue;
+        }
+        extendRun();
+        if (isGoal(command.clause())) {
+          return run;
+        }
+        pass(command);
       }
-    };
-  }
-
-  /** Returns the name in a word such as {@code \cat} or <code>"${CAT}"</code>. */
-  private static String withoutQuoting(String word) {
-    if ("\\\"$".indexOf(word.charAt(0)) < 0) {
-      return word;
+      return null;
     }
-    String name = word.replace("\\", "");
-    // A quoted word without a variable is more often a quotation.
-    return name.contains("$")
-        ? name.replace("\"", "").replace("${", "").replace("}", "").replace("$", "")
-        : name;
+
+    private long position() {
+      return base + lines.offset();
+    }
+
+    private void extendRun() {
+      run = run == null ? new Start(position(), line, false) : run;
+    }
+
+    private void pass(CommandProbe.Found command) {
+      run = Program.isExit(command.clause()) ? null : run;
+      base = command.nextPosition();
+      line = command.nextLine();
+      lines = LineReader.heads(text.slice(base), budget, LONGEST_LINE);
+    }
+
+    // Stopping at the last "<<" spares most prose from being parsed.
+    boolean goalMayFollow(long position) {
+      return (run != null && script.keepsHereDocument()) || hasOperator(position);
+    }
+
+    boolean trusts(String current) {
+      return current.charAt(0) > ' ';
+    }
+
+    boolean isGoal(Clause clause) {
+      return script.holdsPayload(clause);
+    }
   }
 
-  /**
-   * A {@code <<} that opens no here-document costs a pass over the rest of the text. After many,
-   * only a line that names a usual writer is given one.
-   */
-  private boolean isWorthAPass(String first, LineReader line, Payloads payloads) {
-    if (idlePasses < MOST_IDLE_PASSES || payloads.isFunction(first)) {
+  /** Inside a script, indentation is no sign of a quotation, and checks matter too. */
+  private final class WalkInScript extends Walk {
+    WalkInScript(long from, long firstLine, Payloads script) {
+      super(from, firstLine, script);
+    }
+
+    @Override
+    boolean goalMayFollow(long position) {
       return true;
     }
-    String text = line.text();
-    return !text.contains("<<")
-        || text.contains("cat")
-        || text.contains("sed")
-        || text.contains("uudecode");
-  }
 
-  private StatementParser parser() {
-    return Objects.requireNonNull(parser);
-  }
-
-  /** Parses a command in sh, or failing that in bash: the script's dialect is not known yet. */
-  private @Nullable Clause parse(long position, long line) {
-    for (Dialect dialect : Dialect.values()) {
-      parser = parsers.get(dialect);
-      if (parser == null) {
-        parser = new StatementParser(text, 0, budget, dialect, new Prose(budget));
-        parsers.put(dialect, parser);
-      }
-      parser.moveTo(position, line);
-      try {
-        Clause clause = parser.next();
-        if (dialect == Dialect.BASH
-            || !(clause instanceof Clause.Simple simple && "function".equals(simple.name()))) {
-          return clause;
-        }
-      } catch (SyntaxException notInThisDialect) {
-        if (notInThisDialect.atEnd()) {
-          return null;
-        }
-      }
+    @Override
+    boolean trusts(String current) {
+      return true;
     }
-    return null;
-  }
 
-  /**
-   * Whether a command that parses is one that a script would hold. Indented text earns less trust.
-   */
-  private static boolean isPlausible(Clause clause, Payloads payloads, boolean trusted) {
-    for (Clause inner : Clauses.all(clause)) {
-      // Indented lines around a "!" are a context diff.
-      if (!trusted && inner instanceof Clause.Not) {
-        return false;
-      }
-      for (Redirect redirect : Clauses.redirects(inner)) {
-        if (redirect instanceof Redirect.HereDocument document && !document.terminated()) {
-          return trusted && inner instanceof Clause.Simple simple && isUsualWriter(simple);
-        }
-      }
+    // Skipping a cd or an assignment could put a later payload or check under the wrong name.
+    @Override
+    boolean isGoal(Clause clause) {
+      return super.isGoal(clause)
+          || Clauses.all(clause).stream()
+              .anyMatch(inner -> inner instanceof Clause.Simple simple && script.steers(simple));
     }
-    // A test whose answer nothing uses is an editor's note in brackets.
-    if (clause instanceof Clause.Simple simple && "[".equals(simple.name())) {
-      return false;
-    }
-    Clause first = clause;
-    while (!(first instanceof Clause.Simple) && !(first instanceof Clause.Definition)) {
-      List<Clause> children = Clauses.children(first);
-      if (children.isEmpty()) {
-        return true;
-      }
-      first = children.get(0);
-    }
-    return !(first instanceof Clause.Simple simple) || isCommand(simple, payloads);
-  }
-
-  private static boolean isCommand(Clause.Simple command, Payloads payloads) {
-    String name = command.name();
-    return name == null
-        || command.misread() == Extension.ASSIGNMENT
-        || payloads.isFunction(name)
-        || ((Vocabulary.isKnownCommand(name) || Vocabulary.isBashCommand(name) || name.equals("[["))
-            && !Vocabulary.readsAsSentence(command));
-  }
-
-  private static boolean isUsualWriter(Clause.Simple command) {
-    String name = Vocabulary.withoutSystemFolder(String.valueOf(command.name()));
-    return name.equals("cat") || name.equals("sed") || name.equals("uudecode");
   }
 }

@@ -59,34 +59,6 @@ public final class Vocabulary {
    * signature. It errs towards programs: any lower-case word and any path counts.
    */
   public static boolean couldNameProgram(String word) {
-    if (hasProgramSpelling(word)) {
-      return true;
-    }
-    // Where sh is bash, {rm,-r,x} runs rm, and {,} vanishes so that the next word runs.
-    String expanded = firstOfBraces(word);
-    return !expanded.equals(word) && (expanded.isEmpty() || hasProgramSpelling(expanded));
-  }
-
-  /** Returns the first word that bash's brace expansion makes of a word. */
-  private static String firstOfBraces(String word) {
-    String rest = word;
-    for (int round = 0; round < MOST_BRACES; round++) {
-      int close = rest.indexOf('}');
-      int open = rest.lastIndexOf('{', close);
-      String inside = open < 0 ? "" : rest.substring(open + 1, close);
-      String separator = inside.contains(",") ? "," : "..";
-      if (!inside.contains(separator) || inside.startsWith("..")) {
-        return rest;
-      }
-      // An alternative that leaves an empty word is dropped.
-      int start = rest.length() == inside.length() + 2 ? Ascii.skip(inside, 0, ",") : 0;
-      int end = (inside + separator).indexOf(separator, start);
-      rest = rest.substring(0, open) + inside.substring(start, end) + rest.substring(close + 1);
-    }
-    return "";
-  }
-
-  private static boolean hasProgramSpelling(String word) {
     boolean letters = false;
     boolean capitals = false;
     boolean punctuation = false;
@@ -140,27 +112,33 @@ public final class Vocabulary {
         || command.misread() == Extension.ASSIGNMENT) {
       return true;
     }
-    String first = firstAlternative(name);
+    String first = firstOfBraces(name);
     return first.equals(name)
         ? !name.equals(":") && (known || couldNameProgram(name))
-        : isKnownCommand(first)
+        : first.isEmpty()
+            || isKnownCommand(first)
             || first.startsWith("/")
             || first.startsWith("./")
             || (name.endsWith("}") && name.contains(",-"));
   }
 
-  /** Returns the first word that bash makes of <code>{rm,-r,x}</code> or <code>r{m,}</code>. */
-  private static String firstAlternative(String word) {
-    int open = word.indexOf('{');
-    int close = word.indexOf('}', open + 1);
-    if (open < 0 || close < 0) {
-      return word;
+  /** Returns the first word that bash's brace expansion makes of a word. */
+  private static String firstOfBraces(String word) {
+    String rest = word;
+    for (int round = 0; round < MOST_BRACES; round++) {
+      int close = rest.indexOf('}');
+      int open = rest.lastIndexOf('{', close);
+      String inside = open < 0 ? "" : rest.substring(open + 1, close);
+      String separator = inside.contains(",") ? "," : "..";
+      if (!inside.contains(separator) || inside.startsWith("..")) {
+        return rest;
+      }
+      // An alternative that leaves an empty word is dropped.
+      int start = rest.length() == inside.length() + 2 ? Ascii.skip(inside, 0, ",") : 0;
+      int end = (inside + separator).indexOf(separator, start);
+      rest = rest.substring(0, open) + inside.substring(start, end) + rest.substring(close + 1);
     }
-    int start = open == 0 ? Ascii.skip(word, 1, ",{") : open + 1;
-    int comma = word.indexOf(',', start);
-    return word.substring(0, open)
-        + word.substring(start, comma < 0 ? close : Math.min(comma, close))
-        + word.substring(close + 1);
+    return "";
   }
 
   /** Whether a name is one of the built-ins that bash has and sh lacks, or its {@code function}. */
@@ -210,6 +188,12 @@ public final class Vocabulary {
 
   static boolean isArchiveCommand(String name) {
     return ARCHIVE_COMMANDS.contains(withoutSystemFolder(name));
+  }
+
+  /** Whether a command is one with which nearly all archives write their files. */
+  static boolean isUsualWriter(String name) {
+    String plain = withoutSystemFolder(name);
+    return plain.equals("cat") || plain.equals("sed") || plain.equals("uudecode");
   }
 
   static boolean isKnownCommand(String name) {

@@ -10,7 +10,7 @@ import org.safeshar.syntax.StatementParser;
 import org.safeshar.syntax.SyntaxException;
 
 /** Reads as it was meant what sh would misread: English, and the odd ends of here-documents. */
-final class Prose implements Leniency {
+final class LenientReading implements Leniency {
   private static final List<String> CONTRACTIONS = List.of("s", "t", "d", "m", "re", "ve", "ll");
 
   private final Budget budget;
@@ -18,7 +18,7 @@ final class Prose implements Leniency {
   private boolean usedOnEnding;
   private boolean expectsOddEndings;
 
-  Prose(Budget budget) {
+  LenientReading(Budget budget) {
     this.budget = budget;
   }
 
@@ -36,7 +36,14 @@ final class Prose implements Leniency {
     return used;
   }
 
-  // After one odd end, looking for it first spares each later file a pass over the whole text.
+  /** Forgets both, for a command that did not parse. */
+  void forget() {
+    usedOnProse = false;
+    usedOnEnding = false;
+  }
+
+  // An odd end is normally looked for only after the delimiter proves missing, which takes a pass
+  // over the whole text. Once an archive has had one, it is looked for first.
   @Override
   public @Nullable OddEnd oddEnd(Bytes body, String delimiter, String word, boolean unclosed) {
     OddEnd end =
@@ -149,5 +156,41 @@ final class Prose implements Leniency {
       end++;
     }
     return end;
+  }
+
+  /** Walks the bytes of a range that are neither quoted nor escaped. */
+  private static final class QuoteScan {
+    private final Leniency.Source text;
+    private final long end;
+    private final String quotes;
+    private long at;
+    private int open;
+
+    QuoteScan(Leniency.Source text, long from, long end, String quotes) {
+      this.text = text;
+      this.at = from;
+      this.end = end;
+      this.quotes = quotes;
+    }
+
+    /** Returns the position of the next such byte, or -1. */
+    long next() {
+      while (at < end) {
+        int c = text.at(at++);
+        if (c == '\\' && open != '\'') {
+          at++;
+        } else if (open != 0 || quotes.indexOf(c) >= 0) {
+          open = open == 0 ? c : c == open ? 0 : open;
+        } else {
+          return at - 1;
+        }
+      }
+      return -1;
+    }
+
+    /** Returns the quote that is open where the walk stands, or 0. */
+    int openQuote() {
+      return open;
+    }
   }
 }
