@@ -8,6 +8,7 @@ import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMethodCall;
+import com.tngtech.archunit.core.domain.properties.HasName;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.Arrays;
 import java.util.List;
@@ -55,7 +56,7 @@ class ArchitectureTest {
     "create,      model bytes checks codec workspace output",
     "mail,        model",
     "integration, root model",
-    "cli,         root model bytes codec create"
+    "cli,         root model bytes codec create output"
   })
   void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {
     noClasses()
@@ -76,8 +77,13 @@ class ArchitectureTest {
         .and()
         .resideOutsideOfPackage("org.safeshar.cli.standin..")
         .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(packages("bytes codec"))
+        // The three exceptions concern the process: its progress line, TMPDIR and its signals.
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAnyPackage(packages("bytes codec output"))
+                .and(
+                    DescribedPredicate.not(
+                        HasName.Predicates.nameMatching(
+                            ".*\\.(WorkMeter|TemporaryFileException|RunningCommits)"))))
         .check(MAIN);
   }
 
@@ -130,7 +136,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .haveNameMatching(
-            "javax?\\.net\\.(?!URI|URLEncoder|URLDecoder|Inet(Socket)?Address$|(UnixDomain)?SocketAddress$"
+            "javax?\\.net\\.(?!URI|URLEncoder|URLDecoder|Inet(6|Socket)?Address$|(UnixDomain)?SocketAddress$"
                 + "|(Standard)?(ProtocolFamily|SocketOptions?)$).*"
                 + "|java\\.nio\\.channels\\.(Asynchronous.*Socket|Datagram|spi).*")
         .orShould()

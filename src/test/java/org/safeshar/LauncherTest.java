@@ -107,6 +107,16 @@ class LauncherTest {
   }
 
   @Test
+  void onlyATerminalIsToldThatTheCacheIsBeingMade() throws Exception {
+    RealTools.require("script");
+    String onTerminal = "script -qec ./safeshar /dev/null </dev/null";
+    assertTrue(run(onTerminal).stdout().contains("safeshar: making a cache"));
+    assertFalse(run(onTerminal).stdout().contains("making a cache"));
+    assertFalse(run("rm */target/*.jsa; ./safeshar 2>&1").stdout().contains("making a cache"));
+    assertEquals(List.of("built", "trained", "trained"), log());
+  }
+
+  @Test
   void aJvmThatCannotSaveClassesIsAskedOnce() throws Exception {
     run("TRAINS=none ./safeshar");
     assertFalse(run("./safeshar").stdout().contains("SharedArchive"));

@@ -85,6 +85,15 @@ public final class Budget implements AutoCloseable {
     this.yieldPays = !limits.countsAllWork();
     this.storage = new Storage(limits);
     addInput(0);
+    WorkMeter.follow(this);
+  }
+
+  long inputSoFar() {
+    return input;
+  }
+
+  long producedSoFar() {
+    return mostProduced;
   }
 
   /** Returns the limits that this budget enforces. */

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -70,9 +71,14 @@ final class Storage {
     try {
       return spill(ByteBuffer.wrap(array, 0, length));
     } catch (IOException e) {
-      throw new UncheckedIOException(
-          "cannot write a temporary file in " + System.getProperty("java.io.tmpdir"), e);
+      IOException named = new TemporaryFileException(folder(), e);
+      throw new UncheckedIOException(named.getMessage(), named);
     }
+  }
+
+  // Java's own default is fixed at start-up, before the command has seen TMPDIR.
+  private static String folder() {
+    return System.getProperty("java.io.tmpdir");
   }
 
   // Written through the channel, not the mapping, so that a full disk is an IOException.
@@ -80,7 +86,7 @@ final class Storage {
     if (file == null) {
       file =
           FileChannel.open(
-              Files.createTempFile("safeshar", null),
+              Files.createTempFile(Path.of(folder()), "safeshar", null),
               StandardOpenOption.READ,
               StandardOpenOption.WRITE,
               StandardOpenOption.DELETE_ON_CLOSE);

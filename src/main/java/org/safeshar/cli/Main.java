@@ -5,6 +5,7 @@ import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.safeshar.SafeShar;
@@ -19,6 +20,7 @@ import org.safeshar.cli.frame.Streams;
 import org.safeshar.cli.frame.Subcommand;
 import org.safeshar.cli.frame.Suggestions;
 import org.safeshar.cli.frame.Usage;
+import org.safeshar.output.RunningCommits;
 
 /** The entry point of the {@code safeshar} command. */
 public final class Main {
@@ -44,7 +46,30 @@ public final class Main {
             System.getProperty("safeshar.terminals", ""),
             Path.of(""),
             System.getenv());
+    useTemporaryFolder(environment.variables().getOrDefault("TMPDIR", ""));
+    Runtime.getRuntime().addShutdownHook(new CleanUp());
     System.exit(run(List.of(args), streams, environment));
+  }
+
+  /** Java ignores TMPDIR. A folder that was chosen with {@code -Djava.io.tmpdir} stays. */
+  private static void useTemporaryFolder(String folder) {
+    if (!folder.isEmpty() && "/tmp".equals(System.getProperty("java.io.tmpdir"))) {
+      System.setProperty("java.io.tmpdir", folder);
+    }
+  }
+
+  /** Removes the staging folders on SIGTERM, SIGINT or SIGHUP. */
+  private static final class CleanUp extends Thread {
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    @Override
+    public void run() {
+      try {
+        RunningCommits.abandonAll(PATIENCE);
+      } catch (InterruptedException e) {
+        interrupt();
+      }
+    }
   }
 
   /** Runs the command, and returns its exit code. It throws nothing. */
@@ -92,7 +117,7 @@ public final class Main {
     if (subcommand == null) {
       throw unknownCommand(name);
     }
-    calledAs = console.programName().equals(PROGRAM) ? PROGRAM + " " + name : name;
+    calledAs = console.programName().equals(PROGRAM) ? PROGRAM + " " + subcommand.name() : name;
     List<String> words = new ArrayList<>(meaning.subList(1, meaning.size()));
     words.addAll(args);
     Usage usage = subcommand.usage();

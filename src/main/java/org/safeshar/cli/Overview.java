@@ -12,9 +12,10 @@ final class Overview {
       """
       Usage: safeshar COMMAND [OPTION...] [INPUT...]
 
-      Unpacks, lists and verifies shell archives without running a shell or any other
-      program. An INPUT is a file, a folder of files, or - for standard input. It may
-      be compressed, mailed, quoted, or split into parts.
+      Unpacks, lists and verifies shell archives and self-extracting installers (.run,
+      .sh, .bin) without running a shell or any other program. An INPUT is a file, a
+      folder of files, or - for standard input. It may be compressed, mailed, quoted,
+      or split into parts. As in tar, x stands for extract, t for list, and -C for -d.
 
       Commands:
       """;
@@ -25,6 +26,7 @@ final class Overview {
       Examples:
         safeshar list program.shar
         safeshar extract -d src part*
+        safeshar extract -d files setup.run
         safeshar verify --require-checks release.shar
         safeshar explain suspicious.eml
 

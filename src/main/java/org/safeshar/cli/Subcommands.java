@@ -41,11 +41,14 @@ final class Subcommands {
           "uuencode", List.of("uuencode"),
           "b64encode", List.of("uuencode", "-m"));
 
+  /** The letters that tar has for the same jobs. */
+  private static final Map<String, String> LETTERS = Map.of("x", "extract", "t", "list");
+
   private Subcommands() {}
 
   static @Nullable Subcommand find(String name) {
     for (Subcommand subcommand : ALL) {
-      if (subcommand.name().equals(name)) {
+      if (subcommand.name().equals(LETTERS.getOrDefault(name, name))) {
         return subcommand;
       }
     }

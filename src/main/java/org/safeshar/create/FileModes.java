@@ -34,8 +34,9 @@ public final class FileModes {
   public static int ofNewFiles() {
     try {
       Set<PosixFilePermission> all = PosixFilePermissions.fromString("rw-rw-rw-");
+      Path folder = Path.of(System.getProperty("java.io.tmpdir"));
       Path probe =
-          Files.createTempFile("safeshar", null, PosixFilePermissions.asFileAttribute(all));
+          Files.createTempFile(folder, "safeshar", null, PosixFilePermissions.asFileAttribute(all));
       try {
         return of(probe);
       } finally {

@@ -60,7 +60,9 @@ record PostingReader(Screening screening, Supplier<Limits> limits, Spool spool) 
       Iterator<Document> messages = Unwrapper.messagesOf(spool.keep(raw).content(), budget);
       while (messages.hasNext()) {
         RawInput message = new RawInput(messages.next(), RawInput.Source.FOUND, List.of());
-        postings.addAll(survey(input.name(), message, Operand.of(message)));
+        for (Posting posting : survey(input.name(), message, Operand.of(message))) {
+          postings.add(posting.atLine(message.content().firstLine()));
+        }
       }
     } else if (path != null && Files.isRegularFile(path)) {
       postings.addAll(survey(input.name(), raw, Operand.of(path, RawInput.Source.FOUND)));
@@ -138,7 +140,7 @@ record PostingReader(Screening screening, Supplier<Limits> limits, Spool spool) 
       boolean troubled = ids.isEmpty() && Judge.worst(journal) != null;
       Posting whole =
           new Posting(input, List.of(again), all, Set.copyOf(found.fragments().keySet()), troubled);
-      return whole.needsJob() || !all.isEmpty() ? List.of(whole) : List.of();
+      return List.of(whole.needsJob() || !all.isEmpty() ? whole : Posting.empty(input));
     }
     found.fragments().values().forEach(texts::addAll);
     List<Posting> postings = new ArrayList<>();

@@ -17,14 +17,12 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.BudgetedTask;
 import org.safeshar.bytes.LimitException;
+import org.safeshar.bytes.WorkMeter;
 import org.safeshar.input.RawInput;
 import org.safeshar.input.Screening;
-import org.safeshar.journal.Journal;
 import org.safeshar.model.Finding;
-import org.safeshar.model.FindingCode;
 import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
 import org.safeshar.output.pending.Store;
@@ -34,14 +32,13 @@ import org.safeshar.sets.SetNames;
 import org.safeshar.sets.waiting.SetFolders;
 import org.safeshar.sets.waiting.SetTraits;
 import org.safeshar.sets.waiting.StoreTerms;
-import org.safeshar.verdict.Judge;
 
 /**
  * Finds the sets in a collection. It reads each input once and keeps a sketch of each part, so its
  * memory grows with their number and not with their size.
  *
  * @param sets the jobs, in the order in which each was first met
- * @param findings a warning for each named input that holds no archive
+ * @param findings one for each input, and each message of a mailbox, that holds no archive
  */
 public record SetSearch(List<FoundSet> sets, List<Finding> findings) {
   // What reading may keep on the heap besides its working memory, before it spills to disk.
@@ -59,15 +56,26 @@ public record SetSearch(List<FoundSet> sets, List<Finding> findings) {
   /** Looks through the operands, on as many cores as the heap has room for. */
   public static SetSearch of(List<Operand> operands, Screening screening, Supplier<Limits> limits)
       throws IOException {
-    List<Posting> postings = new ArrayList<>();
+    List<Posting> all = new ArrayList<>();
+    List<Posting> postings;
     try (Spool spool = new Spool(limits.get())) {
       PostingReader reader = new PostingReader(screening, limits, spool);
       readAll(filesIn(operands, limits.get()), reader, threadsFor(limits.get()))
-          .forEach(postings::addAll);
-      joinFragments(postings, reader);
+          .forEach(all::addAll);
+      postings = joinFragments(all.stream().filter(it -> !it.isEmpty()).toList(), reader);
     }
-    List<FoundSet> sets = BudgetedTask.perform(unbounded(), budget -> group(postings, budget));
-    return new SetSearch(sets, idle(operands, sets));
+    List<FoundSet> sets = new ArrayList<>();
+    List<Posting> inSets = new ArrayList<>();
+    List<List<Part>> sketches = postings.stream().map(Posting::sketches).toList();
+    for (Grouping.Group group :
+        BudgetedTask.perform(unbounded(), budget -> Grouping.of(sketches, budget))) {
+      List<Posting> members = group.postings().stream().map(postings::get).toList();
+      if (members.stream().anyMatch(Posting::needsJob)) {
+        sets.add(setOf(members, group.open()));
+        inSets.addAll(members);
+      }
+    }
+    return new SetSearch(sets, IdlePostings.findings(operands, all, inSets));
   }
 
   /** Returns the name of each set: in a directory that of its folder, which may be reserved. */
@@ -149,7 +157,14 @@ public record SetSearch(List<FoundSet> sets, List<Finding> findings) {
       return List.of(reader.read(files.get(0)));
     }
     List<Callable<List<Posting>>> tasks = new ArrayList<>();
-    files.forEach(file -> tasks.add(() -> reader.read(file)));
+    for (Operand file : files) {
+      tasks.add(
+          () -> {
+            List<Posting> postings = reader.read(file);
+            WorkMeter.countSearched(files.size());
+            return postings;
+          });
+    }
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
       List<List<Posting>> postings = new ArrayList<>();
@@ -167,7 +182,7 @@ public record SetSearch(List<FoundSet> sets, List<Finding> findings) {
   }
 
   /** Puts one posting in the place of the first fragment of each message, for all of them. */
-  private static void joinFragments(List<Posting> postings, PostingReader reader)
+  private static List<Posting> joinFragments(List<Posting> postings, PostingReader reader)
       throws IOException {
     Map<Set<String>, List<Posting>> messages = new HashMap<>();
     for (Posting posting : postings) {
@@ -184,20 +199,7 @@ public record SetSearch(List<FoundSet> sets, List<Finding> findings) {
         joined.add(posting);
       }
     }
-    postings.clear();
-    postings.addAll(joined);
-  }
-
-  private static List<FoundSet> group(List<Posting> postings, Budget budget) {
-    List<FoundSet> sets = new ArrayList<>();
-    for (Grouping.Group group :
-        Grouping.of(postings.stream().map(Posting::sketches).toList(), budget)) {
-      List<Posting> members = group.postings().stream().map(postings::get).toList();
-      if (members.stream().anyMatch(Posting::needsJob)) {
-        sets.add(setOf(members, group.open()));
-      }
-    }
-    return sets;
+    return joined;
   }
 
   private static FoundSet setOf(List<Posting> members, boolean open) {
@@ -217,22 +219,5 @@ public record SetSearch(List<FoundSet> sets, List<Finding> findings) {
     SetTraits traits =
         new SetTraits(name, List.copyOf(sketches), Set.copyOf(messages), open, inFiles);
     return new FoundSet(List.copyOf(inputs), List.copyOf(operands), traits);
-  }
-
-  private static List<Finding> idle(List<Operand> operands, List<FoundSet> sets) {
-    Set<String> used = new HashSet<>();
-    sets.forEach(set -> used.addAll(set.inputs));
-    Journal journal = new Journal();
-    if (sets.isEmpty()) {
-      return Judge.withoutArchive(Operand.namesOf(operands), journal).findings();
-    }
-    for (Operand operand : operands) {
-      Path path = operand.path();
-      if (!used.contains(operand.name()) && (path == null || !Files.isDirectory(path))) {
-        journal.enter(operand.name());
-        journal.report(FindingCode.INPUT_UNUSED, "this input holds no archive");
-      }
-    }
-    return journal.findings();
   }
 }

@@ -114,7 +114,9 @@ public enum FindingCode {
   /** A file is left out, because it is made from one that only a real machine has. */
   CONTENT_UNKNOWN(Severity.WARNING),
   /** A script was not followed to its end, so it may do more than its actions show. */
-  ACTIONS_INCOMPLETE(Severity.WARNING);
+  ACTIONS_INCOMPLETE(Severity.WARNING),
+  /** A file or a message of a collection holds no archive, and is in no set. */
+  INPUT_PASSED_OVER(Severity.NOTE);
 
   private final Severity severity;
   private final @Nullable Verdict verdict;

@@ -51,8 +51,11 @@ public final class Commit {
       }
       Files.createDirectories(target);
     }
+    RunningCommits.enter();
     try (Folder folder = Folder.at(target)) {
       return run(top, folder);
+    } finally {
+      RunningCommits.leave();
     }
   }
 

@@ -6,6 +6,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.util.Arrays;
 import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.WorkMeter;
 import org.safeshar.model.Entry;
 import org.safeshar.workspace.TreeEntry;
 
@@ -20,7 +21,9 @@ final class FileContent {
     if (entry instanceof TreeEntry own) {
       Bytes bytes = own.bytes();
       for (long start = 0; start < bytes.length(); start += PIECE) {
-        bytes.slice(start, Math.min(start + PIECE, bytes.length())).writeTo(file);
+        Bytes piece = bytes.slice(start, Math.min(start + PIECE, bytes.length()));
+        piece.writeTo(file);
+        WorkMeter.countWritten(piece.length());
       }
     } else {
       try (InputStream content = entry.open()) {

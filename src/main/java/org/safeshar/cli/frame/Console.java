@@ -197,10 +197,10 @@ public final class Console extends Printer {
     }
   }
 
-  /** Says how many of several jobs are done. */
-  public synchronized void progress(int done, int total) {
+  /** Says how many of several jobs are done, which go by this noun. */
+  public synchronized void progress(int done, int total, String noun) {
     if (progress != null) {
-      progress.count(done, total);
+      progress.count(done, total, noun);
     }
   }
 

@@ -8,6 +8,8 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.TemporaryFileException;
 
 /** Ends a subcommand, or one job of it, with a line for the user and an exit code. */
 public final class Failure extends RuntimeException {
@@ -30,6 +32,10 @@ public final class Failure extends RuntimeException {
 
   /** Returns the failure to read an input: the one the exception names, or else this one. */
   public static Failure unreadable(String name, IOException cause) {
+    Failure spilling = ofTemporaryFile(cause);
+    if (spilling != null) {
+      return spilling;
+    }
     String file = cause instanceof FileSystemException named ? named.getFile() : null;
     return new Failure(
         ExitCode.NO_INPUT, "cannot read " + (file == null ? name : file) + ": " + reason(cause));
@@ -44,6 +50,10 @@ public final class Failure extends RuntimeException {
   public static Failure of(Throwable thrown) {
     if (thrown instanceof Failure failure) {
       return failure;
+    }
+    Failure spilling = ofTemporaryFile(thrown);
+    if (spilling != null) {
+      return spilling;
     }
     if (thrown instanceof UncheckedIOException unchecked) {
       IOException cause = Objects.requireNonNull(unchecked.getCause());
@@ -63,6 +73,18 @@ public final class Failure extends RuntimeException {
             ? ""
             : " in " + frames[0].getFileName() + ":" + frames[0].getLineNumber();
     return new Failure(ExitCode.INTERNAL, "internal error" + place + ": " + thrown);
+  }
+
+  /** The work that needed the temporary file is not to blame, so its own words are left out. */
+  private static @Nullable Failure ofTemporaryFile(Throwable thrown) {
+    for (Throwable link = thrown; link != null; link = link.getCause()) {
+      if (link instanceof TemporaryFileException && link.getCause() instanceof IOException cause) {
+        return new Failure(
+            ExitCode.NOT_WRITTEN,
+            link.getMessage() + ": " + reason(cause) + "; set TMPDIR to a folder with room");
+      }
+    }
+    return null;
   }
 
   /** Returns why an operation failed, as a phrase in lower case without the file's name. */

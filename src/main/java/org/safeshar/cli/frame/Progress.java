@@ -3,17 +3,21 @@ package org.safeshar.cli.frame;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.StringJoiner;
 import java.util.concurrent.TimeUnit;
+import org.safeshar.bytes.WorkMeter;
 
 /** Redraws one line on the terminal while work takes more than a second. */
 final class Progress implements Runnable {
   private static final long FIRST_MILLIS = 1000;
   private static final long EVERY_MILLIS = 200;
+  private static final long MEBIBYTE = 1 << 20;
 
   private final Console console;
   private final Thread thread = new Thread(this, "progress");
   private final long startNanos = System.nanoTime();
-  private volatile String state = "working";
+  private final WorkMeter meter = new WorkMeter();
+  private volatile String jobs = "";
   private volatile boolean awaitingInput;
 
   private Progress(Console console) {
@@ -24,15 +28,38 @@ final class Progress implements Runnable {
     Progress progress = new Progress(console);
     progress.thread.setDaemon(true);
     progress.thread.start();
+    progress.meter.attach();
     return progress;
   }
 
-  void count(int done, int total) {
-    state = done + " of " + total + " done";
+  void count(int done, int total, String noun) {
+    jobs = done + " of " + total + " " + noun + "s done";
+  }
+
+  /** Returns the count of jobs if there are several, and otherwise the bytes of the one. */
+  String state() {
+    if (!jobs.isEmpty()) {
+      return jobs;
+    }
+    if (meter.searched() < meter.toSearch()) {
+      return meter.searched() + " of " + meter.toSearch() + " inputs searched for sets";
+    }
+    StringJoiner bytes = new StringJoiner(", ").setEmptyValue("working");
+    addMebibytes(meter.input(), "of input", bytes);
+    addMebibytes(meter.produced(), "unpacked", bytes);
+    addMebibytes(meter.written(), "written", bytes);
+    return bytes.toString();
+  }
+
+  private static void addMebibytes(long bytes, String what, StringJoiner line) {
+    if (bytes >= MEBIBYTE) {
+      line.add(bytes / MEBIBYTE + " MiB " + what);
+    }
   }
 
   void stop() {
     thread.interrupt();
+    WorkMeter.detach();
   }
 
   /** Wraps standard input, so that nothing is drawn over what a user types or pastes. */
@@ -57,7 +84,7 @@ final class Progress implements Runnable {
       while (true) {
         if (!awaitingInput) {
           long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - startNanos);
-          console.drawProgress(console.programName() + ": " + state + ", " + seconds + " s");
+          console.drawProgress(console.programName() + ": " + state() + ", " + seconds + " s");
         }
         Thread.sleep(EVERY_MILLIS);
       }

@@ -1,9 +1,6 @@
 package org.safeshar.cli.job;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.safeshar.cli.frame.Arguments;
 import org.safeshar.cli.frame.Console;
@@ -13,7 +10,6 @@ import org.safeshar.cli.frame.Printer;
 import org.safeshar.cli.frame.Transcript;
 import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
-import org.safeshar.model.Verdict;
 
 /** Runs a task on every job, keeps one job's failure from the others, and counts the verdicts. */
 public final class Batch {
@@ -23,10 +19,7 @@ public final class Batch {
   private final Arguments arguments;
   private final Console console;
   private final Task task;
-  private final Map<Verdict, Integer> verdicts = new TreeMap<>();
-  private final List<String> lacks = new ArrayList<>();
-  private int failures;
-  private int objected;
+  private final Summary summary = new Summary();
   private int exitCode = ExitCode.OK;
 
   private Batch(Arguments arguments, Console console, Task task) {
@@ -45,7 +38,7 @@ public final class Batch {
       batch.runInParallel(jobs);
     }
     if (Flags.isBatch(arguments) && !arguments.has(Flags.QUIET) && !jobs.isEmpty()) {
-      batch.printSummary(jobs.size());
+      batch.printSummary(all.passedOver());
     }
     return ExitCode.worse(all.exitCode(), batch.exitCode);
   }
@@ -65,7 +58,7 @@ public final class Batch {
     try (OrderedPool<Done> pool =
         new OrderedPool<>(jobs.size(), threads, index -> transcribe(jobs.get(index)))) {
       for (int i = 0; i < jobs.size(); i++) {
-        console.progress(i, jobs.size());
+        console.progress(i, jobs.size(), noun());
         Done done = pool.next();
         done.transcript().play();
         count(jobs.get(i), done.outcome());
@@ -97,37 +90,25 @@ public final class Batch {
   }
 
   private void count(JobInputs job, Outcome outcome) {
-    for (String lack : job.set() == null ? List.<String>of() : outcome.lacks()) {
-      // The finding may start with the same name.
-      String head = job.name() + ": ";
-      boolean named = lack.regionMatches(true, 0, head, 0, head.length());
-      lacks.add("  " + head + (named ? lack.substring(head.length()) : lack));
-    }
-    Verdict verdict = outcome.verdict();
-    if (verdict == null) {
-      failures++;
-    } else {
-      verdicts.merge(verdict, 1, Integer::sum);
-      objected += verdict.isSound() && outcome.exitCode() == Verdict.BLOCKED.exitCode() ? 1 : 0;
-    }
+    summary.add(job, outcome);
     exitCode = ExitCode.worse(exitCode, outcome.exitCode());
     task.finished(outcome);
   }
 
-  private void printSummary(int jobs) {
-    List<String> counts = new ArrayList<>();
-    verdicts.forEach((verdict, count) -> counts.add(count + " " + verdict.label()));
-    if (failures > 0) {
-      counts.add(failures + " failed");
-    }
-    String refused =
-        objected > 0 && arguments.has(Flags.STRICT) ? "; --strict refuses " + objected : "";
-    String noun = arguments.has(Flags.BY_SET) ? "set" : "job";
+  private String noun() {
+    return arguments.has(Flags.BY_SET) ? "set" : "job";
+  }
+
+  private void printSummary(int passedOver) {
     Consumer<String> out = arguments.has(Flags.JSON) ? console::diagnostic : console::result;
-    out.accept(Wording.count(jobs, noun) + ": " + String.join(", ", counts) + refused);
-    if (!lacks.isEmpty()) {
-      out.accept("incomplete:");
-      lacks.forEach(out);
+    summary.printCounts(noun(), out);
+    if (passedOver > 0) {
+      boolean named = arguments.has(Flags.VERBOSE) || arguments.has(Flags.JSON);
+      out.accept(
+          Wording.count(passedOver, "input")
+              + " held no archive"
+              + (named ? "" : "; -v names each"));
     }
+    summary.printReasons(out);
   }
 }

@@ -133,6 +133,7 @@ public final class Diagnostics {
   private int allowance(FindingCode code) {
     return switch (code) {
       case INPUT_REPAIRED -> REPAIRS;
+      case INPUT_PASSED_OVER -> 0;
       case PROSE_SKIPPED, COMMAND_FAILED, FOLDER_CREATED -> countsHiddenNotes ? 1 : 0;
       default -> NOTES_OF_A_KIND;
     };

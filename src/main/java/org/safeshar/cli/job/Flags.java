@@ -19,7 +19,7 @@ import org.safeshar.model.Verdict;
 public final class Flags {
   /** Where to write. */
   public static final Flag DIRECTORY =
-      new Flag("d", "directory", "DIR", "write into DIR, which is created if missing");
+      new Flag("dC", "directory", "DIR", "write into DIR, which is created if missing");
 
   /** Whether to replace files. */
   public static final Flag OVERWRITE =

@@ -63,9 +63,15 @@ public record JobInputs(
 
   /** Returns what messages call this job. */
   public String name() {
-    if (set != null) {
-      return set.name();
-    }
+    return set == null ? firstOperand() : set.name();
+  }
+
+  /** Returns the end of a set's result, which says where it was found. Other jobs need none. */
+  public String source() {
+    return set == null ? "" : " (from " + firstOperand() + ")";
+  }
+
+  private String firstOperand() {
     String first = nameOf(operands.get(0));
     return operands.size() == 1 ? first : first + " and " + (operands.size() - 1) + " more";
   }

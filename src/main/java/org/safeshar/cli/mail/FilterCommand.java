@@ -22,7 +22,7 @@ import org.safeshar.model.Limits;
 public final class FilterCommand implements Subcommand {
   private static final Flag DIRECTORY =
       new Flag(
-          "d",
+          Flags.DIRECTORY.letters(),
           Flags.DIRECTORY.name(),
           "DIR",
           "also extract into DIR, collecting parts as they arrive");

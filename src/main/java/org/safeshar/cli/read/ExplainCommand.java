@@ -84,7 +84,12 @@ public final class ExplainCommand implements Subcommand {
             if (!arguments.has(Flags.QUIET)) {
               String files = Wording.count(report.files().size(), "file");
               diagnostics.conclude(
-                  report, List.of(), exitCode, job.name() + " leaves " + files, false, out);
+                  report,
+                  List.of(),
+                  exitCode,
+                  job.name() + " leaves " + files + job.source(),
+                  false,
+                  out);
             }
           }
           return new Outcome(report, exitCode);

@@ -46,7 +46,7 @@ public final class ExtractCommand implements Subcommand {
         "write an archive's files into a folder or a tar file",
         "[OPTION...] [INPUT...]",
         """
-        Unpacks shell archives into the current folder, without running a shell.
+        Unpacks shell archives and installers into the current folder, without a shell.
         An INPUT is a file, a folder of files, or - for standard input (the default).
         Existing files that differ are kept. The parts of an incomplete set wait in
         DIR/.safeshar until the rest arrive.
@@ -138,7 +138,7 @@ public final class ExtractCommand implements Subcommand {
         diagnostics.print(
             job, extraction.report(), extraction.findings(), extraction.exitCode(), out);
         if (!arguments.has(Flags.QUIET)) {
-          summarise(extraction, folder, out);
+          summarise(job, extraction, folder, out);
         }
       }
       return failed(extraction)
@@ -161,7 +161,7 @@ public final class ExtractCommand implements Subcommand {
       return false;
     }
 
-    private void summarise(Extraction extraction, Path folder, Printer out) {
+    private void summarise(JobInputs job, Extraction extraction, Path folder, Printer out) {
       boolean dryRun = arguments.has(DRY_RUN);
       boolean each = Flags.isBatch(arguments);
       int written = 0;
@@ -173,10 +173,11 @@ public final class ExtractCommand implements Subcommand {
       }
       String text =
           summary(
-              extraction,
-              written,
-              dryRun ? " would be written to " + folder : " written to " + folder,
-              folder);
+                  extraction,
+                  written,
+                  dryRun ? " would be written to " + folder : " written to " + folder,
+                  folder)
+              + job.source();
       if (failed(extraction)) {
         Wording.concludeFailure(text, each, out);
       } else {

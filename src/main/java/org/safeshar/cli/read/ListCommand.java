@@ -105,7 +105,8 @@ public final class ListCommand implements Subcommand {
             diagnostics.print(job, report, List.of(), exitCode, out);
           } else {
             if (Flags.isBatch(arguments)) {
-              diagnostics.conclude(report, List.of(), exitCode, job.name(), false, out);
+              diagnostics.conclude(
+                  report, List.of(), exitCode, job.name() + job.source(), false, out);
             }
             print(shown, arguments, out);
             diagnostics.print(job, report, List.of(), exitCode, out);

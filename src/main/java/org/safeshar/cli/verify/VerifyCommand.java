@@ -152,7 +152,7 @@ public final class VerifyCommand implements Subcommand {
       if (!each || arguments.has(Flags.VERBOSE)) {
         table.print(arguments.has(Flags.VERBOSE), out);
       }
-      String text = each ? job.name() + ": " + table.summary() : table.summary();
+      String text = each ? job.name() + ": " + table.summary() + job.source() : table.summary();
       diagnostics.conclude(report, List.of(), exitCode, text, each, out);
     }
 

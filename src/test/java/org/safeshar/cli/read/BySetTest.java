@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.safeshar.cli.CommandTest;
 import org.safeshar.cli.Sandbox;
@@ -41,20 +42,64 @@ class BySetTest extends CommandTest {
     Sandbox.Result result = box.run("extract --by-set --max-steps 1M -d out in");
 
     assertEquals(5, result.exitCode());
-    assertTrue(
-        result
-            .out()
-            .endsWith(
-                "4 sets: 1 verified, 1 unchecked, 1 incomplete, 1 over-limit\nincomplete:\n  berry: part 2 of 2 is missing\n"),
-        result.out());
+    String summary =
+        """
+        4 sets: 1 verified, 1 unchecked, 1 incomplete, 1 over-limit
+        1 input held no archive; -v names each
+        incomplete:
+          berry: part 2 of 2 is missing
+        over-limit:
+          loop: passed the limit of\s""";
+    assertTrue(result.out().contains(summary), result.out());
+    assertTrue(result.out().contains("out/apple (from in/box and 1 more)\n"), result.out());
     assertEquals(
         List.of("apple/apple1", "apple/apple2", "berry/berry1", "hello/hello", "hello/src/main.c"),
         extracted());
   }
 
   @Test
-  void aRegisterOfVersion1StillLeadsAPartToItsSet() throws IOException {
-    Path sample = Path.of("testdata/folders-v1");
+  void accountsForEveryInputAndEveryMessage() throws IOException {
+    String prose = ENVELOPE + "Subject: lunch\n\nAt noon?\n\n";
+    box.file("in/box", prose + ENVELOPE + "Subject: a\n\n" + VerdictSamples.VERIFIED + "\n" + prose)
+        .file("in/chat", prose + prose);
+    for (int i = 0; i < 300; i++) {
+      box.file("in/note" + i, VerdictSamples.PROSE);
+    }
+    Sandbox.Result plain = box.run("verify --by-set --strict in");
+    assertEquals(0, plain.exitCode());
+    assertEquals("", plain.err());
+    assertTrue(plain.out().endsWith("303 inputs held no archive; -v names each\n"), plain.out());
+
+    List<String> notes = box.run("verify --by-set -v in").err().lines().toList();
+    assertEquals(303, notes.stream().filter(line -> line.endsWith("holds no archive")).count());
+    assertTrue(
+        notes.get(0).matches("in/box:[12]: note: this message holds no archive"), notes.get(0));
+    assertTrue(notes.contains("in/chat: note: this input holds no archive"));
+
+    List<String> json = box.run("list --by-set --json in").out().lines().toList();
+    assertEquals(304, json.size());
+    String head =
+        "{\"version\":1,\"inputs\":[\"in/note299\"],\"exitCode\":0,\"verdict\":\"no-archive\"";
+    assertEquals(1, json.stream().filter(line -> line.startsWith(head)).count());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"extract -d out", "list", "verify", "explain"})
+  void listsBadSetsAndNamesEachSource(String command) throws IOException {
+    box.file("in/bad.shar", VerdictSamples.DAMAGED)
+        .file("in/evil.shar", VerdictSamples.VERIFIED.replace("exit 0", "make install"));
+    String out = box.run(command + " --by-set in").out();
+    assertTrue(
+        out.contains(" (from in/bad.shar)\n") && out.contains(" (from in/evil.shar)\n"), out);
+    assertTrue(out.contains("\ndamaged:\n  bad: "), out);
+    assertTrue(out.endsWith("\nblocked:\n  evil: " + VerdictSamples.MAKE_REFUSED + "\n"), out);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"folders-v1, create-v1, kit-1.0", "folders-v1-create-v2, create-v2, kit-2.0"})
+  void aRegisterOfVersion1StillLeadsAPartToItsSet(String register, String parts, String folder)
+      throws IOException {
+    Path sample = Path.of("testdata", register);
     try (Stream<Path> paths = Files.walk(sample)) {
       for (Path file : paths.filter(Files::isRegularFile).toList()) {
         Path copy = box.path("out/" + sample.relativize(file));
@@ -62,12 +107,13 @@ class BySetTest extends CommandTest {
         Files.copy(file, copy);
       }
     }
-    box.file("late", Files.readString(Path.of("testdata/create-v1/split.02")));
+    box.file("late", Files.readString(Path.of("testdata", parts, "split.02")));
 
     Sandbox.Result result = box.run("extract --by-set -d out late");
 
     assertEquals(0, result.exitCode(), result.err());
-    assertTrue(result.out().contains("written to out/kit-1.0\n"), result.out());
+    assertTrue(result.out().contains("written to out/" + folder + " "), result.out());
+    assertEquals(200, box.read("out/" + folder + "/kit/table").lines().count());
   }
 
   @Test

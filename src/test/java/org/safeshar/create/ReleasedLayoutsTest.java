@@ -12,19 +12,26 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.safeshar.Extraction;
 import org.safeshar.Input;
 import org.safeshar.SafeShar;
 
-/** Archives that {@code create} wrote at commit 392c6f8 open whole. */
-class FirstLayoutTest {
+/** Archives that {@code create} wrote in releases 392c6f8 (v1) and fc26895 (v2) open whole. */
+class ReleasedLayoutsTest {
   @ParameterizedTest
-  @ValueSource(strings = {"plain.shar", "packed.shar", "split.02 split.01"})
-  void opensWhole(String names, @TempDir Path out) throws IOException {
+  @CsvSource({
+    "v1, plain.shar",
+    "v1, packed.shar",
+    "v1, split.02 split.01",
+    "v2, plain.shar",
+    "v2, packed.shar",
+    "v2, split.02 split.01"
+  })
+  void opensWhole(String layout, String names, @TempDir Path out) throws IOException {
     List<Input> inputs =
         Arrays.stream(names.split(" "))
-            .map(name -> Input.of(Path.of("testdata/create-v1", name)))
+            .map(name -> Input.of(Path.of("testdata/create-" + layout, name)))
             .toList();
 
     Extraction extraction =
