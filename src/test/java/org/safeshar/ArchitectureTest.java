@@ -52,7 +52,7 @@ class ArchitectureTest {
     "verdict,     model bytes journal checks syntax input outline formats",
     "output,      model bytes journal workspace verdict",
     "sets,        model bytes journal checks workspace codec syntax input outline shell installer verdict output formats",
-    "job,         model bytes journal checks workspace input sets verdict output formats",
+    "job,         model bytes journal checks workspace input outline sets verdict output formats",
     "create,      model bytes checks codec workspace output",
     "mail,        model",
     "integration, root model",

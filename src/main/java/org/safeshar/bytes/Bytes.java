@@ -100,6 +100,12 @@ public final class Bytes {
     return slice(from, length);
   }
 
+  /** Returns where other bytes start in these if they are a slice of them, and otherwise -1. */
+  public long offsetOf(Bytes part) {
+    long start = part.offset - offset;
+    return part.segments == segments && start >= 0 && start + part.length <= length ? start : -1;
+  }
+
   /** Returns a private view of the bytes from an index to the end of their segment. */
   ByteBuffer runAt(long index) {
     int segment = segmentOf(offset + index);

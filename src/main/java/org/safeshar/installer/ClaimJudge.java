@@ -7,11 +7,7 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
@@ -23,6 +19,7 @@ import org.safeshar.installer.Conduct.Claim;
 import org.safeshar.installer.Value.MeasureKind;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.Measure;
+import org.safeshar.outline.data.Payload;
 
 /**
  * Holds the payloads to the script's digests, sums and sizes. The trace tells that the script
@@ -30,85 +27,48 @@ import org.safeshar.model.Measure;
  * is tried.
  */
 final class ClaimJudge {
-  private static final int SMALLEST_IN_BACKGROUND = 4 << 20;
   private static final int MOST_RANGES = 64;
   private static final int SUM_BLOCK = 512;
 
   /** Bytes that a script may measure, and the payloads that they cover, which none do if -1. */
-  private record Range(Bytes bytes, int firstCargo, int lastCargo) {}
+  private record Range(Bytes bytes, int firstPayload, int lastPayload) {}
 
   private final Bytes file;
   private final Bytes behind;
   private final Conduct conduct;
   private final Budget budget;
   private final IdentityHashMap<Bytes, Map<Measure, String>> known = new IdentityHashMap<>();
-  private final Map<Measure, FutureTask<String>> running = new EnumMap<>(Measure.class);
 
-  /** Starts to measure the data behind the script on another thread, while this one unpacks it. */
   ClaimJudge(Bytes file, long dataStart, Conduct conduct, Budget budget) {
     this.file = file;
     this.behind = file.slice(dataStart);
     this.conduct = conduct;
     this.budget = budget;
-    if (behind.length() < SMALLEST_IN_BACKGROUND
-        || CargoScan.statedSizes(conduct, behind.length()).size() > 1) {
-      return;
-    }
-    for (Claim claim : conduct.claims.keySet()) {
-      Measure measure = measureOf(claim.measureKind(), claim.alternatives().get(0).get(0));
-      if (claim.binding() && measure != Measure.BYTES && !running.containsKey(measure)) {
-        budget.scan(4 * behind.length());
-        running.put(measure, new FutureTask<>(() -> measureAlone(measure)));
-      }
-    }
-    if (!running.isEmpty()) {
-      List<FutureTask<String>> tasks = List.copyOf(running.values());
-      Thread worker = new Thread(() -> tasks.forEach(FutureTask::run), "safeshar-checks");
-      worker.setDaemon(true);
-      worker.start();
-    }
   }
 
-  // A budget serves one thread, and the job's has paid for this.
-  private String measureAlone(Measure measure) {
-    try (Budget own = new Budget(budget.limits())) {
-      own.addInput(behind.length());
-      return compute(measure, behind, own);
-    }
-  }
-
-  /** Waits for the other thread's results. */
-  void join() {
-    try {
-      for (Map.Entry<Measure, FutureTask<String>> task : running.entrySet()) {
-        valuesOf(behind).put(task.getKey(), task.getValue().get());
+  /** Returns the sizes that the script loops over, if they add up to the length, or just that. */
+  private List<Long> statedSizes() {
+    for (List<Long> sizes : conduct.numberLists.keySet()) {
+      long left = behind.length();
+      for (long size : sizes) {
+        left = size > left ? -1 : left - size;
       }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("interrupted");
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error failure) {
-        throw failure;
+      if (left == 0) {
+        return sizes;
       }
-      throw (RuntimeException) Objects.requireNonNull(e.getCause());
     }
-  }
-
-  /** Stops the other thread, if it is still at work. */
-  void cancel() {
-    for (FutureTask<String> task : running.values()) {
-      task.cancel(true);
-    }
+    return List.of(behind.length());
   }
 
   /** Records each check, and covers the contents, which are those of the payloads in turn. */
-  void judge(
-      List<Cargo> cargo,
+  List<Bytes> judge(
+      List<Payload> payloads,
       List<Content> contents,
       Collection<Long> cuts,
       Observer observer,
       Journal journal) {
-    List<Range> ranges = conduct.claims.isEmpty() ? List.of() : rangesOf(cargo, cuts);
+    List<Range> ranges = conduct.claims.isEmpty() ? List.of() : rangesOf(payloads, cuts);
+    List<Bytes> passed = new ArrayList<>();
     Set<String> judged = new HashSet<>();
     for (Map.Entry<Claim, Long> entry : conduct.claims.entrySet()) {
       Claim claim = entry.getKey();
@@ -121,26 +81,30 @@ final class ClaimJudge {
         if (range == null && (!claim.binding() || isLength(claim, value, ranges))) {
           continue;
         }
+        if (range != null && measure != Measure.BYTES) {
+          passed.add(range.bytes());
+        }
         // Several values in a list are those of the payloads in turn.
         Range meant =
             range != null
                 ? range
                 : ranges.get(
-                    values.size() == cargo.size() && i + 1 < ranges.size() && cargo.size() > 1
+                    values.size() == payloads.size() && i + 1 < ranges.size() && payloads.size() > 1
                         ? i + 1
                         : 0);
-        if (meant.firstCargo() >= 0 && judged.add(measure + value)) {
+        if (meant.firstPayload() >= 0 && !payloads.isEmpty() && judged.add(measure + value)) {
           Content subject =
-              Content.total(contents.subList(meant.firstCargo(), meant.lastCargo() + 1));
+              Content.total(contents.subList(meant.firstPayload(), meant.lastPayload() + 1));
           String name =
-              meant.firstCargo() == meant.lastCargo()
-                  ? Installer.nameOf(meant.firstCargo(), cargo.size())
+              meant.firstPayload() == meant.lastPayload()
+                  ? Payload.label(meant.firstPayload(), payloads.size())
                   : "(payloads)";
           String actual = range != null ? value : valueOf(measure, meant.bytes());
           observer.checked(new Measurement(subject, measure, actual, name), value);
         }
       }
     }
+    return passed;
   }
 
   private List<String> bestAlternative(Claim claim, List<Range> ranges) {
@@ -154,13 +118,13 @@ final class ClaimJudge {
   }
 
   /** The likeliest come first: all that is behind the script, and then each payload. */
-  private List<Range> rangesOf(List<Cargo> cargo, Collection<Long> cuts) {
-    int last = Math.max(0, cargo.size() - 1);
+  private List<Range> rangesOf(List<Payload> payloads, Collection<Long> cuts) {
+    int last = Math.max(0, payloads.size() - 1);
     List<Range> ranges = new ArrayList<>();
-    if (!behind.isEmpty() || cargo.isEmpty() || cargo.get(0).forms().isEmpty()) {
+    if (!behind.isEmpty() || payloads.isEmpty()) {
       ranges.add(new Range(behind, 0, last));
     }
-    List<Long> sizes = CargoScan.statedSizes(conduct, behind.length());
+    List<Long> sizes = statedSizes();
     long start = 0;
     for (int i = 0; sizes.size() > 1 && i < sizes.size(); start += sizes.get(i++)) {
       ranges.add(
@@ -168,8 +132,8 @@ final class ClaimJudge {
               behind.slice(start, start + sizes.get(i)), Math.min(i, last), Math.min(i, last)));
     }
     for (int stage = 0; stage < 3; stage++) {
-      for (int i = 0; i < Math.min(cargo.size(), MOST_RANGES); i++) {
-        List<Bytes> forms = cargo.get(i).forms();
+      for (int i = 0; i < Math.min(payloads.size(), MOST_RANGES); i++) {
+        List<Bytes> forms = payloads.get(i).forms();
         if (stage < forms.size() && (stage > 0 || forms.get(0).length() != behind.length())) {
           ranges.add(new Range(forms.get(stage), i, i));
         }

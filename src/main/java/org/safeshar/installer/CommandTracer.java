@@ -54,15 +54,6 @@ final class CommandTracer {
     return new HashSet<>(Value.words(list));
   }
 
-  static boolean namesUnpacker(String line) {
-    for (String word : Value.words(line)) {
-      if (DECOMPRESSORS.contains(word) || ARCHIVERS.contains(word)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** Returns the content of the file that a word names. */
   Value read(Value name) {
     Value content = Value.NOTHING;

@@ -1,6 +1,5 @@
 package org.safeshar.installer;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,16 +35,13 @@ final class Conduct {
   /** The lists of numbers that the script loops over, which may be the sizes of its payloads. */
   final Map<List<Long>, Long> numberLists = new LinkedHashMap<>();
 
-  /** The packed data in the script's here-documents and words. */
-  final List<EncodedText> inside = new ArrayList<>();
-
   /** The programs that start after the carried data was last unpacked. */
   final Set<String> startsAfterUnpacking = new HashSet<>();
 
   boolean readsItself;
   boolean decodes;
 
-  /** Whether it holds text that {@linkplain EncodedText#isOpaque is data} in no known encoding. */
+  /** Whether it holds text that is data in no known encoding. */
   boolean holdsOpaque;
 
   /** The first program that unpacks the carried data. */

@@ -11,7 +11,8 @@ import java.util.Objects;
 import java.util.Set;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
-import org.safeshar.model.Limit;
+import org.safeshar.outline.data.BlockScan;
+import org.safeshar.outline.data.EncodedBlock;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
 import org.safeshar.syntax.Redirect;
@@ -32,6 +33,9 @@ final class Tracer {
   static final Value TERMINAL = Value.of(Value.UNKNOWN_TEXT);
 
   private static final int STEPS_PER_CLAUSE = 100;
+  private static final int SHORTEST_ENCODED = 24;
+  private static final int SHORTEST_OPAQUE_WORD = 160;
+  private static final int SHORTEST_OPAQUE_LINE = 32;
   private static final int DEEPEST = 150;
   private static final int MOST_NAMES = 1000;
   private static final int MOST_EVALUATED = 4;
@@ -197,7 +201,7 @@ final class Tracer {
     if (holdsPackedData(holder, text, firstLine)) {
       return Value.UNKNOWN.from(Value.Origin.CUT);
     }
-    if (evaluating == 0 && EncodedText.isOpaque(text, budget)) {
+    if (evaluating == 0 && isOpaque(text, budget)) {
       conduct.holdsOpaque = true;
       return plain.from(Value.Origin.FILTERED);
     }
@@ -208,13 +212,32 @@ final class Tracer {
     if (examined.containsKey(holder)) {
       return true;
     }
-    EncodedText encoded = evaluating > 0 ? null : EncodedText.filling(text, firstLine, budget);
-    if (encoded != null) {
-      budget.require(Limit.ENTRIES, conduct.inside.size() + 1L);
-      conduct.inside.add(encoded);
-      examined.put(holder, true);
+    Bytes head = text.slice(0, Math.min(text.length(), LONGEST_TEXT));
+    List<EncodedBlock> blocks =
+        evaluating > 0 ? List.of() : BlockScan.find(head, 0, head.length(), firstLine, budget);
+    if (blocks.isEmpty() || !blocks.get(0).lead().isBlank() || !blocks.get(0).isPacked(budget)) {
+      return false;
     }
-    return encoded != null;
+    examined.put(holder, true);
+    return true;
+  }
+
+  /** Whether a text starts as data in any encoding does: with a huge word, or three even lines. */
+  static boolean isOpaque(Bytes text, Budget budget) {
+    if (text.length() < 3 * SHORTEST_OPAQUE_LINE) {
+      return false;
+    }
+    budget.step(STEPS_PER_CLAUSE);
+    String head = text.slice(0, Math.min(text.length(), 3 * SHORTEST_OPAQUE_WORD)).toLatin1();
+    int width = head.indexOf('\n') + 1;
+    if (width == 0 || width > SHORTEST_OPAQUE_WORD) {
+      return head.length() >= SHORTEST_OPAQUE_WORD && !head.contains(" ") && !head.contains("://");
+    }
+    return width > SHORTEST_OPAQUE_LINE
+        && head.indexOf('\n', width) == 2 * width - 1
+        && head.indexOf('\n', 2 * width) == 3 * width - 1
+        // Boxes and tables have even lines too, by padding.
+        && !head.substring(0, 3 * width).contains("  ");
   }
 
   private Value redirectOutput(List<Redirect> redirects, Value printed) {
@@ -309,7 +332,7 @@ final class Tracer {
   }
 
   private Value literal(Object holder, String text) {
-    return text.length() < EncodedText.SHORTEST
+    return text.length() < SHORTEST_ENCODED
         ? Value.of(text)
         : carried(holder, Bytes.ofLatin1(text), line, Value.of(text));
   }

@@ -15,12 +15,14 @@ import org.safeshar.model.FindingCode;
 import org.safeshar.model.Inspection;
 import org.safeshar.model.Layout;
 import org.safeshar.model.Limits;
+import org.safeshar.model.Region;
 import org.safeshar.model.Report;
 import org.safeshar.output.Selection;
 import org.safeshar.sets.FoundParts;
 import org.safeshar.sets.IdleInputs;
 import org.safeshar.sets.PartSet;
 import org.safeshar.sets.Planner;
+import org.safeshar.sets.run.RawFiles;
 import org.safeshar.sets.run.RunOptions;
 import org.safeshar.sets.run.SetRun;
 import org.safeshar.sets.waiting.Reading;
@@ -109,13 +111,22 @@ public record Job(
     }
     IdleInputs.report(inputs, found, sets, journal);
     Judge.promises(observer, outcome.wholeFiles(), journal);
-    List<Entry> entries = FinalTree.entries(workspace, allowSensitive, stripComponents);
+    boolean raw = layout == Layout.RAW;
+    List<Entry> entries =
+        raw
+            ? RawFiles.of(found.outlines(), outcome.account(), journal, budget)
+            : FinalTree.entries(workspace, allowSensitive, stripComponents);
+    List<Region> regions = Judge.regions(found.outlines(), outcome.account(), journal, budget);
     selection.tryInTime(entries, budget);
     for (Document rendering : found.renderings()) {
       Report shown = run(names, List.of(rendering), List.of(), budget, new Journal()).report();
       MailJudge.rendering(rendering, shown, entries, journal);
     }
-    Report report = Judge.report(entries, journal).withSets(PartSet.statusOf(sets));
-    return new Reading(new Inspection(report, List.of()), inputs, found, sets);
+    Report report =
+        (raw
+                ? Judge.rawReport(entries, outcome.wholeFiles().values(), journal)
+                : Judge.report(entries, journal))
+            .withSets(PartSet.statusOf(sets));
+    return new Reading(new Inspection(report, regions), inputs, found, sets);
   }
 }

@@ -43,6 +43,7 @@ public final class Journal {
   private long textKept;
   private @Nullable Supplier<String> command;
   private boolean refusal;
+  private boolean overlooksRefusals;
   private @Nullable Kind kind;
   private String input = "";
   private long line;
@@ -91,6 +92,9 @@ public final class Journal {
 
   /** Records a finding, unless the same one has been recorded at the same place. */
   public void report(FindingCode code, Location place, @Nullable String path, String message) {
+    if (overlooksRefusals && code.verdict().orElse(null) == Verdict.BLOCKED) {
+      return;
+    }
     int count = counts.getOrDefault(code, 0);
     if (count < MOST_FINDINGS_OF_A_KIND) {
       String text = tidy(message);
@@ -107,6 +111,11 @@ public final class Journal {
       }
     }
     counts.put(code, count + 1);
+  }
+
+  /** Sets whether refusals go unrecorded, for work on files that will not be delivered. */
+  public void overlookRefusals(boolean value) {
+    overlooksRefusals = value;
   }
 
   /** Returns whether a finding of this kind has been recorded. */

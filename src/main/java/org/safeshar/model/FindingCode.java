@@ -109,6 +109,8 @@ public enum FindingCode {
   INSTALLER_NOT_RUN(Severity.WARNING),
   /** A script that does not ask for bash has a meaning only in bash, and was read so. */
   READ_AS_BASH(Severity.NOTE),
+  /** Bytes that no passed check covers were neither run nor delivered, and are no plain text. */
+  REGION_LEFT_OUT(Severity.WARNING),
   /** An installer's own script changes a member of its payload, or adds a file. */
   MEMBER_CHANGED(Severity.WARNING),
   /** A file is left out, because it is made from one that only a real machine has. */

@@ -46,9 +46,9 @@ public record Program(
     return read(source, firstLine, budget, statement -> {});
   }
 
-  /** Shows each statement to an onlooker, who then needs no pass of its own. */
-  static Program read(Bytes source, long firstLine, Budget budget, Consumer<Statement> onlooker) {
-    return read(source, firstLine, dialectOf(source, budget), budget, onlooker);
+  /** Shows each statement to a listener, which then needs no pass of its own. */
+  static Program read(Bytes source, long firstLine, Budget budget, Consumer<Statement> listener) {
+    return read(source, firstLine, dialectOf(source, budget), budget, listener);
   }
 
   /** The first {@code #!} among the comments at the top chooses. */
@@ -75,11 +75,11 @@ public record Program(
     return inNeededDialect(statement -> {});
   }
 
-  Program inNeededDialect(Consumer<Statement> onlooker) {
+  Program inNeededDialect(Consumer<Statement> listener) {
     if (!needsBash()) {
       return this;
     }
-    Program bash = read(source, firstLine, Dialect.BASH, budget, onlooker);
+    Program bash = read(source, firstLine, Dialect.BASH, budget, listener);
     return new Program(
         source,
         Dialect.BASH,
@@ -100,13 +100,13 @@ public record Program(
   }
 
   private static Program read(
-      Bytes source, long firstLine, Dialect dialect, Budget budget, Consumer<Statement> onlooker) {
+      Bytes source, long firstLine, Dialect dialect, Budget budget, Consumer<Statement> listener) {
     Tiling tiling = new Tiling(budget);
     ScriptReader reader = new ScriptReader(source, firstLine, dialect, budget, tiling);
     KeptStatements kept = new KeptStatements(budget);
     long start = 0;
     for (Statement statement = reader.next(); statement != null; statement = reader.next()) {
-      onlooker.accept(statement);
+      listener.accept(statement);
       kept.add(statement, reader.weight(), reader.position() - start);
       start = reader.position();
     }
@@ -123,23 +123,6 @@ public record Program(
         reader.runsOn(),
         tiling.until(length),
         kept,
-        budget);
-  }
-
-  /** Returns a script that is accounted for as commands, and does nothing. */
-  static Program unread(Bytes text, long firstLine, long nextLine, Budget budget) {
-    Stretch all = new Stretch(Stretch.Kind.COMMANDS, 0, text.length(), firstLine);
-    return new Program(
-        text,
-        Dialect.SH,
-        null,
-        firstLine,
-        text.length(),
-        nextLine,
-        false,
-        false,
-        List.of(all),
-        new KeptStatements(budget),
         budget);
   }
 

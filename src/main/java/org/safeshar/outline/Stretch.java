@@ -2,17 +2,13 @@ package org.safeshar.outline;
 
 /** Lines of one kind, from one offset in a text to another. */
 public record Stretch(Kind kind, long start, long end, long firstLine) {
-  /**
-   * What lines can be. A payload is a here-document that is written out. Packed is all the data
-   * behind an installer's script.
-   */
+  /** What lines can be. A payload is a here-document that is written out. */
   public enum Kind {
     COMMANDS,
     PAYLOAD,
     ENCODED,
     PROSE,
-    BROKEN,
-    PACKED
+    BROKEN
   }
 
   /** Words the step that accounts for lines that were not run, up to the line after them. */

@@ -20,7 +20,13 @@ final class Tiling {
   void mark(Stretch.Kind kind, long position, long line) {
     if (kind != open.kind() || position == open.start()) {
       until(position);
-      open = new Stretch(kind, position, position, line);
+      Stretch last = stretches.isEmpty() ? null : stretches.get(stretches.size() - 1);
+      // What was marked in between has turned out to be empty.
+      boolean goesOn = last != null && last.kind() == kind && kind == Stretch.Kind.BROKEN;
+      open =
+          goesOn
+              ? stretches.remove(stretches.size() - 1)
+              : new Stretch(kind, position, position, line);
     }
   }
 

@@ -8,6 +8,7 @@ import org.safeshar.input.Document;
 import org.safeshar.input.RawInput;
 import org.safeshar.input.Screening;
 import org.safeshar.journal.Journal;
+import org.safeshar.outline.Outline;
 
 /**
  * What a job's inputs hold, before anything is run.
@@ -24,6 +25,11 @@ public record FoundParts(
     List<Document> renderings) {
   /** What a job that passed a limit has found. */
   public static final FoundParts EMPTY = new FoundParts(List.of(), Map.of(), Set.of(), List.of());
+
+  /** Returns the maps of the texts that hold parts, in order. */
+  public List<Outline> outlines() {
+    return parts.stream().map(Part::outline).distinct().toList();
+  }
 
   /** Looks through parts that were stored, which are already unwrapped, and then the inputs. */
   public static FoundParts of(

@@ -10,7 +10,6 @@ import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Chunks;
 import org.safeshar.input.Document;
-import org.safeshar.installer.Installer;
 import org.safeshar.model.Location;
 import org.safeshar.outline.Outline;
 import org.safeshar.outline.Script;
@@ -35,7 +34,8 @@ public final class Part {
   private final List<Piece> pieces;
   private long firstScriptLine;
   private long checksum;
-  private @Nullable Installer installer;
+  private @Nullable Outline outline;
+  private boolean carriesData;
 
   // These depend on the other inputs, so they are set when a plan is made.
   @Nullable Label file;
@@ -105,22 +105,33 @@ public final class Part {
     for (Part part : parts) {
       budget.hold(HEAP);
       part.firstScriptLine = firstScriptLine;
+      part.outline = outline;
+      // A numbered part may hold a mere piece of packed data, which only its set can judge.
+      part.carriesData =
+          part.scripts.size() == outline.scripts().size()
+              && !part.books.isNumbered()
+              && !outline.payloads().isEmpty();
     }
     return parts;
   }
 
-  /** Returns the one part of a text that has an installer's own outline. */
-  static Part of(Document document, Installer installer) {
-    List<Script> scripts = Objects.requireNonNull(installer.outline()).scripts();
-    Part part = new Part(document, scripts, List.of(), new Bookkeeping());
-    part.firstScriptLine = scripts.get(0).firstLine();
-    part.installer = installer;
+  /** Returns the one part of a text that was read as a script with its data. */
+  static Part ofOneScript(Outline outline) {
+    Part part = new Part(outline.document(), outline.scripts(), List.of(), new Bookkeeping());
+    part.firstScriptLine = outline.scripts().get(0).firstLine();
+    part.outline = outline;
+    part.carriesData = true;
     return part;
   }
 
-  /** Returns what opens its packed data, if it has any that its scripts don't deliver. */
-  public @Nullable Installer installer() {
-    return installer;
+  /** Returns the map of its text. A sketch has none. */
+  public Outline outline() {
+    return Objects.requireNonNull(outline);
+  }
+
+  /** Returns whether its scripts carry data that running them may not deliver. */
+  public boolean carriesData() {
+    return carriesData;
   }
 
   private static void addPlain(List<Part> parts, Part part) {
@@ -206,7 +217,7 @@ public final class Part {
 
   /** Returns its text without the prose around it. */
   Bytes text() {
-    if (installer != null) {
+    if (outline != null && outline.isOneScript()) {
       return document.text().slice(start());
     }
     long script = scripts.isEmpty() ? 0 : scripts.get(scripts.size() - 1).end();

@@ -17,8 +17,6 @@ import org.safeshar.input.RawInput;
 import org.safeshar.input.Screening;
 import org.safeshar.input.Triage;
 import org.safeshar.input.Unwrapper;
-import org.safeshar.installer.Installer;
-import org.safeshar.installer.InstallerFinder;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.Finding;
 import org.safeshar.model.FindingCode;
@@ -28,6 +26,7 @@ import org.safeshar.outline.ArchiverSigns;
 import org.safeshar.outline.Outline;
 import org.safeshar.outline.Script;
 import org.safeshar.outline.bare.Piece;
+import org.safeshar.sets.run.InstallerRun;
 
 /** Unwraps a job's inputs, outlines each text, and keeps what the job takes for an archive. */
 final class PartFinder {
@@ -112,23 +111,23 @@ final class PartFinder {
       fragments.computeIfAbsent(id, unused -> new ArrayList<>()).add(document);
       return;
     }
-    Installer installer = InstallerFinder.find(document, budget);
-    if (installer != null && installer.outline() != null) {
-      if (installer.kind() != Kind.SNIPPET || screening != Screening.MAIL) {
-        parts.add(Part.of(document, installer));
-        journal.noteKind(installer.kind());
+    ScriptBooks books = new ScriptBooks(budget);
+    Outline outline = new Outline(document, budget, books);
+    Kind carrier = kindOfOneScript(outline);
+    if (carrier != null) {
+      if (carrier != Kind.SNIPPET || screening != Screening.MAIL) {
+        parts.add(Part.ofOneScript(outline));
+        journal.noteKind(carrier);
       }
       return;
     }
-    ScriptBooks books = new ScriptBooks(budget);
-    Outline outline = new Outline(document, budget, books);
     List<Script> scripts = outline.scripts();
     long firstEnd = scripts.isEmpty() ? 0 : scripts.get(0).end();
     List<Document> postings = mayDivide ? Unwrapper.divide(document, firstEnd, triage) : List.of();
     long firstLine =
         scripts.isEmpty() ? earlierScript : Math.min(earlierScript, scripts.get(0).firstLine());
     if (postings.isEmpty()) {
-      Kind kind = installer != null ? installer.kind() : screen(document, outline, books);
+      Kind kind = outline.isInstaller() ? Kind.INSTALLER : screen(document, outline, books);
       parts.addAll(Part.of(document, outline, books, firstLine, budget));
       if (kind != null) {
         journal.noteKind(kind);
@@ -141,6 +140,18 @@ final class PartFinder {
         add(posting, false, firstLine);
       }
     }
+  }
+
+  /** Returns the kind of a text that was read as one script, or null if it is to be no such. */
+  private @Nullable Kind kindOfOneScript(Outline outline) {
+    if (!outline.isOneScript()) {
+      return null;
+    }
+    Kind kind = outline.isInstaller() ? Kind.INSTALLER : InstallerRun.kindOf(outline, budget);
+    if (kind == null) {
+      outline.disregardScripts();
+    }
+    return kind;
   }
 
   /**
@@ -163,13 +174,14 @@ final class PartFinder {
   }
 
   private boolean holdsArchive(Document document) {
-    if (Fragments.idOf(document, budget) != null
-        || InstallerFinder.find(document, budget) != null) {
+    if (Fragments.idOf(document, budget) != null) {
       return true;
     }
     ScriptBooks books = new ScriptBooks(budget);
     Outline outline = new Outline(document, budget, books);
-    return screen(document, outline, books) != null
+    return kindOfOneScript(outline) != null
+        || outline.isInstaller()
+        || screen(document, outline, books) != null
         || outline.pieces().stream().anyMatch(Piece::certain);
   }
 

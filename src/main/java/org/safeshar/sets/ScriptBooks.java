@@ -9,7 +9,7 @@ import org.safeshar.outline.Script;
 import org.safeshar.outline.Statement;
 
 /** The bookkeeping of each script in a text, read in the outline's own pass. */
-final class ScriptBooks implements Outline.Onlooker {
+final class ScriptBooks implements Outline.Listener {
   private final Budget budget;
   private final IdentityHashMap<Script, Bookkeeping> books = new IdentityHashMap<>(2);
   private BookkeepingReader reader;

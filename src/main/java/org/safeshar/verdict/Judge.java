@@ -1,8 +1,12 @@
 package org.safeshar.verdict;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.Content;
 import org.safeshar.checks.ContentsLists;
@@ -10,12 +14,19 @@ import org.safeshar.checks.Observer;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.Coverage;
 import org.safeshar.model.Entry;
+import org.safeshar.model.Finding;
 import org.safeshar.model.FindingCode;
+import org.safeshar.model.Region;
 import org.safeshar.model.Report;
+import org.safeshar.model.SafeText;
 import org.safeshar.model.Verdict;
+import org.safeshar.outline.Outline;
 import org.safeshar.outline.ScriptEnd;
 
-/** Draws a job's verdict from what its scripts promised, did and were refused. */
+/**
+ * Draws a job's verdict from what became of each region, and from what its scripts promised, did
+ * and were refused.
+ */
 public final class Judge {
   private Judge() {}
 
@@ -60,6 +71,25 @@ public final class Judge {
     }
   }
 
+  /**
+   * Accounts for every region of these texts, now that all have run. One that is left out draws a
+   * warning, unless a check has covered it or another finding tells of it.
+   */
+  public static List<Region> regions(
+      List<Outline> outlines, Account account, Journal journal, Budget budget) {
+    Map<String, List<Finding>> findings = new HashMap<>();
+    for (Finding finding : journal.findings()) {
+      findings.computeIfAbsent(finding.location().input(), name -> new ArrayList<>()).add(finding);
+    }
+    List<Region> regions = new ArrayList<>();
+    for (Outline outline : outlines) {
+      List<Finding> own =
+          findings.getOrDefault(SafeText.escape(outline.document().name()), List.of());
+      regions.addAll(new Fates(outline, own, account, journal, budget).regions());
+    }
+    return regions;
+  }
+
   /** Returns the report of a job that found no archive in the inputs of these names. */
   public static Report withoutArchive(List<String> names, Journal journal) {
     if (worst(journal) == null) {
@@ -78,20 +108,28 @@ public final class Judge {
 
   /** Returns the report of a job that left these entries. */
   public static Report report(List<Entry> entries, Journal journal) {
-    Verdict worst = worst(journal);
-    // Nobody knows what a broken line between the commands would have done to the files.
-    boolean lostText = journal.has(FindingCode.SYNTAX_SKIPPED);
-    return journal.toReport(
-        worst != null ? worst : lostText ? Verdict.UNCHECKED : soundVerdict(entries), entries);
+    // Folders and links have no content to check. With no entry at all, nothing was verified.
+    boolean covered = !entries.isEmpty();
+    for (Entry entry : entries) {
+      covered &= entry.type() != Entry.Type.FILE || entry.coverage() != Coverage.NONE;
+    }
+    return journal.toReport(verdict(covered, journal), entries);
   }
 
-  /** Folders and links have no content to check. With no entry at all, nothing was verified. */
-  private static Verdict soundVerdict(List<Entry> entries) {
-    for (Entry entry : entries) {
-      if (entry.type() == Entry.Type.FILE && entry.coverage() == Coverage.NONE) {
-        return Verdict.UNCHECKED;
-      }
+  /** Returns a report whose entries are raw regions, and whose verdict is that of the files. */
+  public static Report rawReport(List<Entry> entries, Collection<Content> files, Journal journal) {
+    boolean covered = !files.isEmpty();
+    for (Content file : files) {
+      covered &= file.coverage() != Coverage.NONE;
     }
-    return entries.isEmpty() ? Verdict.UNCHECKED : Verdict.VERIFIED;
+    return journal.toReport(verdict(covered, journal), entries);
+  }
+
+  private static Verdict verdict(boolean filesCovered, Journal journal) {
+    Verdict worst = worst(journal);
+    // Nobody knows what a broken line would have done to the files, or what unread bytes hold.
+    boolean leftOut =
+        journal.has(FindingCode.SYNTAX_SKIPPED) || journal.has(FindingCode.REGION_LEFT_OUT);
+    return worst != null ? worst : filesCovered && !leftOut ? Verdict.VERIFIED : Verdict.UNCHECKED;
   }
 }

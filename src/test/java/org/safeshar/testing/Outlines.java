@@ -6,8 +6,8 @@ import org.safeshar.outline.Outline;
 import org.safeshar.outline.Script;
 import org.safeshar.outline.Statement;
 
-/** Outlines texts with nobody looking on. */
-public final class Outlines implements Outline.Onlooker {
+/** Outlines texts with a listener that does nothing. */
+public final class Outlines implements Outline.Listener {
   private Outlines() {}
 
   public static Outline of(Document document, Budget budget) {

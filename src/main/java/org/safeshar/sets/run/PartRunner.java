@@ -8,15 +8,16 @@ import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.Content;
 import org.safeshar.checks.Observer;
-import org.safeshar.installer.Installer;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;
 import org.safeshar.outline.Program;
 import org.safeshar.outline.Script;
+import org.safeshar.outline.ScriptEnd;
 import org.safeshar.sets.Bookkeeping;
 import org.safeshar.sets.Part;
 import org.safeshar.sets.PartSet;
 import org.safeshar.shell.Shell;
+import org.safeshar.verdict.Account;
 import org.safeshar.verdict.Judge;
 import org.safeshar.workspace.FileException;
 import org.safeshar.workspace.FileView;
@@ -35,6 +36,7 @@ final class PartRunner {
   private final Shell shell;
   private final EarlierFiles earlier;
   private final RunOptions options;
+  private final Account account = new Account();
 
   PartRunner(
       Workspace workspace, Budget budget, Journal journal, Observer observer, RunOptions options) {
@@ -68,18 +70,33 @@ final class PartRunner {
         && files.find(books.lockFolder(), false) instanceof Node.Directory) {
       remove(books.lockFolder());
     }
+    account.used(part.outline());
+    if (part.carriesData()) {
+      PayloadWriter writer =
+          new PayloadWriter(workspace, options.layout(), account, observer, journal, budget);
+      new InstallerRun(part.outline(), writer, account, observer, journal, budget)
+          .deliver(() -> runScripts(part, first, adrift));
+    } else {
+      runScripts(part, first, adrift);
+    }
+  }
+
+  private void runScripts(Part part, boolean first, boolean adrift) {
     for (Script script : part.scripts()) {
       earlier.beforeScript(script, part.firstScriptLine(), first);
       Program program = adrift ? Resumption.withoutFirstPayload(script, budget) : script.program();
       shell.judgeAbove(script.above(), script.document().firstLine());
       script.account(journal);
-      Judge.scriptEnd(shell.run(program, options.overwrite() ? List.of("-c") : List.of()), journal);
+      ScriptEnd end = shell.run(program, options.overwrite() ? List.of("-c") : List.of());
+      Judge.scriptEnd(end, journal);
+      account.ran(script, end);
       earlier.afterScript();
     }
-    Installer installer = part.installer();
-    if (installer != null) {
-      installer.open(workspace, observer, journal);
-    }
+  }
+
+  /** Returns what has been done with the regions of the parts so far. */
+  Account account() {
+    return account;
   }
 
   /** Leaves the number that the missing part would have left. */

@@ -16,6 +16,7 @@ import org.safeshar.model.FindingCode;
 import org.safeshar.sets.Bookkeeping;
 import org.safeshar.sets.PartSet;
 import org.safeshar.sets.Planner;
+import org.safeshar.verdict.Account;
 import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.FinalTree;
 import org.safeshar.workspace.SharedFiles;
@@ -23,8 +24,14 @@ import org.safeshar.workspace.Workspace;
 
 /** One set on its way through the workspace, a part at a time, across the gaps that it has. */
 public final class SetRun {
-  /** Whether the sets held more than lines that look encoded, and the files that lack no part. */
-  public record Outcome(boolean archive, Map<String, Content> wholeFiles) {}
+  /**
+   * What running gave.
+   *
+   * @param archive whether the sets held more than lines that look encoded
+   * @param wholeFiles the files that lack no part
+   * @param account what was done with the regions of the texts
+   */
+  public record Outcome(boolean archive, Map<String, Content> wholeFiles, Account account) {}
 
   private final PartSet set;
   private final PartRunner runner;
@@ -72,7 +79,7 @@ public final class SetRun {
       archive |= run.archive;
       files.keySet().removeAll(run.partialFiles);
     }
-    return new Outcome(archive, files);
+    return new Outcome(archive, files, runner.account());
   }
 
   /** Runs the next part, and after the last does what needs them all. */

@@ -3,6 +3,7 @@ package org.safeshar.outline;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -10,9 +11,10 @@ import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.input.Document;
 import org.safeshar.model.Limits;
+import org.safeshar.outline.data.Span;
 import org.safeshar.testing.Outlines;
 
-class StretchesTest {
+class SpansTest {
   private static final List<String> PIECES =
       List.of(
           "Hello, it's (mostly) here.\n",
@@ -34,9 +36,16 @@ class StretchesTest {
           "x=$(cat <<E\nv\nE\n)\n",
           "no line feed");
 
-  private static List<Stretch> stretches(String text) {
+  private static List<Span> leaves(String text) {
     Document document = new Document("input", Bytes.ofLatin1(text), 1, "", "");
-    return Outlines.of(document, new Budget(Limits.defaults())).stretches();
+    List<Span> leaves = new ArrayList<>();
+    for (Span top : Outlines.of(document, new Budget(Limits.defaults())).spans()) {
+      top.children().forEach(child -> leaves.add(child.from(-top.start())));
+      if (top.children().isEmpty()) {
+        leaves.add(top);
+      }
+    }
+    return leaves;
   }
 
   @Test
@@ -45,13 +54,12 @@ class StretchesTest {
         "Hello.\n#!/bin/sh\ncat >f <<E\ntext\nE\nfi\ncat >g <<E\nE\nexit\nBye.\nbegin 644 u\n#86)C\n`\nend\n";
 
     assertEquals(
-        "1 PROSE, 2 COMMANDS, 4 PAYLOAD, 6 BROKEN, 7 COMMANDS, 8 PAYLOAD, 9 COMMANDS, 10 PROSE, 11 ENCODED",
-        String.join(
-            ", ", stretches(text).stream().map(s -> s.firstLine() + " " + s.kind()).toList()));
+        "1 PROSE, 2 SCRIPT, 4 PAYLOAD, 6 UNPARSED, 7 SCRIPT, 8 PAYLOAD, 9 SCRIPT, 10 PROSE, 11 PAYLOAD",
+        String.join(", ", leaves(text).stream().map(s -> s.line() + " " + s.kind()).toList()));
   }
 
   @Test
-  void stretchesTileAnyTextInWholeLines() {
+  void spansTileAnyTextInWholeLines() {
     Random random = new Random(11);
     for (int round = 0; round < 1500; round++) {
       StringBuilder built = new StringBuilder();
@@ -60,13 +68,13 @@ class StretchesTest {
       }
       String text = built.toString();
       long covered = 0;
-      for (Stretch stretch : stretches(text)) {
+      for (Span span : leaves(text)) {
         String above = text.substring(0, (int) covered);
-        assertEquals(covered, stretch.start(), text);
-        assertTrue(stretch.end() > covered, text);
+        assertEquals(covered, span.start(), text);
+        assertTrue(span.end() > covered, text);
         assertTrue(above.isEmpty() || above.endsWith("\n"), text);
-        assertEquals(above.lines().count() + 1, stretch.firstLine(), text);
-        covered = stretch.end();
+        assertEquals(above.lines().count() + 1, span.line(), text);
+        covered = span.end();
       }
       assertEquals(text.length(), covered, text);
     }
