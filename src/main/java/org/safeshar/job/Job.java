@@ -86,7 +86,7 @@ public record Job(
     } catch (LimitException e) {
       journal.report(FindingCode.LIMIT_EXCEEDED, String.valueOf(e.getMessage()));
       return new Reading(
-          new Inspection(Judge.report(List.of(), journal), List.of()),
+          new Inspection(Judge.report(List.of(), journal), List.of(), List.of()),
           List.of(),
           FoundParts.EMPTY,
           List.of());
@@ -107,7 +107,10 @@ public record Job(
     SetRun.Outcome outcome = SetRun.runAll(sets, workspace, observer, options, budget, journal);
     if (!outcome.archive()) {
       return new Reading(
-          new Inspection(Judge.withoutArchive(names, journal), List.of()), inputs, found, sets);
+          new Inspection(Judge.withoutArchive(names, journal), List.of(), List.of()),
+          inputs,
+          found,
+          sets);
     }
     IdleInputs.report(inputs, found, sets, journal);
     Judge.promises(observer, outcome.wholeFiles(), journal);
@@ -127,6 +130,7 @@ public record Job(
                 ? Judge.rawReport(entries, outcome.wholeFiles().values(), journal)
                 : Judge.report(entries, journal))
             .withSets(PartSet.statusOf(sets));
-    return new Reading(new Inspection(report, regions), inputs, found, sets);
+    return new Reading(
+        new Inspection(report, regions, journal.refusedMembers()), inputs, found, sets);
   }
 }

@@ -3,6 +3,7 @@ package org.safeshar.journal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,6 +17,7 @@ import org.safeshar.model.Finding;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Kind;
 import org.safeshar.model.Location;
+import org.safeshar.model.RefusedMember;
 import org.safeshar.model.Report;
 import org.safeshar.model.SafeText;
 import org.safeshar.model.Step;
@@ -28,6 +30,7 @@ import org.safeshar.model.Verdict;
  */
 public final class Journal {
   private static final int MOST_FINDINGS_OF_A_KIND = 200;
+  private static final int MOST_REFUSED_MEMBERS = 10_000;
   private static final int MOST_STEPS = 50_000;
   private static final int MOST_CHECKS = 200_000;
   private static final int MOST_MESSAGE_BYTES = 256 << 10;
@@ -37,6 +40,7 @@ public final class Journal {
   private final List<Finding> findings = new ArrayList<>();
   private final Map<FindingCode, Integer> counts = new LinkedHashMap<>();
   private final Set<String> seen = new HashSet<>();
+  private final Set<RefusedMember> refusedMembers = new LinkedHashSet<>();
   private final List<Check> checks = new ArrayList<>();
   private final List<Step> steps = new ArrayList<>();
   private final StringBuilder messages = new StringBuilder();
@@ -68,6 +72,30 @@ public final class Journal {
 
   private String withCommand(String text) {
     return command == null ? text : text + "; in: " + tidy(command.get());
+  }
+
+  /** Records a member that is not delivered. The finding that says why is reported apart. */
+  public void refused(RefusedMember member) {
+    if (refusedMembers.size() < MOST_REFUSED_MEMBERS && textKept < MOST_TEXT) {
+      String path = tidy(member.path());
+      String owner = member.owner() == null ? null : tidy(member.owner());
+      String target = member.linkTarget() == null ? null : tidy(member.linkTarget());
+      textKept += path.length() + (target == null ? 0L : target.length());
+      refusedMembers.add(
+          new RefusedMember(
+              path,
+              member.type(),
+              member.size(),
+              member.statedMode(),
+              owner,
+              target,
+              member.reason()));
+    }
+  }
+
+  /** Returns the members that were refused, each once. */
+  public List<RefusedMember> refusedMembers() {
+    return List.copyOf(refusedMembers);
   }
 
   /** Returns the steps so far. */

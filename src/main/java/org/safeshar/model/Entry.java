@@ -42,8 +42,8 @@ public interface Entry {
   }
 
   /**
-   * Returns the {@code user/group} that a tar or cpio member states, by name or else by number. It
-   * is never applied. Pass it through {@link SafeText#escape} to show it.
+   * Returns the {@code user/group} that a member states, by name or else by number. It is never
+   * applied. Pass it through {@link SafeText#escape} to show it.
    */
   default Optional<String> owner() {
     return Optional.empty();

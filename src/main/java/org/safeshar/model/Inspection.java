@@ -7,10 +7,12 @@ import java.util.List;
  *
  * @param report what reading the inputs showed
  * @param regions the map: the top regions of each text that was read, in order and with no gap
+ * @param refused the first 10,000 members that were refused, in order
  */
-public record Inspection(Report report, List<Region> regions) {
-  /** Copies the list, so that an inspection never changes. */
+public record Inspection(Report report, List<Region> regions, List<RefusedMember> refused) {
+  /** Copies the lists, so that an inspection never changes. */
   public Inspection {
     regions = List.copyOf(regions);
+    refused = List.copyOf(refused);
   }
 }

@@ -247,6 +247,7 @@ public final class FinalTree {
     String message =
         LinkWalk.refusal(path, text, objection) + (text.startsWith("/") ? TRY_ROOTED : "");
     journal.report(objection.code(), node.origin(), path, message);
+    journal.refused(new TreeEntry(path, node, text).refusedFor(objection.code()));
     return null;
   }
 
@@ -257,6 +258,8 @@ public final class FinalTree {
   private void refuse(Node node, String path, Objection objection) {
     String message = "refused " + Latin1.quote(path) + ": " + objection.reason();
     journal.report(objection.code(), node.origin(), Latin1.decode(path), message);
+    String text = node instanceof Node.Symlink link ? decodePath(link.target()) : null;
+    journal.refused(new TreeEntry(Latin1.decode(path), node, text).refusedFor(objection.code()));
   }
 
   private void note(FindingCode code, Node node, String path, String rest) {

@@ -9,21 +9,20 @@ import org.safeshar.checks.Content;
 import org.safeshar.checks.Observer;
 import org.safeshar.formats.Member;
 import org.safeshar.journal.Journal;
+import org.safeshar.model.Entry;
 import org.safeshar.model.FindingCode;
+import org.safeshar.model.RefusedMember;
 
 /**
  * Writes members into the workspace, whose rules for names, links and limits then hold. A member
  * replaces what has its name, and is never written through it.
  */
 public final class MemberWriter {
-  private static final int LONGEST_OWNER = 65;
-
   private final FileView files;
   private final Observer observer;
   private final Journal journal;
   private final Content source;
   private boolean allWritten = true;
-  private String lastOwner = "";
 
   /** Prepares to write below the view's folder. What covers the source covers its members. */
   public MemberWriter(FileView files, Content source, Observer observer, Journal journal) {
@@ -53,16 +52,16 @@ public final class MemberWriter {
   public void write(Member member) {
     String name = member.name();
     if (leaves(name)) {
-      refuse(FindingCode.OUTSIDE_PATH, name, "it is " + whereabouts(name));
+      refuse(FindingCode.OUTSIDE_PATH, member, "it is " + whereabouts(name));
       return;
     }
     if (member.type() == Member.Type.HARD_LINK && leaves(member.target())) {
       String link = "it links to " + Latin1.quote(member.target());
-      refuse(FindingCode.OUTSIDE_PATH, name, link + ", which is " + whereabouts(member.target()));
+      refuse(FindingCode.OUTSIDE_PATH, member, link + ", which is " + whereabouts(member.target()));
       return;
     }
     if (member.type() == Member.Type.SPECIAL) {
-      refuse(FindingCode.SPECIAL_FILE, name, "it would be a special file");
+      refuse(FindingCode.SPECIAL_FILE, member, "it would be a special file");
       return;
     }
     String path = String.join("/", components(name));
@@ -75,6 +74,9 @@ public final class MemberWriter {
       if (e.reason() != FileException.Reason.REFUSED) {
         String message = "a member is lost: " + Latin1.decode(e.getMessage());
         journal.report(FindingCode.PAYLOAD_LOST, Latin1.decode(name), message);
+      } else {
+        noteRefusal(
+            name.indexOf('\0') < 0 ? FindingCode.OUTSIDE_PATH : FindingCode.UNSAFE_NAME, member);
       }
     }
   }
@@ -91,9 +93,30 @@ public final class MemberWriter {
     return "outside the archive's folder" + (climbs(path) ? "" : FinalTree.TRY_ROOTED);
   }
 
-  private void refuse(FindingCode code, String name, String why) {
+  private void refuse(FindingCode code, Member member, String why) {
     allWritten = false;
+    noteRefusal(code, member);
+    String name = member.name();
     journal.report(code, Latin1.decode(name), "refused " + Latin1.quote(name) + ": " + why);
+  }
+
+  private void noteRefusal(FindingCode code, Member member) {
+    Entry.Type type =
+        switch (member.type()) {
+          case FILE, HARD_LINK -> Entry.Type.FILE;
+          case FOLDER -> Entry.Type.DIRECTORY;
+          case SYMLINK -> Entry.Type.SYMLINK;
+          case SPECIAL -> null;
+        };
+    journal.refused(
+        new RefusedMember(
+            Latin1.decode(member.name()),
+            type,
+            member.bytes().length(),
+            member.mode(),
+            member.owner().isEmpty() ? null : Latin1.decode(member.owner()),
+            member.target().isEmpty() ? null : Latin1.decode(member.target()),
+            code));
   }
 
   private void place(Member member, String path) {
@@ -114,21 +137,12 @@ public final class MemberWriter {
     }
     Node node = files.get(path, false);
     if (member.type() != Member.Type.HARD_LINK) {
-      node.setOwner(owner(member));
+      node.setOwner(member.owner());
     }
     if (member.type() == Member.Type.FOLDER || member.type() == Member.Type.FILE) {
       node.setMode(member.mode());
       node.setModified(member.modified());
     }
-  }
-
-  // Members mostly have the owner of the one before, and then share its text.
-  private String owner(Member member) {
-    String owner = member.owner().substring(0, Math.min(member.owner().length(), LONGEST_OWNER));
-    if (!owner.equals(lastOwner)) {
-      lastOwner = owner;
-    }
-    return lastOwner;
   }
 
   private void makeRoom(String path, @Nullable Node earlier) {

@@ -8,7 +8,9 @@ import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.model.Coverage;
 import org.safeshar.model.Entry;
+import org.safeshar.model.FindingCode;
 import org.safeshar.model.Location;
+import org.safeshar.model.RefusedMember;
 import org.safeshar.model.SafeText;
 
 /** An entry of the final tree, which holds on to nothing of the job but its own bytes. */
@@ -44,6 +46,11 @@ public final class TreeEntry implements Entry {
   /** Returns a mode without its special bits, and with what the owner needs in order to read. */
   public static int safeMode(Type type, int mode) {
     return (mode & 0777) | (type == Type.DIRECTORY ? 0500 : 0400);
+  }
+
+  RefusedMember refusedFor(FindingCode reason) {
+    return new RefusedMember(
+        path, type, size(), statedMode, owner().orElse(null), linkTarget, reason);
   }
 
   /** Returns a file's bytes without copying them. */

@@ -8,7 +8,8 @@ public final class ShellFuzzer {
   private ShellFuzzer() {}
 
   public static void fuzzerTestOneInput(byte[] data) {
-    ScriptRun run = ScriptRun.of(new String(data, StandardCharsets.ISO_8859_1), Fuzzing.LIMITS);
+    ScriptRun run =
+        ScriptRun.onMachine(new String(data, StandardCharsets.ISO_8859_1), Fuzzing.LIMITS);
     Fuzzing.require(run.status() >= 0 && run.status() <= 255, "a status is a byte");
   }
 }

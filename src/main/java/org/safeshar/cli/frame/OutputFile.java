@@ -80,7 +80,7 @@ public final class OutputFile implements AutoCloseable {
   }
 
   private static Set<PosixFilePermission> permissions(int mode) {
-    return PosixFilePermissions.fromString(Modes.letters(mode | OWNER_READS));
+    return PosixFilePermissions.fromString(Modes.letters((mode & 0777) | OWNER_READS));
   }
 
   // These lead to a file that the caller holds open, and which a rename would take from it.

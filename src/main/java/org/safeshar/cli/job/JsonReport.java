@@ -17,6 +17,7 @@ import org.safeshar.model.Entry;
 import org.safeshar.model.Finding;
 import org.safeshar.model.Inventory;
 import org.safeshar.model.Location;
+import org.safeshar.model.RefusedMember;
 import org.safeshar.model.Report;
 import org.safeshar.model.SafeText;
 import org.safeshar.model.SetStatus;
@@ -41,6 +42,21 @@ public final class JsonReport {
   /** Prints what reading showed. */
   public static void print(JobInputs job, Report report, int exitCode, Printer out) {
     printObject(job, exitCode, out, writer -> writer.report(report, List.of()));
+  }
+
+  /** Prints what reading showed, with the members that were refused, if any. */
+  public static void printListing(
+      JobInputs job, Report report, List<RefusedMember> refused, int exitCode, Printer out) {
+    printObject(
+        job,
+        exitCode,
+        out,
+        writer -> {
+          writer.report(report, List.of());
+          if (!refused.isEmpty()) {
+            writer.refused(refused);
+          }
+        });
   }
 
   /** Prints what reading showed, with the digest of each file and input. */
@@ -165,7 +181,11 @@ public final class JsonReport {
     text("path", entry.path());
     text("type", entry.type().name().toLowerCase(Locale.ROOT));
     json.writeNumberField("size", entry.size());
-    text("mode", "0" + Integer.toOctalString(01000 | entry.mode()).substring(1));
+    mode("mode", entry.mode());
+    if (entry.statedMode() != entry.mode()) {
+      mode("statedMode", entry.statedMode());
+    }
+    text("owner", entry.owner().orElse(null));
     text("modified", entry.modified().map(Instant::toString).orElse(null));
     text("linkTarget", entry.linkTarget().orElse(null));
     text("coverage", entry.coverage().label());
@@ -186,6 +206,28 @@ public final class JsonReport {
       json.writeEndObject();
     }
     json.writeEndArray();
+  }
+
+  private void refused(List<RefusedMember> members) throws IOException {
+    json.writeArrayFieldStart("refused");
+    for (RefusedMember member : members) {
+      json.writeStartObject();
+      text("path", member.path());
+      text(
+          "type",
+          member.type() == null ? "special" : member.type().name().toLowerCase(Locale.ROOT));
+      json.writeNumberField("size", member.size());
+      mode("statedMode", member.statedMode());
+      text("owner", member.owner());
+      text("linkTarget", member.linkTarget());
+      text("reason", member.reason().label());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void mode(String name, int bits) throws IOException {
+    text(name, Integer.toOctalString(010000 | bits).substring(1));
   }
 
   private void check(Check check) throws IOException {

@@ -4,6 +4,8 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.safeshar.SafeShar;
 import org.safeshar.cli.frame.Arguments;
 import org.safeshar.cli.frame.Console;
@@ -21,8 +23,10 @@ import org.safeshar.cli.job.Outcome;
 import org.safeshar.cli.job.Task;
 import org.safeshar.cli.job.Wording;
 import org.safeshar.model.Entry;
+import org.safeshar.model.Inspection;
 import org.safeshar.model.Inventory;
 import org.safeshar.model.Limits;
+import org.safeshar.model.RefusedMember;
 import org.safeshar.model.Report;
 
 /** {@code list}: shows what an archive would leave behind. */
@@ -32,6 +36,8 @@ public final class ListCommand implements Subcommand {
       new Flag("", "sha256", "", "print each file's digest, as sha256sum does");
   // As wide as a date and a time, and as many words.
   private static final String NO_TIME = "-          -    ";
+  private static final String REFUSED = "refused    -    ";
+  private static final String NO_OWNER = "-";
 
   @Override
   public String name() {
@@ -45,7 +51,8 @@ public final class ListCommand implements Subcommand {
         "[OPTION...] [INPUT...]",
         """
         Shows the mode, size, time (in UTC) and path of everything that extract would
-        write. It writes nothing, and its exit code is the archive's verdict.
+        write. It writes nothing, and its exit code is the archive's verdict. With -v it
+        shows the mode and owner that the archive states, and what was refused.
         """,
         Flags.forDelivering(
             Limits.defaults(),
@@ -79,7 +86,10 @@ public final class ListCommand implements Subcommand {
           boolean digests = arguments.has(SHA256);
           Inventory inventory =
               digests && arguments.has(Flags.JSON) ? job.inventory(reader, console) : null;
-          Report report = inventory == null ? job.read(reader) : inventory.report();
+          Inspection inspection = inventory == null ? job.inspect(reader) : null;
+          Report report =
+              inspection == null ? Objects.requireNonNull(inventory).report() : inspection.report();
+          List<RefusedMember> refused = inspection == null ? List.of() : inspection.refused();
           int exitCode = members.requireMatches(job, report, reader.exitCode(report), out);
           List<Entry> shown = reader.selected(report);
           if (arguments.has(Flags.JSON)) {
@@ -92,7 +102,7 @@ public final class ListCommand implements Subcommand {
                     report.steps(),
                     report.messages());
             if (inventory == null) {
-              JsonReport.print(job, part, exitCode, out);
+              JsonReport.printListing(job, part, refused, exitCode, out);
             } else {
               JsonReport.printInventory(
                   job, new Inventory(part, inventory.inputs()), exitCode, out);
@@ -108,7 +118,7 @@ public final class ListCommand implements Subcommand {
               diagnostics.conclude(
                   report, List.of(), exitCode, job.name() + job.source(), false, out);
             }
-            print(shown, arguments, out);
+            print(shown, refused, arguments, out);
             diagnostics.print(job, report, List.of(), exitCode, out);
           }
           return new Outcome(report, exitCode);
@@ -116,28 +126,58 @@ public final class ListCommand implements Subcommand {
     return Batch.run(Jobs.of(arguments, console, reader::findSets), task, arguments, console);
   }
 
-  private static void print(List<Entry> entries, Arguments arguments, Printer out) {
+  private static void print(
+      List<Entry> entries, List<RefusedMember> refused, Arguments arguments, Printer out) {
     String indent = Flags.isBatch(arguments) ? "  " : "";
+    if (arguments.has(NAMES)) {
+      entries.forEach(entry -> out.result(indent + entry.path()));
+      return;
+    }
+    boolean stated = arguments.has(Flags.VERBOSE);
+    List<RefusedMember> shown = stated ? refused : List.of();
     int sizeWidth = Wording.sizeWidth(entries);
+    int ownerWidth = 0;
+    for (Entry entry : stated ? entries : List.<Entry>of()) {
+      ownerWidth = Math.max(ownerWidth, entry.owner().orElse(NO_OWNER).length());
+    }
+    for (RefusedMember member : shown) {
+      sizeWidth = Math.max(sizeWidth, Long.toString(member.size()).length());
+      ownerWidth =
+          Math.max(ownerWidth, Objects.requireNonNullElse(member.owner(), NO_OWNER).length());
+    }
+    Columns columns = new Columns(ownerWidth, sizeWidth);
     for (Entry entry : entries) {
-      if (arguments.has(NAMES)) {
-        out.result(indent + entry.path());
-      } else {
-        String size = Wording.padLeft(Long.toString(entry.size()), sizeWidth);
-        String time = time(entry) + "  ";
-        out.result(indent + mode(entry) + "  " + size + "  " + time + Wording.describe(entry));
-      }
+      int mode = stated ? entry.statedMode() : entry.mode();
+      String start = columns.of(entry.type(), mode, entry.owner().orElse(null), entry.size());
+      out.result(indent + start + time(entry) + "  " + Wording.describe(entry));
+    }
+    for (RefusedMember member : shown) {
+      String start = columns.of(member.type(), member.statedMode(), member.owner(), member.size());
+      String link = member.linkTarget() == null ? "" : " -> " + member.linkTarget();
+      out.result(indent + start + REFUSED + "  " + member.path() + link);
     }
   }
 
-  private static String mode(Entry entry) {
-    String type =
-        switch (entry.type()) {
-          case FILE -> "-";
-          case DIRECTORY -> "d";
-          case SYMLINK -> "l";
-        };
-    return type + Modes.letters(entry.mode());
+  /** The columns before the time. That of the owner is left out if it has no width. */
+  private record Columns(int ownerWidth, int sizeWidth) {
+    String of(Entry.@Nullable Type type, int mode, @Nullable String owner, long size) {
+      String letter =
+          type == null
+              ? "?"
+              : switch (type) {
+                case FILE -> "-";
+                case DIRECTORY -> "d";
+                case SYMLINK -> "l";
+              };
+      String name = owner == null ? NO_OWNER : owner;
+      String owners = ownerWidth == 0 ? "" : name + " ".repeat(ownerWidth - name.length() + 2);
+      return letter
+          + Modes.letters(mode)
+          + "  "
+          + owners
+          + Wording.padLeft(Long.toString(size), sizeWidth)
+          + "  ";
+    }
   }
 
   private static String time(Entry entry) {

@@ -34,6 +34,16 @@ record ComparedFile(Entry file) implements Entry {
   }
 
   @Override
+  public int statedMode() {
+    return file.statedMode();
+  }
+
+  @Override
+  public Optional<String> owner() {
+    return file.owner();
+  }
+
+  @Override
   public Optional<Instant> modified() {
     return file.modified();
   }

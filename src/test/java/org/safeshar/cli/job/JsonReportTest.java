@@ -63,7 +63,9 @@ class JsonReportTest extends CommandTest {
         "rich.shar",
         VerdictSamples.DAMAGED
             .replace("Xhello!", "Xhello\r")
-            .replace("exit 0", "touch -t 198903141259 hello; ln -s src s"));
+            .replace(
+                "exit 0",
+                "touch -t 198903141259 hello; ln -s src s; chmod u+s hello; ln -s /etc e"));
     String inputs =
         "verified.shar rich.shar blocked.shar warned.shar endless.shar poisoned.shar part1 prose.txt missing";
     List<String> lines =
