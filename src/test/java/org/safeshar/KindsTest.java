@@ -66,7 +66,8 @@ class KindsTest {
         "echo 'Creating good...'~FILE",
         "# Extract this and run setup.sh~FILE",
         "# This shell script will extract the logs~FILE",
-        "FILE~echo \"wrote $(wc -l <good) lines\"",
+        "FILE~echo \"wrote $(wc -c <good) bytes\"",
+        "FILE~lines=`wc -l <good`",
         "FILE~sha256sum -c download.sha256",
         "# The first screen (part 1 of 2)~FILE",
         "echo 'Setup, part 2/3'~FILE"
@@ -113,6 +114,16 @@ class KindsTest {
             Samples.mail("kit: " + letter + " of 2", "Dear all, here is my kit.\n"),
             Samples.mail("kit: " + script + " of 2", body));
     assertEquals(expected, report.verdict());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "Dear all,\n-- cut here --\n", "Dear all,\n" + BANNER})
+  void aFirstPartThatWasCutShortIsNoLetter(String rest) throws IOException {
+    Report report =
+        Samples.read(
+            Samples.mail("kit: 1 of 2", rest),
+            Samples.mail("kit: 2 of 2", BANNER + "# part 2 of 2\n" + FILE));
+    assertEquals(Verdict.INCOMPLETE, report.verdict());
   }
 
   @ParameterizedTest

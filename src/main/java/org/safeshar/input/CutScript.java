@@ -2,7 +2,6 @@ package org.safeshar.input;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.LineReader;
@@ -105,7 +104,8 @@ public final class CutScript {
     for (Line line : lastLines(text)) {
       if (isSurelyScript(line)) {
         end = guarded ? line.end : text.length();
-      } else if (end == text.length() && (isCut(line) || line.text.equals("-- "))) {
+      } else if (end == text.length()
+          && (ShellLine.isCutLine(line.text) || line.text.equals("-- "))) {
         end = line.start;
       }
     }
@@ -121,7 +121,7 @@ public final class CutScript {
         return guarded ? line.start : 0;
       }
       // A cut line at the bottom of a short text is the one that ends it.
-      if (isCut(line) && line.start < text.length() / 2) {
+      if (ShellLine.isCutLine(line.text) && line.start < text.length() / 2) {
         return line.end;
       }
     }
@@ -147,10 +147,5 @@ public final class CutScript {
 
   private static boolean isExit(Line line) {
     return ShellLine.of(line.text).kind() == ShellLine.Kind.EXIT;
-  }
-
-  private static boolean isCut(Line line) {
-    String text = line.text.toLowerCase(Locale.ROOT);
-    return text.contains("cut here") || text.contains("--8<") || text.contains("-cut-");
   }
 }

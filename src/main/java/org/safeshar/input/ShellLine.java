@@ -74,7 +74,7 @@ public record ShellLine(Kind kind, boolean indented, String command, @Nullable S
   }
 
   /** Returns whether the line belongs above a script's commands. */
-  boolean isHeading() {
+  public boolean isHeading() {
     return startsScript() || speaksOfArchive();
   }
 
@@ -94,6 +94,12 @@ public record ShellLine(Kind kind, boolean indented, String command, @Nullable S
   public static boolean mentionsArchive(String text) {
     String lower = text.toLowerCase(Locale.ROOT);
     return lower.contains("shell archive") || lower.contains("shar archive");
+  }
+
+  /** Returns whether a line tells the reader to cut there. */
+  public static boolean isCutLine(String line) {
+    String lower = line.toLowerCase(Locale.ROOT);
+    return lower.contains("cut here") || lower.contains("--8<") || lower.contains("-cut-");
   }
 
   /** Returns whether a line could be uuencoded data that has lost its trailing blanks. */

@@ -270,7 +270,9 @@ public final class ArchiverSigns {
         } else if (!name.equals("wc") && argumentsOf(command).contains("-c")) {
           return mentionsWrittenFile(clauses);
         } else {
-          measures |= holdsAny(operandsOf(command), written);
+          // Archivers count bytes. People count lines.
+          List<String> operands = operandsOf(command);
+          measures |= !operands.contains("-l") && holdsAny(operands, written);
         }
       } else {
         compares |= clause instanceof Clause.Case;

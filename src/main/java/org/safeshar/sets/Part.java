@@ -98,7 +98,9 @@ public final class Part {
         parts, new Part(document, plain, pieces, plain.isEmpty() ? new Bookkeeping() : plainBooks));
     if (parts.isEmpty() && !Label.isReply(document.subject())) {
       Part prose = new Part(document, List.of(), List.of(), plainBooks);
-      if (prose.message != null || Label.ofFile(document.name()) != null) {
+      if (prose.message != null && prose.message.number() == 1) {
+        parts.add(new Part(document, plainBooks, Shape.ofProse(document.text(), budget), 0));
+      } else if (prose.message != null || Label.ofFile(document.name()) != null) {
         parts.add(prose);
       }
     }

@@ -155,7 +155,8 @@ final class PartIndex {
    * has the first where the scripts look for each other's markers.
    */
   private static boolean isCoverLetter(Part part, PartSet set) {
-    return part.message != null
+    return part.shape.letter()
+        && part.message != null
         && part.message.number() == 1
         && part.message.total() == set.total
         && !set.first().books.sharesFiles()

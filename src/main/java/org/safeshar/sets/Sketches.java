@@ -36,6 +36,7 @@ public final class Sketches {
         (shape.payload() ? "p" : "")
             + (shape.split() ? "s" : "")
             + (shape.endsInsideBlock() ? "b" : "")
+            + (shape.letter() ? "l" : "")
             + (books.continues ? "c" : "")
             + (books.intact ? "i" : "");
     List<Object> fields =
@@ -85,7 +86,12 @@ public final class Sketches {
             field.next(), Bytes.EMPTY, Long.parseLong(field.next()), field.next(), field.next());
     String flags = field.next();
     Shape shape =
-        new Shape(flags.contains("p"), flags.contains("s"), flags.contains("b"), field.next());
+        new Shape(
+            flags.contains("p"),
+            flags.contains("s"),
+            flags.contains("b"),
+            flags.contains("l"),
+            field.next());
     Bookkeeping books = new Bookkeeping();
     books.continues = flags.contains("c");
     books.intact = flags.contains("i");
