@@ -69,7 +69,7 @@ public final class Date implements Command {
     String date = options.value('d');
     String reference = options.value('r');
     if (date != null) {
-      return DateText.parse(date, call.budget());
+      return DateText.parseWithShifts(date, call.budget());
     }
     return reference == null ? null : call.files().get(reference, true).modified();
   }

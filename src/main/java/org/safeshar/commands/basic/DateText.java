@@ -1,6 +1,9 @@
 package org.safeshar.commands.basic;
 
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -11,7 +14,7 @@ import org.safeshar.bytes.Budget;
 import org.safeshar.commands.UnsupportedException;
 import org.safeshar.commands.UsageException;
 
-/** Reads the absolute dates that {@code touch -d} and {@code date -d} take. */
+/** Reads the dates that {@code touch -d} and {@code date -d} take. */
 public final class DateText {
   private static final int LONGEST = 80;
   private static final int STEPS_PER_DATE = 1000;
@@ -33,7 +36,43 @@ public final class DateText {
           Pattern.compile(WEEKDAY + MONTH + " +" + DAY + ",? +" + YEAR + TIME),
           Pattern.compile(WEEKDAY + MONTH + " +" + DAY + TIME + " +" + YEAR));
 
+  private static final Pattern SHIFT =
+      Pattern.compile(
+          "(?:^| +)(?:(?<day>today|tomorrow|yesterday)|(?<count>[-+]? ?\\d{1,4}|last|next) *"
+              + "(?<unit>year|month|week|day|hour|minute|second)s?(?<ago> +ago)?)$");
+
   private DateText() {}
+
+  /**
+   * Reads a date that may end in shifts such as {@code 2 days ago}, which alone shift the clock.
+   */
+  static Instant parseWithShifts(String text, Budget budget) {
+    String plain = text.length() > LONGEST ? "" : text.strip().toLowerCase(Locale.ROOT);
+    Matcher shift = SHIFT.matcher(plain);
+    if (!shift.find()) {
+      return Objects.requireNonNullElse(parse(text, budget), FixedClock.NOW);
+    }
+    budget.step(STEPS_PER_DATE);
+    String rest = plain.substring(0, shift.start());
+    LocalDateTime time =
+        LocalDateTime.ofInstant(
+            parseWithShifts(rest.isEmpty() ? "now" : rest, budget), ZoneOffset.UTC);
+    String amount = Objects.requireNonNullElse(shift.group("day"), shift.group("count"));
+    long count =
+        switch (amount) {
+          case "today" -> 0;
+          case "tomorrow", "next" -> 1;
+          case "yesterday", "last" -> -1;
+          default -> Long.parseLong(amount.replace(" ", ""));
+        };
+    String unit =
+        Objects.requireNonNullElse(shift.group("unit"), "day").toUpperCase(Locale.ROOT) + "S";
+    // A day that the new month lacks runs over into the next, as in GNU date.
+    return time.withDayOfMonth(1)
+        .plus(shift.group("ago") == null ? count : -count, ChronoUnit.valueOf(unit))
+        .plusDays(time.getDayOfMonth() - 1L)
+        .toInstant(ZoneOffset.UTC);
+  }
 
   /**
    * Returns the time that a text names, or null for {@code now}.

@@ -104,8 +104,9 @@ final class FindExpression {
   }
 
   private Predicate<Found> primary(String name) {
-    if (!name.startsWith("-") && !name.equals(",")) {
-      throw new UsageException(1, "paths must precede expression: '" + name + "'");
+    if ((!name.startsWith("-") && !name.equals(","))
+        || List.of("-a", "-and", "-o", "-or").contains(name)) {
+      throw new UsageException(1, "unexpected '" + name + "'");
     }
     return switch (name) {
       case "-maxdepth", "-mindepth", "-depth", "-follow" -> setting(name);

@@ -11,6 +11,7 @@ import org.safeshar.checks.Content;
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
+import org.safeshar.commands.UnsupportedException;
 import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Node;
 
@@ -33,11 +34,16 @@ public final class Ls implements Command {
             call.args(),
             "1AadFghLlnopRrSt",
             "human-readable=h",
+            "color=K",
             "all=a",
             "almost-all=A",
             "directory=d",
             "recursive=R",
             "reverse=r");
+    if (!List.of("auto", "never")
+        .contains(Objects.requireNonNullElse(options.value('K'), "never"))) {
+      throw new UnsupportedException("colour");
+    }
     Listing listing = new Listing(call, options);
     int status = listing.listOperands();
     call.emit(Content.of(listing.out.build()));

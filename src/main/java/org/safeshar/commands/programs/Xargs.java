@@ -2,6 +2,7 @@ package org.safeshar.commands.programs;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.checks.Content;
@@ -71,11 +72,12 @@ public final class Xargs implements Command {
   }
 
   private static int delimiter(Options options) {
-    String given = options.value('d');
-    if (given == null) {
-      return options.has('0') ? 0 : XargsItems.NO_DELIMITER;
+    List<Map.Entry<Character, String>> uses = options.uses("0d");
+    if (uses.isEmpty()) {
+      return XargsItems.NO_DELIMITER;
     }
-    String decoded = Escapes.FORMAT.decode(given);
+    Map.Entry<Character, String> last = uses.get(uses.size() - 1);
+    String decoded = last.getKey() == '0' ? "\0" : Escapes.FORMAT.decode(last.getValue());
     if (decoded.length() != 1) {
       throw new UsageException(1, "the delimiter must be a single character");
     }

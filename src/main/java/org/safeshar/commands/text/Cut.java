@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.ByteSearch;
 import org.safeshar.bytes.BytesBuilder;
 import org.safeshar.bytes.LineReader;
@@ -25,6 +26,7 @@ public final class Cut implements Command {
 
   private final List<Range> ranges = new ArrayList<>();
   private boolean complement;
+  private @Nullable String outputDelimiter;
   private int nextRange;
 
   @Override
@@ -32,12 +34,13 @@ public final class Cut implements Command {
     Options options =
         Options.parse(
             call.args(),
-            "b:c:d:f:ns" + COMPLEMENT,
+            "b:c:d:f:nsO:" + COMPLEMENT,
             "bytes=b",
             "characters=c",
             "delimiter=d",
             "fields=f",
             "only-delimited=s",
+            "output-delimiter=O",
             "complement=" + COMPLEMENT);
     List<Map.Entry<Character, String>> lists = options.uses("bcf");
     String delimiter = Objects.requireNonNullElse(options.value('d'), "\t");
@@ -50,6 +53,10 @@ public final class Cut implements Command {
     }
     if (delimiter.equals("\n")) {
       throw new UnsupportedException("a line feed as the delimiter");
+    }
+    outputDelimiter = options.value('O');
+    if (outputDelimiter != null && (!byField || outputDelimiter.isEmpty())) {
+      throw new UnsupportedException("this use of --output-delimiter");
     }
     complement = options.has(COMPLEMENT.charAt(0));
     boolean onlyDelimited = options.has('s');
@@ -117,7 +124,9 @@ public final class Cut implements Command {
       int found = ByteSearch.indexOf(line.array(), start, line.end(), separator);
       int end = found < 0 ? line.end() : found;
       if (!delimited || selects(field)) {
-        if (any) {
+        if (any && outputDelimiter != null) {
+          out.append(outputDelimiter);
+        } else if (any) {
           out.append(separator);
         }
         out.append(line.array(), start, end);

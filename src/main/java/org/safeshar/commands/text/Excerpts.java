@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.LineReader;
 import org.safeshar.checks.Content;
@@ -12,11 +11,12 @@ import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
 import org.safeshar.commands.UnsupportedException;
 import org.safeshar.commands.UsageException;
+import org.safeshar.commands.files.BlockSize;
 import org.safeshar.pattern.Cursor;
 
 /** What head and tail share: their options, their headings, and finding a place in a file. */
 final class Excerpts {
-  private static final String UNITS = "bkKmMG";
+  private static final String UNITS = "kKmMGT";
   private static final long LARGEST = 1L << 60;
 
   private final Invocation call;
@@ -43,23 +43,14 @@ final class Excerpts {
     Cursor in = new Cursor(use.getValue());
     sign = in.seesAny("+-") ? in.next() : 0;
     long number = in.number(-1);
-    long unit = in.seesAny(UNITS) ? unit(in.next()) : 1;
-    if (number >= 0 && Ascii.isLetter(in.peek()) && (unit > 1 || in.seesAny("TPEZY"))) {
+    long unit = in.take("b") ? 512 : in.seesAny(UNITS) ? BlockSize.parse(in.takeUntil("")) : 1;
+    if (number >= 0 && in.seesAny("PEZY")) {
       throw new UnsupportedException("the unit of " + use.getValue());
     }
     if (number < 0 || !in.atEnd()) {
       throw new UsageException(1, "invalid number: '" + use.getValue() + "'");
     }
     count = Math.min(number, LARGEST / unit) * unit;
-  }
-
-  private static long unit(int letter) {
-    return switch (letter) {
-      case 'b' -> 512;
-      case 'k', 'K' -> 1 << 10;
-      case 'm', 'M' -> 1 << 20;
-      default -> 1 << 30;
-    };
   }
 
   /** Rewrites an old first argument, such as {@code -5} or {@code +3c}. */

@@ -49,6 +49,9 @@ public final class Seq implements Command {
             ? Math.max(plain(first, scale, 0).length(), plain(last, scale, 0).length())
             : 0;
     String format = options.value('f');
+    if (format != null && options.has('w')) {
+      throw new UsageException(1, "a format does not go with equal widths");
+    }
     String separator = Objects.requireNonNullElse(options.value('s'), "\n");
     boolean any = false;
     for (BigDecimal value = first;
