@@ -2,9 +2,14 @@ package org.safeshar.outline;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
+import org.safeshar.syntax.Dialect;
 import org.safeshar.syntax.Extension;
+import org.safeshar.syntax.StatementParser;
+import org.safeshar.syntax.SyntaxException;
 import org.safeshar.syntax.Word;
 
 /**
@@ -13,6 +18,62 @@ import org.safeshar.syntax.Word;
  * @param construct the syntax or the built-in, as a message names it
  */
 public record BashUse(String construct, long line) {
+  /** Words the note that a script was read as bash for this. */
+  public String note() {
+    return "read as bash, since the script uses " + construct;
+  }
+
+  /** Reads a text as sh up to its exit, and returns the first use in it, or null. */
+  public static @Nullable BashUse firstIn(Bytes text, Budget budget) {
+    StatementParser parser = new StatementParser(text, 1, budget);
+    Payloads script = new Payloads();
+    try {
+      for (Clause clause = parser.next(); clause != null; clause = parser.next()) {
+        script.holdsPayload(clause);
+        BashUse use = in(clause, parser.extension(), parser.line(), script);
+        if (use != null || Program.isExit(clause)) {
+          return use;
+        }
+      }
+      return null;
+    } catch (SyntaxException error) {
+      Extension extension = extensionAt(text, parser.position(), true, budget);
+      return extension == null ? null : new BashUse(extension.label(), error.line());
+    }
+  }
+
+  /** Returns the construct that makes a command valid in bash which is not in sh, or null. */
+  static @Nullable Extension extensionAt(
+      Bytes text, long start, boolean looksLikeShell, Budget budget) {
+    StatementParser bash = new StatementParser(text, 1, budget, Dialect.BASH);
+    bash.moveTo(start, 1);
+    try {
+      Clause clause = bash.next();
+      return clause != null && (looksLikeShell || isNoProse(clause)) ? bash.extension() : null;
+    } catch (SyntaxException neitherInBash) {
+      return null;
+    }
+  }
+
+  // "time (in seconds)" and "function calls (see below)" are valid in bash.
+  private static boolean isNoProse(Clause clause) {
+    if (clause instanceof Clause.Simple simple) {
+      return simple.words().isEmpty()
+          || Vocabulary.isBashCommand(String.valueOf(simple.name()))
+          || Vocabulary.isMeantAsCommand(simple)
+          || (!simple.redirects().isEmpty()
+              && Vocabulary.couldNameProgram(String.valueOf(simple.name())));
+    }
+    List<Clause> inner = Clauses.children(clause);
+    boolean mayBeProse =
+        clause instanceof Clause.Definition definition
+            ? definition.body() instanceof Clause.Subshell
+            : !(clause instanceof Clause.Select
+                || clause instanceof Clause.Coprocess
+                || clause instanceof Clause.ArithmeticFor);
+    return !mayBeProse || inner.isEmpty() || isNoProse(inner.get(0));
+  }
+
   /** Looks at a statement that sh has parsed, of which the parser has said what it misread. */
   static @Nullable BashUse in(
       Clause statement, @Nullable Extension misread, long line, Payloads script) {

@@ -1,17 +1,13 @@
 package org.safeshar.outline;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.LineReader;
-import org.safeshar.syntax.Clause;
-import org.safeshar.syntax.Clauses;
 import org.safeshar.syntax.Dialect;
 import org.safeshar.syntax.Extension;
 import org.safeshar.syntax.LineTokens;
 import org.safeshar.syntax.StatementParser;
-import org.safeshar.syntax.SyntaxException;
 
 /**
  * What the tokens on the first line of an invalid command show.
@@ -42,7 +38,7 @@ record BrokenLine(
     long next = start + reader.nextOffset();
     boolean shell = startsWithCommand(text, budget);
     Extension extension =
-        dialect == Dialect.BASH ? null : extensionAt(source, start, line, shell, budget);
+        dialect == Dialect.BASH ? null : BashUse.extensionAt(source, start, shell, budget);
     // A stray quote before the operator may be what broke the line.
     int operator = shell ? text.indexOf("<<") : -1;
     StatementParser.Body body =
@@ -65,37 +61,6 @@ record BrokenLine(
       case OTHER -> false;
       case ABSENT -> !text.isBlank();
     };
-  }
-
-  private static @Nullable Extension extensionAt(
-      Bytes source, long start, long line, boolean looksLikeShell, Budget budget) {
-    StatementParser bash = new StatementParser(source, line, budget, Dialect.BASH);
-    bash.moveTo(start, line);
-    try {
-      Clause clause = bash.next();
-      return clause != null && (looksLikeShell || isNoProse(clause)) ? bash.extension() : null;
-    } catch (SyntaxException neitherInBash) {
-      return null;
-    }
-  }
-
-  // "time (in seconds)" and "function calls (see below)" are valid in bash.
-  private static boolean isNoProse(Clause clause) {
-    if (clause instanceof Clause.Simple simple) {
-      return simple.words().isEmpty()
-          || Vocabulary.isBashCommand(String.valueOf(simple.name()))
-          || Vocabulary.isMeantAsCommand(simple)
-          || (!simple.redirects().isEmpty()
-              && Vocabulary.couldNameProgram(String.valueOf(simple.name())));
-    }
-    List<Clause> inner = Clauses.children(clause);
-    boolean mayBeProse =
-        clause instanceof Clause.Definition definition
-            ? definition.body() instanceof Clause.Subshell
-            : !(clause instanceof Clause.Select
-                || clause instanceof Clause.Coprocess
-                || clause instanceof Clause.ArithmeticFor);
-    return !mayBeProse || inner.isEmpty() || isNoProse(inner.get(0));
   }
 
   private static boolean definesFunction(String line) {

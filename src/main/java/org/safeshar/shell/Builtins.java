@@ -12,6 +12,9 @@ final class Builtins {
   /** A built-in. Of a special one, the assignments last and the errors are fatal (XCU 2.14). */
   record Builtin(String name, boolean special) {
     int run(Interpreter shell, Invocation call) {
+      if (shell.state.isBash()) {
+        return BashBuiltins.run(this, shell, call);
+      }
       try {
         return dispatch(shell, call);
       } catch (ShellError error) {
@@ -23,14 +26,15 @@ final class Builtins {
       }
     }
 
-    private int dispatch(Interpreter shell, Invocation call) {
+    int dispatch(Interpreter shell, Invocation call) {
       return switch (name) {
         case "break", "continue" -> FlowBuiltins.leaveLoops(shell.state, call);
         case "exit", "return" -> FlowBuiltins.leave(shell.state, call);
-        case "trap" -> FlowBuiltins.trap(shell.state, call);
+        case "trap" -> Traps.run(shell.state, call);
         case "eval" -> ScriptBuiltins.eval(shell, call);
         case "." -> ScriptBuiltins.dot(shell, call);
-        case "sh" -> ScriptBuiltins.sh(shell, call);
+        case "sh", "dash" -> ChildShell.sh(shell, call);
+        case "bash" -> ChildShell.bash(shell, call);
         case "exec" -> ScriptBuiltins.exec(shell, call);
         case "command" -> ScriptBuiltins.command(shell, call);
         case "type", "hash" -> CommandProbes.run(shell, call);
@@ -50,7 +54,18 @@ final class Builtins {
     }
   }
 
-  static @Nullable Builtin named(String name) {
+  /** Returns the built-in that a shell has under a name. An archiver's sh knows no other shell. */
+  static @Nullable Builtin named(String name, ShellState state) {
+    if (name.equals("bash") || name.equals("dash")) {
+      return state.isBash() || state.onMachine ? new Builtin(name, false) : null;
+    }
+    Builtin inSh = inSh(name);
+    return state.isBash() && (inSh != null || BashBuiltins.adds(name))
+        ? new Builtin(name, false)
+        : inSh;
+  }
+
+  private static @Nullable Builtin inSh(String name) {
     return switch (name) {
       case ":",
           ".",
@@ -88,8 +103,12 @@ final class Builtins {
     };
   }
 
+  static boolean isShell(String name) {
+    return name.equals("sh") || name.equals("bash") || name.equals("dash");
+  }
+
   static boolean isSpecial(String name) {
-    Builtin builtin = named(name);
+    Builtin builtin = inSh(name);
     return builtin != null && builtin.special();
   }
 

@@ -58,14 +58,16 @@ final class CommandProbes {
     } else if (Builtins.isSpecial(name)) {
       return "a special shell builtin";
     }
-    boolean builtin = Builtins.named(name) != null && !name.equals("sh");
+    boolean builtin = Builtins.named(name, state) != null && !Builtins.isShell(name);
     return builtin || UTILITIES_IN_DASH.contains(name) ? "a shell builtin" : null;
   }
 
   static @Nullable String pathOf(ShellState state, String name) {
     if (name.contains("/")) {
-      return CommandSearch.isProvided(name) || state.files().find(name, true) != null ? name : null;
+      return CommandSearch.isProvided(name, state) || state.files().find(name, true) != null
+          ? name
+          : null;
     }
-    return CommandSearch.isProvided(name) ? "/usr/bin/" + name : null;
+    return CommandSearch.isProvided(name, state) ? "/usr/bin/" + name : null;
   }
 }

@@ -41,12 +41,12 @@ final class CommandSearch {
 
   /** Whether a name is a function, a built-in or a utility. */
   boolean knows(String name) {
-    return state.functions.get(name) != null || isProvided(name);
+    return state.functions.get(name) != null || isProvided(name, state);
   }
 
-  static boolean isProvided(String name) {
+  static boolean isProvided(String name, ShellState state) {
     String plain = Vocabulary.withoutSystemFolder(name);
-    return Builtins.named(plain) != null || Commands.named(plain) != null;
+    return Builtins.named(plain, state) != null || Commands.named(plain) != null;
   }
 
   boolean isProse(String name) {
@@ -66,7 +66,7 @@ final class CommandSearch {
       return false;
     }
     for (String path : SearchPath.candidates(folders, name, state)) {
-      if (path.equals("/bin/" + name) && isProvided(name)) {
+      if (path.equals("/bin/" + name) && isProvided(name, state)) {
         return false;
       }
       if (state.files().find(path, true) instanceof Node.File file && (file.mode() & 0111) != 0) {
@@ -96,7 +96,7 @@ final class CommandSearch {
     proseAfterCommand = null;
     anyCommandRan |= !name.equals(":");
     for (OtherValues.Value path : state.branches.otherValues.ofVariable("PATH")) {
-      if (Builtins.named(name) == null && findsOwnFile(name, path.text)) {
+      if (Builtins.named(name, state) == null && findsOwnFile(name, path.text)) {
         name("./" + name, state.journal().here());
       }
     }

@@ -1,13 +1,17 @@
 package org.safeshar.shell;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.checks.Sink;
 import org.safeshar.commands.Source;
 import org.safeshar.workspace.FileException;
 
-/** The ten descriptors of a process. Immutable; a redirection makes a copy. */
+/** The descriptors of a process. Immutable; a redirection makes a copy. */
 final class Descriptors {
-  static final int COUNT = 10;
+  /** The usual limit on open files. */
+  static final int MOST = 1024;
+
+  private static final int COUNT = 10;
 
   /** An open file description: what it reads from, and what it writes to. */
   record Channel(@Nullable Source source, @Nullable Sink sink) {}
@@ -23,11 +27,35 @@ final class Descriptors {
   }
 
   @Nullable Channel get(int descriptor) {
-    return channels[descriptor];
+    return descriptor < channels.length ? channels[descriptor] : null;
+  }
+
+  /** Returns the lowest closed descriptor from this one on, or -1. */
+  int firstFree(int from) {
+    int descriptor = from;
+    while (get(descriptor) != null) {
+      descriptor++;
+    }
+    return descriptor < MOST ? descriptor : -1;
+  }
+
+  boolean writesTo(Sink sink) {
+    for (Channel channel : channels) {
+      if (channel != null && channel.sink() == sink) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the steps that a copy takes beyond the usual. */
+  int weight() {
+    return channels.length / 16;
   }
 
   Descriptors with(int descriptor, @Nullable Channel channel) {
-    @Nullable Channel[] changed = channels.clone();
+    @Nullable Channel[] changed =
+        Arrays.copyOf(channels, Math.max(channels.length, descriptor + 1));
     changed[descriptor] = channel;
     return new Descriptors(changed);
   }
@@ -41,7 +69,7 @@ final class Descriptors {
   }
 
   Source source(int descriptor) {
-    Channel channel = channels[descriptor];
+    Channel channel = get(descriptor);
     if (channel == null || channel.source() == null) {
       throw bad(descriptor);
     }
@@ -49,7 +77,7 @@ final class Descriptors {
   }
 
   Sink sink(int descriptor) {
-    Channel channel = channels[descriptor];
+    Channel channel = get(descriptor);
     if (channel == null || channel.sink() == null) {
       throw bad(descriptor);
     }

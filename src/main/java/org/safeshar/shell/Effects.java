@@ -1,6 +1,5 @@
 package org.safeshar.shell;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.safeshar.bytes.Ascii;
 import org.safeshar.checks.TracedText;
@@ -9,6 +8,7 @@ import org.safeshar.outline.Vocabulary;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
 import org.safeshar.syntax.Redirect;
+import org.safeshar.syntax.Spelling;
 import org.safeshar.syntax.Word;
 
 /** Tells, without running them, which commands and values are not worth a rehearsal. */
@@ -20,6 +20,7 @@ final class Effects {
     for (Clause inner : Clauses.all(clause)) {
       state.budget().step(5);
       if (inner instanceof Clause.Definition
+          || (state.isBash() && mayActInBash(inner))
           || (inner instanceof Clause.Simple command && !onlyPrints(command, state))) {
         return false;
       }
@@ -30,6 +31,35 @@ final class Effects {
       }
     }
     return true;
+  }
+
+  /** Bash runs the substitutions in a subscript wherever it evaluates one, even in a value. */
+  private static boolean mayActInBash(Clause clause) {
+    for (Word.Part part : Clauses.parts(clause)) {
+      if (part instanceof Word.Arithmetic
+          || (part instanceof Word.Literal text && text.text().equals("-v"))
+          || (part instanceof Word.Parameter parameter && evaluates(parameter))) {
+        return true;
+      }
+    }
+    for (Redirect redirect : Clauses.redirects(clause)) {
+      if (redirect instanceof Redirect.Target target
+          && !"/dev/null".equals(target.word().literal())
+          && Spelling.smallNumber(String.valueOf(target.word().literal())) < 0) {
+        return true;
+      }
+    }
+    return clause instanceof Clause.Conditional
+        || clause instanceof Clause.Arithmetic
+        || clause instanceof Clause.ArithmeticFor
+        || clause instanceof Clause.Coprocess;
+  }
+
+  private static boolean evaluates(Word.Parameter parameter) {
+    return parameter.subscript() != null
+        || parameter.indirect()
+        || parameter.operation() == Word.Operation.SUBSTRING
+        || parameter.operation() == Word.Operation.TRANSFORM;
   }
 
   private static boolean onlyPrints(Clause.Simple command, ShellState state) {
@@ -114,33 +144,5 @@ final class Effects {
       }
     }
     return false;
-  }
-
-  /** Returns the pieces of a command's words, assignments and redirections. */
-  static List<Word.Part> partsOf(Clause command, List<Word> words) {
-    List<Word.Part> parts = new ArrayList<>();
-    for (Word word : words) {
-      add(word.parts(), parts);
-    }
-    if (command instanceof Clause.Simple simple) {
-      for (Clause.Assignment assignment : simple.assignments()) {
-        add(assignment.value().parts(), parts);
-      }
-    }
-    for (Redirect redirect : Clauses.redirects(command)) {
-      if (redirect instanceof Redirect.Target target) {
-        add(target.word().parts(), parts);
-      }
-    }
-    return parts;
-  }
-
-  private static void add(List<Word.Part> from, List<Word.Part> parts) {
-    for (Word.Part part : from) {
-      parts.add(part);
-      if (part instanceof Word.Parameter parameter) {
-        add(parameter.operand(), parts);
-      }
-    }
   }
 }

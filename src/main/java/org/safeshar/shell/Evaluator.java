@@ -12,6 +12,7 @@ import org.safeshar.syntax.SyntaxException;
 /** Runs text as shell: for {@code eval}, traps, {@code .} and {@code sh}. */
 final class Evaluator {
   private static final int LONGEST_CACHED = 256;
+  private static final int NO_LINE = -1;
 
   /** The commands of a short text, or null if it has a syntax error somewhere. */
   private record Parsed(@Nullable List<Clause> clauses) {}
@@ -31,20 +32,32 @@ final class Evaluator {
     return nesting == 0;
   }
 
+  /** Runs a text whose lines count on from that of the current command. */
   int evaluate(String text) {
+    ExecutionEnvironment environment = state.environment;
+    boolean bash = state.isBash();
     List<Clause> known =
-        text.length() > LONGEST_CACHED
+        text.length() > LONGEST_CACHED || (bash && text.indexOf('\n') >= 0)
             ? null
-            : state.cache().get(Parsed.class, text, () -> parseAll(text)).clauses();
-    if (known == null) {
-      state.scratch.hold(text.length());
-      return evaluate(Bytes.ofLatin1(text));
+            : state
+                .cache()
+                .get(Parsed.class, (bash ? "b" : "s") + text, () -> parseAll(text))
+                .clauses();
+    long line = environment.line;
+    try {
+      if (known == null) {
+        state.scratch.hold(text.length());
+        return evaluate(Bytes.ofLatin1(text), bash ? line + state.linesAbove : 0);
+      }
+      return nested(
+          () -> known.isEmpty() ? 0 : interpreter.runStatement(new Clause.Sequence(known), 0));
+    } finally {
+      environment.line = line;
     }
-    return nested(() -> known.isEmpty() ? 0 : interpreter.run(new Clause.Sequence(known)));
   }
 
   private Parsed parseAll(String text) {
-    StatementParser parser = new StatementParser(Bytes.ofLatin1(text), 0, state.budget());
+    StatementParser parser = parser(Bytes.ofLatin1(text), state.isBash() ? NO_LINE : 0);
     List<Clause> clauses = new ArrayList<>();
     try {
       for (Clause clause = parser.next(); clause != null; clause = parser.next()) {
@@ -56,26 +69,34 @@ final class Evaluator {
     }
   }
 
+  /** Runs a text whose lines count from 1. */
+  int evaluateFile(Bytes text) {
+    return evaluate(text, state.isBash() ? state.linesAbove + 1 : 0);
+  }
+
   /** Parses one command, runs it, and goes on, as sh does. */
-  int evaluate(Bytes text) {
-    StatementParser parser =
-        new StatementParser(text, 0, state.budget(), state.environment.dialect);
+  private int evaluate(Bytes text, long firstLine) {
+    StatementParser parser = parser(text, firstLine);
     return nested(
         () -> {
           int status = 0;
-          for (Clause clause = next(parser); clause != null; clause = next(parser)) {
-            status = interpreter.runHolding(clause, parser.weight());
+          try {
+            for (Clause clause = parser.next(); clause != null; clause = parser.next()) {
+              status = interpreter.runStatement(clause, parser.weight());
+            }
+          } catch (SyntaxException e) {
+            if (!state.isBash()) {
+              throw new ShellError(e.getMessage());
+            }
+            state.complain(new ShellError(e.getMessage()));
+            return ShellError.STATUS;
           }
           return status;
         });
   }
 
-  private static @Nullable Clause next(StatementParser parser) {
-    try {
-      return parser.next();
-    } catch (SyntaxException e) {
-      throw new ShellError(e.getMessage());
-    }
+  private StatementParser parser(Bytes text, long firstLine) {
+    return new StatementParser(text, firstLine, state.budget(), state.environment.dialect);
   }
 
   private int nested(IntSupplier work) {

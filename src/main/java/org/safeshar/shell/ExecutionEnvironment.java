@@ -27,6 +27,19 @@ final class ExecutionEnvironment {
   /** The options without a letter that are on. The set is replaced, and never changed. */
   Set<NamedOption> namedOptions = Set.of();
 
+  /** Those of bash's options without an effect that are not as they were at the start. */
+  Set<String> inertOptions = Set.of();
+
+  boolean hasAliases;
+
+  /** The names of the traps that are running, which don't set themselves off again. */
+  String runningTraps = "";
+
+  /** How many commands of this shell have redirections in force. */
+  int redirected;
+
+  @Nullable ProcessSubstitutions processes;
+
   /** The line of the command now running, in its own script: {@code $LINENO}. */
   long line;
 
@@ -86,6 +99,9 @@ final class ExecutionEnvironment {
     copy.options = options;
     copy.dialect = dialect;
     copy.namedOptions = namedOptions;
+    copy.inertOptions = inertOptions;
+    copy.hasAliases = hasAliases;
+    copy.runningTraps = runningTraps;
     copy.line = line;
     copy.frame = frame;
     copy.status = status;
@@ -105,6 +121,7 @@ final class ExecutionEnvironment {
   /** Sets the dialect of a new shell, with the options that it starts with. */
   void speak(Dialect language) {
     dialect = language;
+    options = language == Dialect.BASH ? "hB" : "";
     namedOptions = language == Dialect.BASH ? NamedOption.AT_START : Set.of();
   }
 
@@ -114,6 +131,16 @@ final class ExecutionEnvironment {
 
   boolean has(NamedOption option) {
     return namedOptions.contains(option);
+  }
+
+  /** Returns the file whose commands are running. */
+  String file() {
+    return frame == null ? scriptName : frame.file();
+  }
+
+  /** Returns the status of a command that the shell itself could not carry out. */
+  int errorStatus() {
+    return dialect == Dialect.BASH ? 1 : ShellError.STATUS;
   }
 
   String folder() {

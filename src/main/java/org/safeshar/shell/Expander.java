@@ -243,7 +243,7 @@ final class Expander {
     } else if (part instanceof Word.Substitution substitution) {
       collector.addExpansion(substitute(substitution.body()), part.quoted());
     } else if (part instanceof Word.ProcessSubstitution process) {
-      collector.add(interpreter.redirections.open(process), true);
+      collector.add(interpreter.processes().open(process), true);
     } else {
       interpreter.descend();
       try {
@@ -282,7 +282,7 @@ final class Expander {
   }
 
   private int copyInput(Clause.Simple command, ContentBuffer output) {
-    if (!interpreter.redirections.apply(command.redirects())) {
+    if (!interpreter.redirections.scope().apply(command.redirects())) {
       return 1;
     }
     Source input = state.source(0);

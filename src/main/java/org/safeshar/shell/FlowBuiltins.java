@@ -1,49 +1,13 @@
 package org.safeshar.shell;
 
 import java.util.List;
-import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.safeshar.commands.Invocation;
-import org.safeshar.commands.UnsupportedException;
 import org.safeshar.commands.UsageException;
-import org.safeshar.syntax.Spelling;
 
-/** {@code break}, {@code continue}, {@code exit}, {@code return} and {@code trap}. */
+/** {@code break}, {@code continue}, {@code exit} and {@code return}. */
 final class FlowBuiltins {
   private static final int STEPS_PER_JUMP = 300;
-  private static final List<String> SIGNALS =
-      List.of(
-          Interpreter.EXIT_TRAP,
-          "HUP",
-          "INT",
-          "QUIT",
-          "ILL",
-          "TRAP",
-          "ABRT",
-          "BUS",
-          "FPE",
-          "KILL",
-          "USR1",
-          "SEGV",
-          "USR2",
-          "PIPE",
-          "ALRM",
-          "TERM",
-          "STKFLT",
-          "CHLD",
-          "CONT",
-          "STOP",
-          "TSTP",
-          "TTIN",
-          "TTOU",
-          "URG",
-          "XCPU",
-          "XFSZ",
-          "VTALRM",
-          "PROF",
-          "WINCH",
-          "IO",
-          "PWR",
-          "SYS");
 
   private FlowBuiltins() {}
 
@@ -69,40 +33,50 @@ final class FlowBuiltins {
     throw new Jump(exits ? Jump.Kind.EXIT : Jump.Kind.RETURN, status);
   }
 
-  /** No signal ever arrives, so only the trap on exit runs. */
-  static int trap(ShellState state, Invocation call) {
-    List<String> args = call.args();
-    String first = args.isEmpty() ? "" : args.get(0);
-    if (first.equals("--")) {
-      args = args.subList(1, args.size());
-    } else if (first.length() > 1 && first.startsWith("-")) {
-      throw new UnsupportedException("the option " + first);
-    }
-    if (args.isEmpty()) {
-      for (String signal : SIGNALS) {
-        state.budget().step(10);
-        String action = state.traps.get(signal);
-        call.out()
-            .append(
-                action == null ? "" : "trap -- " + Builtins.quote(action) + " " + signal + "\n");
-      }
+  static int leaveLoopsInBash(ShellState state, Invocation call) {
+    int loops = state.environment.loops;
+    if (loops == 0) {
+      call.error("only meaningful in a loop");
       return 0;
     }
-    boolean onlySignals = args.size() == 1 || Spelling.smallNumber(args.get(0)) >= 0;
-    String action = onlySignals ? "-" : args.get(0);
-    for (String word : args.subList(onlySignals ? 0 : 1, args.size())) {
-      int number = Spelling.smallNumber(word);
-      int index = number >= 0 ? number : SIGNALS.indexOf(word.toUpperCase(Locale.ROOT));
-      state.budget().step(30);
-      if (index < 0 || index >= SIGNALS.size()) {
-        throw new UsageException(1, word + ": bad trap");
-      }
-      if (action.equals("-")) {
-        state.traps.remove(SIGNALS.get(index));
-      } else {
-        state.traps.put(SIGNALS.get(index), action, action.length());
-      }
+    Long count = numberInBash(call, 1);
+    state.budget().step(STEPS_PER_JUMP);
+    if (count == null) {
+      throw new Jump(Jump.Kind.EXIT, state.environment.status | 128);
     }
-    return 0;
+    Jump.Kind kind =
+        count < 1 || call.name().equals("break") ? Jump.Kind.BREAK : Jump.Kind.CONTINUE;
+    throw new Jump(kind, count < 1 ? loops : (int) Math.min(count, loops));
+  }
+
+  static int leaveInBash(ShellState state, Invocation call) {
+    ExecutionEnvironment environment = state.environment;
+    boolean exits = call.name().equals("exit");
+    int beforeTrap = environment.statusBeforeTrap;
+    Long status = numberInBash(call, exits && beforeTrap >= 0 ? beforeTrap : environment.status);
+    if (!exits && environment.frame == null) {
+      throw new UsageException(2, "can only `return' from a function or sourced script");
+    }
+    state.budget().step(STEPS_PER_JUMP);
+    throw new Jump(
+        exits ? Jump.Kind.EXIT : Jump.Kind.RETURN, status == null ? 2 : (int) (status & 0xFF));
+  }
+
+  /** Returns the one numeric operand or a default, or complains and returns null. */
+  static @Nullable Long numberInBash(Invocation call, long ifAbsent) {
+    List<String> args = call.args();
+    int first = !args.isEmpty() && args.get(0).equals("--") ? 1 : 0;
+    long number;
+    try {
+      number = first == args.size() ? ifAbsent : Long.parseLong(args.get(first).strip());
+    } catch (NumberFormatException e) {
+      call.budget().step(STEPS_PER_JUMP);
+      call.error(args.get(first) + ": numeric argument required");
+      return null;
+    }
+    if (args.size() > first + 1) {
+      throw ShellError.abandon(call.name() + ": too many arguments");
+    }
+    return number;
   }
 }

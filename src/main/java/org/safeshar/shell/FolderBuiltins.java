@@ -21,8 +21,25 @@ final class FolderBuiltins {
 
   static int cd(ShellState state, Invocation call) {
     Options options = Options.parse(call.args(), "LP");
-    String operand =
-        options.operands().isEmpty() ? state.variables.get("HOME", "") : options.operands().get(0);
+    boolean bash = state.isBash();
+    List<String> operands = options.operands();
+    if (bash
+        && operands.size() != 1
+        && (operands.size() > 1 || state.variables.get("HOME") == null)) {
+      throw new UsageException(1, operands.isEmpty() ? "HOME not set" : "too many arguments");
+    }
+    String operand = operands.isEmpty() ? state.variables.get("HOME", "") : operands.get(0);
+    if (enter(state, call, operand, isPhysical(options, state))) {
+      call.out().append(state.environment.folder() + "\n");
+    }
+    return 0;
+  }
+
+  /** Changes the folder, and returns whether the operand does not show where that has led. */
+  static boolean enter(ShellState state, Invocation call, String operand, boolean physical) {
+    if (state.isBash() && operand.equals("-") && state.variables.get("OLDPWD") == null) {
+      throw new UsageException(1, "OLDPWD not set");
+    }
     boolean back = operand.equals("-");
     String named = back ? state.variables.get("OLDPWD", "") : operand;
     String found = inCdPath(state, named);
@@ -30,25 +47,22 @@ final class FolderBuiltins {
     String before = state.environment.folder();
     call.budget().step(100 + 4L * (before.length() + path.length()));
     String logical =
-        isPhysical(options) ? null : withoutDots(path.startsWith("/") ? path : before + "/" + path);
+        physical ? null : withoutDots(path.startsWith("/") ? path : before + "/" + path);
     try {
       state.environment.files =
           state.files().enter(logical != null && path.contains("..") ? logical : path);
     } catch (FileException e) {
-      throw new UsageException(2, "can't cd to " + e.getMessage());
+      throw new UsageException(state.environment.errorStatus(), "can't cd to " + e.getMessage());
     }
     state.environment.logicalFolder = logical;
     state.variables.set("OLDPWD", TracedText.of(before), true);
     state.variables.set("PWD", TracedText.of(state.environment.folder()), true);
-    if (back || found != null) {
-      call.out().append(state.environment.folder() + "\n");
-    }
-    return 0;
+    return back || found != null;
   }
 
-  private static boolean isPhysical(Options options) {
+  private static boolean isPhysical(Options options, ShellState state) {
     List<Map.Entry<Character, String>> uses = options.uses("LP");
-    return !uses.isEmpty() && uses.get(uses.size() - 1).getKey() == 'P';
+    return uses.isEmpty() ? state.environment.has('P') : uses.get(uses.size() - 1).getKey() == 'P';
   }
 
   /**
@@ -97,7 +111,7 @@ final class FolderBuiltins {
   }
 
   static int pwd(ShellState state, Invocation call) {
-    boolean physical = isPhysical(Options.parse(call.args(), "LP"));
+    boolean physical = isPhysical(Options.parse(call.args(), "LP"), state);
     call.out()
         .append((physical ? state.files().workingDirectory() : state.environment.folder()) + "\n");
     return 0;
@@ -124,7 +138,7 @@ final class FolderBuiltins {
       return 0;
     }
     if (mask.contains("8") || mask.contains("9")) {
-      throw new UsageException(2, "Illegal number: " + mask);
+      throw new UsageException(state.environment.errorStatus(), "Illegal number: " + mask);
     }
     state.environment.files = state.files().withUmask(Integer.parseInt(mask, 8));
     return 0;

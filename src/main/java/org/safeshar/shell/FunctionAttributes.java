@@ -1,6 +1,7 @@
 package org.safeshar.shell;
 
 import java.util.List;
+import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.UnsupportedException;
 
@@ -22,6 +23,27 @@ final class FunctionAttributes {
   /** Fails if the function may not be replaced or removed. */
   static void requireWritable(ShellState state, String function) {
     Variables.writable(function, state.variables.describe(variableOf(function)));
+  }
+
+  /** Returns whether a function may be defined, and if so notes the file that it comes from. */
+  static boolean prepareDefinition(ShellState state, String function) {
+    Variable attributes = state.variables.describe(variableOf(function));
+    boolean valid = function.chars().noneMatch(c -> "$`'\"\\".indexOf(c) >= 0);
+    if (!valid || attributes.readOnly()) {
+      state.complain(
+          new ShellError(function + (valid ? ": readonly function" : ": not a valid identifier")));
+      return false;
+    }
+    if (state.environment.frame != null || attributes.isSet()) {
+      state.variables.define(
+          variableOf(function), attributes.holding(TracedText.of(state.environment.file())));
+    }
+    return true;
+  }
+
+  /** Returns the file in which a function was defined. */
+  static String fileOf(ShellState state, String function) {
+    return state.variables.get(variableOf(function), state.environment.scriptName);
   }
 
   static int declare(

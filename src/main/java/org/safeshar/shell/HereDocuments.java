@@ -122,7 +122,10 @@ record HereDocuments(ShellState state, Interpreter interpreter) {
       state.budget().step(after - position);
       int next = body.at(after);
       boolean starts =
-          Ascii.isLetter(next) || Ascii.isDigit(next) || "_@*#?$!-{(".indexOf(next) >= 0;
+          Ascii.isLetter(next)
+              || Ascii.isDigit(next)
+              || "_@*#?$!-{(".indexOf(next) >= 0
+              || (next == '[' && state.isBash());
       if (body.at(position) == '$' && !starts) {
         copyUpTo(position + 1);
         return;
@@ -135,7 +138,7 @@ record HereDocuments(ShellState state, Interpreter interpreter) {
         keep(position + 1, "it starts no valid expansion");
         return;
       }
-      if (isMakeMacro(part)) {
+      if (!state.isBash() && isMakeMacro(part)) {
         keep(parser.position(), "it names no built-in command");
       } else if (part instanceof Word.Parameter parameter
           && parameter.operation() == Word.Operation.MALFORMED) {

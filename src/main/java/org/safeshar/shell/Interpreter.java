@@ -9,14 +9,13 @@ import org.safeshar.checks.ContentBuffer;
 import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Source;
 import org.safeshar.outline.Program;
-import org.safeshar.pattern.Glob;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
+import org.safeshar.syntax.Spelling;
+import org.safeshar.syntax.Word;
 
 /** Runs clauses: lists, pipelines and compound commands (XCU 2.9.2 to 2.9.5). */
 final class Interpreter {
-  static final String EXIT_TRAP = "EXIT";
-
   private static final int STEPS_PER_CLAUSE = 32;
   private static final int STEPS_PER_SUBSHELL = 90;
 
@@ -58,26 +57,79 @@ final class Interpreter {
 
   /** Runs a clause, and sets and returns the status. */
   int run(Clause clause) {
-    state.budget().step(STEPS_PER_CLAUSE);
-    state.rehearsals.countClause();
-    long mark = state.scratch.mark();
-    int status;
-    try {
-      status = dispatch(clause);
-    } finally {
-      state.scratch.releaseTo(mark);
-    }
-    state.environment.status = status;
+    int status = runUnchecked(clause);
     return canFail(clause) ? exitIfFailed(status) : status;
   }
 
-  /** Does what {@code set -e} asks. */
+  private int runUnchecked(Clause clause) {
+    state.budget().step(STEPS_PER_CLAUSE);
+    state.rehearsals.countClause();
+    long mark = state.scratch.mark();
+    ExecutionEnvironment environment = state.environment;
+    int processes = environment.processes == null ? 0 : environment.processes.count();
+    int status;
+    try {
+      status = dispatch(clause);
+    } catch (Jump | ShellError leaving) {
+      closeProcesses(processes);
+      throw leaving;
+    } finally {
+      state.scratch.releaseTo(mark);
+    }
+    closeProcesses(processes);
+    environment.status = status;
+    if (state.isBash() && canFail(clause) && !(clause instanceof Clause.Pipeline)) {
+      environment.pipeStatus = List.of(status);
+    }
+    return status;
+  }
+
+  ProcessSubstitutions processes() {
+    ExecutionEnvironment environment = state.environment;
+    if (environment.processes == null) {
+      environment.processes = new ProcessSubstitutions(this);
+    }
+    return environment.processes;
+  }
+
+  private void closeProcesses(int count) {
+    if (state.environment.processes != null) {
+      state.environment.processes.closeDownTo(count);
+    }
+  }
+
+  /** Runs the trap on errors, and does what {@code set -e} asks. */
   private int exitIfFailed(int status) {
-    if (status != 0 && state.environment.conditions == 0 && state.environment.has('e')) {
+    if (status == 0 || state.environment.conditions > 0) {
+      return status;
+    }
+    if (state.traps.get(Traps.ERR) != null) {
+      state.observer().actedOnAnswer();
+      Traps.fire(this, Traps.ERR, status);
+    }
+    if (state.environment.has('e')) {
       state.observer().actedOnAnswer();
       throw new Jump(Jump.Kind.EXIT, status);
     }
     return status;
+  }
+
+  /** Runs a complete command of a script or of {@code eval}. After some errors bash goes on. */
+  int runStatement(Clause clause, long weight) {
+    try {
+      return runHolding(clause, weight);
+    } catch (ShellError error) {
+      ExecutionEnvironment environment = state.environment;
+      if (!state.isBash()
+          || !error.abandonsCommand()
+          || environment.subshells > 0
+          || environment.has('e')) {
+        throw error;
+      }
+      state.complain(error);
+      environment.status = 1;
+      return 1;
+    }
   }
 
   /** Runs a clause that was parsed just for this, and so takes memory while it runs. */
@@ -93,7 +145,10 @@ final class Interpreter {
 
   /** Commands in an {@code eval} or in a file are reported at the line that ran them. */
   void moveTo(long line) {
-    state.environment.line = line;
+    if (line < 0) {
+      return;
+    }
+    state.environment.line = line - state.linesAbove;
     if (evaluator.inInput()) {
       state.journal().moveTo(line);
     }
@@ -102,12 +157,14 @@ final class Interpreter {
   private static boolean canFail(Clause clause) {
     return clause instanceof Clause.Simple
         || clause instanceof Clause.Pipeline
-        || clause instanceof Clause.Subshell;
+        || clause instanceof Clause.Subshell
+        || clause instanceof Clause.Conditional
+        || clause instanceof Clause.Arithmetic;
   }
 
   private int dispatch(Clause clause) {
     if (clause instanceof Clause.Simple simple) {
-      state.branches.tryOtherwise(this, simple, simple.words());
+      state.branches.tryOtherwise(this, simple);
       int status = simpleCommands.run(simple);
       state.branches.tryOtherOutputs(this, simple);
       return status;
@@ -118,26 +175,23 @@ final class Interpreter {
     } else if (clause instanceof Clause.Pipeline pipeline) {
       return pipeline(pipeline.stages());
     } else if (clause instanceof Clause.Subshell subshell) {
-      return subshell(subshell.body(), state.environment.descriptors);
+      return inSubshell(
+          state.environment.descriptors,
+          () -> {
+            state.environment.loops = state.isBash() ? 0 : state.environment.loops;
+            return run(subshell.body());
+          });
     } else if (clause instanceof Clause.Not not) {
       return test(not.body()) == 0 ? 1 : 0;
     } else if (clause instanceof Clause.Redirected redirected) {
-      state.branches.tryOtherwise(this, redirected, List.of());
+      state.branches.tryOtherwise(this, redirected);
       return redirected(redirected);
     } else if (clause instanceof Clause.Background background) {
       Descriptors deaf = state.environment.descriptors.reading(0, Source.empty());
       Jobs.ended(state, subshell(background.body(), deaf));
       return 0;
     } else if (clause instanceof Clause.Definition definition) {
-      if (Builtins.isSpecial(definition.name())) {
-        throw new ShellError("syntax error: Bad function name: " + definition.name());
-      }
-      state.functions.put(definition.name(), definition.body(), definition.weight());
-      if (state.rehearsals.reason() != null) {
-        // Later commands would call it.
-        state.branches.pass(this, definition.body());
-      }
-      return 0;
+      return define(definition);
     }
     descend();
     try {
@@ -147,11 +201,30 @@ final class Interpreter {
     }
   }
 
+  private int define(Clause.Definition definition) {
+    String name = definition.name();
+    if (state.isBash()) {
+      if (!FunctionAttributes.prepareDefinition(state, name)) {
+        return 1;
+      }
+    } else if (Builtins.isSpecial(name)) {
+      throw new ShellError("syntax error: Bad function name: " + name);
+    }
+    state.functions.put(name, definition.body(), definition.weight());
+    if (state.rehearsals.reason() != null) {
+      // Later commands would call it.
+      state.branches.pass(this, definition.body());
+    }
+    return 0;
+  }
+
   private int compound(Clause clause) {
     if (clause instanceof Clause.If conditional) {
       return decide(conditional);
     } else if (clause instanceof Clause.Case choice) {
       return choose(choice);
+    } else if (!(clause instanceof Clause.For || clause instanceof Clause.Loop)) {
+      return new BashClauses(state, this).run(clause);
     }
     state.environment.loops++;
     try {
@@ -241,75 +314,133 @@ final class Interpreter {
 
   /** Each stage runs to its end before the next starts, in a subshell of its own. */
   private int pipeline(List<Clause> stages) {
-    Descriptors descriptors = state.environment.descriptors;
+    ExecutionEnvironment environment = state.environment;
+    Descriptors descriptors = environment.descriptors;
+    List<Integer> statuses = new ArrayList<>(stages.size());
     boolean fed = false;
     for (Clause stage : stages.subList(0, stages.size() - 1)) {
       ContentBuffer pipe = new ContentBuffer(state.budget());
-      stage(stage, descriptors.writing(1, pipe), fed);
+      statuses.add(stage(stage, descriptors.writing(1, pipe), fed));
       Content piped = pipe.content();
       fed = piped.isPayload() && (fed || Clauses.hasHereDocument(Clauses.redirects(stage)));
       descriptors = descriptors.reading(0, new Source(piped));
     }
-    return stage(stages.get(stages.size() - 1), descriptors, fed);
+    Clause last = stages.get(stages.size() - 1);
+    boolean here = state.isBash() && environment.has(NamedOption.LASTPIPE);
+    int status = here ? lastStage(last, descriptors) : stage(last, descriptors, fed);
+    statuses.add(status);
+    environment.pipeStatus = statuses;
+    if (state.isBash() && environment.has(NamedOption.PIPEFAIL)) {
+      for (int each : statuses) {
+        status = each == 0 ? status : each;
+      }
+    }
+    return status;
   }
 
   private int stage(Clause stage, Descriptors descriptors, boolean readsHereDocument) {
-    int status = subshell(stage, descriptors);
+    // The pipeline as a whole sets off the trap on errors.
+    int status = inSubshell(descriptors, () -> state.isBash() ? runUnchecked(stage) : run(stage));
     if (readsHereDocument && stage instanceof Clause.Simple simple) {
       simpleCommands.reportLostPayload(String.valueOf(simple.name()), status);
     }
     return status;
   }
 
-  private int redirected(Clause.Redirected clause) {
-    Descriptors before = state.environment.descriptors;
-    moveTo(clause.line());
+  private int lastStage(Clause stage, Descriptors piped) {
+    ExecutionEnvironment environment = state.environment;
+    Descriptors.Channel input = environment.descriptors.get(0);
+    environment.descriptors = environment.descriptors.with(0, piped.get(0));
     try {
-      return redirections.apply(clause.redirects())
-          ? run(clause.body())
-          : exitIfFailed(ShellError.STATUS);
+      return runUnchecked(stage);
     } finally {
-      redirections.undo(clause.redirects(), before);
+      environment.descriptors = environment.descriptors.with(0, input);
     }
   }
 
-  @SuppressWarnings("ReferenceEquality") // Two arms may be equal.
+  private int redirected(Clause.Redirected clause) {
+    moveTo(clause.line());
+    Redirections.Scope scope = redirections.scope();
+    try {
+      return scope.apply(clause.redirects())
+          ? run(clause.body())
+          : exitIfFailed(state.environment.errorStatus());
+    } finally {
+      scope.end(false);
+    }
+  }
+
   private int choose(Clause.Case choice) {
     moveTo(choice.line());
     TracedText subject = expander.text(choice.subject().parts());
+    List<Clause.Arm> arms = choice.arms();
+    int status = 0;
+    int taken = firstMatch(subject, arms, 0);
+    while (taken >= 0 && taken < arms.size()) {
+      status = branch(arms.get(taken).body());
+      taken =
+          switch (arms.get(taken).ending()) {
+            case LEAVE -> -1;
+            case FALL_THROUGH -> taken + 1;
+            case GO_ON -> firstMatch(subject, arms, taken + 1);
+          };
+    }
+    return status;
+  }
+
+  /** Returns the first arm from this one on that matches, or -1, and passes over the others. */
+  private int firstMatch(TracedText subject, List<Clause.Arm> arms, int from) {
     List<TracedText> tried = new ArrayList<>();
-    List<Clause.Arm> arms = new ArrayList<>();
+    List<Integer> owners = new ArrayList<>();
     int matched = -1;
-    for (int i = 0; i < choice.arms().size() && matched < 0; i++) {
-      Clause.Arm arm = choice.arms().get(i);
-      for (int j = 0; j < arm.patterns().size() && matched < 0; j++) {
+    for (int i = from; i < arms.size() && matched < 0; i++) {
+      List<Word> patterns = arms.get(i).patterns();
+      for (int j = 0; j < patterns.size() && matched < 0; j++) {
         state.budget().step(STEPS_PER_CLAUSE);
-        TracedText pattern = expander.pattern(arm.patterns().get(j).parts());
+        TracedText pattern = expander.pattern(patterns.get(j).parts());
         matched =
-            Glob.matches(pattern.value(), subject.value(), state.budget()) ? tried.size() : -1;
+            Patterns.matches(state, pattern.value(), subject.value(), false) ? tried.size() : -1;
         tried.add(pattern);
-        arms.add(arm);
+        owners.add(i);
       }
     }
-    int taken = state.observer().caseMatched(subject, tried, matched);
-    for (Clause.Arm arm : choice.arms()) {
-      if (taken < 0 || arm != arms.get(taken)) {
-        state.branches.pass(this, arm.body());
+    int pattern = state.observer().caseMatched(subject, tried, matched);
+    int taken = pattern < 0 ? -1 : owners.get(pattern);
+    for (int i = from; i < arms.size(); i++) {
+      state.budget().step(1);
+      if (i != taken) {
+        state.branches.pass(this, arms.get(i).body());
       }
     }
-    return taken < 0 ? 0 : branch(arms.get(taken).body());
+    return taken;
+  }
+
+  /** Bash finds a bad name only when it reaches the loop. */
+  boolean isLoopVariable(String name) {
+    if (!Spelling.isName(name)) {
+      state.complain(new ShellError("`" + name + "': not a valid identifier"));
+    }
+    return Spelling.isName(name);
   }
 
   private int forEach(Clause.For loop) {
     moveTo(loop.line());
+    if (!isLoopVariable(loop.name())) {
+      return 1;
+    }
     int status = 0;
-    state.branches.tryOtherwise(this, loop, loop.words());
+    state.branches.tryOtherwise(this, loop);
     List<TracedText> values = expander.fields(loop.words());
     if (values.isEmpty()) {
       state.branches.pass(this, loop.body());
     }
     for (TracedText value : values) {
-      state.assign(loop.name(), value);
+      Variable variable = state.variables.describe(loop.name());
+      if (variable.has('n')) {
+        state.variables.define(loop.name(), variable.holding(value));
+      } else {
+        state.assign(loop.name(), value);
+      }
       try {
         status = run(loop.body());
       } catch (Jump jump) {
@@ -345,7 +476,7 @@ final class Interpreter {
   }
 
   /** Tells {@code break} from {@code continue}, and passes on a jump that goes further. */
-  private boolean endsLoop(Jump jump) {
+  boolean endsLoop(Jump jump) {
     if (jump.kind == Jump.Kind.RETURN || jump.kind == Jump.Kind.EXIT) {
       throw jump;
     }
@@ -356,15 +487,20 @@ final class Interpreter {
     return jump.kind == Jump.Kind.BREAK;
   }
 
-  private int subshell(Clause body, Descriptors descriptors) {
+  int subshell(Clause body, Descriptors descriptors) {
     return inSubshell(descriptors, () -> run(body));
   }
 
-  /** As in dash, {@code set -e} holds inside a substitution even where its status is tested. */
+  /** In dash, {@code set -e} holds inside a substitution even where its status is tested. */
   int substitution(Clause body, Descriptors descriptors) {
     IntSupplier work =
         () -> {
-          state.environment.conditions = 0;
+          ExecutionEnvironment environment = state.environment;
+          if (!state.isBash()) {
+            environment.conditions = 0;
+          } else if (!environment.has(NamedOption.INHERIT_ERREXIT)) {
+            environment.options = environment.options.replace("e", "");
+          }
           return run(body);
         };
     return state.branches.substitution(
@@ -373,13 +509,17 @@ final class Interpreter {
 
   /** Does work in a copy of the shell, which then exits, and returns its exit status. */
   int inSubshell(Descriptors descriptors, IntSupplier work) {
-    state.budget().step(STEPS_PER_SUBSHELL);
+    state.budget().step(STEPS_PER_SUBSHELL + 2L * descriptors.weight());
     descend();
     ExecutionEnvironment outer = state.enterSubshell();
     try {
       state.environment.descriptors = descriptors;
-      state.traps.remove(EXIT_TRAP);
-      return untilExit(work) & 0xFF;
+      Traps.enterSubshell(state);
+      int status = untilExit(work) & 0xFF;
+      if (state.environment.processes != null) {
+        state.environment.processes.closeAll();
+      }
+      return status;
     } finally {
       state.leaveSubshell(outer);
       ascend();
@@ -389,11 +529,11 @@ final class Interpreter {
   /** Does work as a whole shell: an exit or a fatal error ends it, and then its trap runs. */
   int untilExit(IntSupplier work) {
     int status = catchingExit(work);
-    String trap = state.traps.get(EXIT_TRAP);
+    String trap = state.traps.get(Traps.EXIT);
     if (trap == null) {
       return status;
     }
-    state.traps.remove(EXIT_TRAP);
+    state.traps.remove(Traps.EXIT);
     state.environment.status = status;
     state.environment.statusBeforeTrap = status;
     return catchingExit(
@@ -422,7 +562,7 @@ final class Interpreter {
       return jump.kind == Jump.Kind.EXIT || jump.kind == Jump.Kind.RETURN ? jump.value : 0;
     } catch (ShellError error) {
       state.complain(error);
-      return ShellError.STATUS;
+      return state.environment.errorStatus();
     }
   }
 }

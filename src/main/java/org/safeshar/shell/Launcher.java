@@ -35,10 +35,10 @@ record Launcher(Interpreter shell) implements Programs {
     return shell.search.refuse(command);
   }
 
-  private static boolean isOnlyInShell(String name) {
+  private boolean isOnlyInShell(String name) {
     return switch (name) {
       case "bash", "dash", "kill", "pwd", "sh" -> false;
-      default -> Builtins.named(name) != null;
+      default -> Builtins.named(name, shell.state) != null && shell.state.utility(name) == null;
     };
   }
 }

@@ -1,11 +1,12 @@
 package org.safeshar.shell;
 
+import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The options of bash that have no letter: those of {@code shopt}, and some of {@code set -o}. */
 enum NamedOption {
   PIPEFAIL,
-  POSIX,
   DOTGLOB,
   EXPAND_ALIASES,
   EXTGLOB,
@@ -22,4 +23,15 @@ enum NamedOption {
   XPG_ECHO;
 
   static final Set<NamedOption> AT_START = Set.of(GLOBSKIPDOTS, PATSUB_REPLACEMENT, SOURCEPATH);
+
+  private final String spelling = name().toLowerCase(Locale.ROOT);
+
+  static @Nullable NamedOption named(String name) {
+    for (NamedOption option : values()) {
+      if (option.spelling.equals(name)) {
+        return option;
+      }
+    }
+    return null;
+  }
 }

@@ -13,6 +13,7 @@ import org.safeshar.checks.ContentBuffer;
 import org.safeshar.checks.Sink;
 import org.safeshar.checks.TracedText;
 import org.safeshar.syntax.Clause;
+import org.safeshar.syntax.Clauses;
 import org.safeshar.syntax.Spelling;
 import org.safeshar.syntax.Word;
 
@@ -97,11 +98,11 @@ final class OpenBranches {
   }
 
   /** Judges a command as it would run with the other values of its variables, or from above. */
-  void tryOtherwise(Interpreter shell, Clause command, List<Word> words) {
+  void tryOtherwise(Interpreter shell, Clause command) {
     if (substituting) {
       return;
     }
-    List<Word.Part> parts = Effects.partsOf(command, words);
+    List<Word.Part> parts = Clauses.parts(command);
     for (Word.Part part : parts) {
       if (part instanceof Word.Parameter variable) {
         tryVariable(shell, command, variable, parts);
@@ -156,7 +157,7 @@ final class OpenBranches {
     if (substituting || !otherValues.anyOfSubstitutions()) {
       return;
     }
-    List<Word.Part> parts = Effects.partsOf(command, command.words());
+    List<Word.Part> parts = Clauses.parts(command);
     for (Word.Part part : parts) {
       Clause body = part instanceof Word.Substitution substitution ? substitution.body() : null;
       for (OtherValues.Value other :

@@ -1,5 +1,6 @@
 package org.safeshar.shell;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Bytes;
@@ -13,7 +14,6 @@ import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
 import org.safeshar.syntax.Redirect;
 import org.safeshar.syntax.Spelling;
-import org.safeshar.syntax.Word;
 import org.safeshar.workspace.FileException;
 import org.safeshar.workspace.Node;
 
@@ -32,38 +32,117 @@ final class Redirections {
     this.hereDocuments = hereDocuments;
   }
 
-  /** Applies redirections in turn, and returns whether all worked. A failure is reported. */
-  boolean apply(List<Redirect> redirects) {
-    for (Redirect redirect : redirects) {
-      state.budget().step(STEPS_PER_REDIRECTION);
-      try {
-        Descriptors.Channel channel =
-            redirect instanceof Redirect.HereDocument document
-                ? hereDocument(document, redirects)
-                : open((Redirect.Target) redirect);
-        ExecutionEnvironment environment = state.environment;
-        environment.descriptors = environment.descriptors.with(redirect.descriptor(), channel);
-      } catch (FileException e) {
-        reportFailure(e, redirects);
-        return false;
+  /** Starts the redirections of one command, which must be undone whether or not they work. */
+  Scope scope() {
+    return new Scope();
+  }
+
+  /** The descriptors that one command has redirected. */
+  final class Scope {
+    private final Descriptors before = state.environment.descriptors;
+    private final List<Integer> changed = new ArrayList<>(0);
+
+    /** Applies redirections in turn, and returns whether all worked. A failure is reported. */
+    boolean apply(List<Redirect> redirects) {
+      for (Redirect redirect : redirects) {
+        state.budget().step(STEPS_PER_REDIRECTION + 2L * state.environment.descriptors.weight());
+        try {
+          apply(redirect, redirects);
+        } catch (FileException e) {
+          reportFailure(e, redirects);
+          return false;
+        }
+      }
+      return true;
+    }
+
+    private void apply(Redirect redirect, List<Redirect> all) {
+      if (redirect instanceof Redirect.HereDocument document) {
+        put(redirect, hereDocument(document, all));
+        return;
+      }
+      Redirect.Target target = (Redirect.Target) redirect;
+      if (target.mode() == Redirect.Mode.HERE_STRING) {
+        put(redirect, hereString(expander.text(target.word().parts())));
+      } else if (target.mode() == Redirect.Mode.DUPLICATE && state.isBash()) {
+        duplicateInBash(target, wordOf(target));
+      } else {
+        put(redirect, open(target.mode(), wordOf(target)));
       }
     }
-    return true;
-  }
 
-  /** Restores the descriptors that these redirections set, and leaves what {@code exec} did. */
-  void undo(List<Redirect> redirects, Descriptors before) {
-    ExecutionEnvironment environment = state.environment;
-    for (int i = 0; i < redirects.size(); i++) {
-      int descriptor = redirects.get(i).descriptor();
-      environment.descriptors = environment.descriptors.with(descriptor, before.get(descriptor));
+    /** Bash also moves a descriptor with {@code >&3-}, and takes {@code >&file} for {@code &>}. */
+    private void duplicateInBash(Redirect.Target target, String word) {
+      boolean moves = word.length() > 1 && word.endsWith("-");
+      int from = Spelling.smallNumber(moves ? word.substring(0, word.length() - 1) : word);
+      if (word.equals("-")) {
+        put(target, null);
+      } else if (from >= 0) {
+        put(target, channelOf(from));
+        if (moves && from != target.descriptor()) {
+          store(from, null);
+        }
+      } else if (target.descriptor() == 1) {
+        Descriptors.Channel file = open(Redirect.Mode.WRITE, word);
+        set(1, file);
+        set(2, file);
+      } else {
+        throw new FileException(word, FileException.Reason.BAD_DESCRIPTOR);
+      }
+    }
+
+    /** A descriptor that the shell picks for a variable outlives the command. */
+    private void put(Redirect redirect, Descriptors.@Nullable Channel channel) {
+      String variable = redirect.variable();
+      if (variable == null) {
+        set(redirect.descriptor(), channel);
+      } else if (channel == null) {
+        store(Spelling.smallNumber(state.variables.get(variable, "")), null);
+      } else {
+        int picked = state.environment.descriptors.firstFree(Redirect.FIRST_PICKED);
+        store(picked, channel);
+        state.assign(variable, TracedText.of(Integer.toString(picked)));
+      }
+    }
+
+    private void set(int descriptor, Descriptors.@Nullable Channel channel) {
+      store(descriptor, channel);
+      state.environment.redirected += changed.isEmpty() ? 1 : 0;
+      changed.add(descriptor);
+    }
+
+    private void store(int descriptor, Descriptors.@Nullable Channel channel) {
+      if (descriptor < 0 || descriptor >= Descriptors.MOST) {
+        throw Descriptors.bad(descriptor);
+      }
+      state.environment.descriptors = state.environment.descriptors.with(descriptor, channel);
+    }
+
+    /** Restores the descriptors, unless they are to last. What {@code exec} did to others stays. */
+    void end(boolean lasting) {
+      state.environment.redirected -= changed.isEmpty() ? 0 : 1;
+      for (int i = 0; !lasting && i < changed.size(); i++) {
+        store(changed.get(i), before.get(changed.get(i)));
+      }
     }
   }
 
-  /** Starts a process substitution, and returns the path that stands for it. */
-  String open(Word.ProcessSubstitution process) {
-    state.journal().report(FindingCode.UNSUPPORTED, "process substitution is not supported");
-    throw new ShellError("cannot make a pipe for " + (process.written() ? ">(...)" : "<(...)"));
+  /** Bash splits the word and expands it as a path name, and then needs exactly one. */
+  private String wordOf(Redirect.Target target) {
+    if (!state.isBash()) {
+      return expander.text(target.word().parts()).value();
+    }
+    List<TracedText> fields = expander.fields(List.of(target.word()));
+    if (fields.size() != 1) {
+      throw new FileException("an ambiguous redirection", FileException.Reason.INVALID);
+    }
+    String path = fields.get(0).value();
+    if (path.startsWith("/dev/tcp/") || path.startsWith("/dev/udp/")) {
+      String message = "refused to connect to " + Latin1.quote(path);
+      state.journal().report(FindingCode.OUTSIDE_PATH, Latin1.decode(path), message);
+      throw new FileException(path, FileException.Reason.REFUSED);
+    }
+    return path;
   }
 
   private void reportFailure(FileException failure, List<Redirect> redirects) {
@@ -120,12 +199,10 @@ final class Redirections {
     return null;
   }
 
-  private Descriptors.@Nullable Channel open(Redirect.Target target) {
-    TracedText text = expander.text(target.word().parts());
-    String word = text.value();
-    return switch (target.mode()) {
+  private Descriptors.@Nullable Channel open(Redirect.Mode mode, String word) {
+    return switch (mode) {
       case READ -> new Descriptors.Channel(read(word), null);
-      case HERE_STRING -> hereString(text);
+      case HERE_STRING -> throw new IllegalArgumentException("a here-string names no file");
       case WRITE -> new Descriptors.Channel(null, create(word));
       case CLOBBER -> new Descriptors.Channel(null, write(word, false));
       case APPEND -> new Descriptors.Channel(null, write(word, true));
@@ -184,9 +261,13 @@ final class Redirections {
       state.journal().report(FindingCode.UNSUPPORTED, message);
       throw new FileException(word, FileException.Reason.REFUSED);
     }
+    return channelOf(descriptor);
+  }
+
+  private Descriptors.Channel channelOf(int descriptor) {
     Descriptors.Channel channel = state.environment.descriptors.get(descriptor);
     if (channel == null) {
-      throw new FileException(word, FileException.Reason.BAD_DESCRIPTOR);
+      throw Descriptors.bad(descriptor);
     }
     return channel;
   }

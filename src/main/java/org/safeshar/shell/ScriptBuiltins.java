@@ -1,22 +1,23 @@
 package org.safeshar.shell;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
+import org.safeshar.commands.UnsupportedException;
 import org.safeshar.commands.UsageException;
 import org.safeshar.workspace.FileException;
 import org.safeshar.workspace.Node;
 
-/** The built-ins that run other commands: {@code eval}, {@code .}, {@code sh} and their kin. */
+/** The built-ins that run other commands: {@code eval}, {@code .} and their kin. */
 final class ScriptBuiltins {
   private ScriptBuiltins() {}
 
   static int eval(Interpreter shell, Invocation call) {
     Fields joined = new Fields(shell.state, null);
-    List<TracedText> words = call.texts();
+    List<TracedText> words =
+        shell.state.isBash() ? BuiltinOptions.parse(call, "").texts() : call.texts();
     for (int i = 0; i < words.size(); i++) {
       joined.add(i == 0 ? "" : " ", false);
       joined.add(words.get(i).value(), false);
@@ -37,7 +38,7 @@ final class ScriptBuiltins {
       }
       throw new ShellError(".: cannot open " + e.getMessage());
     }
-    return shell.untilReturn(() -> shell.evaluator.evaluate(script));
+    return shell.untilReturn(() -> shell.evaluator.evaluateFile(script));
   }
 
   /** If only an outside folder could hold the script, returns that path, to be refused. */
@@ -58,60 +59,69 @@ final class ScriptBuiltins {
     return outside;
   }
 
-  /** Interprets a file, a string or the standard input in a new shell, in the same workspace. */
-  static int sh(Interpreter shell, Invocation call) {
-    ShellOptions parsed = ShellOptions.read(call, "", "cs");
-    List<TracedText> words = parsed.operands();
-    String options = parsed.letters();
-    boolean inline = options.contains("c");
-    boolean fromInput = words.isEmpty() || options.contains("s");
-    if (inline && words.isEmpty()) {
-      throw new UsageException(2, "-c requires an argument");
+  static int source(Interpreter shell, Invocation call) {
+    List<TracedText> words = BuiltinOptions.parse(call, "").texts();
+    if (words.isEmpty()) {
+      throw new UsageException(2, "filename argument required");
     }
-    Bytes script;
+    ExecutionEnvironment environment = shell.state.environment;
+    String path = findSource(shell.state, words.get(0).value());
+    Bytes script = call.read(path.equals("-") ? "./-" : path).bytes();
+    List<TracedText> callers = environment.arguments;
+    List<TracedText> own = words.size() > 1 ? words.subList(1, words.size()) : callers;
+    long weight = environment.argumentsWeight;
+    CallFrame caller = environment.frame;
+    long line = environment.line;
+    environment.frame = new CallFrame("source", path, line, caller);
+    environment.arguments = own;
     try {
-      script =
-          inline
-              ? Bytes.ofLatin1(words.get(0).value())
-              : call.read(fromInput ? "-" : words.get(0).value()).bytes();
-    } catch (FileException e) {
-      throw new UsageException(2, "cannot open " + e.getMessage());
+      int status = shell.untilReturn(() -> shell.evaluator.evaluateFile(script));
+      Traps.fire(shell, Traps.RETURN, status);
+      return status;
+    } finally {
+      environment.frame = caller;
+      environment.line = line;
+      // What the file gives to `set` stays.
+      if (words.size() > 1 && environment.argumentsWeight == weight) {
+        environment.arguments = callers;
+      }
     }
-    List<TracedText> nameAndArguments =
-        new ArrayList<>(words.subList(inline ? 1 : 0, words.size()));
-    if (nameAndArguments.isEmpty() || (fromInput && !inline)) {
-      nameAndArguments.add(0, TracedText.of("sh"));
-    }
-    String shellOptions = options.replace("c", "").replace("s", "");
-    return shell.inSubshell(
-        shell.state.environment.descriptors,
-        () -> {
-          becomeNewShell(shell.state, nameAndArguments, shellOptions);
-          return shell.evaluator.evaluate(script);
-        });
   }
 
-  private static void becomeNewShell(
-      ShellState state, List<TracedText> nameAndArguments, String options) {
-    state.variables.keepOnlyExported();
-    for (String name : state.functions.sortedNames()) {
-      state.functions.remove(name);
+  /** Bash looks in PATH, and then in the current folder. */
+  private static String findSource(ShellState state, String name) {
+    if (!name.contains("/") && state.environment.has(NamedOption.SOURCEPATH)) {
+      for (String path : SearchPath.candidates(state.variables.get("PATH", ""), name, state)) {
+        if (state.files().find(path, true) instanceof Node.File) {
+          return path;
+        }
+      }
     }
-    String folder = state.environment.folder();
-    state.environment = new ExecutionEnvironment(state.files(), state.environment.descriptors);
-    state.environment.logicalFolder = folder.equals(state.variables.get("PWD", "")) ? folder : null;
-    state.environment.options = options;
-    state.environment.scriptName = nameAndArguments.get(0).value();
-    state.setArguments(nameAndArguments.subList(1, nameAndArguments.size()));
-    state.setStartingVariables();
+    return name;
+  }
+
+  static int builtin(Interpreter shell, Invocation call) {
+    List<TracedText> words = BuiltinOptions.parse(call, "").texts();
+    if (!words.isEmpty() && !BashProbes.isBuiltin(words.get(0).value(), shell.state)) {
+      throw new UsageException(1, words.get(0).value() + ": not a shell builtin");
+    }
+    return words.isEmpty() ? 0 : invoke(shell, words);
   }
 
   static int exec(Interpreter shell, Invocation call) {
-    if (call.texts().isEmpty()) {
+    List<TracedText> words = call.texts();
+    if (shell.state.isBash()) {
+      BuiltinOptions options = BuiltinOptions.parse(call, "a:cl");
+      if (!options.values().isEmpty()) {
+        throw new UnsupportedException("an option");
+      }
+      words = options.texts();
+    }
+    if (words.isEmpty()) {
       return 0;
     }
-    int status = invoke(shell, call.texts());
-    shell.state.traps.remove(Interpreter.EXIT_TRAP);
+    int status = invoke(shell, words);
+    shell.state.traps.remove(Traps.EXIT);
     throw new Jump(Jump.Kind.EXIT, status);
   }
 
@@ -138,7 +148,10 @@ final class ScriptBuiltins {
       return 0;
     }
     if (options.has('v') || options.has('V')) {
-      return CommandProbes.describe(shell, args.get(name), !options.has('V'), call);
+      return shell.state.isBash()
+          ? BashProbes.command(
+              shell.state, call, args.subList(name, args.size()), !options.has('V'))
+          : CommandProbes.describe(shell, args.get(name), !options.has('V'), call);
     }
     return invoke(shell, call.texts().subList(name, args.size()));
   }

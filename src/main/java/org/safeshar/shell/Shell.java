@@ -54,6 +54,7 @@ public final class Shell {
     workspace.setScript(program.source());
     ShellState state = new ShellState(workspace.newView(), budget, journal, observer, cache);
     state.onMachine = onMachine;
+    state.linesAbove = Math.max(0, program.firstLine() - 1);
     Interpreter interpreter = new Interpreter(state, null);
     TopLevel statements = new TopLevel(program, interpreter);
     // Running it as a subshell gives back the memory of its variables and functions.

@@ -54,7 +54,7 @@ record ShellOptions(String letters, List<TracedText> operands, boolean closed) {
     return LETTERS.charAt(NAMES.indexOf(name));
   }
 
-  private static String switched(String letters, char letter, boolean on, String known) {
+  static String switched(String letters, char letter, boolean on, String known) {
     if (known.indexOf(letter) < 0) {
       throw new UnsupportedException("the option -" + letter);
     }

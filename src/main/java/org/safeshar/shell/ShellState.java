@@ -24,6 +24,7 @@ import org.safeshar.model.FindingCode;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Dialect;
 import org.safeshar.syntax.Spelling;
+import org.safeshar.workspace.FileException;
 import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Node;
 import org.safeshar.workspace.Trial;
@@ -48,6 +49,9 @@ final class ShellState implements Caller {
 
   /** How many commands were started with {@code &}, in subshells too. */
   int jobsStarted;
+
+  /** How many lines of the input stand above the script. */
+  long linesAbove;
 
   /** Set by the interpreter that runs on this state. */
   @Nullable Programs programs;
@@ -81,6 +85,7 @@ final class ShellState implements Caller {
   /** Shares another state's tables for a rehearsal, which must run as a subshell. */
   ShellState(ShellState real, Trial trial, Journal journal) {
     this.onMachine = real.onMachine;
+    this.linesAbove = real.linesAbove;
     this.budget = real.budget;
     this.journal = journal;
     this.observer = real.observer.forTrial(journal);
@@ -222,7 +227,17 @@ final class ShellState implements Caller {
 
   @Override
   public Source source(int descriptor) {
-    return descriptor < 0 ? Source.empty() : environment.descriptors.source(descriptor);
+    return descriptor < 0 ? Source.empty() : environment.descriptors.source(byPath(descriptor));
+  }
+
+  /** Only bash gives a script names for descriptors above 2. */
+  private int byPath(int descriptor) {
+    if (descriptor > 2 && !isBash()) {
+      String path = "/dev/fd/" + descriptor;
+      journal.report(FindingCode.OUTSIDE_PATH, path, "refused to open '" + path + "'");
+      throw new FileException(path, FileException.Reason.REFUSED);
+    }
+    return descriptor;
   }
 
   @Override
@@ -242,7 +257,7 @@ final class ShellState implements Caller {
     return switch (descriptor) {
       case Node.Device.NULL -> DISCARD;
       case Node.Device.TERMINAL -> terminal;
-      default -> environment.descriptors.sink(descriptor);
+      default -> environment.descriptors.sink(byPath(descriptor));
     };
   }
 

@@ -2,7 +2,9 @@ package org.safeshar.shell;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.BytesBuilder;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.TracedText;
@@ -53,29 +55,23 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
 
   private int run(Clause.Simple command, List<TracedText> fields) {
     String name = fields.isEmpty() ? null : fields.get(0).value();
-    Builtins.Builtin builtin = name == null ? null : Builtins.named(name);
+    Builtins.Builtin builtin = name == null ? null : Builtins.named(name, state);
     boolean special = builtin != null && builtin.special();
-    Extension misread = command.misread();
-    if (misread != null
-        && Vocabulary.meansBash(command, name != null && interpreter.search.knows(name))) {
-      if (state.rehearsals.reason() != Rehearsals.Reason.PROSE
-          || (name != null && interpreter.search.isProse(name))) {
-        state.journal().report(FindingCode.UNSUPPORTED, misread.refusal());
-      }
-    } else if (name != null
+    boolean prose = name != null && interpreter.search.isProse(name);
+    if (!reportBash(command, name, prose)
+        && prose
         && !command.redirects().isEmpty()
-        && state.rehearsals.reason() == null
-        && interpreter.search.isProse(name)) {
+        && state.rehearsals.reason() == null) {
       return skipProse(fields, command);
     }
     interpreter.search.starting(command);
     if (name != null && state.environment.has('x')) {
       trace(fields);
     }
-    Descriptors before = state.environment.descriptors;
+    Redirections.Scope scope = interpreter.redirections.scope();
     boolean lasting = false;
     try {
-      if (!interpreter.redirections.apply(command.redirects())) {
+      if (!scope.apply(command.redirects())) {
         if (name != null) {
           state.observer().couldNotRead(name);
         }
@@ -84,9 +80,11 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
         if (special && !":".equals(name) && !state.journal().hasRefusal()) {
           throw new Jump(Jump.Kind.EXIT, ShellError.STATUS);
         }
-        return ShellError.STATUS;
+        return state.environment.errorStatus();
       }
-      int last = fields.size() - 1;
+      boolean closed =
+          state.isBash() && fields.size() > 1 && fields.get(fields.size() - 1).value().equals("--");
+      int last = fields.size() - (closed ? 2 : 1);
       lasting = skipCommand(fields, 0) == last && fields.get(last).value().equals("exec");
       // The command that exec runs needs the assignments exported, as any other does.
       boolean keeps = name == null || (special && !(name.equals("exec") && last > 0));
@@ -102,10 +100,21 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
       }
       return status;
     } finally {
-      if (!lasting) {
-        interpreter.redirections.undo(command.redirects(), before);
-      }
+      scope.end(lasting);
     }
+  }
+
+  /** Returns whether sh has misread a command that was written for bash. */
+  private boolean reportBash(Clause.Simple command, @Nullable String name, boolean prose) {
+    Extension misread = command.misread();
+    if (misread == null
+        || !Vocabulary.meansBash(command, name != null && interpreter.search.knows(name))) {
+      return false;
+    }
+    if (prose || state.rehearsals.reason() != Rehearsals.Reason.PROSE) {
+      state.journal().report(FindingCode.UNSUPPORTED, misread.refusal());
+    }
+    return true;
   }
 
   /** The operands of {@code export} and its kin are expanded as assignments are. */
@@ -193,15 +202,18 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
     String name = fields.get(0).value();
     List<TracedText> arguments = fields.subList(1, fields.size());
     String plain = Vocabulary.withoutSystemFolder(name);
-    Builtins.Builtin builtin = Builtins.named(plain);
+    Builtins.Builtin builtin = Builtins.named(plain, state);
     Clause function = functionsToo ? state.functions.get(name) : null;
     if (function != null) {
-      return call(function, arguments);
+      return state.isBash()
+          ? callInBash(name, function, arguments)
+          : call(() -> interpreter.run(function), arguments);
     }
     Command command =
         builtin == null ? state.utility(plain) : call -> builtin.run(interpreter, call);
     if (command == null
-        || ((builtin == null || plain.equals("sh")) && interpreter.search.findsOwnFile(name))) {
+        || ((builtin == null || Builtins.isShell(plain))
+            && interpreter.search.findsOwnFile(name))) {
       return interpreter.search.refuse(fields);
     }
     state.budget().step(builtin == null ? STEPS_PER_UTILITY : STEPS_PER_BUILTIN);
@@ -220,9 +232,7 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
 
   private static boolean trapsSignal(List<TracedText> arguments) {
     String last = arguments.size() < 2 ? "0" : arguments.get(arguments.size() - 1).value();
-    return !last.equals("0")
-        && !last.equals(Interpreter.EXIT_TRAP)
-        && arguments.get(0).value().contains(" ");
+    return !last.equals("0") && !last.equals(Traps.EXIT) && arguments.get(0).value().contains(" ");
   }
 
   private void trace(List<TracedText> fields) {
@@ -237,7 +247,30 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
     state.printError(line.build());
   }
 
-  private int call(Clause function, List<TracedText> arguments) {
+  private int callInBash(String name, Clause function, List<TracedText> arguments) {
+    ExecutionEnvironment environment = state.environment;
+    CallFrame caller = environment.frame;
+    long line = environment.line;
+    environment.frame = new CallFrame(name, FunctionAttributes.fileOf(state, name), line, caller);
+    String onError = Traps.suspend(state, Traps.ERR, 'E');
+    String onReturn = Traps.suspend(state, Traps.RETURN, 'T');
+    try {
+      return call(
+          () -> {
+            int status = interpreter.untilReturn(() -> interpreter.run(function));
+            Traps.fire(interpreter, Traps.RETURN, status);
+            return status;
+          },
+          arguments);
+    } finally {
+      Traps.resume(state, Traps.ERR, onError);
+      Traps.resume(state, Traps.RETURN, onReturn);
+      environment.frame = caller;
+      environment.line = line;
+    }
+  }
+
+  private int call(IntSupplier body, List<TracedText> arguments) {
     interpreter.descend();
     ExecutionEnvironment environment = state.environment;
     List<TracedText> callerArguments = environment.arguments;
@@ -250,7 +283,7 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
     environment.locals = locals;
     environment.loops = 0;
     try {
-      return interpreter.untilReturn(() -> interpreter.run(function));
+      return interpreter.untilReturn(body);
     } finally {
       locals.restore();
       state.budget().release(environment.argumentsWeight);

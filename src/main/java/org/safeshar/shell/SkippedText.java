@@ -46,7 +46,9 @@ final class SkippedText {
    * @return whether they do so at once, so that nothing beyond that place was judged
    */
   static boolean asShReadsIt(Interpreter real, Statement.Divergence fork) {
-    StatementParser parser = new StatementParser(fork.text(), fork.line(), real.state.budget());
+    StatementParser parser =
+        new StatementParser(
+            fork.text(), fork.line(), real.state.budget(), real.state.environment.dialect);
     real.state.rehearsals.play(
         real,
         Rehearsals.Reason.PROSE,

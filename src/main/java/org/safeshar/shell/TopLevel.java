@@ -36,10 +36,7 @@ final class TopLevel {
     BashUse use = program.bashUse();
     if (use != null && state.isBash()) {
       state.journal().moveTo(use.line());
-      state
-          .journal()
-          .report(
-              FindingCode.READ_AS_BASH, "read as bash, since the script uses " + use.construct());
+      state.journal().report(FindingCode.READ_AS_BASH, use.note());
     }
     while (statements.hasNext()) {
       Statement statement = statements.next();
@@ -62,7 +59,7 @@ final class TopLevel {
   private void run(Statement.Run run) {
     interpreter.search.survey(run.clause());
     try {
-      lastStatus = interpreter.run(run.clause());
+      lastStatus = interpreter.runStatement(run.clause(), 0);
     } catch (Jump | ShellError exit) {
       leaving = run;
       if (statements.hasNext()) {

@@ -3,6 +3,7 @@ package org.safeshar.workspace;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Budget;
 import org.safeshar.workspace.FileException.Reason;
 
@@ -191,7 +192,10 @@ record Resolver(
           case "stdin", "fd/0" -> 0;
           case "stdout", "fd/1" -> 1;
           case "stderr", "fd/2" -> 2;
-          default -> null;
+          default ->
+              name.startsWith("fd/") && name.length() <= 7 && Ascii.isNumber(name.substring(3))
+                  ? Integer.valueOf(name.substring(3))
+                  : null;
         };
     return descriptor == null ? null : new Node.Device(descriptor, root.origin());
   }

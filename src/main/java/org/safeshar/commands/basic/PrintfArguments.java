@@ -11,10 +11,12 @@ import org.safeshar.pattern.Cursor;
 final class PrintfArguments {
   private final Invocation call;
   private final List<String> values;
+  private final boolean forgivesOverflow;
   private int next;
   private boolean failed;
 
-  PrintfArguments(Invocation call, List<String> values) {
+  PrintfArguments(Invocation call, List<String> values, boolean forgivesOverflow) {
+    this.forgivesOverflow = forgivesOverflow;
     this.call = call;
     this.values = values;
   }
@@ -59,7 +61,9 @@ final class PrintfArguments {
       }
       return (negative ? -1 : 1) * Long.parseUnsignedLong(digits, radix);
     } catch (NumberFormatException overflow) {
+      boolean before = failed;
       complain(in, "Numerical result out of range");
+      failed = before || !forgivesOverflow;
       long nearest = negative ? Long.MIN_VALUE : Long.MAX_VALUE;
       return signed ? nearest : -1;
     }

@@ -1,6 +1,7 @@
 package org.safeshar.commands.measure;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
@@ -13,6 +14,24 @@ import org.safeshar.commands.UsageException;
  * measured "282 README" is the number 282, as it once was.
  */
 public final class TestCommand implements Command {
+  /** Answers bash's questions about the shell itself. */
+  public interface Bash {
+    /** Answers {@code -v}, {@code -R} or {@code -o}. */
+    boolean holds(char operator, String operand);
+  }
+
+  private final @Nullable Bash bash;
+
+  /** Dash's. */
+  public TestCommand() {
+    this.bash = null;
+  }
+
+  /** Bash's. */
+  public TestCommand(Bash bash) {
+    this.bash = bash;
+  }
+
   @Override
   public int run(Invocation call) {
     List<TracedText> words = call.texts();
@@ -22,6 +41,10 @@ public final class TestCommand implements Command {
       }
       words = words.subList(0, words.size() - 1);
     }
-    return new TestExpression(words, call).evaluate() ? 0 : 1;
+    boolean holds =
+        bash == null
+            ? new TestExpression(words, call).evaluate()
+            : new BashTestExpression(words, call, bash).evaluate();
+    return holds ? 0 : 1;
   }
 }

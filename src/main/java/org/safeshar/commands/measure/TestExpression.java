@@ -19,7 +19,7 @@ final class TestExpression {
   }
 
   boolean evaluate() {
-    observeVanishedOperand();
+    observeVanishedOperand(words, call);
     // POSIX decides by the number of operands, up to four.
     boolean negated = false;
     while (left() == 4 || (left() == 3 && !TestPrimaries.isBinary(word(1)))) {
@@ -41,10 +41,10 @@ final class TestExpression {
   }
 
   // An unquoted count of a missing file leaves no operand at all.
-  private void observeVanishedOperand() {
-    if (left() == 2 && TestPrimaries.isEquality(word(0)) != TestPrimaries.isEquality(word(1))) {
-      call.observer()
-          .compared(words.get(TestPrimaries.isEquality(word(0)) ? 1 : 0), TracedText.EMPTY);
+  static void observeVanishedOperand(List<TracedText> words, Invocation call) {
+    boolean leads = words.size() == 2 && TestPrimaries.isEquality(words.get(0).value());
+    if (words.size() == 2 && leads != TestPrimaries.isEquality(words.get(1).value())) {
+      call.observer().compared(words.get(leads ? 1 : 0), TracedText.EMPTY);
     }
   }
 

@@ -1,0 +1,162 @@
+package org.safeshar.shell;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntSupplier;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.Latin1;
+import org.safeshar.checks.TracedText;
+import org.safeshar.commands.Invocation;
+import org.safeshar.commands.UnsupportedException;
+import org.safeshar.commands.UsageException;
+import org.safeshar.model.FindingCode;
+import org.safeshar.outline.BashUse;
+import org.safeshar.syntax.Dialect;
+import org.safeshar.workspace.FileException;
+
+/** {@code sh} and {@code bash}: a new shell in the same workspace, with only what is exported. */
+final class ChildShell {
+  private ChildShell() {}
+
+  /** Interprets a text in a new shell. The first of the words is its {@code $0}. */
+  static int run(Interpreter shell, Dialect dialect, Bytes script, List<TracedText> words) {
+    return start(
+        shell,
+        dialect,
+        () -> {
+          setWords(shell.state, words);
+          return shell.evaluator.evaluateFile(script);
+        });
+  }
+
+  /** Returns the dialect for a text that is given to sh. An archiver's script has only sh. */
+  static Dialect dialectForSh(ShellState state, Bytes script) {
+    BashUse use =
+        state.isBash() || state.onMachine ? BashUse.firstIn(script, state.budget()) : null;
+    if (use != null) {
+      state.journal().report(FindingCode.READ_AS_BASH, Latin1.decode(use.note()));
+    }
+    return use == null ? Dialect.SH : Dialect.BASH;
+  }
+
+  static int sh(Interpreter shell, Invocation call) {
+    ShellOptions parsed = ShellOptions.read(call, "", "cs");
+    String options = parsed.letters();
+    List<TracedText> words = new ArrayList<>(parsed.operands());
+    Bytes script = takeScript(call, options, words, 2);
+    return start(
+        shell,
+        dialectForSh(shell.state, script),
+        () -> {
+          shell.state.environment.options += options.replace("c", "").replace("s", "");
+          setWords(shell.state, words);
+          return shell.evaluator.evaluateFile(script);
+        });
+  }
+
+  static int bash(Interpreter shell, Invocation call) {
+    List<String> args = call.args();
+    List<String> forSet = new ArrayList<>();
+    List<String> forShopt = new ArrayList<>();
+    String source = "";
+    int next = 0;
+    for (; next < args.size() && isOption(args.get(next)); next++) {
+      String word = args.get(next);
+      if (word.startsWith("--")) {
+        requireInert(word);
+      } else if ((word.equals("-O") || word.equals("+O")) && next + 1 < args.size()) {
+        forShopt.add(word.charAt(0) + args.get(++next));
+      } else {
+        source += word.contains("c") && !source.contains("c") ? "c" : "";
+        source += word.contains("s") && !source.contains("s") ? "s" : "";
+        String rest = word.replace("c", "").replace("s", "").replace("l", "");
+        forSet.add(rest.length() > 1 ? rest : "+");
+        if (word.contains("o") && next + 1 < args.size()) {
+          forSet.add(args.get(++next));
+        }
+      }
+    }
+    next +=
+        next < args.size() && (args.get(next).equals("-") || args.get(next).equals("--")) ? 1 : 0;
+    List<TracedText> words = new ArrayList<>(call.texts().subList(next, args.size()));
+    String letters = source.isEmpty() && words.isEmpty() ? "s" : source;
+    Bytes script = takeScript(call, letters, words, CommandSearch.NOT_FOUND);
+    return start(
+        shell,
+        Dialect.BASH,
+        () -> {
+          BashOptions.read(shell.state, call, forSet);
+          for (String option : forShopt) {
+            BashOptions.putByName(shell.state, option.substring(1), option.charAt(0) == '-', false);
+          }
+          shell.state.environment.options += letters;
+          setWords(shell.state, words);
+          return shell.evaluator.evaluateFile(script);
+        });
+  }
+
+  private static boolean isOption(String word) {
+    return word.length() > 1 && !word.equals("--") && "+-".indexOf(word.charAt(0)) >= 0;
+  }
+
+  private static void requireInert(String option) {
+    if (!List.of("--login", "--noediting", "--noprofile", "--norc").contains(option)) {
+      throw new UnsupportedException("the option " + option);
+    }
+  }
+
+  /** Reads the string, the file or the standard input, and leaves $0 and the arguments. */
+  private static Bytes takeScript(
+      Invocation call, String options, List<TracedText> words, int ifMissing) {
+    boolean inline = options.contains("c");
+    boolean fromInput = words.isEmpty() || options.contains("s");
+    if (inline && words.isEmpty()) {
+      throw new UsageException(2, "-c requires an argument");
+    }
+    Bytes script;
+    try {
+      script =
+          inline
+              ? Bytes.ofLatin1(words.remove(0).value())
+              : call.read(fromInput ? "-" : words.get(0).value()).bytes();
+    } catch (FileException e) {
+      throw new UsageException(ifMissing, "cannot open " + e.getMessage());
+    }
+    if (words.isEmpty() || (fromInput && !inline)) {
+      words.add(0, TracedText.of(call.name()));
+    }
+    return script;
+  }
+
+  private static void setWords(ShellState state, List<TracedText> words) {
+    state.environment.scriptName = words.get(0).value();
+    state.setArguments(words.subList(1, words.size()));
+  }
+
+  private static int start(Interpreter shell, Dialect dialect, IntSupplier work) {
+    return shell.inSubshell(
+        shell.state.environment.descriptors,
+        () -> {
+          becomeNewShell(shell.state, dialect);
+          return work.getAsInt();
+        });
+  }
+
+  private static void becomeNewShell(ShellState state, Dialect dialect) {
+    for (String name : state.functions.sortedNames()) {
+      if (dialect == Dialect.SH || !FunctionAttributes.isExported(state, name)) {
+        state.functions.remove(name);
+      }
+    }
+    for (String name : state.traps.sortedNames()) {
+      state.traps.remove(name);
+    }
+    state.variables.keepOnlyExported();
+    ExecutionEnvironment parent = state.environment;
+    String folder = parent.folder();
+    state.environment = new ExecutionEnvironment(state.files(), parent.descriptors);
+    state.environment.logicalFolder = folder.equals(state.variables.get("PWD", "")) ? folder : null;
+    state.environment.speak(dialect);
+    state.setStartingVariables();
+  }
+}
