@@ -11,6 +11,7 @@ public final class LineReader {
   private final Chunks chunks;
   private final Budget budget;
   private final int longest;
+  private final byte separator;
 
   private int cursor;
   private byte[] joined = new byte[0];
@@ -21,7 +22,8 @@ public final class LineReader {
   private long nextOffset;
   private boolean terminated;
 
-  private LineReader(Bytes bytes, Budget budget, int longest) {
+  private LineReader(Bytes bytes, Budget budget, int longest, char separator) {
+    this.separator = (byte) separator;
     this.chunks = bytes.chunks();
     this.budget = budget;
     this.longest = longest;
@@ -29,12 +31,17 @@ public final class LineReader {
 
   /** Reads whole lines. One longer than a variable may be passes that limit. */
   public static LineReader whole(Bytes bytes, Budget budget) {
-    return new LineReader(bytes, budget, Integer.MAX_VALUE);
+    return endedBy('\n', bytes, budget);
+  }
+
+  /** Reads whole lines that end in any one byte. */
+  public static LineReader endedBy(char separator, Bytes bytes, Budget budget) {
+    return new LineReader(bytes, budget, Integer.MAX_VALUE, separator);
   }
 
   /** Reads lines of any length, but shows at most their first bytes. */
   public static LineReader heads(Bytes bytes, Budget budget, int longest) {
-    return new LineReader(bytes, budget, longest);
+    return new LineReader(bytes, budget, longest, '\n');
   }
 
   /** Moves to the next line and returns whether there was one. */
@@ -43,7 +50,7 @@ public final class LineReader {
     if (cursor == chunks.end() && !nextChunk()) {
       return false;
     }
-    int lineFeed = ByteSearch.indexOf(chunks.array(), cursor, chunks.end(), (byte) '\n');
+    int lineFeed = ByteSearch.indexOf(chunks.array(), cursor, chunks.end(), separator);
     if (lineFeed < 0) {
       joinAcrossChunks();
     } else {
@@ -68,7 +75,7 @@ public final class LineReader {
     start = 0;
     end = 0;
     do {
-      int lineFeed = ByteSearch.indexOf(chunks.array(), cursor, chunks.end(), (byte) '\n');
+      int lineFeed = ByteSearch.indexOf(chunks.array(), cursor, chunks.end(), separator);
       terminated = lineFeed >= 0;
       int run = (terminated ? lineFeed : chunks.end()) - cursor;
       int shown = Math.min(run, longest - end);

@@ -20,22 +20,24 @@ import org.safeshar.workspace.FileException;
 import org.safeshar.workspace.Node;
 
 /**
- * POSIX sed, with GNU's {@code -E -r -s -i}, addresses, one-line {@code a i c}, and {@code F Q R T
- * W z}. The command and the flag {@code e} are refused. It consumes the whole of a pipe, even if it
- * quits early.
+ * POSIX sed, with GNU's {@code -E -r -s -i -z}, addresses, one-line {@code a i c}, and {@code F Q R
+ * T W z}. The command and the flag {@code e} are refused. It consumes the whole of a pipe, even if
+ * it quits early.
  */
 public final class Sed implements Command {
   private static final int CANNOT_READ = 2;
   private static final int CANNOT_WRITE = 4;
 
   private String backupSuffix = "";
+  private char separator;
 
   @Override
   public int run(Invocation call) {
     Options options =
         Options.parse(
             detachSuffix(call.args()),
-            "Ee:f:inrsu",
+            "Ee:f:inrsuz",
+            "null-data=z",
             "regexp-extended=E",
             "expression=e",
             "file=f",
@@ -53,7 +55,11 @@ public final class Sed implements Command {
         }
         operands.add("-");
       }
-      PrefixEditor shortcut = program.shortcut();
+      separator = options.has('z') ? '\0' : '\n';
+      if (options.has('z') && program.needsLineFeeds()) {
+        throw new UnsupportedException("-z with R or the flag M");
+      }
+      PrefixEditor shortcut = options.has('z') ? null : program.shortcut();
       return shortcut != null && operands.size() == 1 && !options.has('i')
           ? copy(call, shortcut, new OperandReader(call, operands))
           : interpret(call, options, program, operands, lease);
@@ -68,7 +74,7 @@ public final class Sed implements Command {
       if (arg.take("--in-place=")) {
         backupSuffix = arg.takeUntil("");
       } else if (arg.take("-")) {
-        String letters = arg.takeWhile("Enrsu");
+        String letters = arg.takeWhile("Enrsuz");
         if (arg.take("i")) {
           backupSuffix = arg.takeUntil("");
           plain.set(i, "-i" + letters);
@@ -120,20 +126,20 @@ public final class Sed implements Command {
       HeapLease lease) {
     OutputFiles written = new OutputFiles(call, lease);
     SedFiles files = new SedFiles(call, written);
-    SedOutput stdout = new SedOutput(call, written, null);
+    SedOutput stdout = new SedOutput(call, written, null, separator);
     boolean inPlace = options.has('i');
     int filesPerStream = inPlace || options.has('s') ? 1 : operands.size();
     boolean unreadable = false;
     int quitStatus = -1;
     try {
-      files.create(program);
+      files.create(program, separator);
       for (int i = 0; i < operands.size() && quitStatus < 0; i += filesPerStream) {
         OperandReader inputs = new OperandReader(call, operands.subList(i, i + filesPerStream));
         String path = operands.get(i);
         SedOutput output = stdout;
         if (inPlace && inputs.readAhead()) {
           replace(call, path, written);
-          output = new SedOutput(call, written, path);
+          output = new SedOutput(call, written, path, separator);
         }
         try (HeapLease spaces = new HeapLease(call.budget())) {
           quitStatus = new SedMachine(call, spaces, program, files, inputs, output).run();

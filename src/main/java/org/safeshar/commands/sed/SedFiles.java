@@ -23,13 +23,13 @@ final class SedFiles {
   }
 
   /** Creates every file that the script might write, as sed does before it reads a line. */
-  void create(SedProgram program) {
+  void create(SedProgram program, char separator) {
     for (Instruction instruction : program.instructions()) {
       String path = instruction.substitution == null ? null : instruction.substitution.file();
       path = instruction.letter == 'w' || instruction.letter == 'W' ? instruction.text : path;
       if (path != null) {
         files.open(path, false);
-        outputs.put(path, new SedOutput(call, files, path));
+        outputs.put(path, new SedOutput(call, files, path, separator));
       }
     }
   }

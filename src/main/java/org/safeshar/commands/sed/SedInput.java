@@ -8,13 +8,15 @@ import org.safeshar.commands.text.OperandReader;
 /** The lines of sed's inputs as one stream, which knows when it is at its last. */
 final class SedInput {
   private final OperandReader inputs;
+  private final char separator;
   private final Budget budget;
   private LineReader lines;
   private long length;
   private String name = "-";
   private long number;
 
-  SedInput(OperandReader inputs, Budget budget) {
+  SedInput(OperandReader inputs, char separator, Budget budget) {
+    this.separator = separator;
     this.inputs = inputs;
     this.budget = budget;
     this.lines = LineReader.whole(Bytes.EMPTY, budget);
@@ -26,7 +28,7 @@ final class SedInput {
       if (!inputs.next()) {
         return true;
       }
-      lines = LineReader.whole(inputs.content().bytes(), budget);
+      lines = LineReader.endedBy(separator, inputs.content().bytes(), budget);
       length = inputs.content().bytes().length();
     }
     return false;

@@ -48,7 +48,7 @@ final class SedMachine {
     this.lease = lease;
     this.program = program;
     this.files = files;
-    this.input = new SedInput(inputs, budget);
+    this.input = new SedInput(inputs, output.separator, budget);
     this.output = output;
     matcher = new Matcher(budget);
     budget.step(program.instructions().size());
@@ -107,13 +107,13 @@ final class SedMachine {
       }
       case 'c' -> {
         if (instruction.negated || !selector.insideRange(index)) {
-          output.write(instruction.text);
+          output.writeAsLine(instruction.text);
         }
         yield DELETE;
       }
       case 'd' -> DELETE;
       case 'D' -> {
-        int end = pattern.firstLineEnd();
+        int end = pattern.indexOf(output.separator);
         pattern.dropFirst(end + 1);
         yield end < 0 ? DELETE : RESTART;
       }
@@ -135,9 +135,9 @@ final class SedMachine {
       case 'y' -> pattern.translate(instruction.text);
       case 'z' -> pattern.clear();
       case 'g' -> pattern.copy(hold);
-      case 'G' -> pattern.appendLine(hold);
+      case 'G' -> pattern.appendLine(hold, output.separator);
       case 'h' -> hold.copy(pattern);
-      case 'H' -> hold.appendLine(pattern);
+      case 'H' -> hold.appendLine(pattern, output.separator);
       case 'x' -> {
         SedSpace held = hold;
         hold = pattern;
@@ -147,7 +147,7 @@ final class SedMachine {
         lease.hold(2L * BYTES_PER_APPEND);
         appends.add(instruction);
       }
-      case 'i' -> output.write(instruction.text);
+      case 'i' -> output.writeAsLine(instruction.text);
       case 'l' -> output.list(pattern, instruction.number);
       case 'p' -> output.print(pattern);
       case 'P' -> output.printFirstLine(pattern);
@@ -155,9 +155,9 @@ final class SedMachine {
       case 'W' -> files.output(instruction.text).printFirstLine(pattern);
       case '=' -> {
         budget.step(4);
-        output.write(input.lineNumber() + "\n");
+        output.write(Long.toString(input.lineNumber()) + output.separator);
       }
-      case 'F' -> output.write(input.name() + "\n");
+      case 'F' -> output.write(input.name() + output.separator);
       case 'e' -> refuse(instruction.text.isEmpty() ? pattern.text() : instruction.text);
       default -> {}
     }
@@ -181,7 +181,7 @@ final class SedMachine {
       return false;
     }
     if (join) {
-      pattern.append('\n');
+      pattern.append(output.separator);
     } else {
       if (!program.quiet()) {
         output.print(pattern);

@@ -11,13 +11,17 @@ final class SedOutput {
   private static final String LISTED_BYTES = "\\\007\b\f\n\r\t\013";
   private static final String LISTED_LETTERS = "\\abfnrtv";
 
+  /** What ends a line: a line feed, or under {@code -z} a NUL. */
+  final char separator;
+
   private final Invocation call;
   private final OutputFiles files;
   private final @Nullable String path;
   private boolean owesLineFeed;
 
   /** Writes to one of the open files, or without a path to the standard output. */
-  SedOutput(Invocation call, OutputFiles files, @Nullable String path) {
+  SedOutput(Invocation call, OutputFiles files, @Nullable String path, char separator) {
+    this.separator = separator;
     this.call = call;
     this.files = files;
     this.path = path;
@@ -27,7 +31,7 @@ final class SedOutput {
     call.budget().scan(length);
     BytesBuilder out = path == null ? call.out() : files.buffer(path, length);
     if (owesLineFeed) {
-      out.append('\n');
+      out.append(separator);
       owesLineFeed = false;
     }
     return out;
@@ -35,6 +39,14 @@ final class SedOutput {
 
   void write(String text) {
     buffer(text.length()).append(text);
+  }
+
+  /** Writes the text of {@code i} or {@code c}, which ends as a line does. */
+  void writeAsLine(String text) {
+    write(
+        separator == '\n' || text.isEmpty()
+            ? text
+            : text.substring(0, text.length() - 1) + separator);
   }
 
   void write(Bytes bytes) {
@@ -49,13 +61,13 @@ final class SedOutput {
     BytesBuilder out = buffer(length);
     out.append(space.array(), 0, length);
     if (terminated) {
-      out.append('\n');
+      out.append(separator);
     }
     owesLineFeed = !terminated;
   }
 
   void printFirstLine(SedSpace space) {
-    int end = space.firstLineEnd();
+    int end = space.indexOf(separator);
     print(space, end < 0 ? space.length() : end, end >= 0 || space.terminated);
   }
 
@@ -67,13 +79,13 @@ final class SedOutput {
     for (int i = 0; i < space.length(); i++) {
       String shown = show(space.array()[i] & 0xFF);
       if (width > 0 && column + shown.length() >= width) {
-        out.append("\\\n");
+        out.append("\\" + separator);
         column = 0;
       }
       out.append(shown);
       column += shown.length();
     }
-    out.append("$\n");
+    out.append("$" + separator);
   }
 
   private static String show(int c) {

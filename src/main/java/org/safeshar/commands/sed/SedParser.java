@@ -32,6 +32,8 @@ final class SedParser {
   private final Map<String, Integer> labels = new HashMap<>();
   private final Deque<Instruction> openBlocks = new ArrayDeque<>();
 
+  private boolean multiline;
+
   private SedParser(String script, int syntax, Budget budget) {
     this.in = new Cursor(script);
     this.syntax = syntax;
@@ -44,7 +46,11 @@ final class SedParser {
     parser.parseScript();
     boolean silent = quiet || script.equals("#n") || script.startsWith("#n\n");
     List<Instruction> code = parser.instructions;
-    return new SedProgram(code, silent, PrefixEditor.of(code, silent));
+    return new SedProgram(
+        code,
+        silent,
+        PrefixEditor.of(code, silent),
+        parser.multiline || code.stream().anyMatch(instruction -> instruction.letter == 'R'));
   }
 
   private void parseScript() {
@@ -272,6 +278,7 @@ final class SedParser {
     int flags =
         (modifiers.contains("I") ? Regex.IGNORE_CASE : 0)
             | (modifiers.contains("M") ? Regex.MULTILINE : 0);
+    multiline |= modifiers.contains("M");
     if (pattern.isEmpty()) {
       if (flags != 0) {
         throw error("cannot specify modifiers on empty regexp");

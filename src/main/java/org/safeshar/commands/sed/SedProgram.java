@@ -9,5 +9,11 @@ import org.jspecify.annotations.Nullable;
  * @param instructions the commands, in order
  * @param quiet whether lines are printed only on request
  * @param shortcut a faster way to the same output, if there is one
+ * @param needsLineFeeds whether it has {@code R} or the flag {@code M}, which know no other
+ *     separator
  */
-record SedProgram(List<Instruction> instructions, boolean quiet, @Nullable PrefixEditor shortcut) {}
+record SedProgram(
+    List<Instruction> instructions,
+    boolean quiet,
+    @Nullable PrefixEditor shortcut,
+    boolean needsLineFeeds) {}

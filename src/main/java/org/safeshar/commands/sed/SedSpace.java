@@ -51,15 +51,14 @@ final class SedSpace {
     terminated = other.terminated;
   }
 
-  void appendLine(SedSpace other) {
-    append('\n');
+  void appendLine(SedSpace other, char separator) {
+    append(separator);
     append(other.array, 0, other.length);
     terminated = other.terminated;
   }
 
-  /** Returns the index of the first line feed, or -1. */
-  int firstLineEnd() {
-    int found = ByteSearch.indexOf(array, 0, length, (byte) '\n');
+  int indexOf(char separator) {
+    int found = ByteSearch.indexOf(array, 0, length, (byte) separator);
     budget.scan(found < 0 ? length : found);
     return found;
   }
