@@ -75,6 +75,10 @@ final class InstallerReader {
     own.removeIf(block -> block.end() > scriptEnd);
     inside = new ArrayList<>(EncodedBlock.open(withoutPartsOfFiles(own), b -> false, file, budget));
     inside.addAll(enclosed);
+    if (inside.isEmpty() && Payload.in(behind).isEmpty()) {
+      // With nothing to open, programs and unknown data are what the script carries.
+      behind = behind.stream().map(span -> span.isData() ? span.deliverable() : span).toList();
+    }
     ownsDataBehind = isOwnData() || (!enclosed.isEmpty() && !behind.isEmpty());
   }
 

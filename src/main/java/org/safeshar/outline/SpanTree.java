@@ -15,14 +15,17 @@ import org.safeshar.syntax.Dialect;
 /** Builds the tree of a text's spans from its stretches of lines and the data among them. */
 final class SpanTree {
   private static final int HEAP_PER_SPAN = 120;
+  private static final int LONGEST_DELIMITER = 128;
 
   private final Bytes text;
   private final Budget budget;
+  private final boolean besideData;
   private final Deque<Span> data;
   private final List<Span> top = new ArrayList<>();
 
   /** The data is that among the scripts' commands, in order. */
   SpanTree(Bytes text, List<Span> data, Budget budget) {
+    this.besideData = !data.isEmpty();
     this.text = text;
     this.budget = budget;
     this.data = new ArrayDeque<>(data);
@@ -85,13 +88,25 @@ final class SpanTree {
 
   private Span leaf(Stretch stretch, long start, long end, long line) {
     budget.hold(HEAP_PER_SPAN);
-    return switch (stretch.kind()) {
+    // Encoded data fills the rest of this here-document, so this is its delimiter or blank.
+    boolean remnant =
+        stretch.kind() == Stretch.Kind.PAYLOAD
+            && end - start < stretch.end() - stretch.start()
+            && end - start < LONGEST_DELIMITER
+            && text.slice(start, end).toLatin1().strip().indexOf('\n') < 0;
+    return switch (remnant ? Stretch.Kind.COMMANDS : stretch.kind()) {
       case COMMANDS -> Span.leaf(Region.Kind.SCRIPT, "", text, start, end, line);
       case PAYLOAD -> Span.leaf(Region.Kind.PAYLOAD, Span.HERE_DOCUMENT, text, start, end, line);
       case ENCODED -> Span.leaf(Region.Kind.PAYLOAD, encodingAt(start), text, start, end, line);
-      case PROSE -> Span.leaf(Region.Kind.PROSE, "", text, start, end, line);
+      case PROSE -> Span.leaf(kindOfProse(text.slice(start, end)), "", text, start, end, line);
       case BROKEN -> Span.leaf(Region.Kind.UNPARSED, "", text, start, end, line);
     };
+  }
+
+  // Old postings have stray control characters, but beside packed data they may be more of it.
+  private Region.Kind kindOfProse(Bytes prose) {
+    boolean binary = besideData && new TextRuns(prose, budget).holdsControls();
+    return binary ? Region.Kind.UNKNOWN : Region.Kind.PROSE;
   }
 
   private String encodingAt(long start) {

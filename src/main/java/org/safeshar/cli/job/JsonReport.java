@@ -15,9 +15,11 @@ import org.safeshar.cli.frame.Printer;
 import org.safeshar.model.Check;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Finding;
+import org.safeshar.model.Inspection;
 import org.safeshar.model.Inventory;
 import org.safeshar.model.Location;
 import org.safeshar.model.RefusedMember;
+import org.safeshar.model.Region;
 import org.safeshar.model.Report;
 import org.safeshar.model.SafeText;
 import org.safeshar.model.SetStatus;
@@ -72,15 +74,17 @@ public final class JsonReport {
         });
   }
 
-  /** Prints what reading showed, with these steps and the archive's messages. */
+  /** Prints what reading showed, with the map, these steps and the archive's messages. */
   public static void printSteps(
-      JobInputs job, Report report, List<Step> steps, int exitCode, Printer out) {
+      JobInputs job, Inspection inspection, List<Step> steps, int exitCode, Printer out) {
+    Report report = inspection.report();
     printObject(
         job,
         exitCode,
         out,
         writer -> {
           writer.report(report, List.of());
+          writer.regions("regions", inspection.regions());
           writer.steps(steps);
           writer.strings("messages", report.messages());
         });
@@ -251,6 +255,24 @@ public final class JsonReport {
     text("path", finding.path());
     text("message", finding.message());
     json.writeEndObject();
+  }
+
+  private void regions(String field, List<Region> regions) throws IOException {
+    json.writeArrayFieldStart(field);
+    for (Region region : regions) {
+      json.writeStartObject();
+      text("kind", region.kind().label());
+      text("form", region.form().isEmpty() ? null : region.form());
+      text("fate", region.fate().label());
+      location(region.location());
+      json.writeNumberField("offset", region.offset());
+      json.writeNumberField("size", region.size());
+      if (!region.children().isEmpty()) {
+        regions("children", region.children());
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   private void steps(List<Step> steps) throws IOException {

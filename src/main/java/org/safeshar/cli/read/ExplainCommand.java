@@ -21,6 +21,7 @@ import org.safeshar.cli.job.Outcome;
 import org.safeshar.cli.job.Task;
 import org.safeshar.cli.job.Wording;
 import org.safeshar.model.Finding;
+import org.safeshar.model.Inspection;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
 import org.safeshar.model.Severity;
@@ -69,7 +70,8 @@ public final class ExplainCommand implements Subcommand {
     Diagnostics diagnostics = new Diagnostics(arguments);
     Task task =
         (job, out) -> {
-          Report report = job.read(reader);
+          Inspection inspection = job.inspect(reader);
+          Report report = inspection.report();
           int exitCode = reader.exitCode(report);
           List<Step> shown =
               arguments.has(VERBOSE) ? report.steps() : LastingSteps.of(report.steps());
@@ -77,8 +79,11 @@ public final class ExplainCommand implements Subcommand {
           boolean brief = arguments.has(REFUSED);
           steps.removeIf(step -> brief && !isObjection(step));
           if (arguments.has(Flags.JSON)) {
-            JsonReport.printSteps(job, report, steps, exitCode, out);
+            JsonReport.printSteps(job, inspection, steps, exitCode, out);
           } else {
+            if (!brief && !arguments.has(Flags.QUIET)) {
+              MapTable.print(inspection.regions(), arguments.has(VERBOSE), out);
+            }
             print(steps, out);
             diagnostics.print(job, unexplained(report, steps, brief), List.of(), exitCode, out);
             if (!arguments.has(Flags.QUIET)) {

@@ -47,8 +47,7 @@ public final class Carver {
   }
 
   /**
-   * Returns the spans of all that follows a script in its file. If nothing among them can be
-   * opened, then programs and unknown data are what it carries.
+   * Returns the spans of all that follows a script in its file.
    *
    * @param blocks the encoded blocks that the file has before the offset {@code scanned}
    * @param readsItself whether the script could get at data that is only encoded
@@ -67,9 +66,6 @@ public final class Carver {
             .carve(scriptLength, readsItself ? LONGEST_IGNORED_BLOCK : Long.MAX_VALUE);
     if (readsItself && spans.stream().noneMatch(Span::isData)) {
       spans = new Carver(file, scriptLength, line, 0, known, budget).carve(scriptLength, 0);
-    }
-    if (Payload.in(spans).isEmpty()) {
-      spans.replaceAll(span -> span.isData() ? span.deliverable() : span);
     }
     return spans;
   }

@@ -106,6 +106,11 @@ public final class TextRuns {
     return padded ? control : start;
   }
 
+  /** Returns whether there is a byte that no text holds. */
+  public boolean holdsControls() {
+    return first(0, bytes.length(), CONTROLS & ~NUL, true) < bytes.length();
+  }
+
   /**
    * Returns the binary data in prose beside an archive, or an empty span at its end. Nothing is
    * opened, and stray NULs don't count.

@@ -86,6 +86,8 @@ class ShowingTest extends CommandTest {
         .is(
             9,
             """
+            map of stdin:
+              line 1  299 B  sh script with 2 here-documents  run
             stdin:
                4  write 'hello'
                7  check size of 'hello' against 6: passed
@@ -115,7 +117,8 @@ class ShowingTest extends CommandTest {
     box.run("explain a.shar")
         .is(
             0,
-            "a.shar:\n  2  write 'draft'\n  6  move 'draft' to 'final'\nunchecked: a.shar leaves 1 file\n",
+            "map of a.shar:\n  line 1  167 B  sh script with 1 here-document  run\n"
+                + "a.shar:\n  2  write 'draft'\n  6  move 'draft' to 'final'\nunchecked: a.shar leaves 1 file\n",
             "");
     assertTrue(box.run("explain -v a.shar").out().contains("  5  make folder 'lock'\n"));
   }
