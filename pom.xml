@@ -373,6 +373,27 @@
             </executions>
           </plugin>
           <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <java fork="true" failonerror="true" jvm="${java.home}/bin/java" sourcefile="src/dist/GzipManPage.java">
+                      <arg file="src/dist/man/safeshar.1"/>
+                      <arg file="${project.build.directory}/safeshar.1.gz"/>
+                      <classpath refid="maven.compile.classpath"/>
+                    </java>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <groupId>org.vafer</groupId>
             <artifactId>jdeb</artifactId>
             <version>1.15</version>
@@ -401,16 +422,31 @@
                       <src>${project.build.directory}/safeshar-cli.jar</src>
                       <mapper>
                         <type>perm</type>
-                        <prefix>/usr/lib/safeshar</prefix>
+                        <prefix>/usr/share/safeshar</prefix>
+                        <filemode>644</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <!-- The class-data archive is made beside this, and depends on the machine. -->
+                      <type>link</type>
+                      <linkName>/usr/lib/safeshar/safeshar-cli.jar</linkName>
+                      <linkTarget>../../share/safeshar/safeshar-cli.jar</linkTarget>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.build.directory}/safeshar.1.gz</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/man/man1</prefix>
                         <filemode>644</filemode>
                       </mapper>
                     </data>
                     <data>
                       <type>file</type>
-                      <src>src/dist/man/safeshar.1</src>
+                      <src>src/dist/lintian/safeshar</src>
                       <mapper>
                         <type>perm</type>
-                        <prefix>/usr/share/man/man1</prefix>
+                        <prefix>/usr/share/lintian/overrides</prefix>
                         <filemode>644</filemode>
                       </mapper>
                     </data>

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.input.Screening;
+import org.safeshar.job.Operand;
 import org.safeshar.mail.HeaderRewriter;
 import org.safeshar.mail.HeldMessage;
 import org.safeshar.mail.VerdictHeaders;
@@ -142,12 +143,12 @@ public final class MailFilter {
     }
   }
 
-  private static Input inputOf(HeldMessage message) {
-    return Input.of("message", message.openJudged());
+  private static Operand operandOf(HeldMessage message) {
+    return Operand.of("message", message::openJudged);
   }
 
   private Report read(HeldMessage message) throws IOException {
-    return reader.read(List.of(inputOf(message)));
+    return reader.inspectOperands(List.of(operandOf(message))).report();
   }
 
   private Result judged(Report read) {
@@ -158,8 +159,7 @@ public final class MailFilter {
   }
 
   private Result extracted(HeldMessage message, Path target, StoreTerms terms) throws IOException {
-    Extraction done =
-        reader.collect(List.of(inputOf(message).operand), target, false, false, terms);
+    Extraction done = reader.collect(List.of(operandOf(message)), target, false, false, terms);
     return MailJudge.stoppedEarly(done.report()) ? judged(done.report()) : written(done, target);
   }
 
@@ -175,7 +175,7 @@ public final class MailFilter {
 
     List<ArchiveSet> sets;
     try {
-      sets = reader.setsOfMessage(inputOf(message), directory, terms);
+      sets = reader.setsOfMessage(operandOf(message), directory, terms);
     } catch (OutOfTimeException e) {
       if (e.isTemporary()) {
         throw e;

@@ -263,13 +263,12 @@ public final class SafeShar {
   }
 
   /** Finds the sets of one mail message, and reserves their folders. */
-  List<ArchiveSet> setsOfMessage(Input message, Path directory, StoreTerms terms)
+  List<ArchiveSet> setsOfMessage(Operand message, Path directory, StoreTerms terms)
       throws IOException {
     checkTarget(directory);
     Deadline deadline = terms.deadline();
     SetSearch search =
-        deadline.finish(
-            left -> SetSearch.of(List.of(message.operand), job.screening(), deadline::limits));
+        deadline.finish(left -> SetSearch.of(List.of(message), job.screening(), deadline::limits));
     return named(search.inAtMost(StoreTerms.SETS_PER_MESSAGE), directory, false, terms);
   }
 

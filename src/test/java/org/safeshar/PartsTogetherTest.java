@@ -42,15 +42,13 @@ class PartsTogetherTest {
 
   /** A clock that jumps, as if its thread had been kept waiting or had worked that long. */
   private static class JumpingClock extends WorkClock {
-    private final long start = System.nanoTime();
     private long skipped;
     long worked;
 
     void onReading() {}
 
-    /** Jumps to where this much of the timeout is left, or so far beyond it. */
-    void leave(Duration left) {
-      skipped = Math.max(skipped, TIMEOUT.minus(left).toNanos() - (System.nanoTime() - start));
+    void skipTheTimeout() {
+      skipped += TIMEOUT.toNanos();
     }
 
     @Override
@@ -90,8 +88,8 @@ class PartsTogetherTest {
 
       @Override
       void onReading() {
-        if (readings++ == reading) {
-          leave(TIMEOUT.negated());
+        if (readings++ >= reading) {
+          skipTheTimeout();
           worked = byWorking ? TIMEOUT.toNanos() : 0;
         }
       }
@@ -152,16 +150,19 @@ class PartsTogetherTest {
     return deferred.get();
   }
 
-  /** At each reading another delivery may go on, and the time may be over. */
+  /** At each reading another delivery may go on, and the machine may stall for a while. */
   private static WorkClock erratic(Path target, Interleaving schedule, Random random) {
     return new JumpingClock() {
+      private int stalledReadings;
+
       @Override
       void onReading() {
         if (!holdsAStore(target)) {
           schedule.maySwitch();
         }
-        if (random.nextInt(15) == 0) {
-          leave(Duration.ZERO);
+        stalledReadings = random.nextInt(25) == 0 ? random.nextInt(12) : stalledReadings;
+        if (stalledReadings-- > 0) {
+          skipTheTimeout();
         }
       }
     };
@@ -202,6 +203,25 @@ class PartsTogetherTest {
   }
 
   @Test
+  void workThatWasStarvedOnceIsDoneAgain() throws IOException {
+    for (String part : SET.parts()) {
+      WorkClock clock =
+          new JumpingClock() {
+            private int readings;
+
+            @Override
+            void onReading() {
+              if (++readings == 3) {
+                skipTheTimeout();
+              }
+            }
+          };
+      assertFalse(deliver(filter(root, true), part, clock).shouldRetry());
+    }
+    assertEquals(SET.files(), state(root, true));
+  }
+
+  @Test
   void aPartThatFindsTheLockHeldWritesNothing() throws IOException {
     MailFilter filter = filter(root, false);
     try (Store held = Store.openToChange(root, () -> false)) {
@@ -225,7 +245,7 @@ class PartsTogetherTest {
         new JumpingClock() {
           @Override
           public void pause(long millis) {
-            leave(Duration.ZERO);
+            skipTheTimeout();
             try {
               held.close();
             } catch (IOException e) {

@@ -2,6 +2,7 @@ package org.safeshar.sets.waiting;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.BudgetedTask;
 import org.safeshar.bytes.LimitException;
@@ -17,10 +18,11 @@ import org.safeshar.output.pending.Store;
  */
 public final class Deadline implements Store.Patience {
   private static final Duration LONGEST_WAIT = Duration.ofMinutes(2);
+  private static final int MOST_ATTEMPTS = 3;
   private static final long SHORTEST_PAUSE_MILLIS = 15;
   private static final long LONGEST_PAUSE_MILLIS = 250;
 
-  /** A piece of work under limits. */
+  /** A piece of work under limits. If it is deferrable, it must be repeatable. */
   public interface Work<T> {
     T within(Limits limits) throws IOException;
   }
@@ -32,6 +34,7 @@ public final class Deadline implements Store.Patience {
   private final long startNanos;
   private final long startCpuNanos;
   private Duration waited = Duration.ZERO;
+  private Duration wasted = Duration.ZERO;
 
   /**
    * Starts the clock. Work is deferrable if its caller can try again later, as a mail server can.
@@ -61,16 +64,11 @@ public final class Deadline implements Store.Patience {
    * @throws OutOfTimeException if the timeout may have cut it short
    */
   public <T> T finish(Work<T> work) throws IOException {
-    Limits allowed = limits();
-    long start = clock.nanos();
-    try {
-      T result = work.within(allowed);
-      requireInTime(allowed, start);
-      return result;
-    } catch (LimitException e) {
-      requireInTime(allowed, start);
-      throw e;
+    Attempt<T> last = attemptUntilFair(work);
+    if (last.late && timeout != null) {
+      throw OutOfTimeException.overLimit(timeout);
     }
+    return last.result.get();
   }
 
   /**
@@ -79,21 +77,44 @@ public final class Deadline implements Store.Patience {
    * @throws OutOfTimeException if it only ran out of time because the machine was busy
    */
   public <T> T readFirst(Work<T> work) throws IOException {
-    Limits allowed = limits();
-    long start = clock.nanos();
-    T result = work.within(allowed);
-    if (timeout != null && isLate(allowed, start) && wasKeptWaiting(timeout)) {
-      throw OutOfTimeException.busy(timeout);
-    }
-    return result;
+    return attemptUntilFair(work).result.get();
   }
 
-  private void requireInTime(Limits allowed, long start) throws OutOfTimeException {
-    if (timeout != null && isLate(allowed, start)) {
-      throw wasKeptWaiting(timeout)
-          ? OutOfTimeException.busy(timeout)
-          : OutOfTimeException.overLimit(timeout);
+  /** What work has returned or thrown, and whether the timeout may have cut it short. */
+  private record Attempt<T>(Supplier<T> result, boolean late) {}
+
+  /**
+   * Repeats work that was starved of a processor. Loading classes is most of a first attempt, so
+   * another costs far less than a new process would.
+   */
+  private <T> Attempt<T> attemptUntilFair(Work<T> work) throws IOException {
+    for (int count = 1; ; count++) {
+      Duration before = worked();
+      Attempt<T> attempt = attempt(work);
+      if (timeout == null || !attempt.late || !wasKeptWaiting(timeout)) {
+        return attempt;
+      }
+      if (count == MOST_ATTEMPTS) {
+        throw OutOfTimeException.busy(timeout);
+      }
+      wasted = wasted.plus(worked().minus(before));
     }
+  }
+
+  private <T> Attempt<T> attempt(Work<T> work) throws IOException {
+    Limits allowed = limits();
+    long start = clock.nanos();
+    Supplier<T> result;
+    try {
+      T value = work.within(allowed);
+      result = () -> value;
+    } catch (LimitException e) {
+      result =
+          () -> {
+            throw e;
+          };
+    }
+    return new Attempt<>(result, timeout != null && isLate(allowed, start));
   }
 
   // A budget sets one part of an input aside once three quarters of its time are gone.
@@ -113,9 +134,10 @@ public final class Deadline implements Store.Patience {
    */
   private Duration worked() {
     return Duration.ofNanos(
-        startCpuNanos >= 0
-            ? clock.cpuNanos() - startCpuNanos
-            : clock.nanos() - startNanos - waited.toNanos());
+            startCpuNanos >= 0
+                ? clock.cpuNanos() - startCpuNanos
+                : clock.nanos() - startNanos - waited.toNanos())
+        .minus(wasted);
   }
 
   @Override

@@ -22,6 +22,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.safeshar.cli.Sandbox;
 import org.safeshar.cli.VerdictSamples;
 import org.safeshar.cli.milter.RunningMilter;
@@ -109,7 +111,7 @@ class RealServersTest {
     write(
         "etc/master.cf",
         """
-        127.0.0.1:%d inet n - n - - smtpd
+        127.0.0.1:%d inet n - y - - smtpd
         cleanup unix n - n - 0 cleanup
         qmgr unix n - n 300 1 qmgr
         rewrite unix - - n - - trivial-rewrite
@@ -172,6 +174,26 @@ class RealServersTest {
       }
       assertEquals(
           Map.of("in flight", "inbox blocked", "later", "inbox verified"), awaitDelivery(2));
+    }
+  }
+
+  /** The milter runs as systemd would run it: a user of no account, with the unit's umask. */
+  @ParameterizedTest
+  @CsvSource({"61234, 451", "postfix, 250"})
+  void aChrootedPostfixReachesAUnixSocketOnlyInItsGroup(String group, int reply) throws Exception {
+    RealTools.require("setpriv");
+    install();
+    try (MailServer postfix = startPostfix("unix:safeshar/milter")) {
+      String start =
+          "install -d -g $1 -m 775 queue/safeshar && umask 077 && exec setpriv --reuid 61234"
+              + " --regid $1 --clear-groups bin/safeshar milter --listen unix:queue/safeshar/milter";
+      ProcessBuilder command = new ProcessBuilder("sh", "-c", start, "sh", group);
+      command.directory(box.path("").toFile());
+      command.environment().put("JAVA_HOME", System.getProperty("java.home"));
+      try (RunningMilter milter = new RunningMilter(command, box.path("milter.log"))) {
+        assertEquals(reply, smtp(postfix, "sound", SOUND), box.read("log"));
+        assertEquals(reply == 250, milter.log().contains("passed: verified"), milter.log());
+      }
     }
   }
 
