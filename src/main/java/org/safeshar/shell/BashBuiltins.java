@@ -9,6 +9,8 @@ import org.safeshar.syntax.Spelling;
 
 /** The table of the built-ins that bash adds or does otherwise. None of them is special. */
 final class BashBuiltins {
+  private static final int STEPS_PER_ALIAS = 60;
+
   private BashBuiltins() {}
 
   /** Whether bash has a built-in that dash lacks, or leaves to a utility here. */
@@ -29,8 +31,7 @@ final class BashBuiltins {
     } catch (ShellError error) {
       boolean runsCommands =
           switch (builtin.name()) {
-            case ".", "builtin", "command", "eval", "exec", "exit", "return", "shift", "source" ->
-                true;
+            case ".", "builtin", "command", "eval", "exec", "source" -> true;
             default -> false;
           };
       if (runsCommands || !error.abandonsCommand()) {
@@ -81,17 +82,38 @@ final class BashBuiltins {
   private static int alias(ShellState state, Invocation call) {
     ExecutionEnvironment environment = state.environment;
     List<String> words = BuiltinOptions.parse(call, "ap").operands();
-    boolean defines = call.name().equals("alias") && !words.isEmpty();
-    for (String word : words) {
-      defines &= word.indexOf('=') > 0;
-    }
-    if (defines
-        ? environment.has(NamedOption.EXPAND_ALIASES)
-        : environment.hasAliases && call.name().equals("alias")) {
+    boolean removes = call.name().equals("unalias");
+    if (removes && call.texts().isEmpty()) {
+      throw new UsageException(2, "usage: unalias [-a] name ...");
+    } else if (!removes
+        && (words.isEmpty()
+            ? environment.hasAliases
+            : environment.has(NamedOption.EXPAND_ALIASES))) {
       throw new UnsupportedException("using an alias");
     }
-    environment.hasAliases |= defines;
-    return environment.hasAliases || words.isEmpty() ? 0 : 1;
+    int status = 0;
+    for (String word : words) {
+      state.budget().step(STEPS_PER_ALIAS);
+      int equals = removes ? -1 : word.indexOf('=');
+      // As a function's attributes are, an alias is a variable that no script can spell.
+      String variable = "BASH_ALIAS_" + (equals < 0 ? word : word.substring(0, equals)) + "%%";
+      TracedText known = state.variables.get(variable);
+      if (equals >= 0) {
+        state.variables.set(variable, TracedText.of(word.substring(equals + 1)), false);
+        environment.hasAliases = true;
+      } else if (known == null) {
+        call.error(word + ": not found");
+        status = 1;
+      } else if (removes) {
+        state.variables.unset(variable);
+      } else {
+        call.out().append("alias " + word + "=" + Quoting.single(known.value()) + "\n");
+      }
+    }
+    if (removes && words.isEmpty() && environment.hasAliases) {
+      throw new UnsupportedException("the option -a");
+    }
+    return status;
   }
 
   private static int caller(ShellState state, Invocation call) {

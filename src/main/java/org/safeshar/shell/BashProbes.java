@@ -2,10 +2,12 @@ package org.safeshar.shell;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.UnsupportedException;
 import org.safeshar.syntax.Dialect;
 import org.safeshar.syntax.Spelling;
+import org.safeshar.workspace.Node;
 
 /** Answers {@code type}, {@code command -v} and {@code command -V} as bash words it. */
 final class BashProbes {
@@ -34,7 +36,7 @@ final class BashProbes {
         } else if (!pathOnly) {
           describe(shell.state, call, name, kind);
         } else if (kind.equals("file")) {
-          call.out().append(CommandProbes.pathOf(shell.state, name) + "\n");
+          call.out().append(pathOf(shell.state, name) + "\n");
         }
       }
     }
@@ -48,11 +50,11 @@ final class BashProbes {
       List<String> kinds = kindsOf(state, name);
       status = kinds.isEmpty() ? status : 0;
       if (!kinds.isEmpty() && terse) {
-        call.out()
-            .append(
-                (kinds.get(0).equals("file") ? CommandProbes.pathOf(state, name) : name) + "\n");
+        call.out().append((kinds.get(0).equals("file") ? pathOf(state, name) : name) + "\n");
       } else if (!kinds.isEmpty()) {
         describe(state, call, name, kinds.get(0));
+      } else if (!terse) {
+        state.complain("command: " + name + ": not found");
       }
     }
     return status;
@@ -72,12 +74,28 @@ final class BashProbes {
     if (builtin) {
       kinds.add("builtin");
     }
-    boolean alsoFile = builtin && (name.equals("pwd") || state.utility(name) != null);
-    if ((kinds.isEmpty() || alsoFile || (!builtin && state.utility(name) != null))
-        && CommandProbes.pathOf(state, name) != null) {
+    boolean hidden = !kinds.isEmpty() && !name.equals("pwd") && state.utility(name) == null;
+    if (!hidden && pathOf(state, name) != null) {
       kinds.add("file");
     }
     return kinds;
+  }
+
+  /** A file of the script's own counts if it is executable, and may come first in PATH. */
+  private static @Nullable String pathOf(ShellState state, String name) {
+    String folders = state.variables.get("PATH", "");
+    for (String path :
+        name.contains("/") ? List.of(name) : SearchPath.candidates(folders, name, state)) {
+      Node node = state.files().find(path, true);
+      if (node instanceof Node.File file && (file.mode() & 0111) != 0) {
+        return path;
+      } else if (node != null && name.contains("/")) {
+        return null;
+      } else if (path.equals("/usr/bin/" + name) && CommandSearch.isProvided(name, state)) {
+        break;
+      }
+    }
+    return CommandProbes.pathOf(state, name);
   }
 
   static boolean isBuiltin(String name, ShellState state) {
@@ -92,7 +110,7 @@ final class BashProbes {
     if (kind.equals("function") && !state.discards(1)) {
       throw new UnsupportedException("printing a function");
     }
-    String what = kind.equals("file") ? CommandProbes.pathOf(state, name) : "a shell " + kind;
+    String what = kind.equals("file") ? pathOf(state, name) : "a shell " + kind;
     call.out().append(name + " is " + what + "\n");
   }
 }

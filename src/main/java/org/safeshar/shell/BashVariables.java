@@ -20,6 +20,7 @@ final class BashVariables {
           "_",
           "BASHPID",
           "BASH_ARGV0",
+          "BASH_COMMAND",
           "BASH_SUBSHELL",
           "EPOCHREALTIME",
           "EPOCHSECONDS",
@@ -36,7 +37,6 @@ final class BashVariables {
           "BASH_ARGC",
           "BASH_ARGV",
           "BASH_CMDS",
-          "BASH_COMMAND",
           "DIRSTACK",
           "SHELLOPTS");
 
@@ -88,6 +88,7 @@ final class BashVariables {
       case "_" -> Variable.UNSET.holding(environment.lastArgument);
       case "BASHPID" -> number(Jobs.SHELL_ID + 1000L * environment.subshells);
       case "BASH_ARGV0" -> Variable.of(environment.scriptName, "");
+      case "BASH_COMMAND" -> Variable.of(SimpleCommands.spell(environment.command), "");
       case "BASH_SUBSHELL" -> Variable.of(Integer.toString(environment.subshells), "");
       case "EPOCHREALTIME" -> Variable.of((EPOCH + seconds()) + ".000000", "");
       case "EPOCHSECONDS" -> Variable.of(Long.toString(EPOCH + seconds()), "");

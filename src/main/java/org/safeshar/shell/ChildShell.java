@@ -64,6 +64,8 @@ final class ChildShell {
       String word = args.get(next);
       if (word.startsWith("--")) {
         requireInert(word);
+      } else if (word.chars().anyMatch(letter -> "irD".indexOf(letter) >= 0)) {
+        throw new UnsupportedException("the option " + word);
       } else if ((word.equals("-O") || word.equals("+O")) && next + 1 < args.size()) {
         forShopt.add(word.charAt(0) + args.get(++next));
       } else {
@@ -71,7 +73,9 @@ final class ChildShell {
         source += word.contains("s") && !source.contains("s") ? "s" : "";
         String rest = word.replace("c", "").replace("s", "").replace("l", "");
         forSet.add(rest.length() > 1 ? rest : "+");
-        if (word.contains("o") && next + 1 < args.size()) {
+        for (int at = word.indexOf('o');
+            at >= 0 && next + 1 < args.size();
+            at = word.indexOf('o', at + 1)) {
           forSet.add(args.get(++next));
         }
       }
@@ -81,6 +85,10 @@ final class ChildShell {
     List<TracedText> words = new ArrayList<>(call.texts().subList(next, args.size()));
     String letters = source.isEmpty() && words.isEmpty() ? "s" : source;
     Bytes script = takeScript(call, letters, words, CommandSearch.NOT_FOUND);
+    String head = script.slice(0, Math.min(script.length(), 80)).toLatin1() + "\n";
+    if (!letters.contains("s") && head.lastIndexOf('\0', head.indexOf('\n')) >= 0) {
+      throw new UsageException(126, "cannot execute binary file");
+    }
     return start(
         shell,
         Dialect.BASH,

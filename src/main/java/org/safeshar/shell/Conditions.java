@@ -126,6 +126,10 @@ record Conditions(ShellState state, Expander expander) {
     int flags = Regex.EXTENDED | (ignoreCase ? Regex.IGNORE_CASE : 0);
     String source = pattern.value();
     state.budget().scan((long) source.length() + subject.value().length());
+    // The C library is stricter than grep.
+    if (!source.isEmpty() && "*+?{".indexOf(source.charAt(0)) >= 0) {
+      return BAD_PATTERN;
+    }
     Regex regex;
     try {
       regex =

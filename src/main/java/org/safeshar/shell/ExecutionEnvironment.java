@@ -32,6 +32,9 @@ final class ExecutionEnvironment {
 
   boolean hasAliases;
 
+  /** The words of the last simple command outside a trap: {@code $BASH_COMMAND}. */
+  List<TracedText> command = List.of();
+
   /** The names of the traps that are running, which don't set themselves off again. */
   String runningTraps = "";
 

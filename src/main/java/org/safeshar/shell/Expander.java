@@ -256,19 +256,29 @@ final class Expander {
 
   private TracedText substitute(Clause body) {
     ContentBuffer buffer = new ContentBuffer(state.budget());
-    Descriptors descriptors = state.environment.descriptors.writing(1, buffer);
-    long line = state.journal().here().line();
-    int status =
-        state.isBash() && body instanceof Clause.Simple command && onlyReads(command)
-            ? interpreter.inSubshell(descriptors, () -> copyInput(command, buffer))
-            : interpreter.substitution(body, descriptors);
-    state.journal().moveTo(line);
-    state.substitutionStatus = status;
+    state.substitutionStatus = capture(body, buffer, true);
     Content output = buffer.content();
     state.budget().requireVariable(output.bytes().length());
     state.budget().scan(output.bytes().length());
     String text = output.bytes().toLatin1().replace("\0", "");
     return new TracedText(Ascii.stripEnd(text, "\n"), output.measurements());
+  }
+
+  /** Runs the commands of {@code $(...)} or {@code <(...)}, and returns their status. */
+  int capture(Clause body, ContentBuffer output, boolean intoWord) {
+    Descriptors descriptors = state.environment.descriptors.writing(1, output);
+    long line = state.journal().here().line();
+    int status;
+    if (state.isBash() && body instanceof Clause.Simple command && onlyReads(command)) {
+      status = interpreter.inSubshell(descriptors, () -> copyInput(command, output));
+    } else {
+      status =
+          intoWord
+              ? interpreter.substitution(body, descriptors)
+              : interpreter.subshell(body, descriptors);
+    }
+    state.journal().moveTo(line);
+    return status;
   }
 
   /** Whether this is the command in bash's {@code $(<file)}. */

@@ -3,6 +3,7 @@ package org.safeshar.shell;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.commands.Invocation;
+import org.safeshar.commands.UnsupportedException;
 import org.safeshar.commands.UsageException;
 
 /** {@code break}, {@code continue}, {@code exit} and {@code return}. */
@@ -75,7 +76,7 @@ final class FlowBuiltins {
       return null;
     }
     if (args.size() > first + 1) {
-      throw ShellError.abandon(call.name() + ": too many arguments");
+      throw new UnsupportedException("a second operand");
     }
     return number;
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
@@ -49,6 +50,10 @@ final class FolderBuiltins {
     String logical =
         physical ? null : withoutDots(path.startsWith("/") ? path : before + "/" + path);
     try {
+      int up = path.indexOf("/..");
+      if (state.isBash() && up > 0 && (up + 3 == path.length() || path.charAt(up + 3) == '/')) {
+        state.files().enter(path.substring(0, up));
+      }
       state.environment.files =
           state.files().enter(logical != null && path.contains("..") ? logical : path);
     } catch (FileException e) {
@@ -131,6 +136,9 @@ final class FolderBuiltins {
       return 0;
     }
     String mask = operands.get(0);
+    if (state.isBash() && !isMaskInBash(mask)) {
+      throw new UsageException(1, mask + ": invalid mode");
+    }
     if (Spelling.smallNumber(mask) < 0) {
       // Clauses such as go-w name what is allowed, and not what is masked.
       int allowed = ModeChange.apply(mask, ~current & 0777, false, 0, call.budget());
@@ -142,6 +150,18 @@ final class FolderBuiltins {
     }
     state.environment.files = state.files().withUmask(Integer.parseInt(mask, 8));
     return 0;
+  }
+
+  private static boolean isMaskInBash(String mask) {
+    int end = -1;
+    do {
+      int operator = Ascii.skip(mask, end + 1, "ugoa");
+      if (operator == mask.length() || "+-=".indexOf(mask.charAt(operator)) < 0) {
+        return Spelling.smallNumber(mask) >= 0 && Spelling.smallNumber(mask) <= 7777;
+      }
+      end = Ascii.skip(mask, operator + 1, "rwx");
+    } while (mask.startsWith(",", end));
+    return end == mask.length();
   }
 
   private static String spell(int mask) {

@@ -1,12 +1,13 @@
 package org.safeshar.shell;
 
 import java.util.List;
+import java.util.Objects;
 import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.UsageException;
 import org.safeshar.syntax.Spelling;
 
-/** {@code getopts}. As in dash, {@code OPTIND} moves on as soon as a word is begun. */
+/** {@code getopts}. {@code OPTIND} moves on when dash begins a word, and when bash ends it. */
 final class Getopts {
   /**
    * The {@code OPTIND} that a call left, the arguments then, and how much of a word it had read.
@@ -28,7 +29,9 @@ final class Getopts {
     // Any assignment to OPTIND starts a new word, and new arguments start from the first.
     boolean untouched = last != null && last.index() == index;
     offset = last != null && untouched ? last.offset() : 0;
-    if (next > words.size()
+    if (state.isBash()) {
+      next = Math.min(next + (offset > 0 ? 1 : 0), words.size());
+    } else if (next > words.size()
         || (last != null && untouched && last.arguments() != state.environment.arguments)) {
       next = 0;
       offset = 0;
@@ -38,7 +41,9 @@ final class Getopts {
   static int run(ShellState state, Invocation call) {
     List<TracedText> args = call.texts();
     if (args.size() < 2 || !Spelling.isName(args.get(1).value())) {
-      throw new UsageException(2, "needs the option letters and the name of a variable");
+      throw new UsageException(
+          args.size() < 2 ? 2 : state.environment.errorStatus(),
+          "needs the option letters and the name of a variable");
     }
     Getopts getopts =
         new Getopts(
@@ -46,11 +51,21 @@ final class Getopts {
     boolean found = getopts.findOption();
     state.assign(
         args.get(1).value(), TracedText.of(found ? getopts.take(args.get(0).value(), call) : "?"));
-    TracedText index = TracedText.of(Integer.toString(getopts.next + 1));
-    state.assign("OPTIND", index);
+    int begun = state.isBash() ? getopts.leaveAsBash(found) : 0;
+    state.assign("OPTIND", TracedText.of(Integer.toString(getopts.next + 1 - begun)));
+    TracedText index = Objects.requireNonNullElse(state.variables.get("OPTIND"), TracedText.EMPTY);
     state.environment.optionPosition =
         new Position(index, state.environment.arguments, getopts.offset);
     return found ? 0 : 1;
+  }
+
+  /** Returns 1 if a word is only begun, and else 0. */
+  private int leaveAsBash(boolean found) {
+    if (!found) {
+      state.variables.unset("OPTARG");
+    }
+    offset = offset > 0 && offset < words.get(next - 1).value().length() ? offset : 0;
+    return offset > 0 ? 1 : 0;
   }
 
   private boolean findOption() {
@@ -83,6 +98,9 @@ final class Getopts {
       offset = 0;
     } else if (index < 0) {
       return fail(known, letter, "?", "Illegal option -" + letter, call);
+    } else if (state.isBash()) {
+      state.variables.unset("OPTARG");
+      return letter;
     }
     state.assign("OPTARG", TracedText.of(value));
     return letter;

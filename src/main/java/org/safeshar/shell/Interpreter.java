@@ -182,13 +182,15 @@ final class Interpreter {
             return run(subshell.body());
           });
     } else if (clause instanceof Clause.Not not) {
-      return test(not.body()) == 0 ? 1 : 0;
+      // Bash lets a `set -e` inside take effect if the option was off.
+      boolean tested = !state.isBash() || state.environment.has('e');
+      return (tested ? test(not.body()) : runUnchecked(not.body())) == 0 ? 1 : 0;
     } else if (clause instanceof Clause.Redirected redirected) {
       state.branches.tryOtherwise(this, redirected);
       return redirected(redirected);
     } else if (clause instanceof Clause.Background background) {
       Descriptors deaf = state.environment.descriptors.reading(0, Source.empty());
-      Jobs.ended(state, subshell(background.body(), deaf));
+      Jobs.ended(state, stage(background.body(), deaf, false));
       return 0;
     } else if (clause instanceof Clause.Definition definition) {
       return define(definition);
@@ -330,6 +332,9 @@ final class Interpreter {
     int status = here ? lastStage(last, descriptors) : stage(last, descriptors, fed);
     statuses.add(status);
     environment.pipeStatus = statuses;
+    if (state.isBash() && last instanceof Clause.Simple simple) {
+      moveTo(simple.line());
+    }
     if (state.isBash() && environment.has(NamedOption.PIPEFAIL)) {
       for (int each : statuses) {
         status = each == 0 ? status : each;
@@ -339,7 +344,7 @@ final class Interpreter {
   }
 
   private int stage(Clause stage, Descriptors descriptors, boolean readsHereDocument) {
-    // The pipeline as a whole sets off the trap on errors.
+    // In bash, a stage or a job does not set off the trap on errors by its own status.
     int status = inSubshell(descriptors, () -> state.isBash() ? runUnchecked(stage) : run(stage));
     if (readsHereDocument && stage instanceof Clause.Simple simple) {
       simpleCommands.reportLostPayload(String.valueOf(simple.name()), status);
@@ -562,7 +567,10 @@ final class Interpreter {
       return jump.kind == Jump.Kind.EXIT || jump.kind == Jump.Kind.RETURN ? jump.value : 0;
     } catch (ShellError error) {
       state.complain(error);
-      return state.environment.errorStatus();
+      boolean inline = state.environment.has('c') && state.environment.subshells == 0;
+      return inline && !error.abandonsCommand()
+          ? CommandSearch.NOT_FOUND
+          : state.environment.errorStatus();
     }
   }
 }

@@ -34,7 +34,14 @@ final class Jobs {
   /** {@code wait} gives the status of the last job that it names and knows. */
   static int await(ShellState state, Invocation call) {
     NavigableMap<Integer, Integer> jobs = state.environment.jobs;
-    List<String> operands = Options.parse(call.args(), "").operands();
+    Options options = Options.parse(call.args(), state.isBash() ? "fn" : "");
+    List<String> operands = options.operands();
+    if (options.has('n')) {
+      if (!operands.isEmpty()) {
+        throw new UnsupportedException("-n with operands");
+      }
+      return jobs == null || jobs.isEmpty() ? UNKNOWN : jobs.pollFirstEntry().getValue();
+    }
     int status = operands.isEmpty() ? 0 : UNKNOWN;
     for (String operand : operands) {
       if (operand.startsWith("%")) {
@@ -42,7 +49,7 @@ final class Jobs {
       }
       int id = Spelling.smallNumber(operand);
       if (id < 0) {
-        throw new UsageException(2, "Illegal number: " + operand);
+        throw new UsageException(state.environment.errorStatus(), "Illegal number: " + operand);
       }
       status = jobs == null ? status : jobs.getOrDefault(id, status);
     }

@@ -64,9 +64,7 @@ final class ProcessSubstitutions {
       Jobs.ended(state, 0);
       state.environment.descriptors = before.writing(descriptor, pipe);
     } else {
-      long line = state.journal().here().line();
-      Jobs.ended(state, interpreter.subshell(process.body(), before.writing(1, pipe)));
-      state.journal().moveTo(line);
+      Jobs.ended(state, interpreter.expander.capture(process.body(), pipe, false));
       state.environment.descriptors = before.reading(descriptor, new Source(pipe.content()));
     }
     descriptors.add(descriptor);

@@ -32,7 +32,7 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
     state.substitutionStatus = 0;
     List<TracedText> fields = expand(command);
     Supplier<String> outer =
-        state.journal().running(fields.size() < 2 ? null : () -> spell(fields));
+        state.journal().running(fields.size() < 2 ? null : () -> Latin1.decode(spell(fields)));
     try {
       return run(command, fields);
     } finally {
@@ -42,7 +42,7 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
     }
   }
 
-  private static String spell(List<TracedText> fields) {
+  static String spell(List<TracedText> fields) {
     StringBuilder line = new StringBuilder();
     for (int i = 0; i < fields.size() && line.length() < LONGEST_SHOWN; i++) {
       String field = fields.get(i).value();
@@ -50,7 +50,7 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
       line.append(i == 0 ? "" : " ")
           .append(shown.isEmpty() || shown.contains(" ") ? Builtins.quote(shown) : shown);
     }
-    return Latin1.decode(line.toString());
+    return line.toString();
   }
 
   private int run(Clause.Simple command, List<TracedText> fields) {
@@ -67,6 +67,15 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
     interpreter.search.starting(command);
     if (name != null && state.environment.has('x')) {
       trace(fields);
+    }
+    if (state.isBash()
+        && state.environment.runningTraps.isEmpty()
+        && state.environment.statusBeforeTrap < 0) {
+      state.environment.command = fields;
+    }
+    boolean assignsFirst = name == null && state.isBash();
+    if (assignsFirst) {
+      assignAll(command.assignments());
     }
     Redirections.Scope scope = interpreter.redirections.scope();
     boolean lasting = false;
@@ -88,7 +97,7 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
       lasting = skipCommand(fields, 0) == last && fields.get(last).value().equals("exec");
       // The command that exec runs needs the assignments exported, as any other does.
       boolean keeps = name == null || (special && !(name.equals("exec") && last > 0));
-      if (keeps) {
+      if (keeps && !assignsFirst) {
         assignAll(command.assignments());
       }
       if (name == null) {

@@ -120,6 +120,18 @@ final class BashTokenizer extends Tokenizer {
     return token;
   }
 
+  /** Nothing in a delimiter is expanded, but <code>$'E'</code> and <code>$(e)</code> are words. */
+  @Override
+  ShellToken delimiter() {
+    long close = ahead(0) == '$' && ahead(1) == '(' ? closing(position() + 2, '(', ')', true) : -1;
+    if (close >= 0) {
+      return take(HERE_DOCUMENT, close + 1);
+    } else if (ahead(0) == '$' && (ahead(1) == '\'' || ahead(1) == '"')) {
+      stream.jumpTo(position() + 1);
+    }
+    return super.delimiter();
+  }
+
   /** Whether the second parenthesis of a {@code ((} is closed together with the first. */
   private boolean isArithmetic(int distance) {
     long close = closing(position() + distance, '(', ')', false);
@@ -286,8 +298,11 @@ final class BashTokenizer extends Tokenizer {
       enterList();
       return take(SUBSTITUTION_OPEN, position() + 2);
     }
-    boolean quote = second == '\'' || second == '"';
-    ShellToken token = quote && (_mode == QUOTED || _mode == ARITHMETIC) ? null : matchOwn();
+    boolean plain =
+        second == '"'
+            ? _mode == QUOTED
+            : second == '\'' && (_mode == QUOTED || _mode == ARITHMETIC);
+    ShellToken token = plain ? null : matchOwn();
     if (token == null) {
       return null;
     }

@@ -233,9 +233,13 @@ sealed class Tokenizer extends ShellLexer permits BashTokenizer {
     return stream.LA(1);
   }
 
-  private ShellToken hereDelimiter() {
+  ShellToken delimiter() {
     pushMode(DELIMITER);
-    ShellToken token = match();
+    return match();
+  }
+
+  private ShellToken hereDelimiter() {
+    ShellToken token = delimiter();
     token.hereDocument =
         new PendingHereDocument(
             token.getText(), stripsTabs, dialect == Dialect.BASH && !outer.isEmpty(), line);
