@@ -37,10 +37,9 @@
       <version>1.13</version>
     </dependency>
     <dependency>
-      <!-- For zstd. Version 3 needs Java 22 and ships native code. -->
-      <groupId>io.airlift</groupId>
-      <artifactId>aircompressor</artifactId>
-      <version>2.0.3</version>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <version>1.5.7-9</version>
     </dependency>
     <dependency>
       <groupId>org.apache.james</groupId>
@@ -250,6 +249,10 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.safeshar.cli.Main</mainClass>
+                  <manifestEntries>
+                    <!-- Or Java 24 and later warn when the zstd library is loaded. -->
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                  </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/LICENSE</resource>

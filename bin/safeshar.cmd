@@ -12,5 +12,5 @@ if not exist "%JAR%" (
   echo safeshar: safeshar-cli.jar is missing: build it with "mvn package" 1>&2
   exit /b 70
 )
-"%JAVA%" -XX:-UsePerfData %SAFESHAR_OPTS% "-Dsafeshar.name=%~n0" -cp "%JAR%" org.safeshar.cli.Main %*
+"%JAVA%" -XX:-UsePerfData %SAFESHAR_OPTS% "-Dsafeshar.name=%~n0" -jar "%JAR%" %*
 exit /b %ERRORLEVEL%

@@ -6,14 +6,15 @@ import org.jspecify.annotations.NullMarked;
  * <p>The Tika services are registered only for the class path: a {@code provides} clause would make
  * Tika a required module.
  *
- * <p>mime4j and Aircompressor have no module names but those of their files, so they are not
- * required by name. On the module path they come with ANTLR, as all automatic modules do, and the
+ * <p>mime4j has no module name but that of its file, so it is not
+ * required by name. On the module path it comes with ANTLR, as all automatic modules do, and the
  * class path serves too.
  */
 @SuppressWarnings("requires-automatic") // Several libraries have no module descriptors.
 @NullMarked
 module org.safeshar {
   requires java.management;
+  requires com.github.luben.zstd_jni;
   requires jdk.unsupported;
   requires org.antlr.antlr4.runtime;
   requires transitive org.apache.commons.compress;

@@ -42,7 +42,7 @@ class ArchitectureTest {
     "pattern,     model bytes",
     "syntax,      model bytes",
     "checks,      model bytes journal",
-    "workspace,   model bytes journal checks formats",
+    "workspace,   model bytes journal checks formats codec",
     "formats,     model bytes journal codec",
     "commands,    model bytes journal checks workspace codec formats pattern",
     "input,       model bytes journal codec syntax formats",
@@ -75,7 +75,7 @@ class ArchitectureTest {
         .that()
         .resideInAPackage("org.safeshar.cli..")
         .and()
-        .resideOutsideOfPackage("org.safeshar.cli.standin..")
+        .resideOutsideOfPackages("org.safeshar.cli.standin..", "org.safeshar.cli.training..")
         .should()
         // The three exceptions concern the process: its progress line, TMPDIR and its signals.
         .dependOnClassesThat(

@@ -52,6 +52,7 @@ public final class Budget implements AutoCloseable {
   private final Storage storage;
   private final DigestAhead digests = new DigestAhead();
   private final SpareHeap spareHeap = new SpareHeap();
+  private final Memo memo = new Memo();
   private final long startNanos = System.nanoTime();
 
   private long input;
@@ -71,6 +72,8 @@ public final class Budget implements AutoCloseable {
   private long kept;
   private @Nullable Bytes prepaid;
   private @Nullable BytesBuilder unfinished;
+  private @Nullable Replayer replayer;
+  private @Nullable Spool spool;
   private int attempts;
   private long refundedSteps;
   private long refundedOutput;
@@ -259,6 +262,19 @@ public final class Budget implements AutoCloseable {
     }
   }
 
+  /**
+   * Checks the files that are delivered, since unpacked content is not charged each time that it is
+   * passed on.
+   *
+   * @param stored their bytes without the holes of sparse files, which count only towards the total
+   */
+  public void requireDelivered(long length, long stored) {
+    require(Limit.TOTAL, length);
+    if (stored > maxProduced) {
+      throw new LimitException(Limit.OUTPUT, maxProduced);
+    }
+  }
+
   /** Takes back the charge for bytes that are about to be charged again, as the files they hold. */
   public void refund(long bytes) {
     produced -= bytes;
@@ -378,7 +394,29 @@ public final class Budget implements AutoCloseable {
     produced = mark.produced();
     held = mark.held();
     storage.restoreHeap(mark.heapLeft());
+    memo.clear();
     return true;
+  }
+
+  /** Returns what the job has already decoded, listed or digested. */
+  public Memo memo() {
+    return memo;
+  }
+
+  /** Names where the members of large payloads go while they are decoded. */
+  public void spoolTo(@Nullable Spool files) {
+    spool = files;
+  }
+
+  @Nullable Spool spool() {
+    return spool;
+  }
+
+  Replayer replayer() {
+    if (replayer == null) {
+      replayer = new Replayer(limits);
+    }
+    return replayer;
   }
 
   /** Returns the digests that are computed ahead of their checks. */
@@ -400,6 +438,10 @@ public final class Budget implements AutoCloseable {
   public void close() {
     spareHeap.giveBack();
     digests.stop();
+    memo.clear();
+    if (replayer != null) {
+      replayer.rest();
+    }
     storage.close();
   }
 }

@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.WritableByteChannel;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
@@ -17,22 +16,19 @@ public final class Bytes {
   /** The sequence of length 0. */
   public static final Bytes EMPTY = of(new byte[0]);
 
-  // Only absolute reads are made on the segments, so their positions never move.
-  private final ByteBuffer[] segments;
-  private final long[] starts;
-  private final long offset;
+  final Store store;
+  final long offset;
   private final long length;
 
-  private Bytes(ByteBuffer[] segments, long[] starts, long offset, long length) {
-    this.segments = segments;
-    this.starts = starts;
+  Bytes(Store store, long offset, long length) {
+    this.store = store;
     this.offset = offset;
     this.length = length;
   }
 
   /** Wraps an array that nobody changes afterwards. */
   public static Bytes of(byte[] array) {
-    return new Bytes(new ByteBuffer[] {ByteBuffer.wrap(array)}, new long[1], 0, array.length);
+    return new Bytes(new Segments(ByteBuffer.wrap(array)), 0, array.length);
   }
 
   /** Returns the bytes of a string that holds one byte in each character. */
@@ -44,13 +40,8 @@ public final class Bytes {
     if (segments.isEmpty()) {
       return EMPTY;
     }
-    long[] starts = new long[segments.size()];
-    long length = 0;
-    for (int i = 0; i < starts.length; i++) {
-      starts[i] = length;
-      length += segments.get(i).capacity();
-    }
-    return new Bytes(segments.toArray(new ByteBuffer[0]), starts, 0, length);
+    Segments store = new Segments(segments.toArray(new ByteBuffer[0]));
+    return new Bytes(store, 0, store.length);
   }
 
   /** Returns the number of bytes. */
@@ -68,8 +59,7 @@ public final class Bytes {
     if (index < 0 || index >= length) {
       return -1;
     }
-    int segment = segmentOf(offset + index);
-    return segments[segment].get((int) (offset + index - starts[segment])) & 0xFF;
+    return store.at(offset + index);
   }
 
   /** Returns the number that up to eight bytes spell, lowest first. They must all be there. */
@@ -81,18 +71,16 @@ public final class Bytes {
     return value;
   }
 
-  private int segmentOf(long position) {
-    if (starts.length == 1) {
-      return 0;
-    }
-    int found = Arrays.binarySearch(starts, position);
-    return found >= 0 ? found : -found - 2;
-  }
-
   /** Returns the bytes from one index up to, but not including, another. */
   public Bytes slice(long from, long to) {
     Objects.checkFromToIndex(from, to, length);
-    return to - from == length ? this : new Bytes(segments, starts, offset + from, to - from);
+    if (to - from == length) {
+      return this;
+    }
+    Bytes origin = store.origin;
+    return origin != null && offset + to <= origin.length
+        ? origin.slice(offset + from, offset + to)
+        : new Bytes(store, offset + from, to - from);
   }
 
   /** Returns the bytes from an index to the end. */
@@ -102,28 +90,31 @@ public final class Bytes {
 
   /** Returns where other bytes start in these if they are a slice of them, and otherwise -1. */
   public long offsetOf(Bytes part) {
-    long start = part.offset - offset;
-    return part.segments == segments && start >= 0 && start + part.length <= length ? start : -1;
+    Bytes origin = store.origin;
+    long inOrigin = origin == null || part.store == store ? -1 : origin.offsetOf(part);
+    long start = (part.store == store ? part.offset : inOrigin) - offset;
+    return start >= 0 && start + part.length <= length ? start : -1;
+  }
+
+  /** Returns whether other bytes come right after these in the same storage. */
+  public boolean isContinuedBy(Bytes next) {
+    return next.store == store && next.offset == offset + length;
+  }
+
+  /** Returns whether these are a slice of what came out of packed data. */
+  public boolean isUnpacked() {
+    return store.unpacked;
   }
 
   /** Returns a private view of the bytes from an index to the end of their segment. */
   ByteBuffer runAt(long index) {
-    int segment = segmentOf(offset + index);
-    int from = (int) (offset + index - starts[segment]);
-    int count = (int) Math.min(segments[segment].capacity() - from, length - index);
-    return segments[segment].slice(from, count);
+    return store.runAt(offset + index, length - index);
   }
 
   /** Copies a range into an array. */
   public void copyTo(long from, byte[] target, int targetStart, int count) {
     Objects.checkFromIndexSize(from, count, length);
-    for (int done = 0; done < count; ) {
-      int segment = segmentOf(offset + from + done);
-      int start = (int) (offset + from + done - starts[segment]);
-      int run = Math.min(count - done, segments[segment].capacity() - start);
-      segments[segment].get(start, target, targetStart + done, run);
-      done += run;
-    }
+    store.copyTo(offset + from, target, targetStart, count);
   }
 
   /** Returns a copy. The caller must know that the length is modest. */
@@ -171,7 +162,8 @@ public final class Bytes {
   /** Returns the first index at which two sequences differ, or -1 if they are equal. */
   public long mismatch(Bytes other) {
     long common = Math.min(length, other.length);
-    for (long index = 0; index < common; ) {
+    boolean sameStart = store == other.store && offset == other.offset;
+    for (long index = sameStart ? common : 0; index < common; ) {
       ByteBuffer mine = runAt(index);
       ByteBuffer theirs = other.runAt(index);
       int run = Math.min(mine.remaining(), theirs.remaining());

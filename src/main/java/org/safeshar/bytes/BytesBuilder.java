@@ -5,16 +5,24 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Collects bytes of any length, charging them as produced. Large pieces are shared, not copied. */
+/**
+ * Collects bytes of any length, charging them as produced. Large pieces are shared, not copied, and
+ * slices that continue one another stay one slice.
+ */
 public final class BytesBuilder {
   private static final int LARGEST_BUFFER = 256 << 10;
   private static final int SMALLEST_SHARED = 4 << 10;
+  private static final int SMALLEST_ORIGIN = 16;
   private static final int STEPS_PER_SEGMENT = 8;
 
   private final Budget budget;
   private final boolean charged;
   private final List<ByteBuffer> segments = new ArrayList<>();
+  // All that was appended before the buffer, for as long as that is one slice.
+  private Bytes slice = Bytes.EMPTY;
+  private @Nullable Bytes origin;
   private byte[] buffer = new byte[64];
   private int used;
   private long flushed;
@@ -37,7 +45,7 @@ public final class BytesBuilder {
 
   /** Returns how many bytes have been appended. */
   public long length() {
-    return flushed + used;
+    return slice.length() + flushed + used;
   }
 
   /** Appends the low eight bits of a value. */
@@ -68,11 +76,43 @@ public final class BytesBuilder {
 
   /** Appends other content. */
   public void append(Bytes bytes) {
+    if (flushed + used == 0 && (slice.isEmpty() || slice.isContinuedBy(bytes))) {
+      budget.step(STEPS_PER_SEGMENT);
+      slice =
+          slice.isEmpty()
+              ? bytes
+              : new Bytes(slice.store, slice.offset, slice.length() + bytes.length());
+      pay();
+    } else if (!bytes.isEmpty()) {
+      dissolveSlice();
+      appendRuns(bytes);
+    }
+  }
+
+  private void dissolveSlice() {
+    if (!slice.isEmpty()) {
+      Bytes first = slice;
+      // One step back is enough, and a chain would keep every earlier state of a growing file.
+      origin = first.length() >= SMALLEST_ORIGIN && first.store.origin == null ? first : null;
+      byte[] later = Arrays.copyOf(buffer, used);
+      slice = Bytes.EMPTY;
+      used = 0;
+      appendRuns(first);
+      append(later, 0, later.length);
+    }
+  }
+
+  private void appendRuns(Bytes bytes) {
     for (long index = 0; index < bytes.length(); ) {
       ByteBuffer run = bytes.runAt(index);
       int count = run.remaining();
       budget.step(STEPS_PER_SEGMENT);
-      if (count >= SMALLEST_SHARED) {
+      if (!bytes.store.hasLastingRuns()) {
+        byte[] piece = new byte[Math.min(count, LARGEST_BUFFER)];
+        count = piece.length;
+        run.get(piece);
+        append(piece, 0, count);
+      } else if (count >= SMALLEST_SHARED) {
         flush();
         segments.add(run);
         flushed += count;
@@ -90,14 +130,15 @@ public final class BytesBuilder {
 
   /** Returns the first bytes that were appended, and charges nothing. */
   Bytes start() {
-    if (segments.isEmpty()) {
+    if (segments.isEmpty() && slice.isEmpty()) {
       return Bytes.of(Arrays.copyOf(buffer, used));
     }
-    Bytes all = Bytes.ofSegments(segments);
+    Bytes all = slice.isEmpty() ? Bytes.ofSegments(segments) : slice;
     return all.slice(0, Math.min(all.length(), LARGEST_BUFFER));
   }
 
   private void makeRoom(int wanted) {
+    dissolveSlice();
     if (charged) {
       budget.markUnfinished(this);
     }
@@ -124,16 +165,31 @@ public final class BytesBuilder {
   }
 
   private void pay() {
-    if (charged) {
+    if (charged && length() > paid) {
       budget.produce(length() - paid);
       paid = length();
     }
   }
 
+  /** Returns everything appended so far, which were arrays that came out of packed data. */
+  public Bytes buildUnpacked() {
+    Bytes bytes = build();
+    if (!bytes.isEmpty()) {
+      bytes.store.unpacked = true;
+    }
+    return bytes;
+  }
+
   /** Returns everything appended so far. */
   public Bytes build() {
+    if (used > 0) {
+      dissolveSlice();
+    }
     flush();
-    Bytes bytes = Bytes.ofSegments(segments);
+    Bytes bytes = slice.isEmpty() ? Bytes.ofSegments(segments) : slice;
+    if (origin != null) {
+      bytes.store.origin = origin;
+    }
     if (charged) {
       budget.markPrepaid(bytes);
       budget.digests().built(segments, bytes);

@@ -38,7 +38,7 @@ final class Storage {
   }
 
   // Small enough that many jobs can run at once.
-  private static long shareOfHeap() {
+  static long shareOfHeap() {
     return Math.min(MOST_HEAP, Runtime.getRuntime().maxMemory() / 32);
   }
 
@@ -49,6 +49,11 @@ final class Storage {
     }
     heapLeft -= length;
     return true;
+  }
+
+  /** Returns the room that large content may take, and still leave some for a script's output. */
+  long spareHeap() {
+    return Math.max(ALWAYS_ON_HEAP, heapLeft - shareOfHeap() / 2);
   }
 
   long heapLeft() {
@@ -110,6 +115,11 @@ final class Storage {
         file.close();
       } catch (IOException e) {
         throw new UncheckedIOException("cannot close a temporary file", e);
+      } finally {
+        file = null;
+        window = ByteBuffer.allocate(0);
+        windowStart = 0;
+        windowUsed = 0;
       }
     }
   }

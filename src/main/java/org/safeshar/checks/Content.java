@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.model.Coverage;
+import org.safeshar.model.FindingCode;
 
 /** Bytes on their way through pipes and files, with what is known of where they came from. */
 public final class Content {
@@ -16,6 +17,7 @@ public final class Content {
   private boolean straightFromFile;
   private boolean member;
   private boolean endless;
+  private @Nullable FindingCode damage;
 
   private Content(Bytes bytes, List<Measurement> measurements, boolean payload, Lineage lineage) {
     this.bytes = bytes;
@@ -51,15 +53,19 @@ public final class Content {
     List<Lineage> pieces = new ArrayList<>(sources.size());
     boolean payload = false;
     boolean member = !sources.isEmpty();
+    FindingCode damage = null;
     for (Content source : sources) {
       member &= source.member;
       measurements = Measurements.merge(measurements, source.measurements);
       payload |= source.payload;
+      damage = joined && damage == null ? source.damage : damage;
       if (!source.bytes.isEmpty()) {
         pieces.add(source.lineage);
       }
     }
-    return new Content(bytes, measurements, payload, new Lineage(pieces, joined)).member(member);
+    Content whole = new Content(bytes, measurements, payload, new Lineage(pieces, joined));
+    whole.damage = damage;
+    return whole.member(member);
   }
 
   /** Returns no bytes, in place of those that only a real machine would give. */
@@ -98,6 +104,21 @@ public final class Content {
   /** Returns what {@link #endless} was told. */
   public boolean isEndless() {
     return endless;
+  }
+
+  /**
+   * Marks these new bytes as what could be saved of damaged data. No check of their source covers
+   * them.
+   */
+  public Content damaged(boolean cutShort) {
+    damage = cutShort ? FindingCode.TRUNCATED : FindingCode.PAYLOAD_CORRUPT;
+    lineage.fail();
+    return this;
+  }
+
+  /** Returns the finding for a file that holds these bytes, or null if they are not damaged. */
+  public @Nullable FindingCode damage() {
+    return damage;
   }
 
   /** Returns the bytes. */

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.BytesBuilder;
 
 /** The growing content of a pipe or a file. A single write keeps its identity, and its checks. */
 public final class ContentBuffer implements Sink {
   private static final int PIECES_PER_JOIN = 8;
   private static final int MOST_SEAMS = 16;
+  private static final int SMALLEST_SHARED = 4 << 10;
 
   private final Budget budget;
   private final List<Content> pieces = new ArrayList<>(1);
@@ -62,7 +64,9 @@ public final class ContentBuffer implements Sink {
 
   @Override
   public void write(Content content) {
-    budget.produce(content.bytes());
+    if (!isShared(content.bytes())) {
+      budget.produce(content.bytes());
+    }
     length += content.bytes().length();
     if (pieces.isEmpty() || (pieces.size() == 1 && isNothing(pieces.get(0)))) {
       content.writtenTo(path);
@@ -80,6 +84,15 @@ public final class ContentBuffer implements Sink {
 
   private static boolean isNothing(Content content) {
     return content.bytes().isEmpty() && !content.isUnknown();
+  }
+
+  /**
+   * One stretch of existing bytes takes no room. In a file that holds only for what was unpacked,
+   * which has been charged on behalf of its files.
+   */
+  private boolean isShared(Bytes bytes) {
+    return (bytes.isUnpacked() || (path == null && bytes.length() >= SMALLEST_SHARED))
+        && (length == 0 || pieces.get(pieces.size() - 1).bytes().isContinuedBy(bytes));
   }
 
   /** Returns everything written so far: the same object, until more is written. */

@@ -1,6 +1,7 @@
 package org.safeshar.commands;
 
 import org.jspecify.annotations.Nullable;
+import org.safeshar.commands.archives.Cpio;
 import org.safeshar.commands.archives.Tar;
 import org.safeshar.commands.archives.Unzip;
 import org.safeshar.commands.awk.Awk;
@@ -113,9 +114,16 @@ public final class Commands {
           "lz4cat",
           "zstd",
           "unzstd",
-          "zstdcat" ->
+          "zstdcat",
+          "pigz",
+          "unpigz",
+          "pbzip2",
+          "lbzip2",
+          "plzip",
+          "pzstd" ->
           new Compressor();
       case "cp" -> new Cp();
+      case "cpio" -> new Cpio();
       case "cut" -> new Cut();
       case "date" -> new Date();
       case "dd" -> new Dd();
@@ -143,7 +151,7 @@ public final class Commands {
       case "sort" -> new Sort();
       case "sum" -> new Sum();
       case "tail" -> new Tail();
-      case "tar" -> new Tar();
+      case "tar", "gtar" -> new Tar();
       case "tee" -> new Tee();
       case "test", "[" -> new TestCommand();
       case "touch" -> new Touch();

@@ -17,6 +17,11 @@ final class Elf extends Opaque {
     return startsAt(bytes, offset) && hasKnownLayout(bytes, offset);
   }
 
+  @Override
+  boolean isUnmistakableAt(Bytes bytes, long offset) {
+    return true;
+  }
+
   private static boolean hasKnownLayout(Bytes bytes, long offset) {
     int size = bytes.at(offset + 4);
     int order = bytes.at(offset + 5);

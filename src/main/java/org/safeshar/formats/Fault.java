@@ -34,6 +34,7 @@ public record Fault(Ending ending, @Nullable String member, String problem) {
           case UNSUPPORTED -> FindingCode.UNSUPPORTED;
           default -> FindingCode.PAYLOAD_CORRUPT;
         };
-    journal.report(code, member == null ? null : Latin1.decode(member), subject + ": " + problem);
+    // The member may land anywhere, so its file gets a finding of its own once that is known.
+    journal.report(code, subject + ": " + problem);
   }
 }

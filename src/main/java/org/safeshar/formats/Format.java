@@ -1,6 +1,8 @@
 package org.safeshar.formats;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
@@ -52,6 +54,7 @@ public enum Format {
   }
 
   static final List<Format> ALL = List.of(values());
+  private static final Format[][] BY_FIRST_BYTE = byFirstByte();
 
   private final Kind kind;
   private final String label;
@@ -65,11 +68,26 @@ public enum Format {
     this.handler = handler;
   }
 
+  private static Format[][] byFirstByte() {
+    Format[][] table = new Format[256][];
+    // Its magic number is not at its start.
+    Arrays.fill(table, new Format[] {TAR});
+    for (Format format : ALL) {
+      for (String magic : format.handler.magics()) {
+        Format[] row = table[magic.charAt(0)];
+        if (row[row.length - 1] != format) {
+          table[magic.charAt(0)] = Arrays.copyOf(row, row.length + 1);
+          table[magic.charAt(0)][row.length] = format;
+        }
+      }
+    }
+    return table;
+  }
+
   /** Returns the format of what starts at an offset, or null. */
   public static @Nullable Format at(Bytes bytes, long offset) {
-    int first = bytes.at(offset);
-    for (Format format : ALL) {
-      if (format.handler.mayStartWith(first) && format.startsAt(bytes, offset)) {
+    for (Format format : BY_FIRST_BYTE[bytes.at(offset) & 0xFF]) {
+      if (format.startsAt(bytes, offset)) {
         return format;
       }
     }
@@ -88,7 +106,10 @@ public enum Format {
    * number to be found by.
    */
   public static long next(Bytes bytes, long from, Budget budget) {
-    return MagicSearch.next(bytes, from, budget);
+    Meter meter = new Meter(budget, 0);
+    long start = MagicSearch.next(bytes, from, meter);
+    meter.settle();
+    return start;
   }
 
   /** Returns whether data in this format starts at an offset. */
@@ -117,7 +138,9 @@ public enum Format {
   }
 
   /**
-   * Reads what starts the bytes; anything may follow it. Bad data is a result, not an exception.
+   * Reads what starts the bytes; anything may follow it. Bad data is a result, not an exception. A
+   * job pays once for each stretch of its storage. Large content may be decoded again whenever it
+   * is read, so a caller should not look through it without need.
    */
   public Reading read(Bytes bytes, Budget budget) {
     return handler.read(this, bytes, budget);
@@ -126,6 +149,16 @@ public enum Format {
   /** Reads a compression format: all its streams that follow one another. */
   public Decompressed decompress(Bytes bytes, Budget budget) {
     return (Decompressed) read(bytes, budget);
+  }
+
+  /** Does the same for a reader of all the content, which is therefore never decoded again. */
+  public Decompressed decompressWhole(Bytes bytes, Budget budget) {
+    return new Decompression(this, budget).read(bytes, false);
+  }
+
+  /** Reads an archive format, and shows each member before a later one can pass a limit. */
+  public Listing list(Bytes bytes, Budget budget, Consumer<Member> visitor) {
+    return ((Archive) handler).list(bytes, new MemberList(this, budget, visitor));
   }
 
   /** Reads an archive format. */

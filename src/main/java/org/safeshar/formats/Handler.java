@@ -24,15 +24,6 @@ abstract class Handler {
     return 0;
   }
 
-  final boolean mayStartWith(int first) {
-    for (int i = 0; i < magics.size(); i++) {
-      if (magics.get(i).charAt(0) == first) {
-        return true;
-      }
-    }
-    return magicOffset() > 0;
-  }
-
   /** A format whose magic number is weak looks at more. */
   boolean startsAt(Bytes bytes, long offset) {
     for (int i = 0; i < magics.size(); i++) {
@@ -46,6 +37,11 @@ abstract class Handler {
   /** Returns whether a start is worth reading where none is expected. */
   boolean standsOutAt(Bytes bytes, long offset) {
     return startsAt(bytes, offset);
+  }
+
+  /** Returns whether a start that stands out has too many known bits to be chance, even unread. */
+  boolean isUnmistakableAt(Bytes bytes, long offset) {
+    return magics.get(0).length() >= 5;
   }
 
   /** Returns the number that some bytes spell, highest first. They must all be there. */

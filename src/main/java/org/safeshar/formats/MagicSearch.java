@@ -1,25 +1,24 @@
 package org.safeshar.formats;
 
-import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Chunks;
 
 /** Looks for all magic numbers in one pass, by their first two bytes. */
 final class MagicSearch {
-  private static final int STEPS_PER_CANDIDATE = 10;
+  private static final int STEPS_PER_CANDIDATE = 30;
   private static final int STEPS_PER_LOOK = 60;
   private static final long[] PAIRS = pairs();
   private static final int FARTHEST_MAGIC = Format.TAR.handler.magicOffset();
 
   private final Bytes bytes;
   private final long from;
-  private final Budget budget;
+  private final Meter meter;
   private long found = Long.MAX_VALUE;
 
-  private MagicSearch(Bytes bytes, long from, Budget budget) {
+  private MagicSearch(Bytes bytes, long from, Meter meter) {
     this.bytes = bytes;
     this.from = from;
-    this.budget = budget;
+    this.meter = meter;
   }
 
   private static long[] pairs() {
@@ -33,8 +32,8 @@ final class MagicSearch {
     return pairs;
   }
 
-  static long next(Bytes bytes, long from, Budget budget) {
-    return from >= bytes.length() ? -1 : new MagicSearch(bytes, from, budget).run();
+  static long next(Bytes bytes, long from, Meter meter) {
+    return from >= bytes.length() ? -1 : new MagicSearch(bytes, from, meter).run();
   }
 
   private long run() {
@@ -51,7 +50,7 @@ final class MagicSearch {
           examine(base + i - 1);
         }
       }
-      budget.step(1 + (i - chunks.start()) / 4);
+      meter.step(1 + (i - chunks.start()) / 4);
       if (i < end) {
         break;
       }
@@ -60,16 +59,16 @@ final class MagicSearch {
   }
 
   private void examine(long magicAt) {
-    budget.step(STEPS_PER_CANDIDATE);
+    meter.step(STEPS_PER_CANDIDATE);
     int first = bytes.at(magicAt);
     for (Format format : Format.ALL) {
       long start = magicAt - format.handler.magicOffset();
-      if (start < from || start >= found || !format.handler.mayStartWith(first)) {
+      if (start < from || start >= found) {
         continue;
       }
       for (String magic : format.handler.magics()) {
-        if (bytes.startsWith(magic, magicAt)) {
-          budget.step(STEPS_PER_LOOK);
+        if (magic.charAt(0) == first && bytes.startsWith(magic, magicAt)) {
+          meter.step(STEPS_PER_LOOK);
           found = format.handler.standsOutAt(bytes, start) ? start : found;
           break;
         }

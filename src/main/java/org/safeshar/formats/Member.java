@@ -3,6 +3,7 @@ package org.safeshar.formats;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Bytes;
+import org.safeshar.codec.Ending;
 
 /**
  * One member of a tar, zip or cpio archive, as the archive states it. Nothing has judged it yet.
@@ -13,7 +14,7 @@ import org.safeshar.bytes.Bytes;
  * @param bytes as much of a file's content as could be read
  * @param crcVerified whether the archive holds a check value for just this member, which is right
  * @param owner "user/group", by name or else by number; empty if the archive does not say
- * @param damaged whether its content is cut short or fails its check
+ * @param ending whether its content is whole, cut short or corrupt
  */
 public record Member(
     String name,
@@ -24,8 +25,9 @@ public record Member(
     Bytes bytes,
     boolean crcVerified,
     String owner,
-    boolean damaged) {
-  private static final int TYPE_BITS = 0170000;
+    Ending ending) {
+  /** Longer than any path that the workspace takes. */
+  static final int LONGEST_NAME = 4200;
 
   /** What a member can be. Devices, FIFOs and sockets are special. */
   public enum Type {
@@ -36,7 +38,7 @@ public record Member(
     SPECIAL
   }
 
-  /** Makes a sound member that has no owner. */
+  /** Makes a whole member that has no owner. */
   public Member(
       String name,
       Type type,
@@ -45,35 +47,21 @@ public record Member(
       String target,
       Bytes bytes,
       boolean crcVerified) {
-    this(name, type, mode, modified, target, bytes, crcVerified, "", false);
-  }
-
-  /** Makes a member of the type that the upper bits of a Unix mode give. */
-  static Member ofMode(
-      String name, int mode, @Nullable Instant modified, Bytes bytes, boolean crcVerified) {
-    Type type =
-        switch (mode & TYPE_BITS) {
-          case 0, 0100000 -> name.endsWith("/") ? Type.FOLDER : Type.FILE;
-          case 0040000 -> Type.FOLDER;
-          case 0120000 -> Type.SYMLINK;
-          default -> Type.SPECIAL;
-        };
-    String target =
-        type == Type.SYMLINK
-            ? bytes.slice(0, Math.min(bytes.length(), MemberList.LONGEST_NAME)).toLatin1()
-            : "";
-    return new Member(
-        name,
-        type,
-        mode & 07777,
-        modified,
-        target,
-        type == Type.FILE ? bytes : Bytes.EMPTY,
-        crcVerified);
+    this(name, type, mode, modified, target, bytes, crcVerified, "", Ending.COMPLETE);
   }
 
   /** Returns this member under another name, and with another target. */
   public Member renamed(String newName, String newTarget) {
-    return new Member(newName, type, mode, modified, newTarget, bytes, crcVerified, owner, damaged);
+    return new Member(newName, type, mode, modified, newTarget, bytes, crcVerified, owner, ending);
+  }
+
+  /** Returns this member without its time. */
+  public Member undated() {
+    return new Member(name, type, mode, null, target, bytes, crcVerified, owner, ending);
+  }
+
+  /** Returns this member with content that ended so. */
+  public Member ended(Ending how) {
+    return new Member(name, type, mode, modified, target, bytes, crcVerified, owner, how);
   }
 }

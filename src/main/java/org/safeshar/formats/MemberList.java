@@ -1,51 +1,35 @@
 package org.safeshar.formats;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
-import org.safeshar.bytes.Bytes;
-import org.safeshar.bytes.BytesBuilder;
-import org.safeshar.bytes.LimitException;
 import org.safeshar.codec.Ending;
 
 /** Collects a {@link Listing}, and charges for it. */
 final class MemberList {
-  /** Longer than any path that the workspace takes. */
-  static final int LONGEST_NAME = 4200;
-
-  private static final int STEPS_PER_MEMBER = 1800;
+  private static final int STEPS_PER_MEMBER = 600;
+  private static final int STEPS_PER_FAULT = 1800;
   private static final int MOST_FAULTS = 100;
 
-  /** A call of a library. */
-  interface Call<T extends @Nullable Object> {
-    T run() throws IOException;
-  }
-
+  final Budget budget;
   private final Format format;
-  private final Budget budget;
+  private final @Nullable Consumer<Member> visitor;
   private final List<Member> members = new ArrayList<>();
   private final List<Fault> faults = new ArrayList<>();
-  private final byte[] buffer = new byte[32 << 10];
+  private String lastOwner = "";
 
-  MemberList(Format format, Budget budget) {
+  MemberList(Format format, Budget budget, @Nullable Consumer<Member> visitor) {
     this.format = format;
     this.budget = budget;
-    budget.step(STEPS_PER_MEMBER);
+    this.visitor = visitor;
+    budget.step(STEPS_PER_FAULT);
   }
 
-  /** Commons Compress answers some bad data with unchecked exceptions. */
-  static <T extends @Nullable Object> T guarded(Call<T> call) throws IOException {
-    try {
-      return call.run();
-    } catch (LimitException | CancellationException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      throw new IOException("invalid data", e);
-    }
+  /** Returns whether each member's content is read as soon as it is added. */
+  boolean isVisited() {
+    return visitor != null;
   }
 
   void add(Member member) {
@@ -53,6 +37,9 @@ final class MemberList {
     budget.visit(STEPS_PER_MEMBER);
     budget.hold((long) member.name().length() + member.target().length());
     members.add(member);
+    if (visitor != null) {
+      visitor.accept(member);
+    }
   }
 
   /** Replaces an earlier member. */
@@ -64,33 +51,25 @@ final class MemberList {
     return members;
   }
 
+  /** Returns an owner's name, as the same string for all the members in a row that have it. */
+  String owner(String user, String group) {
+    String owner = shortened(user) + "/" + shortened(group);
+    lastOwner = owner.equals(lastOwner) ? lastOwner : owner;
+    return lastOwner;
+  }
+
+  private static String shortened(String name) {
+    return name.substring(0, Math.min(name.length(), 32));
+  }
+
   void fault(Ending ending, @Nullable String member, String reason) {
-    budget.step(STEPS_PER_MEMBER);
+    budget.step(STEPS_PER_FAULT);
     if (faults.size() < MOST_FAULTS) {
       faults.add(Fault.of(format.label() + " archive", ending, member, reason));
     }
   }
 
-  /** Copies a member out of a library's stream. What was read before a failure is in the output. */
-  void copy(InputStream in, BytesBuilder out, int stepsPer16Bytes) throws IOException {
-    for (int count = 0; count >= 0; count = guarded(() -> in.read(buffer))) {
-      budget.step(4);
-      budget.yielding((long) count * stepsPer16Bytes / 16);
-      out.append(buffer, 0, count);
-    }
-  }
-
-  /** Returns the first offset from here on at which there is no zero. */
-  long afterZeros(Bytes bytes, long from) {
-    long at = Math.min(from, bytes.length());
-    while (bytes.at(at) == 0) {
-      budget.step(2);
-      at++;
-    }
-    return at;
-  }
-
-  Listing finish(long length, boolean endMarked) {
-    return new Listing(format, members, faults, length, endMarked, true);
+  Listing finish(long length, boolean endMarked, boolean endKnown) {
+    return new Listing(format, members, faults, length, endMarked, endKnown);
   }
 }

@@ -1,55 +1,34 @@
 package org.safeshar.formats;
 
-import java.util.Arrays;
-import org.safeshar.bytes.Ascii;
-import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 
-/** The format of tar. */
-final class Tar extends Handler {
+/**
+ * Every kind of tar: V7, ustar, GNU and PAX. Readers disagree on odd archives, and scripts run GNU
+ * tar, so this follows what that extracts; Commons Compress does not.
+ */
+final class Tar extends SequentialArchive {
   static final int BLOCK = 512;
-  private static final int TAR_SUM = 148;
-  private static final int TAR_SUM_END = 156;
 
   Tar() {
     super("ustar");
   }
 
   @Override
-  boolean startsAt(Bytes bytes, long offset) {
-    if (bytes.at(offset + BLOCK - 1) != 0 || bytes.at(offset) == 0) {
-      return false;
-    }
-    long stated = 0;
-    for (int i = TAR_SUM; i < TAR_SUM_END; i++) {
-      int digit = bytes.at(offset + i);
-      if (Ascii.isOctalDigit((char) digit)) {
-        stated = stated * 8 + digit - '0';
-      } else if (digit != 0 && digit != ' ') {
-        return false;
-      }
-    }
-    if (stated == 0) {
-      return false;
-    }
-    long unsigned = 0;
-    long signed = 0;
-    byte[] header = bytes.slice(offset, offset + BLOCK).toArray();
-    Arrays.fill(header, TAR_SUM, TAR_SUM_END, (byte) ' ');
-    for (byte value : header) {
-      unsigned += value & 0xFF;
-      signed += value;
-    }
-    return stated == unsigned || stated == signed;
-  }
-
-  @Override
-  Reading read(Format format, Bytes bytes, Budget budget) {
-    return TarReader.read(bytes, budget);
-  }
-
-  @Override
   int magicOffset() {
-    return 257;
+    return TarHeader.MAGIC;
+  }
+
+  // Goes by the header's checksum, since the oldest format has no magic number.
+  @Override
+  boolean startsAt(Bytes bytes, long offset) {
+    return bytes.at(offset + BLOCK - 1) == 0
+        && bytes.at(offset) > 0
+        && TarHeader.mayHaveChecksum(bytes, offset)
+        && new TarHeader(bytes.slice(offset, offset + BLOCK).toArray()).isSound();
+  }
+
+  @Override
+  Listing list(Tape tape, long start, MemberList list) {
+    return new TarReader(tape, start, list).readAll();
   }
 }

@@ -1,22 +1,29 @@
 package org.safeshar.formats;
 
-import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 
-/** The format of zip. */
-final class Zip extends Handler {
+/** PKWARE's format, which jar files have too, as Info-ZIP's unzip reads it. */
+final class Zip extends Archive {
+  static final String LOCAL = "PK\3\4";
+  static final String EMPTY = "PK\5\6" + "\0".repeat(12);
 
   Zip() {
-    super("PK\3\4");
+    super(LOCAL, EMPTY);
   }
 
+  // The version that is needed, and the method, are small numbers.
   @Override
   boolean startsAt(Bytes bytes, long offset) {
     return super.startsAt(bytes, offset) && bytes.at(offset + 4) < 100 && bytes.at(offset + 9) <= 0;
   }
 
   @Override
-  Reading read(Format format, Bytes bytes, Budget budget) {
-    return ZipReader.read(bytes, budget);
+  boolean isUnmistakableAt(Bytes bytes, long offset) {
+    return true;
+  }
+
+  @Override
+  Listing list(Bytes bytes, MemberList list) {
+    return new ZipReader(bytes, list).readAll();
   }
 }

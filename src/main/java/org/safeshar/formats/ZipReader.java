@@ -1,216 +1,181 @@
 package org.safeshar.formats;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.time.DateTimeException;
-import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.util.Collections;
 import java.util.zip.CRC32;
-import org.apache.commons.compress.archivers.zip.X5455_ExtendedTimestamp;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
-import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.compress.archivers.zip.ZipMethod;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
-import org.safeshar.bytes.BytesBuilder;
-import org.safeshar.bytes.BytesChannel;
 import org.safeshar.bytes.Chunks;
 import org.safeshar.codec.Ending;
 
 /**
- * Reads a zip archive through Commons Compress, by its central directory. Without one, it gives
- * what the members' own headers tell, which is neither modes nor links.
+ * Reads a zip archive by its central directory. Without one, it gives what the members' own headers
+ * tell, which is neither modes nor links.
  */
 final class ZipReader {
-  private static final int HEAP_PER_DIRECTORY_BYTE = 8;
-  private static final int LOCAL_HEADER = 30;
+  private static final String DESCRIPTOR = "PK\7\010";
+
+  /** A member's content, and how many packed bytes gave it if its stream marks its end. */
+  private record Unpacked(
+      Bytes content, long crc, long packedLength, Ending ending, String problem) {}
 
   private final Bytes bytes;
   private final Budget budget;
   private final MemberList list;
 
-  private ZipReader(Bytes bytes, Budget budget) {
+  ZipReader(Bytes bytes, MemberList list) {
     this.bytes = bytes;
-    this.budget = budget;
-    this.list = new MemberList(Format.ZIP, budget);
+    this.budget = list.budget;
+    this.list = list;
   }
 
-  static Listing read(Bytes bytes, Budget budget) {
-    ZipReader reader = new ZipReader(bytes, budget);
+  Listing readAll() {
     ZipDirectory directory = ZipDirectory.find(bytes, budget);
     if (directory == null) {
-      reader.list.fault(Ending.CUT_SHORT, null, "");
+      salvage();
+      list.fault(Ending.CUT_SHORT, null, "");
+      return list.finish(bytes.length(), true, true);
     }
-    if (directory == null || !reader.readDirectory(directory)) {
-      reader.salvage();
-    }
-    return reader.list.finish(directory == null ? bytes.length() : directory.end(), true);
-  }
-
-  private boolean readDirectory(ZipDirectory directory) {
-    budget.hold(HEAP_PER_DIRECTORY_BYTE * directory.size());
-    BytesChannel channel =
-        new BytesChannel(
-            -directory.origin(),
-            bytes.slice(0, directory.end()),
-            count -> budget.step(10L + count));
-    try (ZipFile zip =
-        MemberList.guarded(
-            () ->
-                ZipFile.builder()
-                    .setSeekableByteChannel(channel)
-                    .setCharset(StandardCharsets.ISO_8859_1)
-                    .setIgnoreLocalFileHeader(true)
-                    .get())) {
-      long count = 0;
-      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        readMember(zip, entry, entry.getLocalHeaderOffset() + directory.origin());
-        count++;
+    if (isSound(directory)) {
+      ZipRecord record = ZipRecord.central(bytes, directory.start(), budget);
+      for (;
+          record != null && record.end <= directory.limit();
+          record = ZipRecord.central(bytes, record.end, budget)) {
+        readMember(record, record.headerOffset + directory.origin());
       }
-      if ((count & 0xFFFF) != directory.count() && directory.count() != 0xFFFF) {
-        list.fault(Ending.CORRUPT, null, "its directory lacks members");
-      }
-      return true;
-    } catch (IOException e) {
-      list.fault(Ending.CORRUPT, null, "its directory is not valid");
-      return false;
-    } finally {
-      budget.release(HEAP_PER_DIRECTORY_BYTE * directory.size());
-    }
-  }
-
-  private void readMember(ZipFile zip, ZipArchiveEntry entry, long header) {
-    String name = new String(entry.getRawName(), StandardCharsets.ISO_8859_1);
-    if (entry.getGeneralPurposeBit().usesEncryption()) {
-      list.fault(Ending.UNSUPPORTED, name, "it is encrypted");
-      return;
-    }
-    if (!bytes.startsWith("PK\3\4", header) || !bytes.startsWith(name, header + LOCAL_HEADER)) {
-      list.fault(Ending.CORRUPT, name, "its header differs from the directory");
-      return;
-    }
-    long start =
-        Math.min(
-            bytes.length(),
-            header + LOCAL_HEADER + name.length() + bytes.littleEndian(header + 28, 2));
-    Bytes stored =
-        bytes.slice(start, start + Math.min(entry.getCompressedSize(), bytes.length() - start));
-    ZipMethod method = ZipMethod.getMethodByCode(entry.getMethod());
-    Bytes content;
-    if (method == ZipMethod.STORED) {
-      content = stored;
-      // Members may overlap, so even a slice is charged.
-      budget.produce(stored.length());
-    } else if (isStream(method)) {
-      content =
-          (method == ZipMethod.XZ ? Format.XZ : Format.ZSTD).decompress(stored, budget).bytes();
-    } else if (zip.canReadEntryData(entry)) {
-      BytesBuilder out = new BytesBuilder(budget);
-      try (InputStream in = MemberList.guarded(() -> zip.getInputStream(entry))) {
-        list.copy(in, out, costOf(entry));
-      } catch (IOException e) {
-        list.fault(Ending.CORRUPT, name, String.valueOf(e.getMessage()));
-      }
-      content = out.build();
     } else {
-      list.fault(Ending.UNSUPPORTED, name, "it is packed by method " + entry.getMethod());
-      return;
+      list.fault(Ending.CORRUPT, null, "its directory is not valid");
+      salvage();
     }
-    boolean verified = crcOf(content) == entry.getCrc();
-    if (!verified) {
-      list.fault(Ending.CORRUPT, name, "CRC error");
-    }
-    add(entry, name, modified(entry, header), content, verified);
+    return list.finish(directory.withComment(bytes, budget), true, true);
   }
 
-  // The library would need native code for one, and for the other as much memory as it asks for.
-  private static boolean isStream(@Nullable ZipMethod method) {
-    return method == ZipMethod.XZ
-        || method == ZipMethod.ZSTD
-        || method == ZipMethod.ZSTD_DEPRECATED;
-  }
-
-  // Inflating is cheap for each byte; the old methods and bzip2 are not.
-  private static int costOf(ZipArchiveEntry entry) {
-    return entry.getMethod() == ZipMethod.DEFLATED.getCode() ? 3 : 64;
-  }
-
-  private void add(
-      ZipArchiveEntry entry,
-      String name,
-      @Nullable Instant modified,
-      Bytes content,
-      boolean verified) {
-    boolean unix = entry.getPlatform() == ZipArchiveEntry.PLATFORM_UNIX;
-    String path = unix || name.contains("/") ? name : name.replace('\\', '/');
-    int mode = entry.getUnixMode();
-    if ((mode & 0777) == 0) {
-      mode |= path.endsWith("/") ? 0755 : 0644;
+  private boolean isSound(ZipDirectory directory) {
+    long count = 0;
+    long at = directory.start();
+    for (; at < directory.limit(); count++) {
+      ZipRecord record = ZipRecord.central(bytes, at, budget);
+      // A digital signature may end the directory.
+      if (record == null) {
+        at = bytes.startsWith("PK\5\5", at) ? directory.limit() : -1;
+        break;
+      }
+      budget.requireEntries(count + 1);
+      at = record.end;
     }
-    list.add(Member.ofMode(path, mode, modified, content, verified));
+    return at == directory.limit()
+        && ((count & 0xFFFF) == directory.count() || directory.count() == 0xFFFF);
   }
 
-  /** A time without a zone is read as UTC, since the host's zone must not show. */
-  private @Nullable Instant modified(ZipArchiveEntry entry, long header) {
-    if (entry.getExtraField(X5455_ExtendedTimestamp.HEADER_ID)
-            instanceof X5455_ExtendedTimestamp stamp
-        && stamp.getModifyTime() != null) {
-      return Instant.ofEpochSecond(stamp.getModifyTime().getIntValue());
+  private void readMember(ZipRecord record, long headerStart) {
+    ZipRecord header = ZipRecord.local(bytes, headerStart, budget);
+    if (header == null
+        || !header.rawName.equals(record.rawName)
+        || header.method != record.method
+        || (header.crc != record.crc && !header.hasDescriptor())) {
+      list.fault(Ending.CORRUPT, record.name(), "its header differs from the directory");
     }
-    int time = (int) bytes.littleEndian(header + 10, 2);
-    int date = (int) bytes.littleEndian(header + 12, 2);
-    try {
-      return LocalDateTime.of(
-              1980 + (date >> 9),
-              date >> 5 & 15,
-              date & 31,
-              time >> 11,
-              time >> 5 & 63,
-              2 * (time & 31))
-          .toInstant(ZoneOffset.UTC);
-    } catch (DateTimeException e) {
+    Unpacked data = header == null ? null : unpack(record, header, headerStart, record.packedSize);
+    if (data != null) {
+      add(record, data, record.crc, Ending.CORRUPT);
+    }
+  }
+
+  /** Returns a member's content, or null after saying why it can't be had. */
+  private @Nullable Unpacked unpack(
+      ZipRecord record, ZipRecord header, long headerStart, long packedSize) {
+    Bytes packed =
+        bytes.slice(header.end, header.end + Math.min(packedSize, bytes.length() - header.end));
+    Compression codec = ZipMethod.of(header.method, bytes.slice(headerStart, header.end));
+    if (record.isEncrypted() || (codec == null && header.method != ZipMethod.STORED)) {
+      String why =
+          record.isEncrypted() ? "it is encrypted" : "it is packed by method " + header.method;
+      list.fault(Ending.UNSUPPORTED, record.name(), why);
       return null;
     }
-  }
-
-  private long crcOf(Bytes content) {
     CRC32 crc = new CRC32();
-    budget.scan(content.length());
-    for (Chunks chunks = content.chunks(); chunks.next(); ) {
-      crc.update(chunks.array(), chunks.start(), chunks.end() - chunks.start());
+    if (codec == null || (packed.isEmpty() && record.size == 0 && packedSize == 0)) {
+      budget.scan(packed.length());
+      for (Chunks chunks = packed.chunks(); chunks.next(); ) {
+        crc.update(chunks.array(), chunks.start(), chunks.end() - chunks.start());
+      }
+      Ending ending = packed.length() < packedSize ? Ending.CUT_SHORT : Ending.COMPLETE;
+      return new Unpacked(packed, crc.getValue(), packed.length(), ending, "");
     }
-    return crc.getValue();
+    try (StreamRun run = new StreamRun(codec, packed, budget, StreamRun.coresFor(budget))) {
+      DecodingTape tape = new DecodingTape(run, new Replay(codec, packed, run), crc, budget);
+      Bytes content =
+          !list.isVisited() && !record.isLink() && tape.isLarge()
+              ? tape.finish(tape.file(0, record.size, record.mode(false)).length())
+              : tape.keepWhole();
+      long length =
+          run.seams.isEmpty() ? packed.length() : run.seams.get(run.seams.size() - 1).input();
+      return new Unpacked(content, crc.getValue(), length, run.ending, run.problem);
+    }
   }
 
-  /** Reads from the front for as long as that works. The fault has been recorded. */
+  /** The last argument is what it means if the packed data ends too soon. */
+  private void add(ZipRecord record, Unpacked data, long crc, Ending ifShort) {
+    String name = record.name();
+    Ending ending = data.ending() == Ending.CUT_SHORT ? ifShort : data.ending();
+    if (ending != Ending.COMPLETE) {
+      list.fault(ending, name, data.problem());
+    } else if (crc >= 0 && crc != data.crc()) {
+      ending = Ending.CORRUPT;
+      list.fault(ending, name, "CRC error");
+    }
+    if (ending == Ending.UNSUPPORTED) {
+      return;
+    }
+    Bytes content = data.content();
+    Member.Type type =
+        name.endsWith("/")
+            ? Member.Type.FOLDER
+            : record.isLink() && !content.isEmpty() ? Member.Type.SYMLINK : Member.Type.FILE;
+    list.add(
+        new Member(
+            name,
+            type,
+            record.mode(type == Member.Type.FOLDER),
+            record.modified(),
+            type == Member.Type.SYMLINK
+                ? content.slice(0, Math.min(content.length(), Member.LONGEST_NAME)).toLatin1()
+                : "",
+            type == Member.Type.FILE ? content : Bytes.EMPTY,
+            crc >= 0 && ending == Ending.COMPLETE,
+            record.owner(list),
+            ending));
+  }
+
+  /** Reads from the front for as long as that works. */
   private void salvage() {
-    // The library buffers a stored member whose size comes after it.
-    boolean mayBuffer = bytes.length() < budget.freeMemory() / 4;
-    String name = null;
-    try (ZipArchiveInputStream zip =
-        new ZipArchiveInputStream(bytes.open(), "ISO-8859-1", false, mayBuffer)) {
-      ZipArchiveEntry entry;
-      while ((entry = MemberList.guarded(zip::getNextEntry)) != null
-          && !isStream(ZipMethod.getMethodByCode(entry.getMethod()))
-          && zip.canReadEntryData(entry)) {
-        name = new String(entry.getRawName(), StandardCharsets.ISO_8859_1);
-        BytesBuilder out = new BytesBuilder(budget);
-        try {
-          list.copy(zip, out, costOf(entry));
-        } finally {
-          add(entry, name, null, out.build(), false);
-        }
-        name = null;
+    long at = 0;
+    for (ZipRecord header; (header = ZipRecord.local(bytes, at, budget)) != null; ) {
+      boolean sized = !header.hasDescriptor();
+      long packedSize =
+          sized
+              ? header.packedSize
+              : header.method == ZipMethod.STORED ? storedSize(header.end) : bytes.length();
+      Unpacked data = unpack(header, header, at, packedSize);
+      at = header.end + (sized || data == null ? packedSize : data.packedLength());
+      at += !sized && bytes.startsWith(DESCRIPTOR, at) ? 4 : 0;
+      if (data != null) {
+        long crc = sized ? header.crc : at + 4 <= bytes.length() ? bytes.littleEndian(at, 4) : -1;
+        add(header, data, crc, Ending.CUT_SHORT);
       }
-    } catch (IOException e) {
-      if (name != null) {
-        list.fault(Ending.CUT_SHORT, name, "");
+      // The descriptor's two sizes have four or eight bytes each.
+      at += sized ? 0 : bytes.startsWith("PK", at + 12) ? 12 : 20;
+    }
+  }
+
+  /** Finds the descriptor behind stored data by the size that it states. */
+  private long storedSize(long start) {
+    for (long at = start; at + 12 <= bytes.length(); at++) {
+      budget.visit(1);
+      if (bytes.startsWith(DESCRIPTOR, at)
+          && bytes.littleEndian(at + 8, 4) == ((at - start) & 0xFFFFFFFFL)) {
+        return at - start;
       }
     }
+    return bytes.length();
   }
 }

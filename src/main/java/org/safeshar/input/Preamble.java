@@ -166,7 +166,7 @@ final class Preamble {
     if (leading) {
       claimUpTo(header.end());
       // A body can be binary data without saying so.
-      if (Magic.isBinaryWrapper(layer.text().slice(rest))) {
+      if (Unwrapper.isBinaryWrapper(layer.text().slice(rest))) {
         takeFrom(rest);
       }
     }

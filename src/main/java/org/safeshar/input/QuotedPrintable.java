@@ -53,7 +53,7 @@ final class QuotedPrintable {
   /** A line break becomes LF in text and CRLF in binary data. An encoded CR always stays. */
   static Bytes decode(Layer body) {
     Bytes text = decode(body, "=0A");
-    return Magic.isOpaque(text) && Encoding.of(text) == null ? decode(body, "=0D=0A") : text;
+    return Unwrapper.isOpaque(text) && Encoding.of(text) == null ? decode(body, "=0D=0A") : text;
   }
 
   private static Bytes decode(Layer body, String lineBreak) {

@@ -31,7 +31,7 @@ public final class Sniffer {
   }
 
   private static boolean isOpaque(byte[] prefix) {
-    return Magic.isOpaque(Bytes.of(prefix));
+    return Unwrapper.isOpaque(Bytes.of(prefix));
   }
 
   private static boolean isSign(String line) {

@@ -7,10 +7,14 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.Latin1;
 import org.safeshar.bytes.LimitException;
 import org.safeshar.codec.Ending;
 import org.safeshar.formats.Decompressed;
+import org.safeshar.formats.Fault;
 import org.safeshar.formats.Format;
+import org.safeshar.formats.Listing;
+import org.safeshar.formats.Member;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Limit;
@@ -56,6 +60,17 @@ public final class Unwrapper {
     return Mailbox.startsMbox(new Layer(raw, budget)) || raw.text().startsWith(Mailbox.BATCH, 0);
   }
 
+  /** Returns whether the bytes are packed, or text in an encoding that a mark or NULs show. */
+  static boolean isBinaryWrapper(Bytes bytes) {
+    Format format = Format.at(bytes, 0);
+    return (format != null && format.isOpened()) || Encoding.of(bytes) != null;
+  }
+
+  /** Returns whether a wrapper keeps the bytes from being read as lines. */
+  static boolean isOpaque(Bytes bytes) {
+    return Encoding.of(bytes) != Encoding.UTF_8 && isBinaryWrapper(bytes);
+  }
+
   /** Returns the messages of a mailbox as they are asked for, each as a mailbox of its own. */
   public static Iterator<Document> messagesOf(Document mailbox, Budget budget) {
     return Mailbox.messagesOf(new Layer(mailbox, budget));
@@ -81,14 +96,12 @@ public final class Unwrapper {
   /** Removes the outermost wrapper, and then those inside it. */
   void peel(Layer layer) {
     Bytes bytes = layer.text();
-    Format compression = Format.at(bytes, 0, Format.Kind.COMPRESSION);
+    Format format = Format.at(bytes, 0);
     Encoding encoding = Encoding.of(bytes);
-    if (compression != null) {
-      decompress(layer, compression);
-    } else if (Magic.isZip(bytes)) {
-      Containers.readZip(layer, this);
-    } else if (Magic.isTar(bytes)) {
-      Containers.readTar(layer, this);
+    if (format != null && format.kind() == Format.Kind.COMPRESSION) {
+      decompress(layer, format);
+    } else if (format != null && format.kind() == Format.Kind.ARCHIVE) {
+      readMembers(layer, format);
     } else if (encoding != null) {
       descend(encoding.decode(layer));
     } else if (bytes.startsWith(Mailbox.COMPRESSED_BATCH, 0)) {
@@ -194,7 +207,7 @@ public final class Unwrapper {
 
   private void decompress(Layer layer, Format format) {
     Layer outer = layer.unwrapped("decompressed " + format.label() + " data");
-    Decompressed result = format.decompress(layer.text(), budget);
+    Decompressed result = format.decompressWhole(layer.text(), budget);
     noteExpanded(result.bytes().length());
     if (result.ending() != Ending.COMPLETE) {
       String state = result.ending() == Ending.CUT_SHORT ? "cut short" : "corrupt";
@@ -204,6 +217,33 @@ public final class Unwrapper {
       outer = outer.repaired("ignored what follows the " + format.label() + " data");
     }
     descend(outer.member("", result.bytes()));
+  }
+
+  /** A member's name is a label for messages, and never a path. */
+  private void readMembers(Layer layer, Format format) {
+    Layer outer = layer.unwrapped("read the members of a " + format.label() + " file");
+    Bytes rest = layer.text();
+    while (format.startsAt(rest, 0)) {
+      Listing listing = format.list(rest, budget, member -> descend(outer, member, format));
+      for (Fault fault : listing.faults()) {
+        reportCorrupt(layer, fault.problem());
+      }
+      if (!listing.endMarked() && listing.faults().isEmpty()) {
+        reportCorrupt(layer, "the " + format.label() + " archive is cut short");
+      }
+      rest = rest.slice(listing.length());
+    }
+  }
+
+  private void descend(Layer container, Member member, Format format) {
+    countMember();
+    Bytes content = member.bytes();
+    if (!content.isEmpty()) {
+      // Members are mostly slices, but may overlap or be sparse.
+      budget.produce(content);
+      descend(container.member(Latin1.decode(member.name()), content));
+      noteExpanded(format == Format.ZIP ? content.length() : 0);
+    }
   }
 
   /** Counts decompressed bytes. They raise the allowance of steps only once an archive shows. */

@@ -151,6 +151,12 @@ public final class Journal {
     return counts.containsKey(code);
   }
 
+  /** Returns whether one of the findings that are kept has this code and concerns this file. */
+  public boolean has(FindingCode code, String path) {
+    String shown = tidy(path);
+    return findings.stream().anyMatch(found -> found.code() == code && shown.equals(found.path()));
+  }
+
   /** Records something the archive did, for {@code explain}. Refusals are added by themselves. */
   public void step(Step.Kind kind, String description) {
     step(kind, here(), description);

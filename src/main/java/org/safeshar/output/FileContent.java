@@ -2,10 +2,12 @@ package org.safeshar.output;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.util.Arrays;
 import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.SparseFile;
 import org.safeshar.bytes.WorkMeter;
 import org.safeshar.model.Entry;
 import org.safeshar.workspace.TreeEntry;
@@ -19,16 +21,31 @@ final class FileContent {
 
   static void write(Entry entry, FileChannel file) throws IOException {
     if (entry instanceof TreeEntry own) {
-      Bytes bytes = own.bytes();
+      write(own.bytes(), file);
+    } else {
+      try (InputStream content = entry.open()) {
+        content.transferTo(Channels.newOutputStream(file));
+      }
+    }
+  }
+
+  /** The holes of a sparse file stay holes. */
+  private static void write(Bytes content, FileChannel file) throws IOException {
+    long end = 0;
+    for (SparseFile.Extent extent : SparseFile.extentsOf(content)) {
+      Bytes bytes = extent.data();
+      if (extent.offset() > end) {
+        file.position(extent.offset());
+      }
       for (long start = 0; start < bytes.length(); start += PIECE) {
         Bytes piece = bytes.slice(start, Math.min(start + PIECE, bytes.length()));
         piece.writeTo(file);
         WorkMeter.countWritten(piece.length());
       }
-    } else {
-      try (InputStream content = entry.open()) {
-        content.transferTo(Channels.newOutputStream(file));
-      }
+      end = extent.offset() + bytes.length();
+    }
+    if (end < content.length()) {
+      file.write(ByteBuffer.allocate(1), content.length() - 1);
     }
   }
 

@@ -1,16 +1,14 @@
 package org.safeshar.workspace;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Latin1;
+import org.safeshar.bytes.SparseFile;
 import org.safeshar.checks.Content;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.Entry;
@@ -36,8 +34,9 @@ public final class FinalTree {
   private final boolean rooted;
   private final boolean allowSensitive;
   private final int stripComponents;
-  private final Set<Node> filesSeen = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<Entry> entries = new ArrayList<>();
+  private long deliveredLength;
+  private long deliveredData;
 
   private FinalTree(Workspace workspace, boolean allowSensitive, int stripComponents) {
     this.rooted = workspace.rooted;
@@ -207,9 +206,8 @@ public final class FinalTree {
       if (node instanceof Node.Symlink && link == null) {
         continue;
       }
-      // Each name of a hard link is stored as a file of its own.
-      if (node instanceof Node.File file && !filesSeen.add(file)) {
-        budget.produce(file.content().bytes().length());
+      if (node instanceof Node.File file) {
+        deliver(file, path);
       }
       if (node.mode() > 0777) {
         note(FindingCode.MODE_REDUCED, node, path, "' loses its setuid, setgid or sticky bit");
@@ -219,6 +217,21 @@ public final class FinalTree {
       if (node instanceof Node.Directory) {
         collect(child, path + "/");
       }
+    }
+  }
+
+  // Each name of a hard link is stored as a file of its own.
+  private void deliver(Node.File file, String path) {
+    Content content = file.content();
+    deliveredLength += content.bytes().length();
+    for (SparseFile.Extent extent : SparseFile.extentsOf(content.bytes())) {
+      budget.visit(1);
+      deliveredData += extent.data().length();
+    }
+    budget.requireDelivered(deliveredLength, deliveredData);
+    FindingCode damage = content.damage();
+    if (damage != null && !journal.has(damage, path)) {
+      note(damage, file, path, damage == FindingCode.TRUNCATED ? "' is cut short" : "' is corrupt");
     }
   }
 

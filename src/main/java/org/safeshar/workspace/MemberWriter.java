@@ -7,6 +7,7 @@ import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.Content;
 import org.safeshar.checks.Observer;
+import org.safeshar.codec.Ending;
 import org.safeshar.formats.Member;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.Entry;
@@ -164,6 +165,9 @@ public final class MemberWriter {
 
   /** Returns a file's bytes, covered by whatever covers the archive. */
   public Content contentOf(Member member) {
-    return Content.derived(member.bytes(), List.of(source)).member(true);
+    Content content = Content.derived(member.bytes(), List.of(source)).member(true);
+    return member.ending() == Ending.COMPLETE
+        ? content
+        : content.damaged(member.ending() == Ending.CUT_SHORT);
   }
 }

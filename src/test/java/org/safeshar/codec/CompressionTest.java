@@ -63,12 +63,12 @@ class CompressionTest {
     return Bytes.of(bytes.toByteArray());
   }
 
-  private static Bytes xz(int dictionarySize, int check) throws IOException {
+  private static Bytes xz(byte[] data, int dictionarySize, int check) throws IOException {
     LZMA2Options options = new LZMA2Options(0);
     options.setDictSize(dictionarySize);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (OutputStream out = new XZOutputStream(bytes, options, check)) {
-      out.write(SHORT);
+      out.write(data);
     }
     return Bytes.of(bytes.toByteArray());
   }
@@ -88,7 +88,7 @@ class CompressionTest {
           List.of(Ending.COMPLETE, true, garbage),
           List.of(result.ending(), result.crcVerified(), result.trailingGarbage()));
       assertEquals(-1, CodecSamples.join(Bytes.of(DATA), Bytes.of(SHORT)).mismatch(result.bytes()));
-      assertEquals(free, budget.freeMemory());
+      assertTrue(free - budget.freeMemory() < 100, "only the seams stay in memory");
     }
   }
 
@@ -143,15 +143,18 @@ class CompressionTest {
 
   @Test
   void chargesADictionaryAsMemory() throws IOException {
-    Bytes bytes = xz(2 << 20, XZ.CHECK_CRC32);
+    Bytes bytes = xz(new byte[2 << 20], 2 << 20, XZ.CHECK_CRC32);
     Budget budget = new Budget(Limits.defaults().with(Limit.MEMORY, 1 << 20));
     Exception e = assertThrows(LimitException.class, () -> Format.XZ.decompress(bytes, budget));
     assertTrue(e.getMessage().contains("--max-memory"));
+    Bytes little = xz(SHORT, 2 << 20, XZ.CHECK_CRC32);
+    assertArrayEquals(SHORT, Format.XZ.decompress(little, budget).bytes().toArray());
   }
 
   @Test
   void aStreamWithoutACheckIsNotVerified() throws IOException {
-    Decompressed result = Format.XZ.decompress(xz(4096, XZ.CHECK_NONE), CodecSamples.budget());
+    Decompressed result =
+        Format.XZ.decompress(xz(SHORT, 4096, XZ.CHECK_NONE), CodecSamples.budget());
     assertEquals(
         List.of(Ending.COMPLETE, false, false),
         List.of(result.ending(), result.crcVerified(), result.trailingGarbage()));

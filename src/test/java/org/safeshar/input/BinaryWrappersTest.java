@@ -56,18 +56,17 @@ class BinaryWrappersTest {
     int crc = zip.indexOf("PK\1\2") + 16;
     zip.setCharAt(crc, (char) (zip.charAt(crc) ^ 1));
     assertEquals(
-        List.of("in: the zip member 'a' fails its CRC check"),
+        List.of("in: the zip archive is corrupt at the member 'a' (CRC error)"),
         Unwrapped.of(zip.toString()).messages(FindingCode.WRAPPER_CORRUPT));
   }
 
   @Test
-  void overlongTarHeaderIsNotHeld() {
+  void aChainOfLongNamesIsNotHeld() {
     String tar = Wrap.tar("n".repeat(200), SMALL);
     String longNameRecord = tar.substring(0, 1024);
     Unwrapped result = Unwrapped.of(longNameRecord.repeat(5000) + tar);
-    assertEquals(
-        List.of("in: the tar file is corrupt (a header is too long)"),
-        result.messages(FindingCode.WRAPPER_CORRUPT));
+    assertEquals(List.of(), result.messages(FindingCode.WRAPPER_CORRUPT));
+    assertEquals(Unwrapped.of(tar).texts(), result.texts());
   }
 
   @Test

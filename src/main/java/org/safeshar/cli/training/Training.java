@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.safeshar.bytes.ZstdLibrary;
 import org.safeshar.cli.Main;
 import org.safeshar.cli.frame.Environment;
 import org.safeshar.cli.frame.ExitCode;
@@ -26,6 +27,7 @@ public final class Training {
 
   /** Runs in a temporary folder, and removes it. */
   public static void main(String[] args) throws IOException {
+    ZstdLibrary.install();
     Path folder = Files.createTempDirectory("safeshar-training");
     try {
       train(folder);

@@ -1,51 +1,84 @@
 package org.safeshar.commands.archives;
 
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 import org.safeshar.bytes.Budget;
 import org.safeshar.pattern.Glob;
 
 /** The members that a command's operands ask for. Without operands, those are all of them. */
 final class Selection {
-  private final Budget budget;
-  private final List<String> wanted;
-  private final List<String> excluded;
-  private final Set<String> unmatched;
+  /**
+   * One operand.
+   *
+   * @param wildcards whether it is a glob, and not a plain name
+   * @param anchored whether it must match from the name's start, and not from any slash
+   * @param folders whether it also matches what is below a folder that it names
+   */
+  record Pattern(String text, boolean wildcards, boolean anchored, boolean folders) {}
 
-  Selection(List<String> wanted, List<String> excluded, Budget budget) {
+  private final Budget budget;
+  private final List<Pattern> wanted;
+  private final List<Pattern> excluded;
+  private final BitSet matched = new BitSet();
+
+  Selection(List<Pattern> wanted, List<Pattern> excluded, Budget budget) {
     this.budget = budget;
     this.wanted = wanted;
     this.excluded = excluded;
-    this.unmatched = new LinkedHashSet<>(wanted);
   }
 
-  /** A pattern matches a member, or a folder that holds it. */
+  /** Returns globs that must match a whole name. */
+  static List<Pattern> globs(List<String> texts) {
+    List<Pattern> patterns = new ArrayList<>();
+    for (String text : texts) {
+      patterns.add(new Pattern(text, true, true, false));
+    }
+    return patterns;
+  }
+
   boolean includes(String name) {
-    for (String pattern : excluded) {
-      if (matches(pattern, name) || matches("*/" + pattern, name)) {
-        return false;
-      }
-    }
-    boolean found = wanted.isEmpty();
-    for (String pattern : wanted) {
-      if (matches(pattern, name)) {
-        unmatched.remove(pattern);
-        found = true;
-      }
-    }
-    return found;
+    return operandFor(name) >= 0;
   }
 
-  private boolean matches(String pattern, String name) {
-    budget.step(20L + pattern.length() + name.length());
-    return name.equals(pattern)
-        || Glob.matches(pattern, name, budget)
-        || Glob.matches(pattern + (pattern.endsWith("/") ? "*" : "/*"), name, budget);
+  /** Returns the index of the first operand that asks for a member, 0 if all do, or else -1. */
+  int operandFor(String name) {
+    int first = wanted.isEmpty() ? 0 : -1;
+    for (int i = wanted.size() - 1; i >= 0; i--) {
+      if (matches(wanted.get(i), name)) {
+        matched.set(i);
+        first = i;
+      }
+    }
+    for (int i = 0; i < excluded.size() && first >= 0; i++) {
+      first = matches(excluded.get(i), name) ? -1 : first;
+    }
+    return first;
+  }
+
+  private boolean matches(Pattern pattern, String name) {
+    budget.visit(20L + pattern.text().length() + name.length());
+    String text = pattern.text();
+    if (!pattern.wildcards()) {
+      String whole = "/" + name + (pattern.folders() ? "/" : "\0");
+      String part = "/" + text + (pattern.folders() ? "/" : "\0");
+      budget.visit(pattern.anchored() ? 0 : (long) whole.length() * part.length() / 16);
+      return pattern.anchored() ? whole.startsWith(part) : whole.contains(part);
+    }
+    return matches(text, pattern.folders(), name)
+        || (!pattern.anchored() && matches("*/" + text, pattern.folders(), name));
+  }
+
+  private boolean matches(String glob, boolean folders, String name) {
+    return Glob.matches(glob, name, budget) || (folders && Glob.matches(glob + "/*", name, budget));
   }
 
   /** Returns the operands that no member has matched. */
-  Set<String> unmatched() {
-    return unmatched;
+  List<String> unmatched() {
+    List<String> texts = new ArrayList<>();
+    for (int i = matched.nextClearBit(0); i < wanted.size(); i = matched.nextClearBit(i + 1)) {
+      texts.add(wanted.get(i).text());
+    }
+    return texts;
   }
 }

@@ -1,2 +1,2 @@
-/** The utilities that unpack archives: tar and unzip. */
+/** The utilities that unpack archives: tar, unzip and cpio. */
 package org.safeshar.commands.archives;

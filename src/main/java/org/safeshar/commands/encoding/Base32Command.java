@@ -41,7 +41,7 @@ public final class Base32Command implements Command {
     }
     BytesBuilder decoded = new BytesBuilder(call.budget());
     Ending ending = decode(input.bytes(), options.has('i'), decoded, call.budget());
-    call.emit(Content.derived(decoded.build(), List.of(input)));
+    call.emit(Damage.mark(Content.derived(decoded.build(), List.of(input)), ending));
     if (ending == Ending.COMPLETE) {
       return 0;
     }

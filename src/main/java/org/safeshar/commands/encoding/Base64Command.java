@@ -46,7 +46,7 @@ public final class Base64Command implements Command {
   public static int decode(
       Invocation call, String operand, Content input, boolean ignoreGarbage, Sink out) {
     Decoded decoded = Base64Decoder.decode(input.bytes(), ignoreGarbage, call.budget());
-    out.write(Content.derived(decoded.bytes(), List.of(input)));
+    out.write(Damage.mark(Content.derived(decoded.bytes(), List.of(input)), decoded.ending()));
     if (decoded.ending() == Ending.COMPLETE) {
       return 0;
     }

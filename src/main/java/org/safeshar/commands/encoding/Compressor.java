@@ -8,7 +8,8 @@ import org.safeshar.workspace.FileException;
 
 /**
  * POSIX {@code uncompress}, {@code zcat} and {@code compress -d}, and the gzip, bzip2, xz, lzma,
- * lzip, lz4 and zstd programs, with {@code -c -d -f -k -n -q -t} and a level.
+ * lzip, lz4 and zstd programs, with {@code -c -d -f -k -n -o -q -t -V --rm} and a level. Options
+ * for threads, memory and progress change nothing, and pigz and its like are other names.
  *
  * <p>Deviations: only gzip compresses, always as with {@code -n}, and its bytes may differ from GNU
  * gzip's. A file with several names is treated like any other.
@@ -19,7 +20,7 @@ public final class Compressor implements Command {
     Options options =
         Options.parse(
             call.args(),
-            "cdfknqt123456789",
+            "cdfknqt0123456789vVT:p:M:F:o:@#",
             "stdout=c",
             "to-stdout=c",
             "decompress=d",
@@ -29,8 +30,25 @@ public final class Compressor implements Command {
             "no-name=n",
             "quiet=q",
             "test=t",
+            "verbose=v",
+            "version=V",
+            "threads=T",
+            "processes=p",
+            "memory=M",
+            "memlimit=M",
+            "memlimit-decompress=M",
+            "format=F",
+            "long=@",
+            "no-progress=@",
+            "no-sparse=@",
+            "no-warn=@",
+            "rm=#",
             "fast=1",
             "best=9");
+    if (options.has('V')) {
+      call.out().append(CompressorFamily.of(call.name()).version() + "\n");
+      return 0;
+    }
     CompressorRun run = new CompressorRun(call, options);
     int status = 0;
     for (String operand : options.inputs()) {

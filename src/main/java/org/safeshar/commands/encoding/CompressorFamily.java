@@ -32,11 +32,11 @@ enum CompressorFamily {
   static CompressorFamily of(String program) {
     return switch (program) {
       case "compress" -> COMPRESS;
-      case "bzip2", "bunzip2", "bzcat" -> BZIP2;
+      case "bzip2", "bunzip2", "bzcat", "pbzip2", "lbzip2" -> BZIP2;
       case "xz", "unxz", "xzcat", "lzma", "unlzma", "lzcat" -> XZ;
-      case "lzip" -> LZIP;
+      case "lzip", "plzip" -> LZIP;
       case "lz4", "unlz4", "lz4cat" -> LZ4;
-      case "zstd", "unzstd", "zstdcat" -> ZSTD;
+      case "zstd", "unzstd", "zstdcat", "pzstd" -> ZSTD;
       default -> GZIP;
     };
   }
@@ -45,10 +45,26 @@ enum CompressorFamily {
     return format;
   }
 
+  /** Scripts look for the program's name, or compare the number. */
+  String version() {
+    return switch (this) {
+      case GZIP -> "gzip 1.12";
+      case COMPRESS -> "Compress version: (N)compress 4.2.4.6";
+      case BZIP2 -> "bzip2, a block-sorting file compressor.  Version 1.0.8";
+      case XZ -> "xz (XZ Utils) 5.4.1";
+      case LZIP -> "lzip 1.23";
+      case LZ4 -> "*** LZ4 command line interface 64-bits v1.9.4 ***";
+      case ZSTD -> "*** Zstandard CLI (64-bit) v1.5.4 ***";
+    };
+  }
+
   boolean reads(Format found) {
     return found == format
         || (this == GZIP && found == Format.COMPRESS)
-        || (this == XZ && found == Format.LZMA);
+        || (this == XZ && found == Format.LZMA)
+        || (this == XZ && found == Format.LZIP)
+        || (this == ZSTD
+            && List.of(Format.GZIP, Format.XZ, Format.LZMA, Format.LZ4).contains(found));
   }
 
   /** Returns the suffixes that are tried on the name of a file that is not there. */

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.checks.Content;
+import org.safeshar.checks.Sink;
 import org.safeshar.codec.Ending;
 import org.safeshar.codec.GzipCompressor;
 import org.safeshar.commands.Invocation;
@@ -45,8 +46,13 @@ final class CompressorRun {
   /** Handles one operand and returns its status. */
   int process(String operand) {
     status = 0;
+    String output = options.value('o');
+    if (output != null && decompressing && !options.has('t')) {
+      toStream(operand, call.create(output, false));
+      return status;
+    }
     if (operand.equals("-")) {
-      toStream(operand);
+      toStream(operand, call::emit);
       return status;
     }
     String path = decompressing ? withImpliedSuffix(operand) : operand;
@@ -55,7 +61,7 @@ final class CompressorRun {
       throw new UsageException(family.statusForSkippedInput(), "is a directory -- ignored");
     }
     if (toStandardOutput || options.has('t')) {
-      toStream(path);
+      toStream(path, call::emit);
     } else {
       replace(path, source);
     }
@@ -73,18 +79,18 @@ final class CompressorRun {
     return path;
   }
 
-  private void toStream(String path) {
+  private void toStream(String path, Sink sink) {
     Content input = call.read(path);
     if (!decompressing) {
-      call.emit(compress(input));
+      sink.write(compress(input));
     } else if (options.has('f') && !options.has('t') && formatOf(input) == null) {
-      call.emit(input);
+      sink.write(input);
     } else {
       Decompressed result = decompress(input);
       boolean testing = options.has('t');
       Content output = testing ? input : Content.derived(result.bytes(), List.of(input));
       if (!testing) {
-        call.emit(output);
+        sink.write(Damage.mark(output, result.ending()));
       }
       judge(result, output, path);
     }
@@ -121,7 +127,7 @@ final class CompressorRun {
     Node written = files.get(target, false);
     written.setMode(source.mode());
     written.setModified(source.modified());
-    if (!options.has('k') && !family.keepsInput()) {
+    if (!options.has('k') && (options.has('#') || !family.keepsInput())) {
       files.remove(path);
     }
   }

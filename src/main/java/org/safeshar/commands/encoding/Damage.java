@@ -1,6 +1,7 @@
 package org.safeshar.commands.encoding;
 
 import org.safeshar.bytes.Latin1;
+import org.safeshar.checks.Content;
 import org.safeshar.codec.Ending;
 import org.safeshar.commands.Invocation;
 import org.safeshar.model.FindingCode;
@@ -21,6 +22,12 @@ final class Damage {
     String message = call.name() + " cannot decode " + subject + ": " + problem;
     call.journal().report(code, stream ? null : Latin1.decode(name), message);
     call.error(name + ": " + problem);
+  }
+
+  /** Returns new content, marked so that any file which gets it is failed unless it is whole. */
+  static Content mark(Content decoded, Ending ending) {
+    boolean damaged = ending == Ending.CUT_SHORT || ending == Ending.CORRUPT;
+    return damaged ? decoded.damaged(ending == Ending.CUT_SHORT) : decoded;
   }
 
   /** Says how encoded text ended, after this many good lines. */

@@ -65,7 +65,8 @@ public final class Uudecode implements Command {
       Decoded decoded = block.decode(text, call.budget());
       linesRead += block.linesBefore() + 1 + decoded.lines();
       String name = Objects.requireNonNullElse(options.value('o'), block.header().name());
-      Content output = Content.derived(decoded.bytes(), List.of(input));
+      Content output =
+          Damage.mark(Content.derived(decoded.bytes(), List.of(input)), decoded.ending());
       status |= write(call, options, name, block.header().mode(), output);
       if (decoded.ending() != Ending.COMPLETE) {
         Damage.report(call, name, decoded.ending(), Damage.describe(decoded.ending(), linesRead));

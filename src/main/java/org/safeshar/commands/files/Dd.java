@@ -17,7 +17,8 @@ import org.safeshar.workspace.Node;
 
 /**
  * POSIX {@code dd}, with {@code if of bs ibs obs skip seek count status}, {@code
- * conv=notrunc,sync}, and GNU's {@code iflag=skip_bytes,count_bytes,fullblock}.
+ * conv=notrunc,sync}, and GNU's counts in bytes, by a {@code B} or a flag, and {@code
+ * oflag=append}.
  *
  * <p>Deviations: a read from a pipe is never short, and no statistics are printed.
  */
@@ -25,7 +26,9 @@ public final class Dd implements Command {
   private static final int USUAL_BLOCK = 512;
   private static final int ZEROS_AT_A_TIME = 4096;
   private static final Set<String> OPERANDS =
-      Set.of("if", "of", "bs", "ibs", "obs", "skip", "seek", "count", "conv", "iflag", "status");
+      Set.of(
+          "if", "of", "bs", "ibs", "obs", "skip", "seek", "count", "conv", "iflag", "oflag",
+          "status");
   private static final Set<String> FLAGS =
       Set.of(
           "notrunc",
@@ -35,6 +38,10 @@ public final class Dd implements Command {
           "fdatasync",
           "skip_bytes",
           "count_bytes",
+          "seek_bytes",
+          "append",
+          "dsync",
+          "direct",
           "fullblock");
 
   private final Map<String, String> given = new HashMap<>();
@@ -51,12 +58,8 @@ public final class Dd implements Command {
     String file = given.get("if");
     Content input = file == null ? call.stdin() : call.read(file.equals("-") ? "./-" : file);
     long length = input.bytes().length();
-    long start =
-        Math.min(length, times(number("skip", 0), flags.contains("skip_bytes") ? 1 : block));
-    long count =
-        Math.min(
-            length - start,
-            times(number("count", Long.MAX_VALUE), flags.contains("count_bytes") ? 1 : block));
+    long start = Math.min(length, amount("skip", 0, block));
+    long count = Math.min(length - start, amount("count", Long.MAX_VALUE, block));
     if (file == null) {
       call.unread(length - start - count, true);
     }
@@ -72,7 +75,7 @@ public final class Dd implements Command {
     if (target == null) {
       call.emit(output);
     } else {
-      write(call, target, times(number("seek", 0), outputBlock), output);
+      write(call, target, amount("seek", 0, outputBlock), output);
     }
     return 0;
   }
@@ -80,13 +83,17 @@ public final class Dd implements Command {
   private void parse(List<String> args) {
     for (String arg : args) {
       int equals = arg.indexOf('=');
-      String name = arg.substring(0, Math.max(0, equals));
+      String written = arg.substring(0, Math.max(0, equals));
+      String name = written.equals("iseek") ? "skip" : written.equals("oseek") ? "seek" : written;
       if (!OPERANDS.contains(name)) {
         throw new UnsupportedException("the operand " + arg);
       }
       given.put(name, arg.substring(equals + 1));
-      if (name.equals("conv") || name.equals("iflag")) {
-        flags.addAll(List.of(arg.substring(equals + 1).split(",", -1)));
+      if (name.equals("conv") || name.endsWith("flag")) {
+        for (String flag : arg.substring(equals + 1).split(",", -1)) {
+          // As a flag, "sync" pads nothing.
+          flags.add(flag.equals("sync") && !name.equals("conv") ? "dsync" : flag);
+        }
         if (!FLAGS.containsAll(flags)) {
           throw new UnsupportedException("the operand " + arg);
         }
@@ -98,8 +105,8 @@ public final class Dd implements Command {
   }
 
   private void write(Invocation call, String target, long offset, Content output) {
-    if (offset == 0 && !flags.contains("notrunc")) {
-      call.create(target, false).write(output);
+    if (offset == 0 && (flags.contains("append") || !flags.contains("notrunc"))) {
+      call.create(target, flags.contains("notrunc")).write(output);
       return;
     }
     Bytes before =
@@ -123,6 +130,13 @@ public final class Dd implements Command {
     }
   }
 
+  /** Returns an operand in bytes. It counts blocks, unless a flag or a B in it says otherwise. */
+  private long amount(String operand, long otherwise, long block) {
+    boolean inBytes =
+        flags.contains(operand + "_bytes") || given.getOrDefault(operand, "").contains("B");
+    return times(number(operand, otherwise), inBytes ? 1 : block);
+  }
+
   private long number(String operand, long otherwise) {
     String text = given.get(operand);
     if (text == null) {
@@ -136,10 +150,10 @@ public final class Dd implements Command {
       }
       long unit =
           switch (factor.substring(end)) {
-            case "", "c" -> 1;
+            case "", "c", "B" -> 1;
             case "w" -> 2;
             case "b" -> USUAL_BLOCK;
-            case "kB" -> 1000;
+            case "kB", "KB" -> 1000;
             case "k", "K", "KiB" -> 1L << 10;
             case "MB" -> 1_000_000;
             case "M", "MiB" -> 1L << 20;

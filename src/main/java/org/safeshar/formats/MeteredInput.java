@@ -3,23 +3,22 @@ package org.safeshar.formats;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Chunks;
 
-/** Feeds a library's decompressor, and charges for what it reads even while nothing comes out. */
-final class ChargedInput extends InputStream {
+/** Feeds a library's decoder, and charges for what it reads even while nothing comes out. */
+final class MeteredInput extends InputStream {
   private final Chunks chunks;
-  private final Budget budget;
+  private final Meter meter;
   private final int stepsPerRead;
   private final int stepsPerByte;
   private int cursor;
   private long position;
   private boolean exhausted;
 
-  ChargedInput(Bytes bytes, Budget budget, int stepsPerRead, int stepsPerByte) {
+  MeteredInput(Bytes bytes, Meter meter, int stepsPerRead, int stepsPerByte) {
     this.chunks = bytes.chunks();
-    this.budget = budget;
+    this.meter = meter;
     this.stepsPerRead = stepsPerRead;
     this.stepsPerByte = stepsPerByte;
   }
@@ -49,7 +48,7 @@ final class ChargedInput extends InputStream {
   }
 
   private void charge(int count) {
-    budget.step(stepsPerRead + (long) stepsPerByte * count);
+    meter.step(stepsPerRead + (long) stepsPerByte * count);
     position += count;
   }
 

@@ -1,0 +1,149 @@
+package org.safeshar.bytes;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.safeshar.model.Limits;
+
+/**
+ * Decodes a job's {@link LazyContent} again, also after the job has ended. It has one decoder open
+ * at a time, so reading from front to back costs one pass. Content that is read to and fro is
+ * stored after all, which bounds the time.
+ */
+final class Replayer {
+  private static final int PAGE = 256 << 10;
+  // Bytes that are decoded only to be passed over count twice.
+  private static final int MOST_PASSES = 4;
+
+  private final Storage storage;
+  private final long share = Storage.shareOfHeap();
+  private long reserved;
+
+  private @Nullable LazyContent current;
+  private InputStream stream = InputStream.nullInputStream();
+  private long pageStart;
+  private byte[] page = new byte[0];
+
+  private Spool.@Nullable File lastFile;
+  private long lastOffset;
+  private ByteBuffer lastRead = ByteBuffer.allocate(0);
+
+  Replayer(Limits limits) {
+    this.storage = new Storage(limits);
+  }
+
+  /** Takes room for a stretch that is kept. Only an urgent one gets the last of it. */
+  boolean reserve(long length, boolean urgent) {
+    boolean granted = reserved + length <= (urgent ? share : share / 4);
+    reserved += granted ? length : 0;
+    return granted;
+  }
+
+  /** Returns some bytes of a spooled file, from the last read if that holds them, or null. */
+  synchronized @Nullable ByteBuffer readSpooled(Spool.File file, long offset, int count) {
+    if (file != lastFile || offset < lastOffset || offset >= lastOffset + lastRead.capacity()) {
+      ByteBuffer buffer = ByteBuffer.allocate(count);
+      if (!file.read(offset, buffer)) {
+        return null;
+      }
+      lastFile = file;
+      lastOffset = offset;
+      lastRead = buffer;
+    }
+    int from = (int) (offset - lastOffset);
+    return lastRead.slice(from, lastRead.capacity() - from);
+  }
+
+  /** Returns some bytes from a position on, which stay as they are. */
+  synchronized ByteBuffer read(LazyContent content, long position) {
+    boolean done = false;
+    try {
+      if (content.stored == null && (content != current || !pageHolds(position))) {
+        advance(content, position);
+      }
+      done = true;
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot decode a payload again", e);
+    } finally {
+      if (!done) {
+        rest();
+      }
+    }
+    if (content.stored != null) {
+      return content.stored.runAt(position);
+    }
+    int from = (int) (position - pageStart);
+    return ByteBuffer.wrap(page).slice(from, page.length - from);
+  }
+
+  private boolean pageHolds(long position) {
+    return position >= pageStart && position < pageStart + page.length;
+  }
+
+  private void advance(LazyContent content, long position) throws IOException {
+    long reached = pageStart + page.length;
+    long start = content.source.startBefore(position);
+    boolean goesOn = content == current && start <= reached && reached <= position;
+    long from = goesOn ? reached : start;
+    int count = (int) Math.min(PAGE, content.length - position);
+    content.replayed += 2 * (position - from) + count;
+    if (content.replayed > MOST_PASSES * content.length) {
+      store(content);
+      return;
+    }
+    if (!goesOn) {
+      open(content, start);
+    }
+    stream.skipNBytes(position - from);
+    pageStart = position;
+    page = new byte[count];
+    fill(page, count);
+  }
+
+  private void open(LazyContent content, long start) {
+    rest();
+    stream = content.source.open(start);
+    current = content;
+  }
+
+  private void fill(byte[] array, int count) throws IOException {
+    if (stream.readNBytes(array, 0, count) < count) {
+      throw new EOFException("the input has changed since it was read");
+    }
+  }
+
+  private void store(LazyContent content) throws IOException {
+    open(content, 0);
+    List<ByteBuffer> segments = new ArrayList<>();
+    byte[] buffer = new byte[PAGE];
+    try {
+      for (long left = content.length; left > 0; left -= PAGE) {
+        int count = (int) Math.min(left, PAGE);
+        fill(buffer, count);
+        segments.add(storage.keep(buffer, count));
+      }
+    } finally {
+      storage.close();
+    }
+    content.stored = Bytes.ofSegments(segments);
+    rest();
+  }
+
+  /** Frees the open decoder. */
+  synchronized void rest() {
+    try {
+      stream.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      current = null;
+      page = new byte[0];
+      stream = InputStream.nullInputStream();
+    }
+  }
+}
