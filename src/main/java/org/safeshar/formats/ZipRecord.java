@@ -173,7 +173,8 @@ final class ZipRecord {
   @Nullable Instant modified() {
     Bytes times = field(UNIX_TIMES);
     if (times.length() >= 5 && (times.at(0) & 1) != 0) {
-      return Instant.ofEpochSecond((int) times.littleEndian(1, 4));
+      int signedSeconds = (int) times.littleEndian(1, 4);
+      return Instant.ofEpochSecond(signedSeconds);
     }
     int time = (int) dosTime & 0xFFFF;
     int date = (int) (dosTime >> 16);

@@ -1,9 +1,14 @@
 package org.safeshar.input;
 
+import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.BytesBuilder;
 import org.safeshar.bytes.Chunks;
 import org.safeshar.bytes.LineReader;
+import org.safeshar.formats.Decompressed;
+import org.safeshar.formats.Format;
+import org.safeshar.formats.Listing;
+import org.safeshar.formats.Reading;
 
 /** Turns CRLF and CR line ends into LF. */
 final class LineEnds {
@@ -67,9 +72,17 @@ final class LineEnds {
     Bytes text = layer.text();
     BytesBuilder out = new BytesBuilder(layer.budget());
     boolean converting = false;
+    boolean dataSeen = false;
     for (LineReader line = LineReader.heads(text, layer.budget(), LineHeads.LONGEST);
         line.next(); ) {
-
+      Format format = converting && !dataSeen ? Format.at(text, line.offset()) : null;
+      if (format != null && format != Format.OPENPGP && format != Format.AGE) {
+        dataSeen = true;
+        if (isIntact(format, text.slice(line.offset()), layer.budget())) {
+          out.append(text.slice(line.offset()));
+          break;
+        }
+      }
       long end = line.nextOffset() - (line.terminated() ? 1 : 0);
       int dropped = 0;
       while (dropped < returns && text.at(end - dropped - 1) == '\r') {
@@ -95,5 +108,20 @@ final class LineEnds {
       }
     }
     return out.build();
+  }
+
+  /** Returns whether data behind a script was spared the change of its line ends. */
+  private static boolean isIntact(Format format, Bytes data, Budget budget) {
+    for (LineReader line = LineReader.heads(data, budget, 0); line.next(); ) {
+      if (line.terminated() && data.at(line.nextOffset() - 2) != '\r') {
+        return true;
+      }
+    }
+    Reading reading = format.read(data, budget);
+    // A tar checks only its headers, but each added CR would make it longer than whole blocks.
+    return reading.faults().isEmpty()
+        && (reading instanceof Decompressed streams
+            ? streams.crcVerified()
+            : reading instanceof Listing && (format != Format.TAR || reading.length() % 512 == 0));
   }
 }
