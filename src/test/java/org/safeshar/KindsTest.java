@@ -68,6 +68,7 @@ class KindsTest {
         "# This shell script will extract the logs~FILE",
         "FILE~echo \"wrote $(wc -c <good) bytes\"",
         "FILE~lines=`wc -l <good`",
+        "gzcat x.tar.gz | tar xf -~FILE~make",
         "FILE~sha256sum -c download.sha256",
         "# The first screen (part 1 of 2)~FILE",
         "echo 'Setup, part 2/3'~FILE"

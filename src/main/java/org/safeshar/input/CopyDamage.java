@@ -77,7 +77,7 @@ final class CopyDamage {
     }
   }
 
-  // An intact archive has one within its first few lines.
+  // This returns early: an intact archive has a tab or two blanks in its first few lines.
   private static boolean hasWideBlank(Bytes sample, Budget budget) {
     int previous = 0;
     for (int i = 0; i < sample.length(); i++) {

@@ -11,7 +11,7 @@ import org.safeshar.bytes.LineReader;
  * single lines, since no piece can be parsed alone.
  */
 public final class CutScript {
-  // A greeting or a signature is no longer.
+  // The most lines that a greeting or a signature is taken to have.
   private static final int LINES_AROUND = 60;
   private static final int LONGEST_LINE = 512;
 
@@ -120,7 +120,7 @@ public final class CutScript {
       if (isSurelyScript(line)) {
         return guarded ? line.start : 0;
       }
-      // A cut line at the bottom of a short text is the one that ends it.
+      // In the lower half of a short text, a cut line marks the end of the piece.
       if (ShellLine.isCutLine(line.text) && line.start < text.length() / 2) {
         return line.end;
       }
@@ -141,7 +141,7 @@ public final class CutScript {
         lines.next(); ) {
       last.add(new Line(lines.text(), from + lines.offset(), from + lines.nextOffset()));
     }
-    // The first may be only the end of a line.
+    // The sample may start in the middle of a line, which is dropped.
     return last.subList(Math.max(from > 0 ? 1 : 0, last.size() - LINES_AROUND), last.size());
   }
 

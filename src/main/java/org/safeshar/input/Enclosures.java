@@ -7,7 +7,7 @@ import org.safeshar.bytes.Bytes;
 /** Finds the wrappers that have an opening and a closing mark: PGP, HTML and Markdown fences. */
 final class Enclosures {
   private static final int SHORTEST_FENCE = 3;
-  // Failing can take a pass over the text, so it may not happen often.
+  // Each opening mark that is never closed costs a pass over the text, so few are tried.
   private static final int MOST_FAILURES = 16;
 
   /** What a wrapper held, and the offset after its closing mark. */

@@ -76,7 +76,7 @@ final class Header {
     return field.indexOf('\n') < 0 || isSoundlyFolded(start);
   }
 
-  // Clients disagree on which of two fields counts. The one that hides more must be followed.
+  // Clients disagree on which of two like fields counts, so follow the one that decodes more.
   private boolean isPreferred(String name) {
     return !fields.containsKey(name)
         || (name.equals("content-type") && !isStructured(get(name)))

@@ -76,7 +76,7 @@ final class Html {
   private static long endOfContent(ByteWindow text, long start) {
     long end = start;
     while (end < text.length() && !(text.at(end) == '<' && isTag(text, end, "/pre"))) {
-      // No page can hold this unescaped, so what follows is an archive that needs no repair.
+      // HTML would escape "<<", so what follows is a plain archive and needs no repair.
       if (text.at(end) == '<' && text.at(end + 1) == '<') {
         return -1;
       }

@@ -62,7 +62,7 @@ final class HtmlPage {
     for (long at = 0; at < text.length(); at++) {
       int character = text.at(at);
       if (character == '<') {
-        // No page can hold this unescaped, so it is an archive that needs no repair.
+        // HTML would escape "<<", so this is a plain archive and needs no repair.
         if (text.at(at + 1) == '<') {
           return -1;
         }

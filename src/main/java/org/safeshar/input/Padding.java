@@ -20,7 +20,7 @@ final class Padding {
     for (LineHeads lines = new LineHeads(layer, start); lines.next(); ) {
       String line = lines.text();
       int blanks = line.length() - Ascii.skipBack(line, line.length(), " ");
-      // Editors that pad spare a continued line.
+      // Editors that pad lines leave alone one that ends in a backslash.
       if (blanks == 0 && !line.isEmpty() && !line.endsWith("\\")) {
         return 0;
       }

@@ -15,7 +15,7 @@ final class PayloadSkipper {
   }
 
   private final Layer layer;
-  // Each of these has read to the end of the text, so their number must be bounded.
+  // A search that fails reads to the end of the text, so many would take quadratic time.
   private int fruitlessSearches;
 
   PayloadSkipper(Layer layer) {

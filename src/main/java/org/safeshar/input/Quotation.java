@@ -41,7 +41,7 @@ final class Quotation {
   static Quotation around(Layer layer, LineHeads line, int lead, long floor) {
     String text = line.text();
     String marks = text.substring(0, lead).stripTrailing();
-    // The indentation of a tag is the page's own.
+    // Blanks before a <pre> tag lay out the page, and are no part of the prefix.
     boolean tag = Html.opensPre(text) && !ShellLine.of(text.substring(lead)).showsArchive();
     Quotation found =
         new Quotation(text.substring(0, tag ? Math.min(lead, marks.length() + 1) : lead));
@@ -58,7 +58,7 @@ final class Quotation {
       shorter.measure(layer, line.offset());
       found = shorter.payload ? shorter : found;
     }
-    // Tabs before the delimiter are the shell's own to remove here.
+    // With "<<-" the shell removes leading tabs itself, so they are no quotation.
     if (command && text.contains("<<-") && found.prefix.replace("\t", "").isEmpty()) {
       found.payload = false;
     }
@@ -108,7 +108,7 @@ final class Quotation {
     if (line.isBlank()) {
       return 0;
     }
-    // Mailers also drop them before a further mark.
+    // Mailers also write ">>" for "> >".
     if (bare.endsWith(">") && line.startsWith(bare) && line.startsWith(">", bare.length())) {
       return bare.length();
     }

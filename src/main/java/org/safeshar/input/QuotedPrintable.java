@@ -22,7 +22,7 @@ final class QuotedPrintable {
       return bare > encoded;
     }
 
-    // A sample can end in the middle of one.
+    // A sample can end in the middle of an escape.
     boolean showEncoding() {
       return encoded > 10 * bare;
     }

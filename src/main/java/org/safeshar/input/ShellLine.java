@@ -38,7 +38,7 @@ public record ShellLine(Kind kind, boolean indented, String command, @Nullable S
   private static final Set<String> WRITERS =
       Set.of("cat sed uudecode base64 tr awk tee cut grep gres dd ed".split(" ", -1));
   private static final Set<String> KEYWORDS = Set.of("if", "then", "else", "do", "!");
-  // Quoting, a patch's marks and the usual guard on the lines of a payload.
+  // A line that starts with one of these is quoted, in a patch, or in a guarded payload.
   private static final String MARKS = ">|:-+!<X";
   private static final int UUENCODED_LENGTH = 61;
 
@@ -94,6 +94,26 @@ public record ShellLine(Kind kind, boolean indented, String command, @Nullable S
   public static boolean mentionsArchive(String text) {
     String lower = text.toLowerCase(Locale.ROOT);
     return lower.contains("shell archive") || lower.contains("shar archive");
+  }
+
+  /** Returns whether a line with a {@code <<} has an archiver's usual guard or delimiter. */
+  public static boolean hasArchiversMark(String line) {
+    return line.contains("s/^X//") || line.contains("s/X//") || line.contains("SHAR_EOF");
+  }
+
+  /** Returns whether a line with a {@code <<} sends the text to a file, and not to the screen. */
+  public static boolean storesText(String line) {
+    return line.contains("uudecode") || (line.contains(">") && !line.contains(">&"));
+  }
+
+  /** Returns the first word of a line that is not blank, or the operator that stands for it. */
+  public static String firstWord(String line) {
+    int start = Ascii.skip(line, 0, " \t");
+    int end = start;
+    while (end < line.length() && !Spelling.endsWord(line.charAt(end))) {
+      end++;
+    }
+    return line.substring(start, Math.max(end, start + 1));
   }
 
   /** Returns whether a line tells the reader to cut there. */

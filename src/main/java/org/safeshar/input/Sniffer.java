@@ -25,9 +25,7 @@ public final class Sniffer {
     if (line == null || WrapperSigns.opensMarkup(line)) {
       return false;
     }
-    return ShellLine.of(line).speaksOfArchive()
-        || line.contains("s/^X//")
-        || line.contains("SHAR_EOF");
+    return ShellLine.of(line).speaksOfArchive() || ShellLine.hasArchiversMark(line);
   }
 
   private static boolean isOpaque(byte[] prefix) {

@@ -122,7 +122,7 @@ public final class Triage {
       if (archiveLost || !budget.refund(mark)) {
         throw e;
       }
-      // It stays set if the question passes a limit too.
+      // Set first, so that it holds if looking for an archive passes a limit too.
       archiveLost = true;
       if (archiveSeen.getAsBoolean()) {
         throw e;

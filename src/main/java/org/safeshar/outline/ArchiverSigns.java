@@ -55,9 +55,11 @@ public final class ArchiverSigns {
 
   /** Returns whether a script, or the name that it came under, shows an archiver's work. */
   public static boolean areIn(Script script, Budget budget) {
-    if (isLabelled(script.document())) {
-      return true;
-    }
+    return isLabelled(script.document())
+        || script.outline().archiversScripts.computeIfAbsent(script, it -> areInText(it, budget));
+  }
+
+  private static boolean areInText(Script script, Budget budget) {
     boolean habitsCount = Shebang.dialectOf(firstLineOf(script.text())) != Dialect.BASH;
     ArchiverSigns signs = new ArchiverSigns(budget);
     for (Statement statement : script.program()) {

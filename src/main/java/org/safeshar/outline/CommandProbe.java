@@ -4,7 +4,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.input.ShellLine;
@@ -40,7 +39,7 @@ final class CommandProbe {
    * @param trusted whether the line stands where a script's would, and not a quotation's
    */
   @Nullable Found at(String line, long position, long number, Payloads script, boolean trusted) {
-    String first = firstWord(line);
+    String first = ShellLine.firstWord(line);
     if (!mayStartCommand(first, line, script) || !isWorthAPass(first, line, script)) {
       return null;
     }
@@ -50,15 +49,6 @@ final class CommandProbe {
     }
     idlePasses += line.contains("<<") ? 1 : 0;
     return null;
-  }
-
-  private static String firstWord(String line) {
-    int start = Ascii.skip(line, 0, " \t");
-    int end = start;
-    while (end < line.length() && !Spelling.endsWord(line.charAt(end))) {
-      end++;
-    }
-    return line.substring(start, Math.max(end, start + 1));
   }
 
   /** A quick test, so that the parser is not tried on every line of prose. */
@@ -149,7 +139,7 @@ final class CommandProbe {
         }
       }
     }
-    // A test whose answer nothing uses is an editor's note in brackets.
+    // A lone "[ ... ]" is a moderator's note, since a script would use the test's result.
     if (clause instanceof Clause.Simple simple && "[".equals(simple.name())) {
       return false;
     }

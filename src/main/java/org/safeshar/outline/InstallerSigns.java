@@ -126,7 +126,7 @@ final class InstallerSigns {
     return true;
   }
 
-  // Most lines of a large text are encoded, and hold no blank or are as long as uuencode's.
+  // Spares the bulk of a large text a closer look: uuencoded lines, and base64, which has no blank.
   private static boolean isEncoded(LineReader line) {
     if (line.length() < SHORTEST_ENCODED) {
       return false;
@@ -162,25 +162,18 @@ final class InstallerSigns {
 
   /** Whether a line opens a here-document that is one of a shar's files. */
   private boolean isArchivers(String line) {
-    boolean stored =
-        (line.contains(">") && !line.contains(">&"))
-            || line.contains("uudecode")
-            || line.contains("|");
-    return (banner && stored) || line.contains("s/^X//") || line.contains("SHAR_EOF");
+    return ShellLine.hasArchiversMark(line)
+        || (banner && (ShellLine.storesText(line) || line.contains("|")));
   }
 
   private static boolean isCommand(String line) {
-    int end = 0;
-    while (end < line.length() && line.charAt(end) > ' ' && line.charAt(end) != ';') {
-      end++;
-    }
-    String word = Vocabulary.withoutSystemFolder(line.substring(0, end));
+    String word = Vocabulary.withoutSystemFolder(ShellLine.firstWord(line));
     int nameEnd = Spelling.endOfName(word, 0);
     return OPENING_WORDS.contains(word)
         || Vocabulary.isArchiveCommand(word)
         || READERS.contains(word)
         || UNPACKERS.contains(word)
-        || (nameEnd > 0 && (word.startsWith("=", nameEnd) || word.startsWith("()", nameEnd)));
+        || (nameEnd > 0 && (word.startsWith("=", nameEnd) || line.startsWith("()", nameEnd)));
   }
 
   private void readWords(String line) {
@@ -194,10 +187,10 @@ final class InstallerSigns {
     boolean message = code.startsWith("echo ") && !containsAny(code, "|`(;&");
     for (int at = 0, end; !message && at < line.length(); at = end + 1) {
       end = Math.max(at, Spelling.endOfName(line, at));
-      String word = line.substring(at, end);
-      if (line.startsWith("=", end)) {
-        noteOwnName(word, end < ownName);
-      } else if (at == 0 || line.charAt(at - 1) != '.') {
+      if (end < line.length() && line.charAt(end) == '=') {
+        noteOwnName(line.substring(at, end), end < ownName);
+      } else if (end - at > 1 && (at == 0 || line.charAt(at - 1) != '.')) {
+        String word = line.substring(at, end);
         decodes |= DECODERS.contains(word);
         unpacks |= UNPACKERS.contains(word);
         readsItself |= ownName >= 0 && isReader(word);

@@ -33,7 +33,7 @@ final class OddEndings {
       }
       guarded &= lines.at(0) == guard;
       long glued = lines.nextOffset() - 1 - delimiter.length();
-      // A cut payload goes on to its last line with the guard, and no command follows it.
+      // A command must follow, or a payload that was cut short could seem to end here.
       if (guarded
           && lines.terminated()
           && glued > lines.offset()

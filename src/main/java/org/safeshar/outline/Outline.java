@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,6 +27,9 @@ public final class Outline {
   public interface Listener extends Consumer<Statement> {
     void ended(@Nullable Script script);
   }
+
+  /** What {@link ArchiverSigns} has found, which takes a pass over the script. */
+  final IdentityHashMap<Script, Boolean> archiversScripts = new IdentityHashMap<>(2);
 
   private final Document document;
   private final Budget budget;

@@ -57,8 +57,7 @@ final class Recovery {
   }
 
   private static boolean opensPayload(String line) {
-    return Vocabulary.isUsualWriter(ShellLine.of(line).command())
-        && (line.contains("uudecode") || (line.contains(">") && !line.contains(">&")));
+    return Vocabulary.isUsualWriter(ShellLine.of(line).command()) && ShellLine.storesText(line);
   }
 
   /** Returns where the script goes on, or else where the search for the next one does. */

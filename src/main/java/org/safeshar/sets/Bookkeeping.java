@@ -143,7 +143,7 @@ public final class Bookkeeping {
       return true;
     }
     if (unfinishedFile.isEmpty() && !next.resumedFile.isEmpty()) {
-      // Early archivers name the file only where it goes on.
+      // Early archivers name a split file only in the part that resumes it.
       return lastTarget.equals(next.resumedFile) || lastTarget.equals(next.firstTarget());
     }
     // One side may give the name with the suffix of its compressor.

@@ -31,7 +31,7 @@ public final class IdleInputs {
     }
     NavigableSet<String> sorted = new TreeSet<>(used);
     for (RawInput input : inputs) {
-      // The name of a member goes on in brackets.
+      // A text inside this input is named "input(member)".
       String member = sorted.ceiling(input.name() + "(");
       if (input.source() == RawInput.Source.NAMED
           && !used.contains(input.name())

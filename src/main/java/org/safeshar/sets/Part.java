@@ -263,7 +263,7 @@ public final class Part {
     if (message == null || other.message == null || series.equals(other.series)) {
       return false;
     }
-    // Nothing but the Subject keeps the halves of two pictures apart.
+    // Pieces of uuencode have no script, so only their Subjects tell two files apart.
     return isSplit() || other.isSplit() || !message.isRelatedTo(other.message);
   }
 

@@ -108,7 +108,7 @@ final class PartIndex {
       offerAll(set, Objects.requireNonNull(bySeries.get(name)), Source.MESSAGE);
     }
     for (String stem : stems) {
-      // A mere suffix may only count the files in the order they were saved.
+      // A suffix such as ".3", unlike "part3", may only be the order in which files were saved.
       if (stem.endsWith("part") || set.source == Source.FILE) {
         offerAll(set, Objects.requireNonNull(byFileStem.get(stem)), Source.FILE);
       }

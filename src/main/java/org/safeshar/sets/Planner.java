@@ -141,7 +141,8 @@ public final class Planner {
     Map<String, List<PartSet>> groups = new LinkedHashMap<>();
     for (PartSet set : found) {
       boolean script = set.source == Source.SCRIPT;
-      // A total may be mistyped in a Subject, but two pictures may also share a name.
+      // A Subject's total may be mistyped. But for uuencoded pieces it may be all that
+      // tells two files of one name apart.
       boolean anyTotal = kinship == Kinship.SERIES && !script && !set.first().isSplit();
       boolean anySeries = kinship == Kinship.TOTAL && (script || set.total > 0);
       append(groups, (anySeries ? "" : set.first().series) + "/" + (anyTotal ? 0 : set.total), set);

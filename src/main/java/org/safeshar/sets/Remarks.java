@@ -83,7 +83,7 @@ final class Remarks {
     }
   }
 
-  // A size and a mode, before the name of a file that may be in another part.
+  // A row such as "774 -rw-r--r-- notes.part2" lists a file, and does not number this script.
   private static boolean isRowOfTable(String lower) {
     int mode = Ascii.skip(lower, 0, Ascii.DIGITS + " ");
     return mode > 0 && Ascii.skip(lower, mode, "-dlrwxst") - mode == "-rw-r--r--".length();
