@@ -21,6 +21,7 @@ final class InstallerSigns {
   private static final int LONGEST_LINE = 8192;
   private static final int STEPS_PER_LINE = 12;
   private static final int SHORTEST_ENCODED = 60;
+  private static final int LONGEST_MARK = 3;
   private static final int MOST_NAMES = 16;
   private static final Set<String> OPENING_WORDS = Set.of("if", "case", "for", "[", "(", "{");
   private static final Set<String> DECODERS = Set.of("base64", "uudecode");
@@ -131,10 +132,11 @@ final class InstallerSigns {
     if (line.length() < SHORTEST_ENCODED) {
       return false;
     }
+    int digits = line.start() + (line.at(0) == '#' ? LONGEST_MARK : 0);
     return line.at(0) == 'M'
         ? line.length() <= 62 && line.at(1) <= '`' && line.at(30) <= '`' && line.at(59) <= '`'
-        : line.at(0) != '#'
-            && ByteSearch.indexOf(line.array(), line.start(), line.end(), (byte) ' ') < 0
+        : line.at(1) != '!'
+            && ByteSearch.indexOf(line.array(), digits, line.end(), (byte) ' ') < 0
             && ByteSearch.indexOf(line.array(), line.start(), line.end(), (byte) '$') < 0;
   }
 

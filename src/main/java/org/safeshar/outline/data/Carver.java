@@ -32,6 +32,7 @@ public final class Carver {
   private final TextRuns text;
   private final Budget budget;
   private final List<Span> spans = new ArrayList<>();
+  private int nextBlock;
   private long line;
   private boolean linesCount = true;
 
@@ -79,7 +80,7 @@ public final class Carver {
   private List<Span> carve(long from, long longestIgnored) {
     for (long at = from; at < bytes.length(); at = spans.get(spans.size() - 1).end()) {
       long zeros = text.endOfZeros(at);
-      long words = zeros > at ? at : text.endOfText(at);
+      long words = zeros > at ? at : endOfText(at);
       if (zeros > at) {
         add(Span.leaf(Region.Kind.PADDING, "", bytes, at, zeros, line));
       } else if (words > at) {
@@ -91,6 +92,22 @@ public final class Carver {
       }
     }
     return spans;
+  }
+
+  /** Encoded blocks are known to be text, and may be nearly all of it. */
+  private long endOfText(long from) {
+    long at = from;
+    for (; nextBlock < known.blocks().size(); nextBlock++) {
+      EncodedBlock block = known.blocks().get(nextBlock);
+      if (block.start() >= at && block.pieces().size() == 1) {
+        long end = text.endOfText(at, block.start());
+        if (end < block.start()) {
+          return end;
+        }
+        at = block.end();
+      }
+    }
+    return text.endOfText(at, bytes.length());
   }
 
   private void add(Span span) {

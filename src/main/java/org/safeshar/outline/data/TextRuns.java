@@ -20,7 +20,10 @@ public final class TextRuns {
 
   private final Bytes bytes;
   private final Budget budget;
+
+  // The next control character, or else how far the search for one has come.
   private long control = -1;
+  private boolean controlFound;
 
   /** Prepares to look at bytes, from their start towards their end. */
   public TextRuns(Bytes bytes, Budget budget) {
@@ -73,13 +76,16 @@ public final class TextRuns {
     return first(from, to, BLANKS, false) == to;
   }
 
-  /** Returns the end of the text that starts at an offset, which is that offset if none does. */
-  long endOfText(long from) {
+  /** Returns the end of the text that starts a range, which is its start if none does. */
+  long endOfText(long from, long to) {
     if (Format.at(bytes, from) != null) {
       return from;
     }
-    control = control >= from ? control : first(from, bytes.length(), CONTROLS, true);
-    for (LineReader line = LineReader.heads(bytes.slice(from), budget, LONGEST_LINE);
+    if (control < from || !controlFound) {
+      control = first(Math.max(from, control), to, CONTROLS, true);
+      controlFound = control < to;
+    }
+    for (LineReader line = LineReader.heads(bytes.slice(from, to), budget, LONGEST_LINE);
         line.next(); ) {
       long start = from + line.offset();
       budget.step(STEPS_PER_LOOK);
@@ -91,7 +97,7 @@ public final class TextRuns {
         return start;
       }
     }
-    return bytes.length();
+    return to;
   }
 
   // A damaged tar header is text and NULs too, so NULs after text are padding only if data ends.
