@@ -17,9 +17,11 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.safeshar.Samples.Family;
@@ -27,6 +29,8 @@ import org.safeshar.Samples.Sample;
 import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
 import org.safeshar.output.pending.Store;
+import org.safeshar.sets.waiting.Deadline;
+import org.safeshar.sets.waiting.StoreTerms;
 import org.safeshar.sets.waiting.WorkClock;
 import org.safeshar.testing.Interleaving;
 
@@ -256,6 +260,32 @@ class PartsTogetherTest {
     assertEquals("incomplete", deliver(filter, SET.parts().get(1), clock).verdict());
     assertEquals("unchecked", deliver(filter, SET.parts().get(2), new WorkClock()).verdict());
     assertEquals(SET.files(), state(root, false));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 5", "2, 25", "60, 120"})
+  void aRunThatWasShortOfAProcessorWaitsLonger(long starvedSeconds, long waitedSeconds)
+      throws InterruptedException {
+    AtomicLong now = new AtomicLong();
+    WorkClock clock =
+        new JumpingClock() {
+          @Override
+          public long nanos() {
+            return Duration.ofSeconds(now.get()).toNanos();
+          }
+
+          @Override
+          public void pause(long millis) {
+            now.incrementAndGet();
+          }
+        };
+    Deadline deadline = StoreTerms.ofMessage(Limits.mail(), 0, clock).deadline();
+    now.set(starvedSeconds);
+    int pauses = 0;
+    while (deadline.waitAgain()) {
+      pauses++;
+    }
+    assertEquals(waitedSeconds, pauses);
   }
 
   @ParameterizedTest

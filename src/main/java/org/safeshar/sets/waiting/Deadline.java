@@ -19,6 +19,7 @@ import org.safeshar.output.pending.Store;
 public final class Deadline implements Store.Patience {
   private static final Duration LONGEST_WAIT = Duration.ofMinutes(2);
   private static final int MOST_ATTEMPTS = 3;
+  private static final int PATIENCE_PER_STARVED = 10;
   private static final long SHORTEST_PAUSE_MILLIS = 15;
   private static final long LONGEST_PAUSE_MILLIS = 250;
 
@@ -140,10 +141,20 @@ public final class Deadline implements Store.Patience {
         .minus(wasted);
   }
 
+  /**
+   * Where this run has been short of a processor, so is the one that holds the lock. Giving up
+   * would bring a new process, which takes still more from it.
+   */
+  private Duration extraPatience() {
+    Duration elapsed = Duration.ofNanos(clock.nanos() - startNanos);
+    Duration starved = elapsed.minus(waited).minus(worked()).minus(wasted);
+    return starved.isNegative() ? Duration.ZERO : starved.multipliedBy(PATIENCE_PER_STARVED);
+  }
+
   @Override
   public boolean waitAgain() throws InterruptedException {
     if (waited.compareTo(LONGEST_WAIT) >= 0
-        || (timeout != null && waited.compareTo(timeout) >= 0)) {
+        || (timeout != null && waited.minus(extraPatience()).compareTo(timeout) >= 0)) {
       return false;
     }
     long start = clock.nanos();
