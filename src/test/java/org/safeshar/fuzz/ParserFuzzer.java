@@ -1,5 +1,6 @@
 package org.safeshar.fuzz;
 
+import org.safeshar.syntax.Dialect;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.LimitException;
@@ -12,11 +13,17 @@ public final class ParserFuzzer {
   private ParserFuzzer() {}
 
   public static void fuzzerTestOneInput(byte[] data) {
+    for (Dialect dialect : Dialect.values()) {
+      parse(data, dialect);
+    }
+  }
+
+  private static void parse(byte[] data, Dialect dialect) {
     try (Budget budget = new Budget(Fuzzing.LIMITS)) {
       budget.addInput(data.length);
-      Program program = Program.read(Bytes.of(data), 1, budget);
+      Program program = Program.read(Bytes.of(data), 1, dialect, budget);
       Fuzzing.require(program.length() <= data.length, "a script ends inside its text");
-      StatementParser parser = new StatementParser(Bytes.of(data), 1, budget);
+      StatementParser parser = new StatementParser(Bytes.of(data), 1, budget, dialect);
       for (long before = 0; parser.next() != null; before = parser.position()) {
         Fuzzing.require(parser.position() > before, "each command takes some text");
       }

@@ -1,5 +1,9 @@
 package org.safeshar.shell;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.safeshar.model.Limits;
+import org.safeshar.syntax.Dialect;
 import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -21,18 +25,19 @@ import org.safeshar.testing.RealTools;
 import org.safeshar.testing.ScriptRun;
 import org.safeshar.workspace.Node;
 
-/** Generated scripts must print, leave and return what they do under dash. */
+/** Generated scripts must print, leave and return what they do under dash, or under bash. */
 class DifferentialTest {
-  /** Nearly all the time goes to dash's processes, so several scripts run at once. */
-  @Test
-  void agreesWithDash(@TempDir Path root) throws InterruptedException {
-    RealTools.require("dash");
+  /** Nearly all the time goes to the real shell's processes, so several scripts run at once. */
+  @ParameterizedTest
+  @CsvSource({"SH, dash", "BASH, bash"})
+  void agreesWithTheRealShell(Dialect dialect, String shell, @TempDir Path root) throws InterruptedException {
+    RealTools.require(shell);
     List<Callable<Void>> comparisons = new ArrayList<>();
     for (int i = 0; i < Integer.getInteger("scripts", 150); i++) {
       int seed = i;
       comparisons.add(
           () -> {
-            compare(seed, Files.createDirectory(root.resolve("seed" + seed)));
+            compare(dialect, shell, seed, Files.createDirectory(root.resolve("seed" + seed)));
             return null;
           });
     }
@@ -45,15 +50,15 @@ class DifferentialTest {
     }
   }
 
-  private static void compare(int seed, Path folder) throws IOException, InterruptedException {
-    String script = new ScriptGenerator(seed).script();
+  private static void compare(Dialect dialect, String shell, int seed, Path folder) throws IOException, InterruptedException {
+    String script = (dialect == Dialect.BASH ? new BashScriptGenerator(seed) : new ScriptGenerator(seed)).script();
 
-    RealTools.Result dash =
-        RealTools.shell("dash", script.getBytes(StandardCharsets.UTF_8), folder);
-    ScriptRun ours = ScriptRun.of(script);
+    RealTools.Result real =
+        RealTools.shell(shell, script.getBytes(StandardCharsets.UTF_8), folder);
+    ScriptRun ours = ScriptRun.of(script, dialect, Limits.defaults());
 
-    assertEquals(dash.stdout(), ours.stdout(), script);
-    assertEquals(dash.status(), ours.status(), script);
+    assertEquals(real.stdout(), ours.stdout(), script);
+    assertEquals(real.status(), ours.status(), script);
     Map<String, String> files = new TreeMap<>();
     ours.workspace()
         .root()

@@ -6,8 +6,8 @@ import java.util.Random;
  * Writes random scripts by the grammar's rules. Each ends, touches only a few names in its own
  * folder, and gives the same result however a real shell schedules its pipelines.
  */
-final class ScriptGenerator {
-  private final Random random;
+class ScriptGenerator {
+  final Random random;
   private final StringBuilder bodies = new StringBuilder();
   private int loops;
 
@@ -24,7 +24,7 @@ final class ScriptGenerator {
     return script.toString();
   }
 
-  private String pick(String... choices) {
+  String pick(String... choices) {
     return choices[random.nextInt(choices.length)];
   }
 
@@ -38,7 +38,7 @@ final class ScriptGenerator {
     return random.nextBoolean() ? "; " : newline();
   }
 
-  private String list(int depth) {
+  String list(int depth) {
     return random.nextInt(3) == 0 ? andOr(depth) + separator() + andOr(depth) : andOr(depth);
   }
 
@@ -51,7 +51,7 @@ final class ScriptGenerator {
     return list(depth - 1) + separator();
   }
 
-  private String command(int depth) {
+  String command(int depth) {
     return switch (random.nextInt(depth == 0 ? 1 : 16)) {
       case 8 -> "if " + body(depth) + "then " + body(depth) + otherwise(depth) + "fi";
       case 9 ->
@@ -76,7 +76,7 @@ final class ScriptGenerator {
     };
   }
 
-  private String loopBody(int depth) {
+  String loopBody(int depth) {
     return pick("", "", test() + " && " + pick("break; ", "continue; ")) + body(depth);
   }
 
@@ -86,15 +86,15 @@ final class ScriptGenerator {
     return condition.formatted(counter) + "; do " + loopBody(depth) + "done";
   }
 
-  private String arm(int depth) {
+  String arm(int depth) {
     return pick("", "(") + pattern() + pick("", "|" + pattern()) + ") " + list(depth - 1) + ";; ";
   }
 
-  private String pattern() {
+  String pattern() {
     return pick("*", "o*", "*o", "?", "[a-p]*", "''", "\"$b\"", "$a", "*' '*", "\\*", "[!o]?");
   }
 
-  private String simple() {
+  String simple() {
     return switch (random.nextInt(12)) {
       case 0, 1 -> variable() + "=" + word(2);
       case 2 -> test();
@@ -107,11 +107,11 @@ final class ScriptGenerator {
     };
   }
 
-  private String test() {
+  String test() {
     return pick("[ -f f2 ]", "test -s f3", "[ -n \"$b\" ]", "[ \"$a\" = \"$c\" ]", "[ $# -gt 1 ]");
   }
 
-  private String filter() {
+  String filter() {
     return pick(
         "cat",
         "sed 's/o/0/g'",
@@ -132,23 +132,23 @@ final class ScriptGenerator {
     return command;
   }
 
-  private String output() {
+  String output() {
     return pick("", "", "", " >f2", " >>f3", " >>f2", " >/dev/null");
   }
 
-  private String variable() {
+  String variable() {
     return pick("a", "b", "c");
   }
 
-  private String words(int depth) {
+  String words(int depth) {
     return random.nextBoolean() ? word(depth) : word(depth) + " " + word(depth);
   }
 
-  private String word(int depth) {
+  String word(int depth) {
     return random.nextInt(3) == 0 ? part(depth) + part(depth) : part(depth);
   }
 
-  private String part(int depth) {
+  String part(int depth) {
     return switch (random.nextInt(depth == 0 ? 4 : 10)) {
       case 0 -> pick("x", "o:p", "\\ ", "f*", "f?", "'s t'", "''", "'$a'", "\\\"");
       case 1 -> "${" + variable() + "}";
@@ -163,7 +163,7 @@ final class ScriptGenerator {
     };
   }
 
-  private String quoted(String text) {
+  String quoted(String text) {
     return random.nextBoolean() ? "\"" + text + "\"" : text;
   }
 }

@@ -45,15 +45,16 @@ class GrammarTest {
   @Test
   void sharedCachesStaySmallWhateverIsParsed() {
     Random random = new Random(1);
-    String alphabet = "ab_1 \n\t$\\'\"`{}()<>|&;#=-:%?+*@\u00e9\0";
+    String alphabet = "ab_1 \n\t$\\'\"`{}()<>|&;#=-:%?+*@[]!/,\u00e9\0";
     for (int i = 0; i < 20_000; i++) {
       StringBuilder text = new StringBuilder();
       random.ints(20, 0, alphabet.length()).forEach(index -> text.append(alphabet.charAt(index)));
-      Program.read(Bytes.ofLatin1(text.toString()), 1, new Budget(Limits.defaults()));
+      Dialect dialect = Dialect.values()[i % 2];
+      Program.read(Bytes.ofLatin1(text.toString()), 1, dialect, new Budget(Limits.defaults()));
     }
 
     assertEquals(0, statesIn(new ShellParser(null).getInterpreter().decisionToDFA));
-    assertTrue(statesIn(new ShellLexer(null).getInterpreter().decisionToDFA) < 400);
+    assertTrue(statesIn(new ShellLexer(null).getInterpreter().decisionToDFA) < 600);
   }
 
   private static int statesIn(DFA[] caches) {
@@ -149,5 +150,28 @@ class GrammarTest {
   void nestingIsCappedAtTheLimit(String open, String close) {
     assertNotNull(parser(open.repeat(128) + "a" + close.repeat(128)).next());
     assertThrows(LimitException.class, parser(open.repeat(129) + "a" + close.repeat(129))::next);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '~',
+      textBlock =
+          """
+          [[        ~ (         ~ )  ~ ]]
+          echo      ~ <(:       ~ )  ~ ;
+          echo      ~ ${a[      ~ ]} ~ ;
+          echo      ~ $[        ~ ]  ~ ;
+          :;        ~ a=(x$(    ~ )) ~ ;
+          :;        ~ coproc    ~ '' ~ ;
+          """)
+  void bashsNestingIsCappedToo(String start, String open, String close, String end) {
+    assertNotNull(bash(start + " " + (open + " ").repeat(60) + "a " + close.repeat(60) + " " + end));
+    String deep = start + " " + (open + " ").repeat(200) + "a " + close.repeat(200) + " " + end;
+    assertThrows(LimitException.class, () -> bash(deep));
+  }
+
+  private static Clause bash(String text) {
+    Budget budget = new Budget(Limits.defaults());
+    return new StatementParser(Bytes.ofLatin1(text), 1, budget, Dialect.BASH).next();
   }
 }
