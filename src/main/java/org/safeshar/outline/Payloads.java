@@ -93,12 +93,20 @@ final class Payloads {
 
   private static boolean isFedText(Clause clause) {
     for (Redirect redirect : Clauses.redirects(clause)) {
-      if (!(redirect instanceof Redirect.Target target)
-          || target.mode() == Redirect.Mode.HERE_STRING) {
+      if (!(redirect instanceof Redirect.Target target) || isPayloadString(target, clause)) {
         return true;
       }
     }
     return false;
+  }
+
+  /** A here-string carries something if it has text of its own, or is decoded. */
+  private static boolean isPayloadString(Redirect.Target target, Clause reader) {
+    boolean carries = reader instanceof Clause.Simple simple && "base64".equals(simple.name());
+    for (Word.Part part : target.word().parts()) {
+      carries |= part instanceof Word.Literal literal && !literal.text().isBlank();
+    }
+    return carries && target.mode() == Redirect.Mode.HERE_STRING;
   }
 
   private void remember(Clause.Assignment assignment) {

@@ -1,10 +1,10 @@
 package org.safeshar.fuzz;
 
-import org.safeshar.syntax.Dialect;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.LimitException;
 import org.safeshar.outline.Program;
+import org.safeshar.syntax.Dialect;
 import org.safeshar.syntax.StatementParser;
 import org.safeshar.syntax.SyntaxException;
 

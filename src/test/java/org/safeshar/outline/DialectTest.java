@@ -1,8 +1,8 @@
 package org.safeshar.outline;
 
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -96,7 +96,8 @@ class DialectTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"{ihnp4,decvax}!host!me", "time (in seconds)", "function calls (see below)"})
+  @ValueSource(
+      strings = {"{ihnp4,decvax}!host!me", "time (in seconds)", "function calls (see below)"})
   void proseIsNotBash(String line) throws IOException {
     assertFalse(extract(BANNER + line + REST).contains(FindingCode.UNSUPPORTED));
   }

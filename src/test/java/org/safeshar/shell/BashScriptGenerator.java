@@ -10,7 +10,8 @@ final class BashScriptGenerator extends ScriptGenerator {
 
   @Override
   String script() {
-    String start = "shopt -s extglob\nv=(p 'q r' '' o); n=2\nfunction h { local a=$1; echo \"$a\"; false; }\n";
+    String start =
+        "shopt -s extglob\nv=(p 'q r' '' o); n=2\nfunction h { local a=$1; echo \"$a\"; false; }\n";
     // Whether the trap runs inside a negated command varies in bash with the kind of command.
     return random.nextInt(4) == 0
         ? start + "trap 'echo \"err $?\"' ERR\n" + super.script().replace("! ", "")
@@ -22,10 +23,20 @@ final class BashScriptGenerator extends ScriptGenerator {
     return switch (random.nextInt(depth == 0 ? 1 : 20)) {
       case 1 -> {
         String counter = "k" + loops++;
-        yield "for ((%1$s = 0; %1$s < 2; %1$s++)); do ".formatted(counter) + loopBody(depth) + "done";
+        yield "for ((%1$s = 0; %1$s < 2; %1$s++)); do ".formatted(counter)
+            + loopBody(depth)
+            + "done";
       }
       case 2 ->
-          "case " + word(1) + " in " + pattern() + ") " + list(depth - 1) + pick(" ;& ", " ;;& ") + arm(depth) + "esac";
+          "case "
+              + word(1)
+              + " in "
+              + pattern()
+              + ") "
+              + list(depth - 1)
+              + pick(" ;& ", " ;;& ")
+              + arm(depth)
+              + "esac";
       case 3 -> "{ " + filter() + " < <(printf '%s\\n' " + words(1) + "); }" + output();
       case 4 -> "{ " + filter() + " <<< \"" + pick("$a", "${v[*]}", "x $b") + "\"; }" + output();
       default -> super.command(depth);
@@ -50,7 +61,11 @@ final class BashScriptGenerator extends ScriptGenerator {
   String test() {
     return switch (random.nextInt(6)) {
       case 0 -> "[[ $" + variable() + pick(" == ", " != ") + pattern() + " ]]";
-      case 1 -> "[[ $a =~ " + pick("^(o|x)", "e.t", "'o'.$") + pick("", " && -v c", " || n -gt 2") + " ]]";
+      case 1 ->
+          "[[ $a =~ "
+              + pick("^(o|x)", "e.t", "'o'.$")
+              + pick("", " && -v c", " || n -gt 2")
+              + " ]]";
       case 2 -> "[[ " + pick("", "! ") + pick("-s f2", "$a < $b", "( $b || $c )") + " ]]";
       default -> super.test();
     };
@@ -65,7 +80,8 @@ final class BashScriptGenerator extends ScriptGenerator {
   String part(int depth) {
     return switch (random.nextInt(16)) {
       case 0 -> pick("\"${v[@]}\"", "\"${v[*]}\"", "${v[n]}", "${#v[@]}", "\"${v[@]:1:2}\"");
-      case 1 -> quoted("${" + variable() + pick("/o/0", "//[eo]", "^^", ":1:3", ": -2", "@Q") + "}");
+      case 1 ->
+          quoted("${" + variable() + pick("/o/0", "//[eo]", "^^", ":1:3", ": -2", "@Q") + "}");
       case 2 -> pick("$'a\\tb'", "\"${BASH_REMATCH[0]}\"", "-{1..2}", "-{s,t}");
       default -> super.part(depth);
     };

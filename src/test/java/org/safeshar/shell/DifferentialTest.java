@@ -1,9 +1,5 @@
 package org.safeshar.shell;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.safeshar.model.Limits;
-import org.safeshar.syntax.Dialect;
 import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -19,8 +15,11 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.safeshar.model.Limits;
+import org.safeshar.syntax.Dialect;
 import org.safeshar.testing.RealTools;
 import org.safeshar.testing.ScriptRun;
 import org.safeshar.workspace.Node;
@@ -30,7 +29,8 @@ class DifferentialTest {
   /** Nearly all the time goes to the real shell's processes, so several scripts run at once. */
   @ParameterizedTest
   @CsvSource({"SH, dash", "BASH, bash"})
-  void agreesWithTheRealShell(Dialect dialect, String shell, @TempDir Path root) throws InterruptedException {
+  void agreesWithTheRealShell(Dialect dialect, String shell, @TempDir Path root)
+      throws InterruptedException {
     RealTools.require(shell);
     List<Callable<Void>> comparisons = new ArrayList<>();
     for (int i = 0; i < Integer.getInteger("scripts", 150); i++) {
@@ -50,11 +50,13 @@ class DifferentialTest {
     }
   }
 
-  private static void compare(Dialect dialect, String shell, int seed, Path folder) throws IOException, InterruptedException {
-    String script = (dialect == Dialect.BASH ? new BashScriptGenerator(seed) : new ScriptGenerator(seed)).script();
+  private static void compare(Dialect dialect, String shell, int seed, Path folder)
+      throws IOException, InterruptedException {
+    String script =
+        (dialect == Dialect.BASH ? new BashScriptGenerator(seed) : new ScriptGenerator(seed))
+            .script();
 
-    RealTools.Result real =
-        RealTools.shell(shell, script.getBytes(StandardCharsets.UTF_8), folder);
+    RealTools.Result real = RealTools.shell(shell, script.getBytes(StandardCharsets.UTF_8), folder);
     ScriptRun ours = ScriptRun.of(script, dialect, Limits.defaults());
 
     assertEquals(real.stdout(), ours.stdout(), script);

@@ -165,7 +165,8 @@ class GrammarTest {
           :;        ~ coproc    ~ '' ~ ;
           """)
   void bashsNestingIsCappedToo(String start, String open, String close, String end) {
-    assertNotNull(bash(start + " " + (open + " ").repeat(60) + "a " + close.repeat(60) + " " + end));
+    assertNotNull(
+        bash(start + " " + (open + " ").repeat(60) + "a " + close.repeat(60) + " " + end));
     String deep = start + " " + (open + " ").repeat(200) + "a " + close.repeat(200) + " " + end;
     assertThrows(LimitException.class, () -> bash(deep));
   }
