@@ -126,6 +126,11 @@ class HostileNamesTest {
           command(Use.MAKES, "dd if=good \"of=$n\""),
           command(Use.NEEDS, "dd \"if=$n\" of=copy"),
           command(Use.NEEDS, "mktemp -p \"$n\" XXXXXX"),
+          bash(Use.MAKES, ": ${a[$(echo evil > \"$n\")0]}"),
+          bash(Use.MAKES, "x='a[$(echo evil > \"$n\")0]'; : $((x)); : ${!x}"),
+          bash(Use.MAKES, "declare -a a='($(echo evil > \"$n\"))'"),
+          bash(Use.MAKES, "a=(x \"$n\"); declare -n r='a[1]'; {touch,\"$r\"}"),
+          bash(Use.NEEDS, "echo \"$(< \"$n\")\" > copy"),
           payload(Use.MAKES, "tar", "@=evil"),
           payload(Use.MAKES, "cpio", "@=evil"),
           payload(Use.MAKES, "zip", "@=evil"),
@@ -164,6 +169,17 @@ class HostileNamesTest {
           String word = name.startsWith("~") ? name : "'" + name + "'";
           return Archives.running("n=" + Latin1.encode(word) + "\n" + command);
         });
+  }
+
+  private static Sink bash(Use use, String command) {
+    Carrier inSh = command(use, command).carrier();
+    return new Sink(
+        command,
+        use,
+        name ->
+            new String(inSh.carry(name), StandardCharsets.ISO_8859_1)
+                .replaceFirst("/bin/sh", "/bin/bash")
+                .getBytes(StandardCharsets.ISO_8859_1));
   }
 
   private static byte[] pack(String format, String name, String... members) throws IOException {

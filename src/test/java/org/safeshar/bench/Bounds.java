@@ -53,7 +53,7 @@ public final class Bounds {
             .with(Limit.OUTPUT, usual.get(Limit.TOTAL));
     SafeShar reader = SafeShar.builder().limits(limits).build();
     for (SlowInput input : chosen()) {
-      if (List.of("loop", "machine", "fill").contains(input.kind())) {
+      if (List.of("loop", "machine", "bash", "fill").contains(input.kind())) {
         byte[] bytes = input.build(files, SIZE / SCALE);
         System.gc();
         double start = cpuSeconds();

@@ -72,10 +72,13 @@ record SlowInput(String kind, String name, List<String> fields) {
             ? fields.get(0)
             : fields.get(0) + "\nwhile :; do " + fields.get(1) + "\ndone > /dev/null";
     commands = (commands.contains("big") ? "big=$(cat @words)\n" : "") + commands;
-    StringBuilder script =
-        new StringBuilder(
-            (kind.equals("machine") ? SHAR.replace("# This is a shell archive.\n", "") : SHAR)
-                + TOOLS);
+    String head =
+        switch (kind) {
+          case "machine" -> SHAR.replace("# This is a shell archive.\n", "");
+          case "bash" -> SHAR.replace("/bin/sh", "/bin/bash");
+          default -> SHAR;
+        };
+    StringBuilder script = new StringBuilder(head + TOOLS);
     for (String file : filesIn(commands)) {
       script.append("base64 -d > " + file + " <<'E.'\n" + encoded(files.resolve(file)) + "\nE.\n");
     }

@@ -36,7 +36,8 @@ class ObservedChecksTest {
       Matcher cases = CASE.matcher(new String(table.readAllBytes(), StandardCharsets.UTF_8));
       while (cases.find()) {
         String name = cases.group(1);
-        String script = cases.group(2);
+        String files = name.startsWith("bash:") ? FILES.replace("/sh", "/bash") : FILES;
+        String script = files + cases.group(2);
         String expected = cases.group(3);
         String right = CHOICE.matcher(script).replaceAll("$1");
         String wrong = CHOICE.matcher(script).replaceAll("$2");
@@ -58,7 +59,7 @@ class ObservedChecksTest {
   }
 
   private static String summary(String script) throws IOException {
-    Report report = read(FILES + script);
+    Report report = read(script);
     StringBuilder summary = new StringBuilder(report.verdict().label());
     for (Entry file : report.files()) {
       summary.append(' ').append(file.path()).append(':').append(file.coverage().label());
