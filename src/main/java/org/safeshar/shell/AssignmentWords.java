@@ -110,18 +110,37 @@ record AssignmentWords(ShellState state, Expander expander) {
     for (Clause.Element element : elements == null ? List.<Clause.Element>of() : elements) {
       state.budget().step(STEPS_PER_ASSIGNMENT);
       List<Word.Part> subscript = element.subscript();
-      if (subscript != null || associative) {
+      List<Word.Part> parts = element.value().parts();
+      if (associative || (subscript != null && !Braces.expands(parts, state))) {
         TracedText key = subscript == null ? null : expander.text(subscript);
-        List<Word.Part> parts = element.value().parts();
-        TracedText value = subscript == null ? expander.text(parts) : expander.assignedValue(parts);
+        TracedText value = associative ? withoutTildes(parts) : expander.assignedValue(parts);
         entries.add(new Assignments.Entry(key, element.append(), value));
         continue;
       }
       List<TracedText> fields = new ArrayList<>();
-      lineage = Measurements.derive(lineage, expander.addFields(element.value(), fields));
+      lineage = Measurements.derive(lineage, expander.addFields(asWord(element), fields));
       fields.forEach(field -> entries.add(new Assignments.Entry(null, false, field)));
     }
     return new Entries(entries, lineage);
+  }
+
+  private TracedText withoutTildes(List<Word.Part> parts) {
+    List<Word.Part> guarded = new ArrayList<>(parts);
+    guarded.add(0, new Word.Literal("", true));
+    return expander.text(guarded);
+  }
+
+  /** Braces turn {@code [subscript]=value} into plain words. */
+  private static Word asWord(Clause.Element element) {
+    List<Word.Part> subscript = element.subscript();
+    if (subscript == null) {
+      return element.value();
+    }
+    List<Word.Part> parts = new ArrayList<>(subscript);
+    parts.add(0, new Word.Literal("[", false));
+    parts.add(new Word.Literal(element.append() ? "]+=" : "]=", false));
+    parts.addAll(element.value().parts());
+    return new Word(parts);
   }
 
   /** Expands {@code (...)} that {@code declare} was given as text. */

@@ -1,5 +1,6 @@
 package org.safeshar.shell;
 
+import java.util.Iterator;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,12 @@ final class Braces {
     Braces braces = new Braces(state, parts);
     List<String> words = braces.expand(braces.spell(), 0);
     return () -> words.stream().map(braces::partsOf).iterator();
+  }
+
+  static boolean expands(List<Word.Part> parts, ShellState state) {
+    Iterator<List<Word.Part>> words = expand(parts, state).iterator();
+    words.next();
+    return words.hasNext();
   }
 
   private static boolean hasBrace(List<Word.Part> parts) {
@@ -181,7 +188,10 @@ final class Braces {
     for (long i = 0; Long.compareUnsigned(i, count) <= 0; i++) {
       charge(width + 20L);
       long value = first + i * (first <= last ? stride : -stride);
-      words.add(letters ? String.valueOf((char) value).replace("\\", "") : padded(value, width));
+      if (letters && (value == '\\' || value == '`')) {
+        throw state.unsupported("a sequence of letters that passes a backslash or a backquote");
+      }
+      words.add(letters ? String.valueOf((char) value) : padded(value, width));
     }
     return words;
   }

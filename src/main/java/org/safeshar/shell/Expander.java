@@ -150,6 +150,9 @@ final class Expander {
 
   /** Selects what a written subscript names: one element, or all. */
   Reference element(Reference array, List<Word.Part> subscript) {
+    if (subscript.isEmpty()) {
+      throw ShellError.abandon(array.name() + "[]: bad array subscript");
+    }
     if (subscript.size() == 1
         && subscript.get(0) instanceof Word.Literal sign
         && !sign.quoted()

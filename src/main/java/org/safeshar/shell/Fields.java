@@ -187,7 +187,7 @@ final class Fields {
 
   /** Returns the text as a pattern in which what was quoted matches only itself. */
   TracedText toPattern() {
-    return toEscaped(state.isBash() ? "*?[]\\!^-()|+@#%:" : "*?[]\\!^-");
+    return toEscaped(state.isBash() ? "*?[]\\!^-()|+@#%" : "*?[]\\!^-");
   }
 
   /** Returns the text with a backslash before each of these characters that was quoted. */

@@ -41,7 +41,7 @@ record ParameterExpansion(ShellState state, Expander expander) {
     return switch (parameter.operation()) {
       case VALUE -> require(place.read(state));
       case LENGTH -> place.one(TracedText.of(Integer.toString(length(place, collector))));
-      case KEYS -> keys(place);
+      case KEYS -> keys(place, parameter.quoted());
       case SUBSTRING -> strings.slice(isArray(place) ? place : require(place.read(state)));
       case TRANSFORM ->
           new Transformations(state).apply(letterOf(parameter), require(place.read(state)));
@@ -82,7 +82,7 @@ record ParameterExpansion(ShellState state, Expander expander) {
     return text.value().length();
   }
 
-  private ParameterValue keys(ParameterValue place) {
+  private ParameterValue keys(ParameterValue place, boolean quoted) {
     Reference variable = place.variable();
     List<TracedText> keys = new ArrayList<>();
     if (variable != null) {
@@ -91,7 +91,8 @@ record ParameterExpansion(ShellState state, Expander expander) {
         keys.add(TracedText.of(element.key().text()));
       }
     }
-    return place.with(keys);
+    boolean oneWord = place.shape() == Shape.JOINED && !quoted && separator().isEmpty();
+    return oneWord ? place.one(place.with(keys).joined(" ", state)) : place.with(keys);
   }
 
   private ParameterValue names(Word.Parameter parameter) {
@@ -105,7 +106,8 @@ record ParameterExpansion(ShellState state, Expander expander) {
     }
     List<Word.Part> sign = parameter.subscript();
     Shape shape = Shape.of(sign == null ? "@" : String.valueOf(new Word(sign).literal()));
-    return new ParameterValue(parameter.name(), shape, names, null);
+    ParameterValue all = new ParameterValue(parameter.name(), shape, names, null);
+    return shape == Shape.JOINED ? all.one(all.joined(separator(), state)) : all;
   }
 
   /** Does one of the four operators that ask whether the parameter is set. */

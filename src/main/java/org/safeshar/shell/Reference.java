@@ -82,7 +82,7 @@ record Reference(
       List<Measurement> marks = Measurements.derive(at.lineage, target.measurements());
       at = new Reference(target.value(), at.global || own, null, null, marks);
     }
-    throw ShellError.abandon(name + ": circular name reference");
+    return nowhere(" (a circle of namerefs)");
   }
 
   private Reference element(int open, ShellState state) {
@@ -99,14 +99,22 @@ record Reference(
     }
   }
 
+  /** Returns a reference that holds nothing and can't be assigned to. */
+  private Reference nowhere(String shown) {
+    return new Reference(name, global, shown, null, lineage);
+  }
+
   /** Selects every element, by {@code @} or {@code *}. */
   Reference all(String sign) {
-    return new Reference(name, global, sign, null, lineage);
+    return subscript != null ? nowhere("[" + sign + "]") : new Reference(name, global, sign, null, lineage);
   }
 
   /** Selects one element by an expanded subscript. If it can name none, the key is null. */
   Reference at(TracedText expanded, ShellState state) {
     state.budget().step(expanded.value().length() / 2);
+    if (subscript != null) {
+      return nowhere("[" + expanded.value() + "]");
+    }
     TracedText chosen = expanded;
     ArrayKey selected;
     if (stored(state).has('A')) {

@@ -69,7 +69,7 @@ final class Unset {
     Variable variable = Variables.writable(target.name(), target.stored(state));
     ShellArray array = variable.array();
     ShellArray.ArrayKey key = target.keyIn(target.elements(state));
-    if (!variable.isSet()) {
+    if (array == null && (variable.isArray() || !state.variables.exists(target.name()))) {
       return;
     }
     if (array == null) {
