@@ -22,7 +22,7 @@ record ParameterExpansion(ShellState state, Expander expander) {
       throw ShellError.abandon("Bad substitution");
     }
     if (operation == Operation.NAMES) {
-      add(names(parameter), parameter.quoted(), collector);
+      add(names(parameter), parameter, collector);
       return;
     }
     ParameterValue place = ParameterValue.locate(parameter, state);
@@ -32,7 +32,7 @@ record ParameterExpansion(ShellState state, Expander expander) {
     }
     switch (operation) {
       case DEFAULT, ALTERNATIVE, ASSIGN, REQUIRE -> choose(parameter, place.read(state), collector);
-      default -> add(apply(parameter, place, collector), parameter.quoted(), collector);
+      default -> add(apply(parameter, place, collector), parameter, collector);
     }
   }
 
@@ -124,9 +124,9 @@ record ParameterExpansion(ShellState state, Expander expander) {
       collector.add("", parameter.quoted() && !(none && alternative));
     }
     if (present && !alternative) {
-      add(value, parameter.quoted(), collector);
+      add(value, parameter, collector);
     } else if (operation == Operation.ASSIGN) {
-      add(assign(parameter, value), parameter.quoted(), collector);
+      add(assign(parameter, value), parameter, collector);
     } else if (operation == Operation.REQUIRE) {
       String message = expander.text(parameter.operand()).value();
       throw new ShellError(
@@ -163,11 +163,20 @@ record ParameterExpansion(ShellState state, Expander expander) {
     return value.read(state);
   }
 
-  private void add(ParameterValue value, boolean quoted, Fields collector) {
+  /** Where no fields are made, bash joins a list with blanks, unless it has edited the items. */
+  private boolean joinsWithBlanks(Word.Parameter parameter) {
+    return switch (parameter.operation()) {
+      case VALUE, DEFAULT, ASSIGN, REQUIRE, SUBSTRING, KEYS, NAMES -> state.isBash();
+      default -> !parameter.quoted() && parameter.operation() != Operation.TRANSFORM;
+    };
+  }
+
+  private void add(ParameterValue value, Word.Parameter parameter, Fields collector) {
+    boolean quoted = parameter.quoted();
     if (value.shape() == Shape.ONE
         || !collector.splits()
         || (quoted && value.shape() == Shape.JOINED)) {
-      boolean byBlank = state.isBash() && value.shape() == Shape.SEPARATE;
+      boolean byBlank = value.shape() == Shape.SEPARATE && joinsWithBlanks(parameter);
       String separator = byBlank || value.items().size() < 2 ? " " : separator();
       collector.addExpansion(value.joined(separator, state), quoted);
       return;

@@ -48,7 +48,7 @@ record Transformations(ShellState state) {
 
   private ParameterValue attributes(ParameterValue value, Variable stored) {
     TracedText letters = TracedText.of(VariableListing.letters(stored));
-    return value.items().isEmpty() && !letters.value().isEmpty()
+    return value.items().isEmpty() && !letters.value().isEmpty() && (value.shape() == Shape.ONE || !stored.isSet())
         ? value.with(List.of(letters))
         : value.map(item -> letters, state);
   }
@@ -85,7 +85,9 @@ record Transformations(ShellState state) {
     String letters = VariableListing.letters(stored);
     if (array) {
       TracedText whole = new VariableListing(state).assignment(variable.name(), stored);
-      return value.with(List.of(TracedText.of("declare"), TracedText.of("-" + letters), whole));
+      ParameterValue words =
+          value.with(List.of(TracedText.of("declare"), TracedText.of("-" + letters), whole));
+      return value.shape() == Shape.JOINED ? value.one(words.joined(" ", state)) : words;
     }
     String head = (letters.isEmpty() ? "" : "declare -" + letters + " ") + variable.name();
     return quoted.isEmpty()
