@@ -105,7 +105,9 @@ record Declare(ShellState state, DeclareOptions options) {
     DeclareOptions options =
         DeclareOptions.read(
             before.get(command).value(), before.subList(command + 1, before.size()));
-    state.budget().step(STEPS_PER_VARIABLE + 20L * options.count());
+    for (TracedText word : before.subList(0, command + 1 + options.count())) {
+      state.budget().step(STEPS_PER_VARIABLE + 3L * word.value().length());
+    }
     Declare declare = new Declare(state, options);
     String name = assignment.name();
     boolean associative =

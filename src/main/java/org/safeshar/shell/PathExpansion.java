@@ -162,9 +162,9 @@ record PathExpansion(ShellState state) {
     if (list.contains("[:")) {
       throw state.unsupported("a class in GLOBIGNORE");
     }
+    state.scratch.hold(64L * list.length());
     return path -> {
       state.budget().step(8L * (list.length() + path.length()));
-      state.scratch.hold(64L * list.length());
       String[] names = path.split("/", -1);
       for (String pattern : list.split(":", -1)) {
         String[] components = pattern.split("/", -1);

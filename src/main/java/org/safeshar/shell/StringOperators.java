@@ -76,12 +76,12 @@ record StringOperators(
         operation == Operation.REPLACE_PREFIX || (anchored && written.startsWith("#"));
     boolean atEnd = operation == Operation.REPLACE_SUFFIX || (anchored && !atStart);
     String pattern = written.substring(anchored ? 1 : 0);
-    BashGlob glob =
-        Patterns.compile(state, pattern, state.environment.has(NamedOption.NOCASEMATCH));
     List<Word.Part> second = parameter.second() == null ? List.of() : parameter.second();
     boolean ampersands = state.environment.has(NamedOption.PATSUB_REPLACEMENT);
     TracedText replacement = ampersands ? expander.escaped(second, "&\\") : expander.text(second);
     List<String> pieces = ampersands ? piecesOf(replacement.value()) : List.of(replacement.value());
+    BashGlob glob =
+        Patterns.compile(state, pattern, state.environment.has(NamedOption.NOCASEMATCH));
     return item -> {
       String text = item.value();
       Edit edit = new Edit(text, pieces);
