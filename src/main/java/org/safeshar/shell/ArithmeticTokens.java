@@ -105,6 +105,9 @@ final class ArithmeticTokens {
   }
 
   private int operatorLength(int start) {
+    if (bash && "=<>+-*/%!()&|^~?:,".indexOf(text.charAt(start)) < 0) {
+      throw error("invalid operator");
+    }
     if (bash && (text.startsWith("++", start) || text.startsWith("--", start))) {
       // Away from a variable, they are two signs.
       int next = skipBlanks(start + 2);

@@ -129,6 +129,9 @@ record Assignments(ShellState state) {
   private void store(Reference target, ShellArray elements) {
     Variable old = target.stored(state);
     target.store((old.has('n') ? old.without('n') : old).holding(elements), state);
+    if (old.has(Variable.COMPUTED)) {
+      BashVariables.written(target.name(), old, state);
+    }
   }
 
   private static TracedText marked(TracedText value, Reference target) {

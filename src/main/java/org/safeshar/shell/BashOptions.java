@@ -63,6 +63,22 @@ final class BashOptions {
     return names;
   }
 
+  /** Returns the options of {@code set}, or else of {@code shopt}, that are on, between colons. */
+  static String listOn(ShellState state, boolean ofSet) {
+    Set<String> names = ofSet ? namesOfSet() : namesOfShopt();
+    state.budget().step((long) STEPS_PER_OPTION * names.size());
+    names.removeIf(name -> !get(state.environment, name));
+    return String.join(":", names);
+  }
+
+  /** Turns those options of {@code set} on that {@link #listOn} gave, and the others off. */
+  static void restore(ShellState state, String list) {
+    List<String> on = List.of(list.split(":", -1));
+    for (String name : namesOfSet()) {
+      put(state, name, on.contains(name));
+    }
+  }
+
   /** Answers {@code test -o}. */
   static boolean isOn(ExecutionEnvironment environment, String name) {
     return (WITH_LETTERS.contains(name) || WITHOUT_LETTERS.contains(name))

@@ -15,30 +15,10 @@ final class BashVariables {
   // A loop that waits for the clock must end, and a script that only reads it takes no time.
   private static final int READINGS_PER_SECOND = 64;
 
-  private static final List<String> COMPUTED_VALUES =
-      List.of(
-          "_",
-          "BASHPID",
-          "BASH_ARGV0",
-          "BASH_COMMAND",
-          "BASH_SUBSHELL",
-          "EPOCHREALTIME",
-          "EPOCHSECONDS",
-          "LINENO",
-          "RANDOM",
-          "SECONDS",
-          "SRANDOM");
-  private static final List<String> COMPUTED_ARRAYS =
-      List.of("BASH_LINENO", "BASH_SOURCE", "FUNCNAME", "PIPESTATUS");
-  private static final List<String> UNSUPPORTED =
-      List.of(
-          "BASHOPTS",
-          "BASH_ALIASES",
-          "BASH_ARGC",
-          "BASH_ARGV",
-          "BASH_CMDS",
-          "DIRSTACK",
-          "SHELLOPTS");
+  private static final String COMPUTED =
+      "_ BASHOPTS BASHPID BASH_ALIASES BASH_ARGC BASH_ARGV BASH_ARGV0 BASH_CMDS BASH_COMMAND"
+          + " BASH_LINENO BASH_SOURCE BASH_SUBSHELL DIRSTACK EPOCHREALTIME EPOCHSECONDS FUNCNAME"
+          + " LINENO PIPESTATUS RANDOM SECONDS SHELLOPTS SRANDOM";
 
   private long seedsGiven;
   private long clockReadings;
@@ -65,10 +45,9 @@ final class BashVariables {
     inherit("OSTYPE", "linux-gnu", variables);
     inherit("SHELL", "/bin/bash", variables);
     inherit("TERM", "dumb", variables);
-    for (List<String> names : List.of(COMPUTED_VALUES, COMPUTED_ARRAYS, UNSUPPORTED)) {
-      for (String name : names) {
-        variables.define(name, Variable.UNSET.with(Variable.COMPUTED));
-      }
+    for (String name : COMPUTED.split(" ", -1)) {
+      Variable computed = Variable.UNSET.with(Variable.COMPUTED);
+      variables.define(name, name.endsWith("OPTS") ? computed.with('r') : computed);
     }
     state.environment.subshells = 0;
     state.environment.lastArgument = TracedText.of("/bin/bash");
@@ -87,6 +66,9 @@ final class BashVariables {
     return switch (name) {
       case "_" -> Variable.UNSET.holding(environment.lastArgument);
       case "BASHPID" -> number(Jobs.SHELL_ID + 1000L * environment.subshells);
+      case "BASHOPTS", "SHELLOPTS" ->
+          Variable.of(BashOptions.listOn(state, name.equals("SHELLOPTS")), "r");
+      case "DIRSTACK" -> array(FolderStack.folders(state), state);
       case "BASH_ARGV0" -> Variable.of(environment.scriptName, "");
       case "BASH_COMMAND" -> Variable.of(SimpleCommands.spell(environment.command), "");
       case "BASH_SUBSHELL" -> Variable.of(Integer.toString(environment.subshells), "");
@@ -110,17 +92,22 @@ final class BashVariables {
 
   /** Does what an assignment to a variable does besides storing it. */
   static void written(String name, Variable stored, ShellState state) {
-    if (!stored.has(Variable.COMPUTED)) {
-      if (name.equals("BASH_COMPAT") || name.equals("FUNCNEST") || name.equals("POSIXLY_CORRECT")) {
-        throw state.unsupported("the variable " + name);
+    boolean computed = stored.has(Variable.COMPUTED);
+    switch (name) {
+      case "RANDOM" -> {
+        if (computed) {
+          state.environment.randomSeed = integer(stored) & 0xFFFF_FFFFL;
+          state.environment.lastRandom = 0;
+        }
       }
-    } else if (name.equals("RANDOM")) {
-      state.environment.randomSeed = integer(stored) & 0xFFFF_FFFFL;
-      state.environment.lastRandom = 0;
-    } else if (name.equals("BASH_ARGV0")) {
-      state.environment.scriptName = state.variables.get(name, "");
-    } else if (UNSUPPORTED.contains(name)) {
-      throw state.unsupported("the variable " + name);
+      case "BASH_ARGV0" -> {
+        if (computed) {
+          state.environment.scriptName = state.variables.get(name, "");
+        }
+      }
+      case "BASH_ALIASES", "BASH_CMDS", "BASH_COMPAT", "DIRSTACK", "FUNCNEST", "POSIXLY_CORRECT" ->
+          throw state.unsupported("setting " + name);
+      default -> {}
     }
   }
 

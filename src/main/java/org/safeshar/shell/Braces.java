@@ -1,7 +1,7 @@
 package org.safeshar.shell;
 
-import java.util.Iterator;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Ascii;

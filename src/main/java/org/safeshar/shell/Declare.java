@@ -129,8 +129,10 @@ record Declare(ShellState state, DeclareOptions options) {
     int end = text.startsWith("[", nameEnd) ? Reference.endOfSubscript(text, nameEnd) : nameEnd;
     boolean append = text.startsWith("+=", end);
     boolean assigns = append || text.startsWith("=", end);
-    if (text.equals("-") && options.command().equals("local")) {
-      throw new UnsupportedException("the operand -");
+    SavedVariables locals = state.environment.locals;
+    if (text.equals("-") && options.command().equals("local") && locals != null) {
+      locals.saveOptions();
+      return;
     }
     if (nameEnd == 0
         || (!assigns && end != text.length())

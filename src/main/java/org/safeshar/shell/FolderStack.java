@@ -25,9 +25,13 @@ final class FolderStack {
   FolderStack(ShellState state, Invocation call) {
     this.state = state;
     this.call = call;
+    folders.addAll(folders(state));
+  }
+
+  static List<String> folders(ShellState state) {
     String saved = state.variables.get(VARIABLE, "");
     state.budget().step(100 + 8L * saved.length());
-    folders.addAll(List.of((state.environment.folder() + saved).split("\0", -1)));
+    return List.of((state.environment.folder() + saved).split("\0", -1));
   }
 
   int run() {

@@ -167,7 +167,8 @@ record ParameterExpansion(ShellState state, Expander expander) {
   private boolean joinsWithBlanks(Word.Parameter parameter) {
     return switch (parameter.operation()) {
       case VALUE, DEFAULT, ASSIGN, REQUIRE, SUBSTRING, KEYS, NAMES -> state.isBash();
-      default -> !parameter.quoted() && parameter.operation() != Operation.TRANSFORM;
+      case SHORTEST_PREFIX, LONGEST_PREFIX, SHORTEST_SUFFIX, LONGEST_SUFFIX, TRANSFORM -> false;
+      default -> !parameter.quoted();
     };
   }
 

@@ -106,7 +106,8 @@ record Reference(
 
   /** Selects every element, by {@code @} or {@code *}. */
   Reference all(String sign) {
-    return subscript != null ? nowhere("[" + sign + "]") : new Reference(name, global, sign, null, lineage);
+    // An element has no elements, and no variable has its name.
+    return new Reference(spelling(), global, sign, null, lineage);
   }
 
   /** Selects one element by an expanded subscript. If it can name none, the key is null. */

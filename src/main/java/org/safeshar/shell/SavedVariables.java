@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 final class SavedVariables {
   private static final int HEAP_PER_VARIABLE = 100;
 
+  private static final String OPTIONS = "-";
+
   private final ShellState state;
   private final boolean forCommand;
   private final @Nullable SavedVariables function;
@@ -55,7 +57,15 @@ final class SavedVariables {
     }
   }
 
+  /** Does bash's {@code local -}. */
+  void saveOptions() {
+    declare(OPTIONS, Variable.of(BashOptions.listOn(state, true), ""));
+  }
+
   void restore() {
+    if (names.contains(OPTIONS) && state.variables.scopeOf(OPTIONS) == this) {
+      BashOptions.restore(state, state.variables.get(OPTIONS, ""));
+    }
     state.budget().release(held);
     for (String name : names) {
       state.variables.pop(name, this);

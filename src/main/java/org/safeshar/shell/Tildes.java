@@ -1,5 +1,6 @@
 package org.safeshar.shell;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.syntax.Spelling;
 
@@ -40,9 +41,20 @@ final class Tildes {
       return null;
     }
     return switch (user) {
-      case "+", "+0", "0" -> state.variables.get("PWD", "~" + user);
+      case "+" -> state.variables.get("PWD", "~+");
       case "-" -> state.variables.get("OLDPWD", "~-");
-      default -> null;
+      default -> pushedFolder(user, state);
     };
+  }
+
+  /** Does {@code ~2}, {@code ~+2} and {@code ~-2}. */
+  private static @Nullable String pushedFolder(String place, ShellState state) {
+    boolean signed = place.startsWith("+") || place.startsWith("-");
+    int number = Spelling.smallNumber(place.substring(signed ? 1 : 0));
+    List<String> folders = FolderStack.folders(state);
+    if (number < 0 || number >= folders.size()) {
+      return null;
+    }
+    return folders.get(place.startsWith("-") ? folders.size() - 1 - number : number);
   }
 }

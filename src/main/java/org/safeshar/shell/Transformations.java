@@ -48,7 +48,9 @@ record Transformations(ShellState state) {
 
   private ParameterValue attributes(ParameterValue value, Variable stored) {
     TracedText letters = TracedText.of(VariableListing.letters(stored));
-    return value.items().isEmpty() && !letters.value().isEmpty() && (value.shape() == Shape.ONE || !stored.isSet())
+    return value.items().isEmpty()
+            && !letters.value().isEmpty()
+            && (value.shape() == Shape.ONE || !stored.isSet())
         ? value.with(List.of(letters))
         : value.map(item -> letters, state);
   }

@@ -49,7 +49,7 @@ class BashLimitsTest {
           declare -n r='a[r]'; : $r                               ~ DEPTH
           declare -i n; y='n = y'; n=y                            ~ DEPTH
           y=${x::999}; p=${y//a/@(}${y//a/)}; : ${y#$p}           ~ DEPTH
-          : ${x##!(!(!(b)))c}                                     ~ STEPS
+          : ${x##*!(b)c}                                          ~ STEPS
           """)
   void endsAtALimit(String script, Limit limit) {
     List<Finding> findings =

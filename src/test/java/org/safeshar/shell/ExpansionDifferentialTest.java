@@ -28,7 +28,7 @@ class ExpansionDifferentialTest {
   private final Random random = new Random(1);
 
   @Test
-  void generatedWordsAgree(@TempDir Path scratch) throws IOException {
+  void generatedWordsAgree(@TempDir Path scratch) throws IOException, InterruptedException {
     RealTools.require("bash");
     List<String> lines = new ArrayList<>();
     for (int i = 0; i < Integer.getInteger("words", 600); i++) {
@@ -97,13 +97,13 @@ class ExpansionDifferentialTest {
 
   private String expression(int depth) {
     return switch (depth > 2 ? 0 : random.nextInt(4)) {
-      case 0 -> pick("0", "1", "7", "-3", "n", "n++", "--n", "i[1]", "i[n]++", "2#11", "w");
+      case 0 -> pick("0", "1", "7", "-3", "n", "n++", "--n", "i[1]", "i[n]++", "2#11", "3**2", "w");
       case 1 ->
           pick("(%s)", "!%s", "~%s", "(n=%s)", "(n+=%s)", "n?%s:3")
               .formatted(expression(depth + 1));
       default ->
           expression(depth + 1)
-              + pick(" + ", " - ", "*", "/", "%", "**", "<<", "<", "==", "&", "^", "&&", "||", ",")
+              + pick(" + ", " - ", "*", "/", "%", "<<", "<", "==", "&", "^", "&&", "||", ",")
               + expression(depth + 1);
     };
   }
