@@ -38,8 +38,8 @@ import org.safeshar.output.Selection;
 import org.safeshar.output.TargetException;
 import org.safeshar.sets.waiting.Deadline;
 import org.safeshar.sets.waiting.Expiry;
+import org.safeshar.sets.waiting.JobResult;
 import org.safeshar.sets.waiting.PartCollector;
-import org.safeshar.sets.waiting.Reading;
 import org.safeshar.sets.waiting.StoreTerms;
 import org.safeshar.verdict.Gate;
 import org.safeshar.workspace.Names;
@@ -207,7 +207,7 @@ public final class SafeShar {
    * @throws IOException if an input can't be read
    */
   public Inventory inventory(List<Input> inputs) throws IOException {
-    Reading reading = job.read(operands(inputs), limits);
+    JobResult reading = job.read(operands(inputs), limits);
     List<Inventory.Item> items = new ArrayList<>();
     for (RawInput input : reading.inputs()) {
       items.add(Inventory.Item.of(input.name(), input.bytes().open()));
@@ -344,7 +344,7 @@ public final class SafeShar {
       List<Operand> operands, Path folder, boolean dryRun, boolean ownFolder, StoreTerms terms)
       throws IOException {
     checkTarget(folder);
-    Reading alone = terms.deadline().readFirst(left -> job.read(operands, left));
+    JobResult alone = terms.deadline().readFirst(left -> job.read(operands, left));
     List<Finding> notes = dryRun || ownFolder ? List.of() : expire(folder, terms);
     try {
       return extraction(

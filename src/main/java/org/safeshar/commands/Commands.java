@@ -1,8 +1,8 @@
 package org.safeshar.commands;
 
 import org.jspecify.annotations.Nullable;
-import org.safeshar.commands.archives.Cpio;
-import org.safeshar.commands.archives.Tar;
+import org.safeshar.commands.archives.CpioCommand;
+import org.safeshar.commands.archives.TarCommand;
 import org.safeshar.commands.archives.Unzip;
 import org.safeshar.commands.awk.Awk;
 import org.safeshar.commands.basic.Date;
@@ -123,7 +123,7 @@ public final class Commands {
           "pzstd" ->
           new Compressor();
       case "cp" -> new Cp();
-      case "cpio" -> new Cpio();
+      case "cpio" -> new CpioCommand();
       case "cut" -> new Cut();
       case "date" -> new Date();
       case "dd" -> new Dd();
@@ -151,7 +151,7 @@ public final class Commands {
       case "sort" -> new Sort();
       case "sum" -> new Sum();
       case "tail" -> new Tail();
-      case "tar", "gtar" -> new Tar();
+      case "tar", "gtar" -> new TarCommand();
       case "tee" -> new Tee();
       case "test", "[" -> new TestCommand();
       case "touch" -> new Touch();

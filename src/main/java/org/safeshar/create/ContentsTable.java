@@ -22,7 +22,7 @@ final class ContentsTable {
   }
 
   /** Returns a file's row. One that starts its mode with "?" only resembles the file's name. */
-  static String row(Member file, long size) {
+  static String row(SourceFile file, long size) {
     String name = inComment(file.name(), LONGEST_NAME);
     boolean exact = name.equals(file.name());
     String length = Long.toString(size);

@@ -11,8 +11,8 @@ import java.util.Objects;
 final class FileStream extends OutputStream {
   static final int WINDOW = 1 << 20;
 
-  private final Member file;
-  private final Layout layout;
+  private final SourceFile file;
+  private final PartLayout layout;
   private final byte[] window;
   private final Tally tally = new Tally();
   private int length;
@@ -20,7 +20,7 @@ final class FileStream extends OutputStream {
   private boolean complete;
 
   /** Starts a file. The window is lent until the stream is closed. */
-  FileStream(Member file, Layout layout, byte[] window) {
+  FileStream(SourceFile file, PartLayout layout, byte[] window) {
     this.file = file;
     this.layout = layout;
     this.window = window;

@@ -19,7 +19,7 @@ final class Folders {
   /**
    * Returns the commands that are still needed to make a member's folders, or the folder itself.
    */
-  Calls commandsFor(Member member) {
+  Calls commandsFor(SourceFile member) {
     Calls commands = Calls.NONE;
     for (String name : needs(member)) {
       if (!made.contains(name)) {
@@ -30,13 +30,13 @@ final class Folders {
   }
 
   /** Returns the same commands, and notes that they were written. */
-  Calls make(Member member) {
+  Calls make(SourceFile member) {
     Calls commands = commandsFor(member);
     made.addAll(needs(member));
     return commands;
   }
 
-  private static List<String> needs(Member member) {
+  private static List<String> needs(SourceFile member) {
     return PackedNames.ancestors(
         member.name() + (member.type() == Entry.Type.DIRECTORY ? "/" : ""));
   }

@@ -20,30 +20,30 @@ final class FrameCalls {
   }
 
   /** Makes a folder in which files can be made. One that is no member gets the usual mode. */
-  Calls folder(String name, @Nullable Member member) {
+  Calls folder(String name, @Nullable SourceFile member) {
     String mode = member == null ? "" : " " + octal(member.mode() | OWNER_MAY_FILL);
     return call("folder", name, mode);
   }
 
   /** Sets a folder's time once it is filled, and its mode if that was not set when it was made. */
-  Calls settle(Member folder, boolean madeWithoutMode) {
+  Calls settle(SourceFile folder, boolean madeWithoutMode) {
     boolean modeIsDue = madeWithoutMode || (folder.mode() & OWNER_MAY_FILL) != OWNER_MAY_FILL;
     String mode = modeIsDue ? octal(folder.mode()) : "-";
     return call("settle", folder.name(), " " + mode + " " + time(folder));
   }
 
-  Calls symlink(Member link) {
+  Calls symlink(SourceFile link) {
     return new Calls(
         "symlink " + ShellWord.of(link.name()) + " " + ShellWord.of(link.link()) + "\n",
         " " + link.name() + " " + link.link());
   }
 
-  Calls start(Member file) {
+  Calls start(SourceFile file) {
     return call("start", file.name(), "");
   }
 
   /** Names the file again, so that no lost line can give its check to another. */
-  Calls finish(Member file, Tally tally) {
+  Calls finish(SourceFile file, Tally tally) {
     String stamp = " " + octal(file.mode()) + " " + time(file);
     return call("finish", file.name(), stamp + " " + tally.words());
   }
@@ -71,7 +71,7 @@ final class FrameCalls {
     return Integer.toOctalString(01000 | (mode & 0777)).substring(1);
   }
 
-  private String time(Member member) {
+  private String time(SourceFile member) {
     Instant time = member.modified();
     if (time == null || (latestTime != null && time.isAfter(latestTime))) {
       time = latestTime;

@@ -20,9 +20,9 @@ final class PackedNames {
   private static final int LONGEST_COMPONENT = 255;
 
   private final PackOptions options;
-  private final Map<String, Member> members = new HashMap<>();
+  private final Map<String, SourceFile> members = new HashMap<>();
   private final Set<String> parents = new HashSet<>();
-  private final List<Member> links = new ArrayList<>();
+  private final List<SourceFile> links = new ArrayList<>();
   private final LinkTable linkTable = new LinkTable();
 
   PackedNames(PackOptions options) {
@@ -56,7 +56,7 @@ final class PackedNames {
   }
 
   /** Takes a member's name, unless it is unfit or taken. */
-  void add(Member member) throws FileSystemException {
+  void add(SourceFile member) throws FileSystemException {
     String name = member.name();
     requireStorable(name);
     if (members.containsKey(name)
@@ -65,7 +65,7 @@ final class PackedNames {
     }
     List<String> ancestors = ancestors(name);
     for (String ancestor : ancestors) {
-      Member holder = members.get(ancestor);
+      SourceFile holder = members.get(ancestor);
       if (holder != null && holder.type() != Entry.Type.DIRECTORY) {
         throw FileNames.refusal(name, holder.shown() + " is in the archive, and not as a folder");
       }
@@ -105,7 +105,7 @@ final class PackedNames {
   }
 
   /** Returns the member with this name, or null. */
-  @Nullable Member get(String name) {
+  @Nullable SourceFile get(String name) {
     return members.get(name);
   }
 
@@ -120,7 +120,7 @@ final class PackedNames {
 
   /** Follows each link through the other links, which only the complete table allows. */
   void requireLinksInside() throws FileSystemException {
-    for (Member link : links) {
+    for (SourceFile link : links) {
       String target = LinkTable.textOf(link.link());
       LinkWalk.End end =
           linkTable.follow(LinkTable.textOf(link.name()), target, options.allowSensitive());

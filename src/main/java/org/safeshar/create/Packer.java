@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.model.Entry;
 
-/** Writes one archive: puts its members in order and hands them to a {@link Layout}. */
+/** Writes one archive: puts its members in order and hands them to a {@link PartLayout}. */
 public final class Packer implements Closeable {
   private final PackOptions options;
   private final PackedNames contents;
-  private final Layout layout;
+  private final PartLayout layout;
   private final TreeScan scan;
   private final FrameCalls calls;
   private final byte[] window = new byte[FileStream.WINDOW];
@@ -35,7 +35,7 @@ public final class Packer implements Closeable {
   private @Nullable FileStream lastFile;
   private boolean usable = true;
 
-  private Packer(PackOptions options, PackedNames contents, Layout layout) {
+  private Packer(PackOptions options, PackedNames contents, PartLayout layout) {
     this.options = options;
     this.contents = contents;
     this.layout = layout;
@@ -81,13 +81,13 @@ public final class Packer implements Closeable {
     }
   }
 
-  private Member accept(
+  private SourceFile accept(
       Entry.Type type, String name, int mode, @Nullable Instant modified, String link)
       throws IOException {
     begin();
     writeScanned();
     String stored = PackedNames.normalize(Latin1.encode(name));
-    Member member = new Member(type, stored, mode, modified, Latin1.encode(link));
+    SourceFile member = new SourceFile(type, stored, mode, modified, Latin1.encode(link));
     contents.add(member);
     return member;
   }
@@ -164,13 +164,13 @@ public final class Packer implements Closeable {
     }
   }
 
-  private FileStream startFile(Member file) {
+  private FileStream startFile(SourceFile file) {
     announce(file);
     lastFile = new FileStream(file, layout, window);
     return lastFile;
   }
 
-  private void writeOther(Member member) throws IOException {
+  private void writeOther(SourceFile member) throws IOException {
     announce(member);
     layout.folders(member);
     if (member.type() == Entry.Type.SYMLINK) {
@@ -181,7 +181,7 @@ public final class Packer implements Closeable {
     }
   }
 
-  private void announce(Member member) {
+  private void announce(SourceFile member) {
     for (String ancestor : PackedNames.ancestors(member.name())) {
       if (contents.get(ancestor) == null) {
         foldersWithoutMode.add(ancestor);

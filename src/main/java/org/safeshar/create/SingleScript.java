@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Writes an archive as one script, straight to a stream. */
-final class SingleScript implements Layout {
+final class SingleScript implements PartLayout {
   private final OutputStream out;
   private final PackOptions options;
   private final FrameCalls calls;
@@ -28,18 +28,18 @@ final class SingleScript implements Layout {
   }
 
   @Override
-  public void expect(Member file, long size) {
+  public void expect(SourceFile file, long size) {
     rows.append(ContentsTable.row(file, size));
     expected++;
   }
 
   @Override
-  public void folders(Member member) throws IOException {
+  public void folders(SourceFile member) throws IOException {
     write(folders.make(member));
   }
 
   @Override
-  public void partOfFile(Member file, byte[] data, int length) throws IOException {
+  public void partOfFile(SourceFile file, byte[] data, int length) throws IOException {
     if (!inFile) {
       write(folders.make(file).then(calls.start(file)));
       inFile = true;
@@ -49,7 +49,7 @@ final class SingleScript implements Layout {
   }
 
   @Override
-  public void endOfFile(Member file, byte[] data, int length, Tally tally) throws IOException {
+  public void endOfFile(SourceFile file, byte[] data, int length, Tally tally) throws IOException {
     partOfFile(file, data, length);
     write(calls.finish(file, tally));
     inFile = false;

@@ -11,7 +11,7 @@ import java.util.List;
  * work folder. Each part also leaves there the commands that must wait, such as joining those
  * pieces, and whichever part finds all the others present runs them.
  */
-final class SplitScript implements Layout {
+final class SplitScript implements PartLayout {
   private static final int SMALLEST_ROOM = 512;
   private static final int LONGEST_NAME_IN_COMMENT = 100;
   private static final int LONGEST_SIZE = "1048576".length();
@@ -39,12 +39,12 @@ final class SplitScript implements Layout {
   }
 
   @Override
-  public void expect(Member file, long size) {
+  public void expect(SourceFile file, long size) {
     // Each part lists the files that it completes.
   }
 
   @Override
-  public void folders(Member member) throws IOException {
+  public void folders(SourceFile member) throws IOException {
     if (folders.commandsFor(member).length() > parts.room()) {
       nextPart();
     }
@@ -54,7 +54,7 @@ final class SplitScript implements Layout {
   }
 
   @Override
-  public void partOfFile(Member file, byte[] data, int length) throws IOException {
+  public void partOfFile(SourceFile file, byte[] data, int length) throws IOException {
     if (pieces == 0) {
       filesInPieces++;
       folders(file);
@@ -69,7 +69,7 @@ final class SplitScript implements Layout {
   }
 
   @Override
-  public void endOfFile(Member file, byte[] data, int length, Tally tally) throws IOException {
+  public void endOfFile(SourceFile file, byte[] data, int length, Tally tally) throws IOException {
     Calls finish = calls.finish(file, tally);
     String row = ContentsTable.row(file, tally.size());
     if (pieces > 0 || !writeInOnePart(file, data, length, finish, row)) {
@@ -80,7 +80,7 @@ final class SplitScript implements Layout {
     }
   }
 
-  private boolean writeInOnePart(Member file, byte[] data, int length, Calls finish, String row)
+  private boolean writeInOnePart(SourceFile file, byte[] data, int length, Calls finish, String row)
       throws IOException {
     byte[] payload = HereDocument.payload(data, 0, length, options);
     Calls start = calls.start(file);
@@ -97,7 +97,7 @@ final class SplitScript implements Layout {
   }
 
   /** Writes as many of the bytes as fit in this part, and returns where it stopped. */
-  private int writePiece(Member file, byte[] data, int from, int length) throws IOException {
+  private int writePiece(SourceFile file, byte[] data, int from, int length) throws IOException {
     String piece = filesInPieces + "." + ++pieces;
     Calls opening = new Calls(remark(file), "").then(FrameCalls.piece(piece));
     int longestCheck = FrameCalls.check(piece, new Tally()).length() + LONGEST_SIZE;
@@ -119,7 +119,7 @@ final class SplitScript implements Layout {
   }
 
   // Tells a reader, and safeshar when parts are missing, which file the piece belongs to.
-  private static String remark(Member file) {
+  private static String remark(SourceFile file) {
     String name = ContentsTable.inComment(file.name(), LONGEST_NAME_IN_COMMENT);
     return "# File '" + name + "' is continued in other parts.\n";
   }

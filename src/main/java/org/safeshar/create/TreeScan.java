@@ -24,7 +24,7 @@ import org.safeshar.workspace.Names.Objection;
 /** Lists what lies at and below a path, so that a bad input is found before anything is written. */
 final class TreeScan {
   /** A member, where its bytes are, and how many there were. */
-  record Found(Member member, Path path, long size) {}
+  record Found(SourceFile member, Path path, long size) {}
 
   private final PackOptions options;
   private final PackedNames contents;
@@ -120,7 +120,7 @@ final class TreeScan {
       throws IOException {
     String stored = options.baseNames() ? name.substring(name.lastIndexOf('/') + 1) : name;
     Instant modified = attributes.lastModifiedTime().toInstant();
-    Member member = new Member(type, stored, FileModes.of(attributes), modified, link);
+    SourceFile member = new SourceFile(type, stored, FileModes.of(attributes), modified, link);
     Found earlier = found.get(stored);
     if (earlier == null) {
       contents.add(member);

@@ -25,7 +25,7 @@ import org.safeshar.sets.Planner;
 import org.safeshar.sets.run.RawFiles;
 import org.safeshar.sets.run.RunOptions;
 import org.safeshar.sets.run.SetRun;
-import org.safeshar.sets.waiting.Reading;
+import org.safeshar.sets.waiting.JobResult;
 import org.safeshar.verdict.Judge;
 import org.safeshar.verdict.MailJudge;
 import org.safeshar.workspace.FinalTree;
@@ -48,7 +48,7 @@ public record Job(
     Layout layout,
     Selection selection,
     Screening screening)
-    implements Reading.Rereader {
+    implements JobResult.Rereader {
   private interface Supply {
     List<RawInput> load(Budget budget, Journal journal) throws IOException;
   }
@@ -59,7 +59,7 @@ public record Job(
   }
 
   /** Reads the operands as if they were unpacked in turn into one folder. */
-  public Reading read(List<Operand> operands, Limits limits) throws IOException {
+  public JobResult read(List<Operand> operands, Limits limits) throws IOException {
     return within(
         limits,
         Operand.namesOf(operands),
@@ -68,7 +68,7 @@ public record Job(
   }
 
   @Override
-  public Reading reread(List<Document> stored, List<RawInput> inputs, Limits limits)
+  public JobResult reread(List<Document> stored, List<RawInput> inputs, Limits limits)
       throws IOException {
     return within(
         limits,
@@ -77,7 +77,7 @@ public record Job(
         (budget, journal) -> InputFiles.recount(inputs, budget));
   }
 
-  private Reading within(Limits limits, List<String> names, List<Document> stored, Supply supply)
+  private JobResult within(Limits limits, List<String> names, List<Document> stored, Supply supply)
       throws IOException {
     Journal journal = new Journal();
     try {
@@ -85,7 +85,7 @@ public record Job(
           limits, budget -> run(names, stored, supply.load(budget, journal), budget, journal));
     } catch (LimitException e) {
       journal.report(FindingCode.LIMIT_EXCEEDED, String.valueOf(e.getMessage()));
-      return new Reading(
+      return new JobResult(
           new Inspection(Judge.report(List.of(), journal), List.of(), List.of()),
           List.of(),
           FoundParts.EMPTY,
@@ -93,7 +93,7 @@ public record Job(
     }
   }
 
-  private Reading run(
+  private JobResult run(
       List<String> names,
       List<Document> stored,
       List<RawInput> inputs,
@@ -106,7 +106,7 @@ public record Job(
     RunOptions options = new RunOptions(overwrite, layout);
     SetRun.Outcome outcome = SetRun.runAll(sets, workspace, observer, options, budget, journal);
     if (!outcome.archive()) {
-      return new Reading(
+      return new JobResult(
           new Inspection(Judge.withoutArchive(names, journal), List.of(), List.of()),
           inputs,
           found,
@@ -130,7 +130,7 @@ public record Job(
                 ? Judge.rawReport(entries, outcome.wholeFiles().values(), journal)
                 : Judge.report(entries, journal))
             .withSets(PartSet.statusOf(sets));
-    return new Reading(
+    return new JobResult(
         new Inspection(report, regions, journal.refusedMembers()), inputs, found, sets);
   }
 }

@@ -38,7 +38,7 @@ import org.safeshar.verdict.Judge;
  *
  * @param limits gives the limits of each piece of work
  */
-record PostingReader(Screening screening, Supplier<Limits> limits, Spool spool) {
+record PostingReader(Screening screening, Supplier<Limits> limits, PostingSpool spool) {
   /** Returns the postings in an input. One that can't be read is a troubled posting. */
   List<Posting> read(Operand input) throws InterruptedIOException {
     List<Posting> postings = new ArrayList<>();

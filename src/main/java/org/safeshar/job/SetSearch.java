@@ -58,7 +58,7 @@ public record SetSearch(List<FoundSet> sets, List<Finding> findings) {
       throws IOException {
     List<Posting> all = new ArrayList<>();
     List<Posting> postings;
-    try (Spool spool = new Spool(limits.get())) {
+    try (PostingSpool spool = new PostingSpool(limits.get())) {
       PostingReader reader = new PostingReader(screening, limits, spool);
       readAll(filesIn(operands, limits.get()), reader, threadsFor(limits.get()))
           .forEach(all::addAll);

@@ -82,7 +82,7 @@ final class Draft {
       file = folder.create(child.name, child.mode());
       fill(folder, child.name, file, child);
     } catch (FileAlreadyExistsException e) {
-      outcome.failed("write", child.path, Listing.notHeldApart(child.name));
+      outcome.failed("write", child.path, ListedNames.notHeldApart(child.name));
     } catch (IOException e) {
       outcome.failed("write", child.path, e);
       if (file != null) {
@@ -96,7 +96,7 @@ final class Draft {
   private void addByRenaming(Folder folder, PlannedEntry child) {
     try {
       if (folder.find(child.name) != null) {
-        throw Listing.notHeldApart(child.name);
+        throw ListedNames.notHeldApart(child.name);
       }
       Draft inner = build(staging, child, outcome);
       inner.moveTo(folder);

@@ -18,7 +18,7 @@ final class FolderMerge {
   private final Commit commit;
   private final CommitResult outcome;
   private final Folder folder;
-  private final Listing listing;
+  private final ListedNames listing;
 
   /** The merge whose staging folder this one uses, or null if it needs its own. */
   private @Nullable FolderMerge outer;
@@ -31,7 +31,7 @@ final class FolderMerge {
     this.outcome = outcome;
     this.folder = folder;
     this.outer = outer;
-    this.listing = new Listing(folder);
+    this.listing = new ListedNames(folder);
   }
 
   void merge(PlannedEntry plan) throws IOException {

@@ -29,7 +29,7 @@ public final class Batch {
   }
 
   /** Runs the jobs, and returns the worst exit code. */
-  public static int run(Jobs all, Task task, Arguments arguments, Console console) {
+  public static int run(JobList all, Task task, Arguments arguments, Console console) {
     Batch batch = new Batch(arguments, console, task);
     List<JobInputs> jobs = all.list();
     if (jobs.size() == 1) {

@@ -15,7 +15,7 @@ import org.safeshar.cli.frame.Usage;
 import org.safeshar.cli.job.Batch;
 import org.safeshar.cli.job.Diagnostics;
 import org.safeshar.cli.job.Flags;
-import org.safeshar.cli.job.Jobs;
+import org.safeshar.cli.job.JobList;
 import org.safeshar.cli.job.JsonReport;
 import org.safeshar.cli.job.Outcome;
 import org.safeshar.cli.job.Task;
@@ -99,7 +99,7 @@ public final class ExplainCommand implements Subcommand {
           }
           return new Outcome(report, exitCode);
         };
-    return Batch.run(Jobs.of(arguments, console, reader::findSets), task, arguments, console);
+    return Batch.run(JobList.of(arguments, console, reader::findSets), task, arguments, console);
   }
 
   private static boolean isObjection(Step step) {

@@ -17,7 +17,7 @@ import org.safeshar.cli.job.Batch;
 import org.safeshar.cli.job.Diagnostics;
 import org.safeshar.cli.job.Flags;
 import org.safeshar.cli.job.JobInputs;
-import org.safeshar.cli.job.Jobs;
+import org.safeshar.cli.job.JobList;
 import org.safeshar.cli.job.JsonReport;
 import org.safeshar.cli.job.Outcome;
 import org.safeshar.cli.job.Task;
@@ -86,8 +86,8 @@ public final class ExtractCommand implements Subcommand {
     Path directory = console.path(arguments.value(Flags.DIRECTORY, "."));
     Members members = new Members(arguments);
     SafeShar reader = members.reader;
-    Jobs jobs =
-        Jobs.of(
+    JobList jobs =
+        JobList.of(
             arguments,
             console,
             inputs ->

@@ -53,7 +53,7 @@ final class BlockFiles {
   }
 
   /** Takes a block under its own name, and returns the exit code that this alone leads to. */
-  int add(Block block, boolean keepPath) throws IOException {
+  int add(FoundBlock block, boolean keepPath) throws IOException {
     String name =
         keepPath ? block.name() : block.name().substring(block.name().lastIndexOf('/') + 1);
     // A script may write to its private /tmp, but here that would lose the file.
@@ -85,7 +85,7 @@ final class BlockFiles {
   }
 
   /** Returns false if an earlier block has put something else under that path, which stays. */
-  private boolean add(Entry entry, Block block) {
+  private boolean add(Entry entry, FoundBlock block) {
     String path = SafeText.escape(entry.path());
     budget.step(STEPS_PER_BLOCK / 10 + (long) path.length());
     Entry earlier = entries.get(entry.path());
@@ -130,7 +130,7 @@ final class BlockFiles {
     return extraction.exitCode();
   }
 
-  private int refuse(Block block, String reason) {
+  private int refuse(FoundBlock block, String reason) {
     String message = "refused " + Latin1.quote(block.name()) + ": " + reason;
     printAt(
         block.location(), new Finding(FindingCode.UNSAFE_NAME, block.location(), null, message));

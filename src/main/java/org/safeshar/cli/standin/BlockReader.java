@@ -34,8 +34,8 @@ final class BlockReader {
     this.budget = budget;
   }
 
-  List<Block> readAll(Bytes text) {
-    List<Block> blocks = new ArrayList<>();
+  List<FoundBlock> readAll(Bytes text) {
+    List<FoundBlock> blocks = new ArrayList<>();
     long line = 0;
     UuBlock found = UuBlock.find(text, 0, budget);
     // A begin line with nothing after it is damage, unless it is prose beside real blocks.
@@ -47,7 +47,7 @@ final class BlockReader {
       Decoded decoded = found.decode(text, budget);
       line += found.linesBefore() + 1;
       blocks.add(
-          new Block(new Location(input, line), header.name(), header.mode(), decoded.bytes()));
+          new FoundBlock(new Location(input, line), header.name(), header.mode(), decoded.bytes()));
       String name = Latin1.quote(header.name());
       if (decoded.paddedLine() > 0) {
         report(
@@ -87,7 +87,7 @@ final class BlockReader {
   }
 
   /** Decodes a body that lacks its begin line, and perhaps its end line. */
-  List<Block> readRaw(Bytes text, boolean base64) {
+  List<FoundBlock> readRaw(Bytes text, boolean base64) {
     Decoded decoded = UuDecoder.decodeBody(text, 0, base64, budget);
     // Without an end line, only the last group of base64 can show that something is missing.
     boolean brokenGroup =
@@ -105,7 +105,7 @@ final class BlockReader {
     } else if (decoded.ending() == Ending.CUT_SHORT && decoded.end() < text.length()) {
       report(FindingCode.TRUNCATED, decoded.lines() + 1, "the body breaks off at this line");
     }
-    return List.of(new Block(new Location(input, 1), "-", RAW_MODE, decoded.bytes()));
+    return List.of(new FoundBlock(new Location(input, 1), "-", RAW_MODE, decoded.bytes()));
   }
 
   private void report(FindingCode code, long line, String message) {

@@ -20,7 +20,7 @@ final class BlockWriter {
     this.console = console;
   }
 
-  void print(Block block) {
+  void print(FoundBlock block) {
     try {
       console.show(block.content().open());
     } catch (IOException e) {
@@ -29,13 +29,13 @@ final class BlockWriter {
   }
 
   /** Writes all blocks, one after another, to a file that the user named. */
-  void writeAllTo(String name, List<Block> blocks, boolean replace) {
+  void writeAllTo(String name, List<FoundBlock> blocks, boolean replace) {
     Path path = console.path(name);
     if (!replace && Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
       throw Failure.unwritable(name, new FileAlreadyExistsException(name));
     }
     try (OutputFile file = OutputFile.create(path, blocks.get(0).mode())) {
-      for (Block block : blocks) {
+      for (FoundBlock block : blocks) {
         block.content().open().transferTo(file.stream());
       }
       file.commit();

@@ -91,7 +91,7 @@ public final class UudecodeCommand implements Subcommand {
     arguments.forbidTogether(OUTPUT, STDOUT);
     arguments.forbidTogether(NO_CLOBBER, OVERWRITE);
     SafeShar reader = Flags.reader(arguments, Limits.defaults());
-    List<Block> blocks = new ArrayList<>();
+    List<FoundBlock> blocks = new ArrayList<>();
     int exitCode = ExitCode.OK;
     try (Budget budget = new Budget(LimitFlags.parse(arguments, Limits.defaults()))) {
       for (String operand : JobInputs.orStandardInput(arguments.operands())) {
@@ -105,7 +105,11 @@ public final class UudecodeCommand implements Subcommand {
   }
 
   private static int decode(
-      String operand, Arguments arguments, Budget budget, List<Block> blocks, Console console) {
+      String operand,
+      Arguments arguments,
+      Budget budget,
+      List<FoundBlock> blocks,
+      Console console) {
     BlockReader reader = new BlockReader(JobInputs.nameOf(operand), budget);
     try {
       Bytes text = Sources.load(operand, budget, console);
@@ -120,25 +124,25 @@ public final class UudecodeCommand implements Subcommand {
   }
 
   private static int write(
-      List<Block> blocks, BlockFiles files, Arguments arguments, Console console) {
+      List<FoundBlock> blocks, BlockFiles files, Arguments arguments, Console console) {
     String output = arguments.value(OUTPUT, arguments.has(STDOUT) || arguments.has(RAW) ? "-" : "");
     BlockWriter writer = new BlockWriter(console);
     int exitCode = ExitCode.OK;
     try {
-      if (arguments.has(OUTPUT) && !Block.meansStandardOutput(output)) {
+      if (arguments.has(OUTPUT) && !FoundBlock.meansStandardOutput(output)) {
         writer.writeAllTo(output, blocks, !arguments.has(NO_CLOBBER));
         return exitCode;
       }
-      List<Block> printed = new ArrayList<>();
-      for (Block block : blocks) {
-        if (!output.isEmpty() || Block.meansStandardOutput(block.name())) {
+      List<FoundBlock> printed = new ArrayList<>();
+      for (FoundBlock block : blocks) {
+        if (!output.isEmpty() || FoundBlock.meansStandardOutput(block.name())) {
           printed.add(block);
         } else {
           exitCode = ExitCode.worse(exitCode, add(block, files, arguments.has(KEEP_PATH)));
         }
       }
       exitCode = ExitCode.worse(exitCode, files.write());
-      for (Block block : printed) {
+      for (FoundBlock block : printed) {
         writer.print(block);
       }
       return exitCode;
@@ -152,7 +156,7 @@ public final class UudecodeCommand implements Subcommand {
     }
   }
 
-  private static int add(Block block, BlockFiles files, boolean keepPath) throws IOException {
+  private static int add(FoundBlock block, BlockFiles files, boolean keepPath) throws IOException {
     try {
       return files.add(block, keepPath);
     } catch (LimitException e) {

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.safeshar.model.Coverage;
 import org.safeshar.model.Entry;
 
-/** A file whose digest was found equal to that in a {@link Reference}. */
+/** A file whose digest was found equal to that in a {@link ExpectedFiles}. */
 record ComparedFile(Entry file) implements Entry {
   @Override
   public Coverage coverage() {

@@ -28,8 +28,8 @@ final class Manifest {
 
   private Manifest() {}
 
-  static Reference read(String name, Path file) {
-    Map<String, Reference.Item> items = new HashMap<>();
+  static ExpectedFiles read(String name, Path file) {
+    Map<String, ExpectedFiles.Item> items = new HashMap<>();
     try (BufferedReader lines =
         new BufferedReader(
             new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
@@ -43,10 +43,10 @@ final class Manifest {
     } catch (IOException e) {
       throw Failure.unreadable(name, e);
     }
-    return new Reference(name, items, true);
+    return new ExpectedFiles(name, items, true);
   }
 
-  private static void add(String line, Location place, Map<String, Reference.Item> items) {
+  private static void add(String line, Location place, Map<String, ExpectedFiles.Item> items) {
     boolean escaped = line.startsWith("\\");
     String text = line.substring(escaped ? 1 : 0);
     Matcher fields = (text.startsWith("SHA") ? TAGGED : PLAIN).matcher(text);
@@ -55,7 +55,7 @@ final class Manifest {
     }
     String path = normalise(escaped ? unescape(fields.group("path")) : fields.group("path"));
     String digest = fields.group("digest").toLowerCase(Locale.ROOT);
-    Reference.Item earlier = items.put(path, new Reference.Item(Entry.Type.FILE, digest));
+    ExpectedFiles.Item earlier = items.put(path, new ExpectedFiles.Item(Entry.Type.FILE, digest));
     if (earlier != null && !earlier.value().equals(digest)) {
       throw new Failure(ExitCode.NO_INPUT, place + ": a second digest for '" + path + "'");
     }

@@ -30,12 +30,12 @@ final class SourceTree {
    * Reads a tree, without the folders such as {@code .git} that the archive may not write, and
    * without the archives themselves, should they lie in it.
    */
-  static Reference read(String name, Path root, List<Path> archives, boolean allowSensitive) {
+  static ExpectedFiles read(String name, Path root, List<Path> archives, boolean allowSensitive) {
     if (!Files.isDirectory(root)) {
       String reason = Files.exists(root) ? "not a directory" : "no such file or directory";
       throw new Failure(ExitCode.BAD_DIRECTORY, "cannot compare with " + name + ": " + reason);
     }
-    Map<String, Reference.Item> items = new HashMap<>();
+    Map<String, ExpectedFiles.Item> items = new HashMap<>();
     try {
       add(root, "", allowSensitive, items);
       Path top = root.toRealPath();
@@ -47,11 +47,11 @@ final class SourceTree {
     } catch (IOException e) {
       throw Failure.unreadable(name, e);
     }
-    return new Reference(name, items, false);
+    return new ExpectedFiles(name, items, false);
   }
 
   private static void add(
-      Path folder, String prefix, boolean allowSensitive, Map<String, Reference.Item> items)
+      Path folder, String prefix, boolean allowSensitive, Map<String, ExpectedFiles.Item> items)
       throws IOException {
     try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
       for (Path child : children) {
@@ -60,7 +60,7 @@ final class SourceTree {
             || (!allowSensitive && PASSED_OVER.contains(name.toLowerCase(Locale.ROOT)))) {
           continue;
         }
-        Reference.Item item = itemOf(child);
+        ExpectedFiles.Item item = itemOf(child);
         items.put(prefix + name, item);
         if (item.type() == Entry.Type.DIRECTORY) {
           add(child, prefix + name + "/", allowSensitive, items);
@@ -71,16 +71,17 @@ final class SourceTree {
     }
   }
 
-  private static Reference.Item itemOf(Path path) throws IOException {
+  private static ExpectedFiles.Item itemOf(Path path) throws IOException {
     BasicFileAttributes attributes =
         Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
     if (attributes.isRegularFile()) {
-      return new Reference.Item(
+      return new ExpectedFiles.Item(
           Entry.Type.FILE, Inventory.Item.of(path.toString(), Files.newInputStream(path)).sha256());
     }
     if (attributes.isSymbolicLink()) {
-      return new Reference.Item(Entry.Type.SYMLINK, LinkTable.textOf(Files.readSymbolicLink(path)));
+      return new ExpectedFiles.Item(
+          Entry.Type.SYMLINK, LinkTable.textOf(Files.readSymbolicLink(path)));
     }
-    return new Reference.Item(attributes.isDirectory() ? Entry.Type.DIRECTORY : null, "");
+    return new ExpectedFiles.Item(attributes.isDirectory() ? Entry.Type.DIRECTORY : null, "");
   }
 }

@@ -19,7 +19,7 @@ import org.safeshar.cli.job.Batch;
 import org.safeshar.cli.job.Diagnostics;
 import org.safeshar.cli.job.Flags;
 import org.safeshar.cli.job.JobInputs;
-import org.safeshar.cli.job.Jobs;
+import org.safeshar.cli.job.JobList;
 import org.safeshar.cli.job.JsonReport;
 import org.safeshar.cli.job.Outcome;
 import org.safeshar.cli.job.Task;
@@ -74,7 +74,7 @@ public final class VerifyCommand implements Subcommand {
   @Override
   public int run(Arguments arguments, Console console) {
     Verification task = new Verification(arguments, console);
-    Jobs jobs = Jobs.of(arguments, console, task.reader::findSets);
+    JobList jobs = JobList.of(arguments, console, task.reader::findSets);
     String junit = arguments.value(JUNIT);
     if (junit == null) {
       return Batch.run(jobs, task, arguments, console);
@@ -101,7 +101,7 @@ public final class VerifyCommand implements Subcommand {
     private final Arguments arguments;
     private final SafeShar reader;
     private final Diagnostics diagnostics;
-    private final List<Reference> references = new ArrayList<>();
+    private final List<ExpectedFiles> references = new ArrayList<>();
     private @Nullable JunitReport junit;
 
     Verification(Arguments arguments, Console console) {
@@ -125,7 +125,7 @@ public final class VerifyCommand implements Subcommand {
     public Outcome run(JobInputs job, Printer out) {
       long start = System.nanoTime();
       Report report = job.read(reader);
-      for (Reference reference : references) {
+      for (ExpectedFiles reference : references) {
         report = reference.compare(report, job.name());
       }
       int exitCode = reader.exitCode(report);

@@ -28,7 +28,7 @@ final class TarCreation {
 
   private final Invocation call;
   private final TarOptions options;
-  private final Selection selection;
+  private final MemberSelection selection;
   private final BytesBuilder out;
   private final List<Content> sources = new ArrayList<>();
   private final StringBuilder names = new StringBuilder();
@@ -37,7 +37,7 @@ final class TarCreation {
   TarCreation(Invocation call, TarOptions options) {
     this.call = call;
     this.options = options;
-    this.selection = new Selection(List.of(), options.excluded, call.budget());
+    this.selection = new MemberSelection(List.of(), options.excluded, call.budget());
     this.out = new BytesBuilder(call.budget());
   }
 

@@ -40,11 +40,11 @@ final class TarOptions {
           + " wildcards-match-slash no-auto-compress atime-preserve ignore-failed-read seek no-seek ";
 
   /** The operands, and for each how many of the folders come before it. */
-  final List<Selection.Pattern> operands = new ArrayList<>();
+  final List<MemberSelection.Pattern> operands = new ArrayList<>();
 
   final List<Integer> foldersBefore = new ArrayList<>();
   final List<String> folders = new ArrayList<>();
-  final List<Selection.Pattern> excluded = new ArrayList<>();
+  final List<MemberSelection.Pattern> excluded = new ArrayList<>();
   int verbosity;
 
   private final Invocation call;
@@ -169,12 +169,12 @@ final class TarOptions {
     excluded.add(pattern(text, !Boolean.FALSE.equals(wildcards), Boolean.TRUE.equals(anchored)));
   }
 
-  private static Selection.Pattern pattern(String text, boolean glob, boolean fromStart) {
+  private static MemberSelection.Pattern pattern(String text, boolean glob, boolean fromStart) {
     int end = text.length();
     while (end > 1 && text.charAt(end - 1) == '/') {
       end--;
     }
-    return new Selection.Pattern(text.substring(0, end), glob, fromStart, true);
+    return new MemberSelection.Pattern(text.substring(0, end), glob, fromStart, true);
   }
 
   /** Returns whether an option was given, by its letter if it has one. */

@@ -101,8 +101,9 @@ public final class Unzip implements Command {
     }
     Listing listing = Format.ZIP.list(archive.bytes().slice(Math.max(0, start)), call.budget());
     List<String> wanted = options.operands().subList(1, options.operands().size());
-    Selection selection =
-        new Selection(Selection.globs(wanted), Selection.globs(excluded), call.budget());
+    MemberSelection selection =
+        new MemberSelection(
+            MemberSelection.globs(wanted), MemberSelection.globs(excluded), call.budget());
     List<Member> members = new ArrayList<>(listing.members());
     members.removeIf(member -> !selection.includes(member.name()));
     int status = 0;
@@ -185,7 +186,7 @@ public final class Unzip implements Command {
             ? !options.has('f')
             : !options.has('n')
                 && member.type() != Member.Type.FOLDER
-                && (!updates || Cpio.isNewer(member.modified(), earlier.modified()));
+                && (!updates || CpioCommand.isNewer(member.modified(), earlier.modified()));
     if (wanted && earlier != null && !options.has('o')) {
       return WARNING;
     }

@@ -13,7 +13,7 @@ import org.safeshar.commands.text.Escapes;
 import org.safeshar.commands.text.HeapLease;
 import org.safeshar.commands.text.Ordering;
 import org.safeshar.commands.text.OutputFiles;
-import org.safeshar.commands.text.Patterns;
+import org.safeshar.commands.text.RegexArguments;
 import org.safeshar.pattern.Matcher;
 import org.safeshar.pattern.Regex;
 import org.safeshar.workspace.FileException;
@@ -58,7 +58,8 @@ final class AwkEvaluator {
     try (HeapLease lease = new HeapLease(call.budget())) {
       // An escape is spelled with more characters afterwards.
       lease.hold(8L * pattern.length());
-      return Patterns.compile(call, Patterns.decodeEscapes(pattern, Escapes.AWK), Regex.EXTENDED);
+      return RegexArguments.compile(
+          call, RegexArguments.decodeEscapes(pattern, Escapes.AWK), Regex.EXTENDED);
     }
   }
 

@@ -8,7 +8,7 @@ import org.safeshar.commands.UnsupportedException;
 import org.safeshar.commands.UsageException;
 import org.safeshar.commands.text.Decimals;
 import org.safeshar.commands.text.Escapes;
-import org.safeshar.commands.text.Patterns;
+import org.safeshar.commands.text.RegexArguments;
 import org.safeshar.pattern.Cursor;
 
 /** Splits an awk program into tokens, one ahead of the parser. */
@@ -135,7 +135,7 @@ final class AwkTokens {
       if (in.atEnd() || in.sees("\n")) {
         throw error();
       } else if (in.sees("[")) {
-        Patterns.takeBracket(in, Escapes.AWK);
+        RegexArguments.takeBracket(in, Escapes.AWK);
       } else if (in.next() == '\\') {
         in.next();
       }

@@ -8,7 +8,7 @@ import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.UsageException;
 import org.safeshar.commands.text.Ordering;
-import org.safeshar.commands.text.Patterns;
+import org.safeshar.commands.text.RegexArguments;
 import org.safeshar.pattern.Cursor;
 import org.safeshar.pattern.Matcher;
 import org.safeshar.pattern.Regex;
@@ -184,7 +184,7 @@ final class ExprEvaluator {
     if (!live) {
       return text;
     }
-    Regex regex = Patterns.compile(call, pattern, Regex.BASIC);
+    Regex regex = RegexArguments.compile(call, pattern, Regex.BASIC);
     Matcher matcher = new Matcher(budget);
     matcher.reset(text);
     boolean found = matcher.lookingAt(regex);

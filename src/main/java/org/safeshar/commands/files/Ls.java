@@ -44,21 +44,21 @@ public final class Ls implements Command {
         .contains(Objects.requireNonNullElse(options.value('K'), "never"))) {
       throw new UnsupportedException("colour");
     }
-    Listing listing = new Listing(call, options);
-    int status = listing.listOperands();
-    call.emit(Content.of(listing.out.build()));
+    Lister lister = new Lister(call, options);
+    int status = lister.listOperands();
+    call.emit(Content.of(lister.out.build()));
     return status;
   }
 
   /** The output of one call. */
-  private static final class Listing {
+  private static final class Lister {
     private final Invocation call;
     private final Options options;
     private final FileView files;
     private final BytesBuilder out;
     private final boolean longFormat;
 
-    Listing(Invocation call, Options options) {
+    Lister(Invocation call, Options options) {
       this.call = call;
       this.options = options;
       this.files = call.files();
@@ -140,7 +140,7 @@ public final class Ls implements Command {
             Comparator.<Item>comparingLong(item -> -LongListing.size(item.node()))
                 .thenComparing(order);
       } else if (options.has('t')) {
-        order = Comparator.comparing(Listing::age, Comparator.reverseOrder()).thenComparing(order);
+        order = Comparator.comparing(Lister::age, Comparator.reverseOrder()).thenComparing(order);
       }
       items.sort(options.has('r') ? order.reversed() : order);
       return items;

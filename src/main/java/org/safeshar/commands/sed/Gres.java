@@ -7,7 +7,7 @@ import org.safeshar.commands.Invocation;
 import org.safeshar.commands.UsageException;
 import org.safeshar.commands.text.HeapLease;
 import org.safeshar.commands.text.OperandReader;
-import org.safeshar.commands.text.Patterns;
+import org.safeshar.commands.text.RegexArguments;
 import org.safeshar.pattern.Matcher;
 import org.safeshar.pattern.Regex;
 
@@ -30,7 +30,7 @@ public final class Gres implements Command {
     if (args.size() < 2 || args.get(0).isEmpty()) {
       throw new UsageException(TROUBLE, "needs a pattern and its replacement");
     }
-    Regex regex = Patterns.compile(call, args.get(0), Regex.EXTENDED);
+    Regex regex = RegexArguments.compile(call, args.get(0), Regex.EXTENDED);
     call.budget().step(args.get(1).length());
     Replacement replacement = new Replacement(args.get(1));
     OperandReader inputs =

@@ -13,7 +13,7 @@ import org.safeshar.bytes.Budget;
 import org.safeshar.commands.UsageException;
 import org.safeshar.commands.sed.Address.Kind;
 import org.safeshar.commands.text.Escapes;
-import org.safeshar.commands.text.Patterns;
+import org.safeshar.commands.text.RegexArguments;
 import org.safeshar.pattern.Cursor;
 import org.safeshar.pattern.PatternException;
 import org.safeshar.pattern.Regex;
@@ -256,7 +256,7 @@ final class SedParser {
     StringBuilder text = new StringBuilder();
     while (!in.atEnd() && !in.sees("\n")) {
       if (isPattern && delimiter != '[' && in.sees("[")) {
-        text.append(Patterns.takeBracket(in, Escapes.SED));
+        text.append(RegexArguments.takeBracket(in, Escapes.SED));
         continue;
       }
       int c = in.next();
@@ -286,7 +286,8 @@ final class SedParser {
       return null;
     }
     try {
-      return Regex.compile(Patterns.decodeEscapes(pattern, Escapes.SED), syntax | flags, budget);
+      return Regex.compile(
+          RegexArguments.decodeEscapes(pattern, Escapes.SED), syntax | flags, budget);
     } catch (PatternException e) {
       throw error(e.getMessage());
     }

@@ -101,7 +101,7 @@ public final class Grep implements Command {
         lease.hold(Regex.BYTES_PER_CHARACTER * (lines.length() + 2L));
         lastPattern = lines.text();
         patterns.add(
-            Patterns.compile(
+            RegexArguments.compile(
                 call, options.has('P') ? fromPerl(call, options) : lastPattern, flags));
       }
     }

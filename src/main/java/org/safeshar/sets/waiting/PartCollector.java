@@ -30,7 +30,7 @@ import org.safeshar.verdict.Judge;
 /** Extracts one job with the stored parts that it continues, and stores what is unfinished. */
 public final class PartCollector {
   private final Path target;
-  private final Reading.Rereader job;
+  private final JobResult.Rereader job;
   private final StoreTerms terms;
   private final Delivery delivery;
   private final boolean dryRun;
@@ -44,7 +44,7 @@ public final class PartCollector {
    */
   public PartCollector(
       Path target,
-      Reading.Rereader job,
+      JobResult.Rereader job,
       StoreTerms terms,
       Delivery delivery,
       boolean dryRun,
@@ -58,7 +58,7 @@ public final class PartCollector {
   }
 
   /** A reading that takes in the stored parts, and what each set that waits gives by itself. */
-  private record Plan(Reading reading, PendingSets pending, List<WaitingSet> waiting) {}
+  private record Plan(JobResult reading, PendingSets pending, List<WaitingSet> waiting) {}
 
   private record WaitingSet(List<Document> parts, List<Entry> files) {}
 
@@ -68,7 +68,7 @@ public final class PartCollector {
    * @throws TargetException if the target or its store can't be used now, but may be later
    * @throws OutOfTimeException if a message should come again when the machine is less busy
    */
-  public Delivered extract(Reading alone, List<Finding> notes) throws IOException {
+  public Delivered extract(JobResult alone, List<Finding> notes) throws IOException {
     findings.addAll(notes);
     if (!needsStore(alone)) {
       return withFindings(writeAlone(alone));
@@ -79,7 +79,7 @@ public final class PartCollector {
     }
   }
 
-  private boolean needsStore(Reading alone) {
+  private boolean needsStore(JobResult alone) {
     boolean waits = !waiting(alone).isEmpty();
     boolean mayContinue = waits || Planner.anyNumbered(alone.found().parts());
     return (waits && changesTarget(alone)) || (mayContinue && Store.existsIn(target));
@@ -96,7 +96,7 @@ public final class PartCollector {
   }
 
   /** All reading comes before the first change, so a run that must give up leaves no trace. */
-  private Delivered extractInTurn(Reading alone) throws IOException {
+  private Delivered extractInTurn(JobResult alone) throws IOException {
     Store store;
     try {
       store = dryRun ? Store.openToRead(target) : Store.openToChange(target, terms.deadline());
@@ -116,8 +116,8 @@ public final class PartCollector {
     }
   }
 
-  private Plan plan(Reading alone, PendingSets pending) throws IOException {
-    Reading reading = withRelatives(alone, pending);
+  private Plan plan(JobResult alone, PendingSets pending) throws IOException {
+    JobResult reading = withRelatives(alone, pending);
     List<List<Document>> sets = changesTarget(reading) ? waiting(reading) : List.of();
     return new Plan(reading, pending, withTheirFiles(sets, reading, pending));
   }
@@ -136,7 +136,7 @@ public final class PartCollector {
    * A file that is written without the store belongs to no set, so the later parts could never
    * replace it. Hence nothing is written while there is hope of the store.
    */
-  private Delivered withoutStore(Reading alone, IOException failure) throws IOException {
+  private Delivered withoutStore(JobResult alone, IOException failure) throws IOException {
     if (failure instanceof OutOfTimeException late && !late.isTemporary()) {
       return delivery.write(overLimit(alone, late), target, Map.of(), dryRun);
     }
@@ -147,11 +147,11 @@ public final class PartCollector {
     return writeAlone(alone);
   }
 
-  private Delivered writeAlone(Reading alone) throws IOException {
+  private Delivered writeAlone(JobResult alone) throws IOException {
     return ignoringStoreIfWhole(delivery.write(alone.report(), target, Map.of(), dryRun), alone);
   }
 
-  private Report overLimit(Reading alone, OutOfTimeException late) {
+  private Report overLimit(JobResult alone, OutOfTimeException late) {
     Journal journal = new Journal();
     journal.enter(target.resolve(Store.NAME).toString());
     alone.report().kind().ifPresent(journal::noteKind);
@@ -160,7 +160,7 @@ public final class PartCollector {
   }
 
   /** Returns the sets that wait for a part, or for a sound copy of one. */
-  private List<List<Document>> waiting(Reading reading) {
+  private List<List<Document>> waiting(JobResult reading) {
     List<List<Document>> sets = reading.unfinished();
     if (ownFolder && !reading.report().verdict().isSound()) {
       sets.addAll(reading.finished());
@@ -168,13 +168,13 @@ public final class PartCollector {
     return sets;
   }
 
-  private boolean changesTarget(Reading reading) {
+  private boolean changesTarget(JobResult reading) {
     return !dryRun && delivery.gate().writes(reading.report());
   }
 
   /** Reads the job again together with the stored sets that it continues. */
-  private Reading withRelatives(Reading alone, PendingSets pending) throws IOException {
-    Reading reading;
+  private JobResult withRelatives(JobResult alone, PendingSets pending) throws IOException {
+    JobResult reading;
     try {
       reading = joined(alone, pending);
       if (terms.isFromStranger() && reading.passedLimit()) {
@@ -194,8 +194,8 @@ public final class PartCollector {
     return reading;
   }
 
-  private static Reading joined(Reading alone, PendingSets pending) throws IOException {
-    Reading reading = alone;
+  private static JobResult joined(JobResult alone, PendingSets pending) throws IOException {
+    JobResult reading = alone;
     while (pending.takeRelatives(reading)) {
       // Only a message joined from stored fragments may itself be a part of another stored set.
       boolean hadFragments = !reading.found().fragments().isEmpty();
@@ -211,14 +211,14 @@ public final class PartCollector {
    * A stored part may be made to pass a limit only among its relatives. If it has displaced another
    * copy, that one gets its turn. Otherwise the new parts wait apart, for a copy that displaces it.
    */
-  private Reading withoutSaboteur(Reading alone, PendingSets pending) throws IOException {
+  private JobResult withoutSaboteur(JobResult alone, PendingSets pending) throws IOException {
     List<Document> earliestLast = new ArrayList<>(pending.documents());
     Collections.reverse(earliestLast);
-    Reading retried = pending.reread(earliestLast, alone);
+    JobResult retried = pending.reread(earliestLast, alone);
     return retried.passedLimit() ? apart(alone, pending) : retried;
   }
 
-  private Reading apart(Reading alone, PendingSets pending) {
+  private JobResult apart(JobResult alone, PendingSets pending) {
     pending.putBack();
     add(
         FindingCode.PART_CONFLICT,
@@ -227,7 +227,7 @@ public final class PartCollector {
   }
 
   private static List<WaitingSet> withTheirFiles(
-      List<List<Document>> sets, Reading reading, PendingSets pending) throws IOException {
+      List<List<Document>> sets, JobResult reading, PendingSets pending) throws IOException {
     boolean onlySet = reading.sets().size() == 1 && reading.found().fragments().isEmpty();
     List<WaitingSet> described = new ArrayList<>();
     for (List<Document> set : sets) {
@@ -308,7 +308,7 @@ public final class PartCollector {
   }
 
   /** Trouble with the store is nothing to a job that needs no other parts. */
-  private Delivered ignoringStoreIfWhole(Delivered done, Reading reading) {
+  private Delivered ignoringStoreIfWhole(Delivered done, JobResult reading) {
     if (reading.unfinished().isEmpty()) {
       findings.removeIf(finding -> finding.code() == FindingCode.STATE_UNUSABLE);
     }

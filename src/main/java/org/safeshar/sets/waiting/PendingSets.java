@@ -30,7 +30,7 @@ import org.safeshar.sets.Planner;
 /** The sets in an open store: finds those that new parts belong to, and records what remains. */
 final class PendingSets {
   private final Store store;
-  private final Reading.Rereader job;
+  private final JobResult.Rereader job;
   private final StoreTerms terms;
   private final Consumer<String> trouble;
   private final List<String> untaken;
@@ -41,7 +41,7 @@ final class PendingSets {
   private final Set<String> takenParts = new HashSet<>();
 
   /** A set that cannot be used is described to {@code trouble}, and left as it is. */
-  PendingSets(Store store, Reading.Rereader job, StoreTerms terms, Consumer<String> trouble)
+  PendingSets(Store store, JobResult.Rereader job, StoreTerms terms, Consumer<String> trouble)
       throws IOException {
     this.store = store;
     this.job = job;
@@ -61,7 +61,7 @@ final class PendingSets {
   }
 
   /** Takes the sets that continue what a job holds, and returns whether there were any. */
-  boolean takeRelatives(Reading fresh) throws IOException {
+  boolean takeRelatives(JobResult fresh) throws IOException {
     int shares = untaken.size();
     long inputBytes = 0;
     for (RawInput input : fresh.inputs()) {
@@ -103,7 +103,7 @@ final class PendingSets {
   }
 
   /** Reads the parts that were taken, in this order, and after them a job's own inputs. */
-  Reading reread(List<Document> stored, Reading fresh) throws IOException {
+  JobResult reread(List<Document> stored, JobResult fresh) throws IOException {
     return terms.deadline().finish(limits -> job.reread(stored, fresh.inputs(), limits));
   }
 

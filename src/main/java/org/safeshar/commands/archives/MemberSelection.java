@@ -7,7 +7,7 @@ import org.safeshar.bytes.Budget;
 import org.safeshar.pattern.Glob;
 
 /** The members that a command's operands ask for. Without operands, those are all of them. */
-final class Selection {
+final class MemberSelection {
   /**
    * One operand.
    *
@@ -22,7 +22,7 @@ final class Selection {
   private final List<Pattern> excluded;
   private final BitSet matched = new BitSet();
 
-  Selection(List<Pattern> wanted, List<Pattern> excluded, Budget budget) {
+  MemberSelection(List<Pattern> wanted, List<Pattern> excluded, Budget budget) {
     this.budget = budget;
     this.wanted = wanted;
     this.excluded = excluded;

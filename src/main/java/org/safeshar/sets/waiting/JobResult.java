@@ -13,11 +13,12 @@ import org.safeshar.sets.FoundParts;
 import org.safeshar.sets.PartSet;
 
 /** A job's report, and what is needed to go on when more parts arrive. */
-public record Reading(
+public record JobResult(
     Inspection inspection, List<RawInput> inputs, FoundParts found, List<PartSet> sets) {
   /** Reads stored parts, and after them inputs that an earlier job has loaded. */
   public interface Rereader {
-    Reading reread(List<Document> stored, List<RawInput> inputs, Limits limits) throws IOException;
+    JobResult reread(List<Document> stored, List<RawInput> inputs, Limits limits)
+        throws IOException;
   }
 
   /** Returns the job's report. */

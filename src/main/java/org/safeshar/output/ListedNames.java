@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
  * The names in a folder as the file system spells them. A name that finds something without being
  * listed is either new, or another spelling of a listed one: by case, accents or a short name.
  */
-final class Listing {
+final class ListedNames {
   private final Folder folder;
   private final Set<String> names;
   private final Deque<String> unidentified;
   private final Set<Object> identities = new HashSet<>();
 
-  Listing(Folder folder) throws IOException {
+  ListedNames(Folder folder) throws IOException {
     this.folder = folder;
     this.names = folder.list();
     this.unidentified = new ArrayDeque<>(names);

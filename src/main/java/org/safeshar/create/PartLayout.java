@@ -6,18 +6,18 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Where the commands for an archive's members go: into one script, or into several parts. */
-interface Layout extends Closeable {
+interface PartLayout extends Closeable {
   /** Tells of a file that will follow, so that it can be listed before any is written. */
-  void expect(Member file, long size);
+  void expect(SourceFile file, long size);
 
   /** Makes the folders that hold a member, and the member itself if it is a folder. */
-  void folders(Member member) throws IOException;
+  void folders(SourceFile member) throws IOException;
 
   /** Adds the next bytes of a file, of which more will follow. */
-  void partOfFile(Member file, byte[] data, int length) throws IOException;
+  void partOfFile(SourceFile file, byte[] data, int length) throws IOException;
 
   /** Adds the last bytes of a file. The tally is of the whole file. */
-  void endOfFile(Member file, byte[] data, int length, Tally tally) throws IOException;
+  void endOfFile(SourceFile file, byte[] data, int length, Tally tally) throws IOException;
 
   /** Adds a command that must run after every file is in place. */
   void afterFiles(Calls command) throws IOException;

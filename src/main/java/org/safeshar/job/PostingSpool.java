@@ -12,13 +12,13 @@ import org.safeshar.model.Limits;
  * Keeps what can't be read again from where it came, until its job runs. Beyond a fixed share of
  * the heap it lives in a mapped file that has no name.
  */
-final class Spool implements AutoCloseable {
+final class PostingSpool implements AutoCloseable {
   // From this size on, an input is mapped or has spilled, so that keeping it costs little heap.
   private static final int LARGE = 1 << 20;
 
   private final Budget budget;
 
-  Spool(Limits limits) {
+  PostingSpool(Limits limits) {
     Limits unbounded = SetSearch.unbounded().withTemporaryFiles(limits.temporaryFiles());
     this.budget = new Budget(unbounded);
   }

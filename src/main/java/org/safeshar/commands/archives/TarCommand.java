@@ -26,13 +26,13 @@ import org.safeshar.workspace.MemberWriter;
 
 /**
  * GNU {@code tar}, which POSIX lacks, with {@code x}, {@code t} and {@code c} and the options in
- * {@link TarOptions}.
+ * {@link TarCommandOptions}.
  *
  * <p>Deviations: a member with an absolute name is refused. Compression is recognised even in a
  * pipe and without a flag. Names outside ASCII are listed as they are, and any special file as a
  * character device.
  */
-public final class Tar implements Command {
+public final class TarCommand implements Command {
   private static final int FAILURE = TarOptions.FAILURE;
 
   @Override
@@ -114,7 +114,7 @@ public final class Tar implements Command {
     private final Invocation call;
     private final TarOptions options;
     private final Content archive;
-    private final Selection selection;
+    private final MemberSelection selection;
     private final MemberLines lines;
     private final int strip;
     private final Map<Integer, Place> places = new HashMap<>();
@@ -124,7 +124,7 @@ public final class Tar implements Command {
       this.call = call;
       this.options = options;
       this.archive = archive;
-      this.selection = new Selection(options.operands, options.excluded, call.budget());
+      this.selection = new MemberSelection(options.operands, options.excluded, call.budget());
       this.lines = new MemberLines(options.verbosity > (options.has("t") ? 0 : 1), call.budget());
       this.strip = options.stripCount();
       places.put(0, placeIn(firstFolder));

@@ -7,8 +7,8 @@ import org.safeshar.pattern.PatternException;
 import org.safeshar.pattern.Regex;
 
 /** What the utilities share in getting from their arguments to a {@link Regex}. */
-public final class Patterns {
-  private Patterns() {}
+public final class RegexArguments {
+  private RegexArguments() {}
 
   /**
    * Compiles a pattern, or finds it in the job's cache.

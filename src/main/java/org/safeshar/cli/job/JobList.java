@@ -22,7 +22,7 @@ import org.safeshar.model.Verdict;
  * @param exitCode the code for what concerns none of them
  * @param passedOver how many inputs of a collection, or messages in them, hold no archive
  */
-public record Jobs(List<JobInputs> list, int exitCode, int passedOver) {
+public record JobList(List<JobInputs> list, int exitCode, int passedOver) {
   /** Finds the sets in a collection. */
   public interface Search {
     FoundSets find(List<Input> inputs) throws IOException;
@@ -31,14 +31,14 @@ public record Jobs(List<JobInputs> list, int exitCode, int passedOver) {
   /**
    * Returns one job, or one for every operand or for every set. Finding the sets reads them all.
    */
-  public static Jobs of(Arguments arguments, Console console, Search search) {
+  public static JobList of(Arguments arguments, Console console, Search search) {
     arguments.forbidTogether(Flags.BY_SET, Flags.EACH);
     JobInputs whole = JobInputs.of(arguments.operands(), console);
     if (arguments.has(Flags.BY_SET)) {
       return ofSets(whole, arguments, console, search);
     }
     if (!arguments.has(Flags.EACH)) {
-      return new Jobs(List.of(whole), ExitCode.OK, 0);
+      return new JobList(List.of(whole), ExitCode.OK, 0);
     }
     List<JobInputs> jobs = new ArrayList<>();
     for (String word : whole.operands()) {
@@ -46,10 +46,11 @@ public record Jobs(List<JobInputs> list, int exitCode, int passedOver) {
           new JobInputs(
               jobs.size(), List.of(word), List.of(whole.inputs().get(jobs.size())), null));
     }
-    return new Jobs(jobs, ExitCode.OK, 0);
+    return new JobList(jobs, ExitCode.OK, 0);
   }
 
-  private static Jobs ofSets(JobInputs whole, Arguments arguments, Console console, Search search) {
+  private static JobList ofSets(
+      JobInputs whole, Arguments arguments, Console console, Search search) {
     Diagnostics diagnostics = new Diagnostics(arguments);
     FoundSets found = whole.attempt(() -> search.find(whole.inputs()));
     diagnostics.print(found.findings(), console);
@@ -62,7 +63,7 @@ public record Jobs(List<JobInputs> list, int exitCode, int passedOver) {
           word -> piped && word.equals(standardInput) ? JobInputs.STANDARD_INPUT : word);
       jobs.add(new JobInputs(jobs.size(), words, List.of(), set));
     }
-    List<Finding> idle = found.findings().stream().filter(Jobs::tellsOfIdleInput).toList();
+    List<Finding> idle = found.findings().stream().filter(JobList::tellsOfIdleInput).toList();
     for (Finding finding : arguments.has(Flags.JSON) ? idle : List.<Finding>of()) {
       String input = finding.location().input();
       String word = piped && input.equals(standardInput) ? JobInputs.STANDARD_INPUT : input;
@@ -76,7 +77,7 @@ public record Jobs(List<JobInputs> list, int exitCode, int passedOver) {
           counts ? found.exitCode() : ExitCode.OK,
           console);
     }
-    return new Jobs(jobs, found.exitCode(), idle.size());
+    return new JobList(jobs, found.exitCode(), idle.size());
   }
 
   private static boolean tellsOfIdleInput(Finding finding) {

@@ -20,7 +20,7 @@ import org.safeshar.model.SafeText;
 import org.safeshar.model.Verdict;
 
 /** What an archive should hold, taken from a source tree or a manifest. */
-final class Reference {
+final class ExpectedFiles {
   private static final int MOST_DIFFERENCES = 200;
 
   /**
@@ -36,7 +36,7 @@ final class Reference {
   private final boolean filesOnly;
   private final LinkTable links = new LinkTable();
 
-  Reference(String name, Map<String, Item> items, boolean filesOnly) {
+  ExpectedFiles(String name, Map<String, Item> items, boolean filesOnly) {
     this.name = name;
     this.items = new TreeMap<>(items);
     this.filesOnly = filesOnly;

@@ -27,7 +27,7 @@ import org.safeshar.workspace.Node;
  * unless {@code --no-absolute-filenames} is given. It prints no count of blocks, and {@code -tv}
  * has the columns of tar.
  */
-public final class Cpio implements Command {
+public final class CpioCommand implements Command {
   private static final int FAILURE = 2;
 
   @Override
@@ -84,11 +84,11 @@ public final class Cpio implements Command {
     }
     FileView folder = directory == null ? call.files() : call.files().enter(directory);
     MemberWriter writer = new MemberWriter(folder, archive, call.observer(), call.journal());
-    List<Selection.Pattern> patterns = Selection.globs(options.operands());
-    Selection selection =
+    List<MemberSelection.Pattern> patterns = MemberSelection.globs(options.operands());
+    MemberSelection selection =
         options.has('f')
-            ? new Selection(List.of(), patterns, call.budget())
-            : new Selection(patterns, List.of(), call.budget());
+            ? new MemberSelection(List.of(), patterns, call.budget())
+            : new MemberSelection(patterns, List.of(), call.budget());
     MemberLines lines = new MemberLines(true, call.budget());
     boolean done = true;
     for (Member member : listing.members()) {

@@ -11,7 +11,7 @@ import org.safeshar.model.Location;
  * @param mode the mode on that line
  * @param content what could be decoded
  */
-record Block(Location location, String name, int mode, Bytes content) {
+record FoundBlock(Location location, String name, int mode, Bytes content) {
   static boolean meansStandardOutput(String name) {
     return name.equals("-") || name.equals("/dev/stdout");
   }

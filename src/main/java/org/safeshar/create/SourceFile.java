@@ -10,7 +10,7 @@ import org.safeshar.model.Entry;
  * @param mode the nine permission bits
  * @param link where a symbolic link points; empty for the other types
  */
-record Member(Entry.Type type, String name, int mode, @Nullable Instant modified, String link) {
+record SourceFile(Entry.Type type, String name, int mode, @Nullable Instant modified, String link) {
   /** Returns the name as text that is safe to print. */
   String shown() {
     return FileNames.shown(name);
