@@ -1,8 +1,11 @@
 package org.safeshar.bytes;
 
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
@@ -34,6 +37,7 @@ public final class Budget implements AutoCloseable {
   private static final int HEAP_PER_ENTRY = 512;
   // Twice the weight of the wordiest archiver's commands for one file.
   private static final int KEPT_PER_FILE = 36 << 10;
+  private static final int LONGEST_NAMING = 4096;
   // Twice what the wordiest archiver's commands for one file take, to parse or to run.
   private static final int SCRIPT_STEPS_PER_FILE = 40_000;
 
@@ -53,6 +57,7 @@ public final class Budget implements AutoCloseable {
   private final DigestAhead digests = new DigestAhead();
   private final SpareHeap spareHeap = new SpareHeap();
   private final Memo memo = new Memo();
+  private final Set<Long> filesCarried = new HashSet<>();
   private final long startNanos = System.nanoTime();
 
   private long input;
@@ -67,7 +72,6 @@ public final class Budget implements AutoCloseable {
   private long mostEntries;
   private long mostProduced;
   private long visited;
-  private long filesCarried;
   private long excused;
   private long kept;
   private @Nullable Bytes prepaid;
@@ -177,16 +181,22 @@ public final class Budget implements AutoCloseable {
     }
   }
 
-  /** Notes that a script was parsed as far as one more file that it carries. */
-  public void carriesFile() {
-    if (yieldPays && ++filesCarried <= limits.get(Limit.ENTRIES)) {
+  /**
+   * Notes that a script was parsed as far as one more file that it carries.
+   *
+   * @param naming the text that names the file, since writing one again yields no more
+   */
+  public void carriesFile(Bytes naming) {
+    if (yieldPays
+        && filesCarried.size() < limits.get(Limit.ENTRIES)
+        && filesCarried.add(fingerprintOf(naming))) {
       payForFiles(1);
     }
   }
 
   /** Returns whether the files that scripts carry pay for keeping this much more of them parsed. */
   public boolean filesPayForKeeping(long weight) {
-    boolean paid = kept + weight <= KEPT_PER_FILE * filesCarried;
+    boolean paid = kept + weight <= (long) KEPT_PER_FILE * filesCarried.size();
     kept += paid ? weight : 0;
     return paid;
   }
@@ -210,6 +220,12 @@ public final class Budget implements AutoCloseable {
       maxSteps = outerMost;
       visited = outerVisited;
     }
+  }
+
+  private static long fingerprintOf(Bytes text) {
+    CRC32 crc = new CRC32();
+    crc.update(text.slice(0, Math.min(text.length(), LONGEST_NAMING)).toArray());
+    return crc.getValue();
   }
 
   private void payForFiles(long files) {

@@ -108,7 +108,7 @@ final class ScriptReader {
     weight = parser.weight() / 2;
     boolean payload = payloads.holdsPayload(clause);
     if (payload) {
-      notePayload();
+      notePayload(start);
     }
     // An archiver's script is sh whatever it holds, which spares most archives the search.
     if (dialect == Dialect.SH && bashUse == null && !bannerSeen) {
@@ -122,10 +122,10 @@ final class ScriptReader {
     return ready.remove();
   }
 
-  private void notePayload() {
+  private void notePayload(long start) {
     payloadSeen = true;
     if (tiling != null) {
-      budget.carriesFile();
+      budget.carriesFile(namingOfPayload(start));
     }
     for (StatementParser.Body body : parser.bodies()) {
       mark(Stretch.Kind.PAYLOAD, body.start(), body.firstLine());
@@ -174,6 +174,13 @@ final class ScriptReader {
     payloadSeen |= recovery.showsPayload();
     ended = recovery.endsScript();
     parser.moveTo(recovery.position(), recovery.line());
+  }
+
+  /** Returns the commands before a payload, and the start of one that has the name in a header. */
+  private Bytes namingOfPayload(long start) {
+    long end = parser.bodies().isEmpty() ? parser.position() : parser.bodies().get(0).start();
+    long header = text.startsWith("begin", end) ? text.indexOf('\n', end) : -1;
+    return text.slice(start, Math.max(end, header));
   }
 
   private void mark(Stretch.Kind kind, long position, long line) {

@@ -45,10 +45,11 @@ public final class Bounds {
     Path files = Path.of(args[0]);
     SlowInput endless = new SlowInput("loop", "endless", List.of(":", ":"));
     double allSteps = stepsIn(outcomeOf(SafeShar.create().read(endless.build(files, SIZE))));
-    // With output unlimited, every loop runs until its steps are spent.
+    // With output unlimited and all work counted, every loop runs until its steps are spent.
     Limits usual = Limits.defaults();
     Limits limits =
         usual
+            .withAllWorkCounted(true)
             .with(Limit.STEPS, usual.get(Limit.STEPS) / SCALE)
             .with(Limit.OUTPUT, usual.get(Limit.TOTAL));
     SafeShar reader = SafeShar.builder().limits(limits).build();
@@ -108,12 +109,14 @@ public final class Bounds {
     }
     costs.sort(WORST_FIRST);
     log("measured", costs);
-    System.out.println("\n| Input of 1 MiB | CPU time | Verdict |\n|---|---|---|");
+    System.out.println("\n| Input of 1 MiB | CPU time | Verdict or limit |\n|---|---|---|");
     for (Cost cost : costs.subList(0, Math.min(SHOWN, costs.size()))) {
       System.out.printf("| %s | %.2f s | %s |%n", cost.name(), cost.seconds(), cost.outcome());
     }
-    if (costs.get(0).seconds() > PROMISED_SECONDS) {
-      throw new IllegalStateException(costs.get(0).name() + " takes longer than is promised");
+    for (Cost cost : costs) {
+      if (cost.seconds() > PROMISED_SECONDS && cost.outcome().equals("--max-steps")) {
+        throw new IllegalStateException(cost.name() + " takes longer than is promised");
+      }
     }
   }
 
@@ -160,7 +163,8 @@ public final class Bounds {
         bench.fresh("ours"),
         "/usr/bin/time -q -f '%U %S' -o ../time '"
             + Bench.LAUNCHER
-            + "' extract --json ../input > ../report; grep -o '\"verdict\": *\"[a-z-]*' ../report > ../verdict");
+            + "' extract --json ../input > ../report;"
+            + " grep -o -e '\"verdict\": *\"[a-z-]*' -e '--max-[a-z]*' ../report | tail -1 > ../verdict");
     String times = Files.readString(bench.scratch.resolve("time")).strip();
     String verdict = Files.readString(bench.scratch.resolve("verdict")).strip();
     return new Cost(

@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
@@ -14,12 +16,14 @@ import org.safeshar.model.Limits;
 
 class KeptStatementsTest {
   private static final int COUNT = 1000;
-  private static final String FILE = "cat > f <<E\ntext\nE\n";
+  private static final String FILE = "cat > f%d <<E\ntext\nE\n";
   private static final Limits SMALL =
       Limits.defaults().with(Limit.MEMORY, 200_000).with(Limit.STEPS, 5_000_000);
 
   private static Program read(String statement, Budget budget) {
-    return Program.read(Bytes.ofLatin1(statement.repeat(COUNT)), 1, budget);
+    String script =
+        IntStream.range(0, COUNT).mapToObj(statement::formatted).collect(Collectors.joining());
+    return Program.read(Bytes.ofLatin1(script), 1, budget);
   }
 
   private static boolean isKept(Program program) {
@@ -38,6 +42,7 @@ class KeptStatementsTest {
   void onlyFilesPayForKeepingALongScript() {
     try (Budget budget = new Budget(SMALL)) {
       assertFalse(isKept(read("echo a b c\n", budget)));
+      assertFalse(isKept(read("cat > same <<E\n%d\nE\n", budget)));
       assertTrue(isKept(read(FILE, budget)));
     }
     try (Budget budget = new Budget(SMALL.withAllWorkCounted(true))) {
