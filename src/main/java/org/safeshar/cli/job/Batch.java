@@ -101,7 +101,7 @@ public final class Batch {
 
   private void printSummary(int passedOver) {
     Consumer<String> out = arguments.has(Flags.JSON) ? console::diagnostic : console::result;
-    summary.printCounts(noun(), out);
+    summary.printCounts(noun(), arguments.has(Flags.STRICT), out);
     if (passedOver > 0) {
       boolean named = arguments.has(Flags.VERBOSE) || arguments.has(Flags.JSON);
       out.accept(

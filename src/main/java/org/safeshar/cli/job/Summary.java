@@ -13,6 +13,7 @@ final class Summary {
   private final Map<Verdict, List<String>> reasons = new TreeMap<>();
   private int jobs;
   private int failures;
+  private int objected;
 
   void add(JobInputs job, Outcome outcome) {
     jobs++;
@@ -22,6 +23,7 @@ final class Summary {
       return;
     }
     verdicts.merge(verdict, 1, Integer::sum);
+    objected += verdict.isSound() && outcome.exitCode() == Verdict.BLOCKED.exitCode() ? 1 : 0;
     for (String reason : job.set() == null ? List.<String>of() : outcome.reasons()) {
       // The finding may start with the same name.
       String head = job.name() + ": ";
@@ -33,13 +35,14 @@ final class Summary {
   }
 
   /** Prints the counts, in which a job is called by this noun. */
-  void printCounts(String noun, Consumer<String> out) {
+  void printCounts(String noun, boolean strict, Consumer<String> out) {
     List<String> counts = new ArrayList<>();
     verdicts.forEach((verdict, count) -> counts.add(count + " " + verdict.label()));
     if (failures > 0) {
       counts.add(failures + " failed");
     }
-    out.accept(Wording.count(jobs, noun) + ": " + String.join(", ", counts));
+    String refused = strict && objected > 0 ? "; --strict refuses " + objected : "";
+    out.accept(Wording.count(jobs, noun) + ": " + String.join(", ", counts) + refused);
   }
 
   void printReasons(Consumer<String> out) {
