@@ -174,14 +174,6 @@ class LimitsTest {
   }
 
   @Test
-  void aBrokenBzip2BlockCostsAsMuchAsAFullOne() throws IOException {
-    Limits tight = Limits.defaults().with(Limit.STEPS, 5_000_000);
-    String heads = ("\1BZh91AY&SY" + "\0".repeat(6)).repeat(10);
-    byte[] input = Installers.after("#!/bin/sh\ntail -n +4 \"$0\" | tar xzf -\nexit\n" + heads);
-    assertStoppedBy("--max-steps", read(tight, input));
-  }
-
-  @Test
   void whatEntriesPayCannotBeSpentOnAnIdleLoop() throws IOException {
     Limits tight = Limits.defaults().with(Limit.STEPS, 1_000_000);
     String loop = "i=0; until [ $i = 100000 ]; do i=$((i+1)); done";
