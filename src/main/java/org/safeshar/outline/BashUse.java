@@ -26,7 +26,7 @@ public record BashUse(String construct, long line) {
   /** Reads a text as sh up to its exit, and returns the first use in it, or null. */
   public static @Nullable BashUse firstIn(Bytes text, Budget budget) {
     StatementParser parser = new StatementParser(text, 1, budget);
-    Payloads script = new Payloads();
+    PayloadSigns script = new PayloadSigns();
     try {
       for (Clause clause = parser.next(); clause != null; clause = parser.next()) {
         script.holdsPayload(clause);
@@ -76,7 +76,7 @@ public record BashUse(String construct, long line) {
 
   /** Looks at a statement that sh has parsed, of which the parser has said what it misread. */
   static @Nullable BashUse in(
-      Clause statement, @Nullable Extension misread, long line, Payloads script) {
+      Clause statement, @Nullable Extension misread, long line, PayloadSigns script) {
     List<Clause> clauses = Clauses.all(statement);
     BashUse use = misread == Extension.PARAMETER ? new BashUse(misread.label(), line) : null;
     for (int i = 0; use == null && i < clauses.size(); i++) {
@@ -88,7 +88,7 @@ public record BashUse(String construct, long line) {
     return use == null || asksForItsShell(clauses) ? null : use;
   }
 
-  private static @Nullable String constructOf(Clause.Simple command, Payloads script) {
+  private static @Nullable String constructOf(Clause.Simple command, PayloadSigns script) {
     String name = String.valueOf(command.name());
     Extension misread = command.misread();
     if (misread != null) {

@@ -38,7 +38,8 @@ final class CommandProbe {
    *
    * @param trusted whether the line stands where a script's would, and not a quotation's
    */
-  @Nullable Found at(String line, long position, long number, Payloads script, boolean trusted) {
+  @Nullable Found at(
+      String line, long position, long number, PayloadSigns script, boolean trusted) {
     String first = ShellLine.firstWord(line);
     if (!mayStartCommand(first, line, script) || !isWorthAPass(first, line, script)) {
       return null;
@@ -52,7 +53,7 @@ final class CommandProbe {
   }
 
   /** A quick test, so that the parser is not tried on every line of prose. */
-  private static boolean mayStartCommand(String first, String line, Payloads payloads) {
+  private static boolean mayStartCommand(String first, String line, PayloadSigns payloads) {
     int nameEnd = Spelling.endOfName(first, 0);
     return switch (first) {
       case "if", "for", "while", "until", "case", "{", "(", "[[" -> true;
@@ -91,7 +92,7 @@ final class CommandProbe {
    * A {@code <<} that opens no here-document costs a pass over the rest of the text. After many,
    * only a line that names a usual writer is given one.
    */
-  private boolean isWorthAPass(String first, String line, Payloads payloads) {
+  private boolean isWorthAPass(String first, String line, PayloadSigns payloads) {
     return idlePasses < MOST_IDLE_PASSES
         || payloads.isFunction(first)
         || !line.contains("<<")
@@ -125,7 +126,7 @@ final class CommandProbe {
   /**
    * Whether a command that parses is one that a script would hold. Indented text earns less trust.
    */
-  private static boolean isPlausible(Clause clause, Payloads payloads, boolean trusted) {
+  private static boolean isPlausible(Clause clause, PayloadSigns payloads, boolean trusted) {
     for (Clause inner : Clauses.all(clause)) {
       // Indented lines around a "!" are a context diff.
       if (!trusted && inner instanceof Clause.Not) {
@@ -154,7 +155,7 @@ final class CommandProbe {
     return !(first instanceof Clause.Simple simple) || isCommand(simple, payloads);
   }
 
-  private static boolean isCommand(Clause.Simple command, Payloads payloads) {
+  private static boolean isCommand(Clause.Simple command, PayloadSigns payloads) {
     String name = command.name();
     return name == null
         || command.misread() == Extension.ASSIGNMENT

@@ -32,7 +32,7 @@ final class Recovery {
       SyntaxException error,
       BrokenLine broken,
       StartSearch search,
-      Payloads script,
+      PayloadSigns script,
       Budget budget) {
     this.error = error;
     this.broken = broken;
@@ -41,7 +41,7 @@ final class Recovery {
     readSkipped(text.slice(broken.start(), end), script, budget);
   }
 
-  private void readSkipped(Bytes skipped, Payloads script, Budget budget) {
+  private void readSkipped(Bytes skipped, PayloadSigns script, Budget budget) {
     LineReader lines = LineReader.heads(skipped, budget, LONGEST_LINE);
     for (long number = broken.line(); lines.next(); number++) {
       budget.step(STEPS_PER_LINE + lines.length() / 4);
@@ -125,7 +125,11 @@ final class Recovery {
   }
 
   private Statement.Skipped syntaxSkipped(@Nullable String cause, long place) {
-    String next = endsScript() ? "no payload follows" : "resumed at line " + line();
+    String next =
+        "left out "
+            + (position() - broken.start())
+            + " bytes, and "
+            + (endsScript() ? "no payload follows" : "resumed at line " + line());
     return new Statement.Skipped(FindingCode.SYNTAX_SKIPPED, cause + "; " + next, place);
   }
 }

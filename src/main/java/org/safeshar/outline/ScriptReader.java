@@ -35,7 +35,7 @@ final class ScriptReader {
   private final Deque<Statement> ready = new ArrayDeque<>(2);
   private final StartSearch search;
   private final @Nullable Tiling tiling;
-  private final Payloads payloads = new Payloads();
+  private final PayloadSigns payloads = new PayloadSigns();
   private boolean payloadSeen;
   private boolean bannerSeen;
   private boolean commandSeen;
@@ -155,11 +155,13 @@ final class ScriptReader {
     BrokenLine broken = BrokenLine.at(text, parser.position(), parser.line(), dialect, budget);
     Recovery recovery = new Recovery(text, error, broken, search, payloads, budget);
     boolean betweenCommands = commandSeen && recovery.hasCommandsBelow();
-    boolean damage = broken.looksLikeShell() || betweenCommands;
+    Statement.Skipped skipped = recovery.statement(betweenCommands);
+    boolean damage =
+        (broken.looksLikeShell() || betweenCommands) && skipped.code() != FindingCode.PROSE_SKIPPED;
     mark(damage ? Stretch.Kind.BROKEN : Stretch.Kind.PROSE, broken.start(), broken.line());
     noteBash(broken.extension(), error.line());
     resume(recovery);
-    return recovery.statement(betweenCommands);
+    return skipped;
   }
 
   private void noteBash(@Nullable Extension extension, long line) {

@@ -50,14 +50,14 @@ final class StartSearch {
     if (hasOperator(from)) {
       // In the usual case there is a banner, and the prose above it is never parsed.
       start = heading(from, operator, firstLine, SCRIPT_STARTS);
-      start = start != null ? start : new Walk(from, firstLine, new Payloads()).firstRun();
+      start = start != null ? start : new Walk(from, firstLine, new PayloadSigns()).firstRun();
     }
     // Without a payload, only a text that calls itself an archive is one.
     return start != null ? start : heading(from, text.length(), firstLine, BANNERS);
   }
 
   /** Returns where a script can go on after an error: at its next payload, check or call. */
-  @Nullable Start resume(long from, long firstLine, Payloads known) {
+  @Nullable Start resume(long from, long firstLine, PayloadSigns known) {
     return new WalkInScript(from, firstLine, known).firstRun();
   }
 
@@ -104,13 +104,13 @@ final class StartSearch {
 
   /** Goes down the lines, and keeps the place from which all have been commands or comments. */
   private class Walk {
-    final Payloads script;
+    final PayloadSigns script;
     private LineReader lines;
     private long base;
     private long line;
     private @Nullable Start run;
 
-    Walk(long from, long firstLine, Payloads script) {
+    Walk(long from, long firstLine, PayloadSigns script) {
       this.script = script;
       this.lines = LineReader.heads(text.slice(from), budget, LONGEST_LINE);
       this.base = from;
@@ -175,7 +175,7 @@ final class StartSearch {
 
   /** Inside a script, indentation is no sign of a quotation, and checks matter too. */
   private final class WalkInScript extends Walk {
-    WalkInScript(long from, long firstLine, Payloads script) {
+    WalkInScript(long from, long firstLine, PayloadSigns script) {
       super(from, firstLine, script);
     }
 

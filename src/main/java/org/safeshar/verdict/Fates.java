@@ -57,9 +57,7 @@ final class Fates {
     for (Finding finding : findings) {
       budget.step(1);
       FindingCode code = finding.code();
-      if (code == FindingCode.SYNTAX_SKIPPED
-          || code == FindingCode.PROSE_SKIPPED
-          || finding.severity() == Severity.ERROR) {
+      if (code == FindingCode.SYNTAX_SKIPPED || finding.severity() == Severity.ERROR) {
         linesWithWarning.add(finding.location().line());
       }
       if (code.verdict().orElse(null) == Verdict.BLOCKED

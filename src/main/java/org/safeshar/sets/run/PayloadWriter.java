@@ -64,10 +64,7 @@ record PayloadWriter(
     }
     MemberWriter writer = new MemberWriter(files, content, observer, journal);
     Listing listing = payload.listing();
-    boolean charged =
-        payload.forms().size() > 1 || (listing != null && listing.format() == Format.ZIP);
     for (Member member : listing == null ? singleFile(payload) : listing.members()) {
-      budget.refund(charged ? member.bytes().length() : 0);
       writer.write(member);
     }
   }
@@ -79,6 +76,8 @@ record PayloadWriter(
     }
     String name = MemberWriter.components(payload.name()).isEmpty() ? "payload" : payload.name();
     boolean runs = bytes.startsWith("#!", 0) || Format.at(bytes, 0, Format.Kind.PROGRAM) != null;
-    return List.of(new Member(name, Member.Type.FILE, runs ? 0755 : 0644, null, "", bytes, false));
+    Member file = new Member(name, Member.Type.FILE, runs ? 0755 : 0644, null, "", bytes, false);
+    return List.of(
+        payload.faults().isEmpty() ? file : file.ended(payload.faults().get(0).ending()));
   }
 }

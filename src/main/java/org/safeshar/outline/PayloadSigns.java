@@ -11,7 +11,7 @@ import org.safeshar.syntax.Redirect;
 import org.safeshar.syntax.Word;
 
 /** Tells whether a command holds a payload: a here-document that is written out. */
-final class Payloads {
+final class PayloadSigns {
   private static final int MOST_NAMES = 1000;
   private static final int LONGEST_NAME = 256;
 
