@@ -145,6 +145,7 @@ record AssignmentWords(ShellState state, Expander expander) {
 
   /** Expands {@code (...)} that {@code declare} was given as text. */
   Entries entries(String list, boolean associative) {
+    state.budget().step(200L + list.length());
     Bytes source = Bytes.ofLatin1("a=" + list);
     StatementParser parser = new StatementParser(source, 0, state.budget(), Dialect.BASH);
     try {

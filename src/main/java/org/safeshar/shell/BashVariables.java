@@ -153,6 +153,7 @@ final class BashVariables {
   }
 
   private static Variable array(List<String> values, ShellState state) {
+    state.budget().step(30L * values.size());
     List<TracedText> texts = new ArrayList<>(values.size());
     for (String value : values) {
       texts.add(TracedText.of(value));

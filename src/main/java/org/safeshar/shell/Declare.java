@@ -11,9 +11,10 @@ import org.safeshar.syntax.Spelling;
 
 /** Bash's {@code declare}, {@code typeset}, {@code local}, {@code export} and {@code readonly}. */
 record Declare(ShellState state, DeclareOptions options) {
-  private static final int STEPS_PER_VARIABLE = 60;
+  private static final int STEPS_PER_VARIABLE = 90;
 
   static int run(ShellState state, Invocation call) {
+    state.budget().step(STEPS_PER_VARIABLE);
     DeclareOptions options = DeclareOptions.read(call.name(), call.texts());
     if (!options.areValid()) {
       throw new UsageException(2, "invalid option");
@@ -57,7 +58,7 @@ record Declare(ShellState state, DeclareOptions options) {
   }
 
   private void list(Invocation call) {
-    String wanted = options.on().replaceAll("[gIp]", "");
+    String wanted = DeclareOptions.common("aAcilnrtux", options.on());
     boolean locals = options.command().equals("local");
     boolean declarations = locals || options.has('p') || !wanted.isEmpty();
     if (!declarations && !state.functions.sortedNames().isEmpty()) {
@@ -71,10 +72,10 @@ record Declare(ShellState state, DeclareOptions options) {
   }
 
   private static boolean hasAny(Variable variable, String wanted) {
-    String others = wanted.replaceAll("[aA]", "");
+    String others = DeclareOptions.common(wanted, "cilnrtux");
     return (!wanted.contains("a") || variable.has('a'))
         && (!wanted.contains("A") || variable.has('A'))
-        && (others.isEmpty() || others.chars().anyMatch(letter -> variable.has((char) letter)));
+        && (others.isEmpty() || !DeclareOptions.common(others, variable.attributes()).isEmpty());
   }
 
   private boolean isLocalHere(String name) {

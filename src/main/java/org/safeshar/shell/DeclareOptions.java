@@ -1,6 +1,7 @@
 package org.safeshar.shell;
 
 import java.util.List;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.checks.TracedText;
 
 /**
@@ -30,15 +31,32 @@ record DeclareOptions(String command, String on, String off, int count) {
     }
     if (signs.length() == 1 && on.contains("n")) {
       off = command.equals("export") ? "x" : "";
-      on = on.replaceAll("[nrx]", "");
+      on = on.replace("n", "").replace("r", "").replace("x", "");
     }
     return new DeclareOptions(command, on, off, count);
   }
 
   private static String union(String letters, String word) {
-    StringBuilder all = new StringBuilder();
-    (letters + word.substring(1)).chars().distinct().forEach(all::appendCodePoint);
-    return all.toString();
+    String all = letters;
+    for (int i = 1; i < word.length(); i++) {
+      all = all.indexOf(word.charAt(i)) < 0 ? all + word.charAt(i) : all;
+    }
+    return all;
+  }
+
+  /** Returns those of some letters that are among others. */
+  static String common(String letters, String others) {
+    StringBuilder both = new StringBuilder();
+    for (int i = 0; i < letters.length(); i++) {
+      if (others.indexOf(letters.charAt(i)) >= 0) {
+        both.append(letters.charAt(i));
+      }
+    }
+    return both.toString();
+  }
+
+  boolean areAmong(String known) {
+    return Ascii.skip(on, 0, known) == on.length() && Ascii.skip(off, 0, known) == off.length();
   }
 
   boolean has(char letter) {
@@ -52,17 +70,19 @@ record DeclareOptions(String command, String on, String off, int count) {
 
   boolean areValid() {
     String known = command.equals("export") ? "aAfpx" : onlyMarks() ? "aAfpr" : "aAcfFgiIlnprtux";
-    return (on + off).chars().allMatch(letter -> known.indexOf(letter) >= 0);
+    return areAmong(known);
   }
 
   /** Sets and clears those of these attributes that the options name. */
   Variable applyTo(Variable variable, String attributes) {
     Variable changed = variable;
+    String cases = common("clu", on);
     for (int i = 0; i < attributes.length(); i++) {
       char letter = attributes.charAt(i);
+      boolean isCase = "clu".indexOf(letter) >= 0;
       // One case puts the others off, so two of them leave none.
-      String rivals = "clu".indexOf(letter) < 0 ? "" : "clu".replace(String.valueOf(letter), "");
-      if (off.indexOf(letter) >= 0 || rivals.chars().anyMatch(rival -> has((char) rival))) {
+      boolean rivalled = isCase && cases.length() > (has(letter) ? 1 : 0);
+      if (off.indexOf(letter) >= 0 || rivalled) {
         changed = changed.without(letter);
       } else if (has(letter)) {
         changed = changed.with(letter);

@@ -48,10 +48,11 @@ final class FunctionAttributes {
 
   static int declare(
       ShellState state, Invocation call, DeclareOptions options, List<String> names) {
-    String given = options.on().replaceAll("[^rtx]", "");
+    String given = DeclareOptions.common("rtx", options.on());
     boolean lists = options.has('p') || (given.isEmpty() && options.off().isEmpty());
     int status = 0;
     for (String name : names.isEmpty() ? state.functions.sortedNames() : names) {
+      state.budget().step(80L + name.length());
       Variable attributes = state.variables.describe(variableOf(name));
       if (state.functions.get(name) == null) {
         status = 1;

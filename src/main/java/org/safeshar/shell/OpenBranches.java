@@ -216,7 +216,9 @@ final class OpenBranches {
 
   private void rememberValues(Bytes output) {
     for (String name : real.variables.changedNames()) {
-      otherValues.addToVariable(name, real.variables.get(name, ""));
+      for (String value : real.variables.someValues(name)) {
+        otherValues.addToVariable(name, value);
+      }
     }
     if (expanding != null && output.length() < LONGEST_OUTPUT) {
       otherValues.addToSubstitution(expanding, output.toLatin1().strip());

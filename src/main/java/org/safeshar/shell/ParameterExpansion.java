@@ -2,6 +2,8 @@ package org.safeshar.shell;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.safeshar.checks.Measurement;
+import org.safeshar.checks.Measurements;
 import org.safeshar.checks.TracedText;
 import org.safeshar.model.FindingCode;
 import org.safeshar.shell.ParameterValue.Shape;
@@ -126,7 +128,7 @@ record ParameterExpansion(ShellState state, Expander expander) {
     if (present && !alternative) {
       add(value, parameter, collector);
     } else if (operation == Operation.ASSIGN) {
-      add(assign(parameter, value), parameter, collector);
+      add(assign(parameter, value, collector), parameter, collector);
     } else if (operation == Operation.REQUIRE) {
       String message = expander.text(parameter.operand()).value();
       throw new ShellError(
@@ -154,12 +156,14 @@ record ParameterExpansion(ShellState state, Expander expander) {
     return value;
   }
 
-  private ParameterValue assign(Word.Parameter parameter, ParameterValue value) {
+  private ParameterValue assign(Word.Parameter parameter, ParameterValue value, Fields collector) {
     Reference variable = value.variable();
     if (variable == null) {
       throw ShellError.abandon(value.name() + ": bad variable name");
     }
-    new Assignments(state).assign(variable, expander.text(parameter.operand()), false);
+    TracedText given = expander.text(parameter.operand());
+    List<Measurement> lineage = Measurements.derive(given.measurements(), collector.unplaced());
+    new Assignments(state).assign(variable, new TracedText(given.value(), lineage), false);
     return value.read(state);
   }
 

@@ -70,7 +70,8 @@ final class Read {
     if (array == null) {
       read.assign(state, names.isEmpty() ? List.of("REPLY") : names, measurements);
     } else {
-      state.assignArray(array, Measurements.distribute(read.allFields(state), measurements));
+      List<TracedText> fields = Measurements.distribute(read.allFields(state), measurements);
+      new Assignments(state).assignValues(Reference.of(array, state), fields, measurements);
     }
     return complete ? 0 : 1;
   }

@@ -23,6 +23,7 @@ record Reference(
     @Nullable ArrayKey key,
     List<Measurement> lineage) {
   private static final int MOST_NAMEREFS = 8;
+  private static final int STEPS_PER_NAMEREF = 20;
 
   /** Refers to a variable itself, even if it is a nameref. */
   static Reference to(String name, boolean global) {
@@ -67,7 +68,7 @@ record Reference(
   Reference followed(ShellState state) {
     Reference at = this;
     for (int hops = 0; hops <= MOST_NAMEREFS; hops++) {
-      state.budget().step(at.name.length() / 4);
+      state.budget().step((hops == 0 ? 0 : STEPS_PER_NAMEREF) + at.name.length() / 4);
       int open = at.name.indexOf('[');
       if (open > 0) {
         return at.element(open, state);

@@ -11,7 +11,7 @@ final class Unset {
 
   static int run(ShellState state, Invocation call) {
     DeclareOptions options = DeclareOptions.read(call.name(), call.texts());
-    if (!options.on().matches("[fnv]*")) {
+    if (!options.areAmong("fnv")) {
       throw new UsageException(2, "invalid option");
     }
     if (options.has('f') && options.has('v')) {

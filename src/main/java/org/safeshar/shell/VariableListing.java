@@ -10,9 +10,7 @@ record VariableListing(ShellState state) {
   private static final String ATTRIBUTES = "aAinrtxclu";
 
   static String letters(Variable variable) {
-    StringBuilder letters = new StringBuilder();
-    ATTRIBUTES.chars().filter(c -> variable.has((char) c)).forEach(letters::appendCodePoint);
-    return letters.toString();
+    return DeclareOptions.common(ATTRIBUTES, variable.attributes());
   }
 
   /** Prints the variables that are stored. Those that bash computes are left out. */

@@ -1,7 +1,9 @@
 package org.safeshar.shell;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
@@ -14,6 +16,7 @@ import org.safeshar.checks.TracedText;
 final class Variables {
   private static final int HEAP_PER_MEASUREMENT = 16;
   private static final int HEAP_PER_SCOPE = 100;
+  private static final int MOST_SAMPLES = 16;
 
   /** A variable, the scope that it is local to, and what it hides until that scope ends. */
   private record Binding(
@@ -68,6 +71,20 @@ final class Variables {
   String get(String name, String ifUnset) {
     TracedText value = get(name);
     return value == null ? ifUnset : value.value();
+  }
+
+  /** Returns the value, and of an array a few more, with those that were appended last. */
+  List<String> someValues(String name) {
+    List<String> values = new ArrayList<>(List.of(get(name, "")));
+    ShellArray array = describe(name).array();
+    if (array != null) {
+      long from = array.isAssociative() ? Long.MIN_VALUE : array.lastIndex() - MOST_SAMPLES + 1;
+      for (ShellArray.Element element : array.slice(from, MOST_SAMPLES, budget)) {
+        budget.step(40);
+        values.add(element.value().value());
+      }
+    }
+    return values;
   }
 
   /** Stores a value as it is. */

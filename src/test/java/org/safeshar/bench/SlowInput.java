@@ -17,7 +17,7 @@ import java.util.zip.GZIPOutputStream;
 /** A row of the table of inputs that try to take long; its head gives the format. */
 record SlowInput(String kind, String name, List<String> fields) {
   private static final Path TABLE = Path.of("src/test/resources/bench/bounds.txt");
-  private static final Pattern FILE = Pattern.compile("(?<![$])@(\\w[\\w.]*)");
+  private static final Pattern FILE = Pattern.compile("(?<![$])@(\\w[\\w.]+)");
   private static final String SHAR = "#!/bin/sh\n# This is a shell archive.\ncat > a <<E\na\nE\n";
   private static final String TOOLS =
       """
