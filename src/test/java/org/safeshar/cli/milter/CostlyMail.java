@@ -45,18 +45,18 @@ public final class CostlyMail {
     return HEAD + "\n" + ARCHIVE + LOOP;
   }
 
-  /** Returns a sound installer of one small file, whose decoder needs 64 MiB. */
+  /** Returns an installer whose decoder needs 32 MiB. */
   static String xzInstaller() throws IOException {
     ByteArrayOutputStream installer = new ByteArrayOutputStream();
     installer.writeBytes(ascii("#!/bin/sh\ntail -n +4 \"$0\" | tar xJf -\nexit 0\n"));
     LZMA2Options options = new LZMA2Options(0);
-    options.setDictSize(64 << 20);
+    options.setDictSize(32 << 20);
     try (TarArchiveOutputStream tar =
         new TarArchiveOutputStream(new XZOutputStream(installer, options))) {
       TarArchiveEntry entry = new TarArchiveEntry("file");
-      entry.setSize(2);
+      entry.setSize(25 << 20);
       tar.putArchiveEntry(entry);
-      tar.write(ascii("x\n"));
+      tar.write(new byte[25 << 20]);
       tar.closeArchiveEntry();
     }
     return attached(installer);

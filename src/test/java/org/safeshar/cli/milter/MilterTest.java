@@ -149,7 +149,7 @@ class MilterTest {
   @Test
   void aMessageThatTheHeapIsTooSmallForIsDeferred() throws Exception {
     String installer = CostlyMail.xzInstaller();
-    try (RunningMilter milter = RunningMilter.with("-Xmx48m", "--listen inet:0", folder);
+    try (RunningMilter milter = RunningMilter.with("-Xmx32m", "--listen inet:0", folder);
         MilterClient client = milter.connect()) {
       assertEquals(List.of("t"), client.send(installer));
       assertTrue(milter.log().contains("deferred: the heap is too small"), milter.log());
@@ -157,7 +157,7 @@ class MilterTest {
     }
     try (RunningMilter milter = start("");
         MilterClient client = milter.connect()) {
-      assertEquals(IS_VERIFIED, client.send(installer).get(0));
+      assertEquals("i 0 X-Shar-Verdict over-limit", client.send(installer).get(0));
     }
   }
 
