@@ -21,7 +21,7 @@ import org.safeshar.syntax.Word;
 
 /** Word expansion (XCU 2.6). */
 final class Expander {
-  private static final String SPECIAL_IN_SUBSCRIPT = "[]$`\\'\"~";
+  private static final String SPECIAL_IN_SUBSCRIPT = "[]$`\\'\"~*@";
 
   final AssignmentWords assignments;
 

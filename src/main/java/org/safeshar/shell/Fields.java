@@ -27,6 +27,8 @@ final class Fields {
   private List<Measurement> measurements = List.of();
   private List<Measurement> unplaced = List.of();
   private boolean started;
+  private boolean written;
+  private boolean emptyList;
   private boolean wildcard;
   private boolean afterWhitespace;
 
@@ -44,13 +46,20 @@ final class Fields {
   void add(String value, boolean isQuoted) {
     append(value, 0, value.length(), isQuoted);
     started |= isQuoted;
+    written |= isQuoted;
+  }
+
+  /** In bash, {@code "$empty$@"} is no field if there are no arguments. */
+  void addEmptyList() {
+    emptyList = true;
   }
 
   /** Adds the result of an expansion, which is split unless it is quoted. */
   void addExpansion(TracedText value, boolean isQuoted) {
     if (isQuoted || fields == null) {
       carry(value.measurements());
-      add(value.value(), isQuoted);
+      append(value.value(), 0, value.value().length(), isQuoted);
+      started |= isQuoted;
     } else if (value.measurements().isEmpty()) {
       split(value.value(), null);
     } else if (value.isUnknown()) {
@@ -171,13 +180,16 @@ final class Fields {
     state.budget().step(STEPS_PER_FIELD);
     state.scratch.hold(HEAP_PER_FIELD);
     boolean globs = wildcard && !state.environment.has('f');
-    if (!globs || !new PathExpansion(state).expand(toPattern().value(), fields)) {
+    boolean vanishes = emptyList && !written && text.isEmpty();
+    if (!vanishes && (!globs || !new PathExpansion(state).expand(toPattern().value(), fields))) {
       fields.add(toText());
     }
     text.setLength(0);
     quoted = null;
     measurements = List.of();
     started = false;
+    written = false;
+    emptyList = false;
     wildcard = false;
   }
 

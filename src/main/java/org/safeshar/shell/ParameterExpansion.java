@@ -186,6 +186,9 @@ record ParameterExpansion(ShellState state, Expander expander) {
       collector.addExpansion(value.joined(separator, state), quoted);
       return;
     }
+    if (state.isBash() && quoted && value.items().isEmpty()) {
+      collector.addEmptyList();
+    }
     // Bash joins what isn't quoted and splits it again, which keeps empty items between colons.
     String separator = state.isBash() && !quoted ? separator() : "";
     for (int i = 0; i < value.items().size(); i++) {

@@ -59,8 +59,11 @@ record PathExpansion(ShellState state) {
       } else if (!pattern.startsWith("/**/", end)
           && !(end + 3 == pattern.length() && pattern.endsWith("/**"))) {
         List<String> below = new ArrayList<>();
+        // Bash writes the slash after a folder only if the pattern spells the folder out.
+        boolean bare = slash < 0 && hasWildcard(pattern.substring(0, start));
         for (String folder : paths) {
-          add(folder, below);
+          boolean cut = bare && state.files().find(folder, true) instanceof Node.Directory;
+          add(cut ? folder.substring(0, folder.length() - 1) : folder, below);
           descend(folder, slash < 0, slash == pattern.length() - 1, below);
         }
         paths = below;

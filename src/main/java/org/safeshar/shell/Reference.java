@@ -187,21 +187,17 @@ record Reference(
     if (subscript == null) {
       return variable(state).value();
     }
-    if (key == null) {
+    ShellArray array = elements(state);
+    ArrayKey chosen = keyIn(array);
+    if (chosen == null) {
       return null;
     }
-    ShellArray array = elements(state);
-    array.chargeSearch(key, state.budget());
-    return array.get(key);
+    array.chargeSearch(chosen, state.budget());
+    return array.get(chosen);
   }
 
   boolean isSet(ShellState state) {
-    if (!isAll()) {
-      return value(state) != null;
-    }
-    ShellArray array = elements(state);
-    ArrayKey named = keyIn(array);
-    return named == null ? array.size() > 0 : array.get(named) != null;
+    return isAll() && !stored(state).has('A') ? elements(state).size() > 0 : value(state) != null;
   }
 
   /** Returns how a message names this. */
