@@ -197,7 +197,8 @@ record Reference(
   }
 
   boolean isSet(ShellState state) {
-    return isAll() && !stored(state).has('A') ? elements(state).size() > 0 : value(state) != null;
+    boolean any = isAll() && !stored(state).has('A');
+    return any ? elements(state).size() > 0 : value(state) != null;
   }
 
   /** Returns how a message names this. */
