@@ -1,5 +1,6 @@
 package org.safeshar.fuzz;
 
+import org.safeshar.syntax.Dialect;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -19,7 +20,7 @@ public final class Seeds {
     List<String> seeds = new ArrayList<>();
     for (Path table : filesIn("src/test/resources/cases")) {
       for (ScriptCase each : ScriptCase.readAll(table)) {
-        seeds.addAll(seedsFrom(each.script(), target));
+        seeds.addAll(seedsFrom(each, target));
       }
     }
     for (Path file : filesIn("testdata")) {
@@ -37,11 +38,13 @@ public final class Seeds {
     }
   }
 
-  private static List<String> seedsFrom(String script, String target) {
+  private static List<String> seedsFrom(ScriptCase scriptCase, String target) {
+    String script = scriptCase.script();
+    String shell = scriptCase.dialect() == Dialect.BASH ? "bash" : "sh";
     return switch (target) {
       case "Sed" -> script.contains("sed ") ? List.of(script.split("'")) : List.of();
       case "Uudecode" -> script.contains("begin") ? List.of(script) : List.of();
-      case "Pipeline" -> List.of("#!/bin/sh\ncat >payload <<'E'\ntext\nE\n" + script);
+      case "Pipeline" -> List.of("#!/bin/" + shell + "\ncat >payload <<'E'\ntext\nE\n" + script);
       case "Installer", "Milter" -> List.of();
       default -> List.of(script);
     };
