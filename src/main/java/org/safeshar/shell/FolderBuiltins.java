@@ -12,6 +12,7 @@ import org.safeshar.commands.UsageException;
 import org.safeshar.commands.files.ModeChange;
 import org.safeshar.syntax.Spelling;
 import org.safeshar.workspace.FileException;
+import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Node;
 
 /** {@code cd}, {@code pwd} and {@code umask}. */
@@ -50,12 +51,14 @@ final class FolderBuiltins {
     String logical =
         physical ? null : withoutDots(path.startsWith("/") ? path : before + "/" + path);
     try {
+      FileView entered =
+          state.files().enter(logical != null && path.contains("..") ? logical : path);
+      // Bash cancels no folder that does not exist.
       int up = path.indexOf("/..");
       if (state.isBash() && up > 0 && (up + 3 == path.length() || path.charAt(up + 3) == '/')) {
         state.files().enter(path.substring(0, up));
       }
-      state.environment.files =
-          state.files().enter(logical != null && path.contains("..") ? logical : path);
+      state.environment.files = entered;
     } catch (FileException e) {
       throw new UsageException(state.environment.errorStatus(), "can't cd to " + e.getMessage());
     }

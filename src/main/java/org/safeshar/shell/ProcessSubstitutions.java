@@ -17,7 +17,7 @@ import org.safeshar.syntax.Word;
  */
 final class ProcessSubstitutions {
   private static final int FIRST_DESCRIPTOR = 63;
-  private static final int STEPS = 200;
+  private static final int STEPS = 300;
   private static final int HEAP = 1000;
 
   /** Commands that wait for their input, with the state in which they were started. */

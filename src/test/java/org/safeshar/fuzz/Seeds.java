@@ -1,6 +1,5 @@
 package org.safeshar.fuzz;
 
-import org.safeshar.syntax.Dialect;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -8,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.safeshar.syntax.Dialect;
 import org.safeshar.testing.ScriptCase;
 
 /** Writes the fuzzers' first inputs: the case tables, {@code testdata}, and earlier findings. */

@@ -88,7 +88,8 @@ class GrammarTest {
 
   @Test
   void eachArchiveIsChargedToMemory() {
-    Budget budget = new Budget(Limits.defaults().with(Limit.MEMORY, 100_000).with(Limit.ENTRIES, 1));
+    Budget budget =
+        new Budget(Limits.defaults().with(Limit.MEMORY, 100_000).with(Limit.ENTRIES, 1));
     Bytes archive = Bytes.ofLatin1("cat >f <<E\nE\n");
 
     assertThrows(
