@@ -207,6 +207,44 @@ class MapTest extends CommandTest {
     assertEquals(Verdict.VERIFIED, report.verdict(), report.findings().toString());
   }
 
+  /** {@code %s} stands for the lines of base64, which are joined by the text before {@code ::}. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        " ::echo '%s' | tr -d ' ' | base64 -d | tar xz",
+        "\\n::printf '%s\\n' | base64 -d | tar xz",
+        "::SUM=HEX\nP=%s\necho $P | base64 -d | tar xz",
+        "::SUM=HEX P=%s\necho $P | base64 -d | tar xz",
+        "\n::: HEX\nP='%s'\necho $P | base64 -d | tar xz",
+        "\n::base64 -d <<E >/tmp/averylongnameforthepayload\n%s\nE\ntar xzf /tmp/aver*",
+        "\n::f() { sed 1,/^__D/d \"$1\" | base64 -d | tar xz; exit; }\nf \"$0\"\n__DATA__\n%s"
+      })
+  void base64IsToldFromTheLongWordsAroundIt(String row) throws IOException {
+    String[] parts = row.replace("HEX", "0123456789abcdef".repeat(4)).split("::", 2);
+    String lines = base64(tarball("a=" + Base64.getEncoder().encodeToString(noise(900))));
+    String script = parts[1].formatted(lines.strip().replace("\n", parts[0]));
+    Inspection found = inspect(bytes("#!/bin/sh\ncd /tmp\n" + script + "\n"));
+    assertEquals("base64 delivered[gzip delivered[tar delivered]]", spell(found.regions()));
+    assertEquals(Verdict.VERIFIED, found.report().verdict());
+  }
+
+  @Test
+  void twoWordsOnOneLineAreTwoPayloads() throws IOException {
+    Base64.Encoder encoder = Base64.getEncoder();
+    String script =
+        "#!/bin/sh\ncd /tmp\nfor p in %s %s; do echo $p | base64 -d | tar xz; done\n"
+            .formatted(
+                encoder.encodeToString(tarball("a=1")), encoder.encodeToString(tarball("b=2")));
+    assertEquals(List.of("payload-1/a", "payload-2/b"), paths(inspect(bytes(script)).report()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"#!/bin/csh -f", "#!/usr/bin/pdksh", "#!/bin/busybox sh"})
+  void theScriptMayBeForAnyShell(String firstLine) throws IOException {
+    byte[] installer = after(SCRIPT.replace("#!/bin/sh", firstLine), tarball("a=1"));
+    assertEquals(List.of("a"), paths(inspect(installer).report()));
+  }
+
   @Test
   void aWordTooLongToParseIsStillOpened() throws IOException {
     String word = Base64.getEncoder().encodeToString(gzip(after("", noise(30_000))));

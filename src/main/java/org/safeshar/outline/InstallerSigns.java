@@ -1,6 +1,7 @@
 package org.safeshar.outline;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ final class InstallerSigns {
   private static final int SHORTEST_ENCODED = 60;
   private static final int LONGEST_MARK = 3;
   private static final int MOST_NAMES = 16;
+  private static final int MOST_FUNCTIONS = 1000;
   private static final Set<String> OPENING_WORDS = Set.of("if", "case", "for", "[", "(", "{");
   private static final Set<String> DECODERS = Set.of("base64", "uudecode");
   private static final Set<String> READERS =
@@ -42,6 +44,8 @@ final class InstallerSigns {
 
   /** The spellings of the script's own path. */
   private final List<String> ownNames = new ArrayList<>(List.of("$0", "${0", "BASH_SOURCE"));
+
+  private final Set<String> functions = new HashSet<>();
 
   private long start = -1;
   private long linesBefore;
@@ -91,7 +95,7 @@ final class InstallerSigns {
     return binary;
   }
 
-  /** Returns whether a line names both the script's own path and a utility that reads files. */
+  /** Returns whether a line names both the script's own path and a function or a file reader. */
   boolean readsItself() {
     return readsItself;
   }
@@ -146,7 +150,7 @@ final class InstallerSigns {
     if (line.startsWith("#!") && start < 0 && !Boolean.TRUE.equals(startsWithCommand)) {
       start = offset;
       linesBefore = number;
-      return Shebang.dialectOf(line) != null;
+      return Shebang.mayNameShell(line);
     }
     boolean inProse = start < 0 && Boolean.FALSE.equals(startsWithCommand);
     if (line.contains("<<") && (inProse || isArchivers(line))) {
@@ -191,11 +195,19 @@ final class InstallerSigns {
       end = Math.max(at, Spelling.endOfName(line, at));
       if (end < line.length() && line.charAt(end) == '=') {
         noteOwnName(line.substring(at, end), end < ownName);
-      } else if (end - at > 1 && (at == 0 || line.charAt(at - 1) != '.')) {
+      } else if (end > at && (at == 0 || line.charAt(at - 1) != '.')) {
         String word = line.substring(at, end);
+        boolean defined =
+            line.startsWith("()", end)
+                || line.startsWith(" ()", end)
+                || line.startsWith("function ", at - "function ".length());
+        if (defined && functions.size() < MOST_FUNCTIONS) {
+          functions.add(word);
+          continue;
+        }
         decodes |= DECODERS.contains(word);
         unpacks |= UNPACKERS.contains(word);
-        readsItself |= ownName >= 0 && isReader(word);
+        readsItself |= ownName >= 0 && (isReader(word) || functions.contains(word));
       }
     }
     readsItself |=

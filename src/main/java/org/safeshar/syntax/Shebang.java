@@ -11,6 +11,11 @@ public final class Shebang {
 
   private Shebang() {}
 
+  /** Returns whether a {@code #!} line may name some shell, be it csh or one that is not known. */
+  public static boolean mayNameShell(String line) {
+    return line.startsWith("#!") && (line.contains("sh") || dialectOf(line) != null);
+  }
+
   /**
    * Returns the dialect that a line such as {@code #!/usr/bin/env bash} asks for, or null if the
    * line names no shell of the Bourne family. Old postings also have {@code # !}, capitals, and a

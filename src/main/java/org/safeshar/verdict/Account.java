@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.checks.Content;
 import org.safeshar.outline.Outline;
@@ -58,7 +59,8 @@ public final class Account {
     return ends.get(script);
   }
 
-  boolean isChecked(Span span) {
+  boolean isChecked(Span span, Budget budget) {
+    budget.step(checked.size());
     for (Bytes bytes : checked) {
       if (bytes.offsetOf(span.bytes()) >= 0) {
         return true;

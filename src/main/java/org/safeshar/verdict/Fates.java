@@ -85,7 +85,8 @@ final class Fates {
         outer.delivered()
             || account.contentOf(span) != null
             || (!decoded && isHandedToCommand(span) && !holdsDelivered(span));
-    boolean checked = outer.checked() || (span.isData() && account.isChecked(span));
+    boolean checked =
+        outer.checked() || (!delivered && span.isData() && account.isChecked(span, budget));
     Setting inner =
         new Setting(span.contents() == null ? outer.decodedFrom() : span, delivered, checked);
     List<Region> children = new ArrayList<>();

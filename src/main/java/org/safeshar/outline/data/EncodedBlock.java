@@ -33,6 +33,7 @@ public record EncodedBlock(
     String lead,
     long width) {
   private static final int SAMPLE = 1600;
+  private static final int LONGEST_DIGEST = 128;
   private static final int STEPS_PER_SAMPLE = 300;
 
   /** Returns whether it decodes to the start of packed data, be that opened or not. */
@@ -46,7 +47,7 @@ public record EncodedBlock(
 
   /** Returns whether it is a file even if it isn't packed: it is named, or bare and this long. */
   public boolean isFile(long longerThan) {
-    boolean bare = lead.isEmpty() && width >= BlockScan.SURELY_DATA;
+    boolean bare = lead.isEmpty() && width >= DigitRuns.SURELY_DATA;
     return longerThan < Long.MAX_VALUE && (header != null || (bare && end - start > longerThan));
   }
 
@@ -89,7 +90,9 @@ public record EncodedBlock(
   }
 
   private boolean isContinuedBy(EncodedBlock next, Budget budget) {
-    return next.header == null && next.lead.equals(lead) && !next.isPacked(budget);
+    return next.header == null
+        && (next.lead.equals(lead) || next.end - next.start > LONGEST_DIGEST)
+        && !next.isPacked(budget);
   }
 
   private Span open(List<Bytes> all, boolean packed, Bytes text, Budget budget) {
