@@ -49,6 +49,7 @@ class ScriptCasesTest {
         "lz4",
         "lzip",
         "unzip",
+        "cpio",
         "md5sum",
         "shasum",
         "openssl",

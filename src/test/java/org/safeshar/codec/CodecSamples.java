@@ -13,16 +13,16 @@ import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.BytesBuilder;
 import org.safeshar.model.Limits;
 
-/** Data and budgets for the tests of this package. */
-final class CodecSamples {
+/** Data and budgets for the tests of codecs and formats. */
+public final class CodecSamples {
   private CodecSamples() {}
 
-  static Budget budget() {
+  public static Budget budget() {
     return new Budget(Limits.defaults());
   }
 
   /** Returns random bytes with runs of zeros, which uuencode turns into blanks. */
-  static byte[] data(Random random, int length) {
+  public static byte[] data(Random random, int length) {
     byte[] data = new byte[length];
     random.nextBytes(data);
     for (int runs = length / 40; runs > 0; runs--) {
@@ -32,13 +32,14 @@ final class CodecSamples {
     return data;
   }
 
-  static String uuencode(byte[] data, UuHeader header, boolean encodeName) throws IOException {
+  public static String uuencode(byte[] data, UuHeader header, boolean encodeName)
+      throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     UuEncoder.encode(new ByteArrayInputStream(data), out, header, encodeName);
     return out.toString(StandardCharsets.ISO_8859_1);
   }
 
-  static Bytes join(Bytes... pieces) {
+  public static Bytes join(Bytes... pieces) {
     BytesBuilder joined = BytesBuilder.uncharged(budget());
     for (Bytes piece : pieces) {
       joined.append(piece);
@@ -47,7 +48,7 @@ final class CodecSamples {
   }
 
   /** Returns what a real tool prints with a file as its standard input. */
-  static byte[] outputOf(Path input, String... command) throws IOException {
+  public static byte[] outputOf(Path input, String... command) throws IOException {
     Process process = new ProcessBuilder(command).redirectInput(input.toFile()).start();
     try (InputStream out = process.getInputStream()) {
       return out.readAllBytes();

@@ -79,7 +79,7 @@ public final class CpioCommand implements Command {
     }
     Listing listing = Format.CPIO.list(archive.bytes(), call.budget());
     String directory = options.value('D');
-    if (directory != null && options.has('d')) {
+    if (directory != null && options.has('d') && call.files().find(directory, true) == null) {
       call.files().makeDirectory(directory, true);
     }
     FileView folder = directory == null ? call.files() : call.files().enter(directory);

@@ -1,4 +1,4 @@
-package org.safeshar.codec;
+package org.safeshar.formats;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -29,8 +29,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.LimitException;
-import org.safeshar.formats.Decompressed;
-import org.safeshar.formats.Format;
+import org.safeshar.codec.CodecSamples;
+import org.safeshar.codec.Ending;
+import org.safeshar.codec.GzipCompressor;
 import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
 import org.safeshar.testing.RealTools;
