@@ -16,12 +16,12 @@ public final class Bytes {
   /** The sequence of length 0. */
   public static final Bytes EMPTY = of(new byte[0]);
 
-  final Store store;
+  final Backing backing;
   final long offset;
   private final long length;
 
-  Bytes(Store store, long offset, long length) {
-    this.store = store;
+  Bytes(Backing backing, long offset, long length) {
+    this.backing = backing;
     this.offset = offset;
     this.length = length;
   }
@@ -40,8 +40,8 @@ public final class Bytes {
     if (segments.isEmpty()) {
       return EMPTY;
     }
-    Segments store = new Segments(segments.toArray(new ByteBuffer[0]));
-    return new Bytes(store, 0, store.length);
+    Segments backing = new Segments(segments.toArray(new ByteBuffer[0]));
+    return new Bytes(backing, 0, backing.length);
   }
 
   /** Returns the number of bytes. */
@@ -59,7 +59,7 @@ public final class Bytes {
     if (index < 0 || index >= length) {
       return -1;
     }
-    return store.at(offset + index);
+    return backing.at(offset + index);
   }
 
   /** Returns the number that up to eight bytes spell, lowest first. They must all be there. */
@@ -77,10 +77,10 @@ public final class Bytes {
     if (to - from == length) {
       return this;
     }
-    Bytes origin = store.origin;
+    Bytes origin = backing.origin;
     return origin != null && offset + to <= origin.length
         ? origin.slice(offset + from, offset + to)
-        : new Bytes(store, offset + from, to - from);
+        : new Bytes(backing, offset + from, to - from);
   }
 
   /** Returns the bytes from an index to the end. */
@@ -90,31 +90,31 @@ public final class Bytes {
 
   /** Returns where other bytes start in these if they are a slice of them, and otherwise -1. */
   public long offsetOf(Bytes part) {
-    Bytes origin = store.origin;
-    long inOrigin = origin == null || part.store == store ? -1 : origin.offsetOf(part);
-    long start = (part.store == store ? part.offset : inOrigin) - offset;
+    Bytes origin = backing.origin;
+    long inOrigin = origin == null || part.backing == backing ? -1 : origin.offsetOf(part);
+    long start = (part.backing == backing ? part.offset : inOrigin) - offset;
     return start >= 0 && start + part.length <= length ? start : -1;
   }
 
   /** Returns whether other bytes come right after these in the same storage. */
   public boolean isContinuedBy(Bytes next) {
-    return next.store == store && next.offset == offset + length;
+    return next.backing == backing && next.offset == offset + length;
   }
 
   /** Returns whether these are a slice of what came out of packed data. */
   public boolean isUnpacked() {
-    return store.unpacked;
+    return backing.unpacked;
   }
 
   /** Returns a private view of the bytes from an index to the end of their segment. */
   ByteBuffer runAt(long index) {
-    return store.runAt(offset + index, length - index);
+    return backing.runAt(offset + index, length - index);
   }
 
   /** Copies a range into an array. */
   public void copyTo(long from, byte[] target, int targetStart, int count) {
     Objects.checkFromIndexSize(from, count, length);
-    store.copyTo(offset + from, target, targetStart, count);
+    backing.copyTo(offset + from, target, targetStart, count);
   }
 
   /** Returns a copy. The caller must know that the length is modest. */
@@ -162,7 +162,7 @@ public final class Bytes {
   /** Returns the first index at which two sequences differ, or -1 if they are equal. */
   public long mismatch(Bytes other) {
     long common = Math.min(length, other.length);
-    boolean sameStart = store == other.store && offset == other.offset;
+    boolean sameStart = backing == other.backing && offset == other.offset;
     for (long index = sameStart ? common : 0; index < common; ) {
       ByteBuffer mine = runAt(index);
       ByteBuffer theirs = other.runAt(index);

@@ -81,7 +81,7 @@ public final class BytesBuilder {
       slice =
           slice.isEmpty()
               ? bytes
-              : new Bytes(slice.store, slice.offset, slice.length() + bytes.length());
+              : new Bytes(slice.backing, slice.offset, slice.length() + bytes.length());
       pay();
     } else if (!bytes.isEmpty()) {
       dissolveSlice();
@@ -93,7 +93,7 @@ public final class BytesBuilder {
     if (!slice.isEmpty()) {
       Bytes first = slice;
       // One step back is enough, and a chain would keep every earlier state of a growing file.
-      origin = first.length() >= SMALLEST_ORIGIN && first.store.origin == null ? first : null;
+      origin = first.length() >= SMALLEST_ORIGIN && first.backing.origin == null ? first : null;
       byte[] later = Arrays.copyOf(buffer, used);
       slice = Bytes.EMPTY;
       used = 0;
@@ -107,7 +107,7 @@ public final class BytesBuilder {
       ByteBuffer run = bytes.runAt(index);
       int count = run.remaining();
       budget.step(STEPS_PER_SEGMENT);
-      if (!bytes.store.hasLastingRuns()) {
+      if (!bytes.backing.hasLastingRuns()) {
         byte[] piece = new byte[Math.min(count, LARGEST_BUFFER)];
         count = piece.length;
         run.get(piece);
@@ -175,7 +175,7 @@ public final class BytesBuilder {
   public Bytes buildUnpacked() {
     Bytes bytes = build();
     if (!bytes.isEmpty()) {
-      bytes.store.unpacked = true;
+      bytes.backing.unpacked = true;
     }
     return bytes;
   }
@@ -188,7 +188,7 @@ public final class BytesBuilder {
     flush();
     Bytes bytes = slice.isEmpty() ? Bytes.ofSegments(segments) : slice;
     if (origin != null) {
-      bytes.store.origin = origin;
+      bytes.backing.origin = origin;
     }
     if (charged) {
       budget.markPrepaid(bytes);

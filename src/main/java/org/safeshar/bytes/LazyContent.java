@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Decoded content that is too large to keep. Some stretches are in memory or in the {@link Spool},
  * and the rest is decoded again when it is read.
  */
-public final class LazyContent extends Store {
+public final class LazyContent extends Backing {
   private static final int SMALL_FILE = 1 << 20;
   private static final int HEAD = 512;
   private static final int HEAP_PER_STRETCH = 150;
@@ -56,13 +56,14 @@ public final class LazyContent extends Store {
 
   /** Returns the spooled file that holds just these bytes, or null. */
   public static Spool.@Nullable File spooledAs(Bytes bytes) {
-    Spooled found = bytes.store instanceof LazyContent lazy ? lazy.spooled.get(bytes.offset) : null;
+    Spooled found =
+        bytes.backing instanceof LazyContent lazy ? lazy.spooled.get(bytes.offset) : null;
     return found != null && found.length() == bytes.length() ? found.file() : null;
   }
 
   /** Returns how many bytes come before these in their content, or -1 if they are all at hand. */
   public static long placeOf(Bytes bytes) {
-    return bytes.store instanceof LazyContent ? bytes.offset : -1;
+    return bytes.backing instanceof LazyContent ? bytes.offset : -1;
   }
 
   /** Returns a stretch that has been decoded. */

@@ -30,7 +30,7 @@ public final class Memo {
 
   /** Returns the note on the stretch that starts with these bytes, or else last before them. */
   public @Nullable Note nearest(Object question, Bytes bytes) {
-    TreeMap<Long, Note> byOffset = notes.get(List.of(question, bytes.store));
+    TreeMap<Long, Note> byOffset = notes.get(List.of(question, bytes.backing));
     Map.Entry<Long, Note> entry = byOffset == null ? null : byOffset.floorEntry(bytes.offset);
     return entry == null ? null : entry.getValue();
   }
@@ -50,7 +50,7 @@ public final class Memo {
   }
 
   private Map<Long, Note> notesOn(Object question, Bytes bytes) {
-    return notes.computeIfAbsent(List.of(question, bytes.store), key -> new TreeMap<>());
+    return notes.computeIfAbsent(List.of(question, bytes.backing), key -> new TreeMap<>());
   }
 
   void clear() {

@@ -3,7 +3,7 @@ package org.safeshar.bytes;
 import java.nio.ByteBuffer;
 
 /** Buffers, on the heap or mapped, one after another. */
-final class Segments extends Store {
+final class Segments extends Backing {
   // Only absolute reads are made on the buffers, so their positions never move.
   private final ByteBuffer[] buffers;
   private final long[] starts;

@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 
 /** A file of which only some extents are stored. The holes between them are zeros. */
-public final class SparseFile extends Store {
+public final class SparseFile extends Backing {
   private static final ByteBuffer ZEROS = ByteBuffer.allocate(64 << 10);
 
   /** Stored bytes, which are not empty, and their place in the file. */
@@ -29,7 +29,7 @@ public final class SparseFile extends Store {
 
   /** Returns what is stored of any bytes: all of them, unless they are a whole sparse file. */
   public static List<Extent> extentsOf(Bytes bytes) {
-    if (bytes.store instanceof SparseFile file && bytes.offset == 0) {
+    if (bytes.backing instanceof SparseFile file && bytes.offset == 0) {
       if (file.extents.isEmpty()
           || endOf(file.extents.get(file.starts.length - 1)) <= bytes.length()) {
         return file.extents;

@@ -1,6 +1,7 @@
 package org.safeshar.formats;
 
 import java.io.EOFException;
+import org.safeshar.bytes.Ascii;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 
@@ -8,6 +9,7 @@ import org.safeshar.bytes.Bytes;
 final class Ar extends Opaque {
   private static final String MAGIC = "!<arch>\n";
   private static final int HEADER = 60;
+  private static final int TIME = 16;
   private static final int SIZE = 48;
   private static final int SIZE_END = 58;
 
@@ -26,7 +28,9 @@ final class Ar extends Opaque {
       at += size % 2 == 1 && bytes.at(at) == '\n' ? 1 : 0;
       needed--;
     }
-    if (needed > 0 && at + HEADER > bytes.length()) {
+    boolean headerBegun =
+        bytes.at(at + TIME - 1) == ' ' && Ascii.isDigit((char) bytes.at(at + TIME));
+    if ((needed > 0 || headerBegun) && at + HEADER > bytes.length()) {
       throw new EOFException();
     }
     return at == MAGIC.length() && at < bytes.length() ? UNKNOWN : at;

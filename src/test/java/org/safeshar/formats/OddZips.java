@@ -11,10 +11,14 @@ final class OddZips {
   private final Random random;
   private final StringBuilder out = new StringBuilder();
   private final StringBuilder directory = new StringBuilder();
+  // Debian's unzip misjudges the length of a descriptor in some archives that have one of
+  // the extra fields for large sizes or Unicode names.
+  private final boolean described;
   private int count;
 
   private OddZips(Random random) {
     this.random = random;
+    this.described = random.nextInt(3) == 0;
   }
 
   static byte[] generate(Random random) {
@@ -40,10 +44,10 @@ final class OddZips {
     long attributes =
         host == 0 || mode == 0 ? (folder ? 0x10 : 0x20 | random.nextInt(2)) : (long) mode << 16;
     host = mode == 0 ? 0 : host;
-    int flags = random.nextInt(3) == 0 ? 8 : 0;
+    int flags = described && random.nextBoolean() ? 8 : 0;
     String extra = random.nextBoolean() ? field(0x5455, "\1" + le(1_000_000_001, 4)) : "";
     extra += random.nextBoolean() ? field(0xCAFE, "") : "";
-    if (!folder && random.nextInt(3) == 0) {
+    if (!folder && !described && random.nextInt(3) == 0) {
       // With the wrong CRC, the field is one that a tool left behind when it renamed the member.
       long crc = crcOf(name) + (random.nextInt(4) == 0 ? 1 : 0);
       extra += field(0x7075, "\1" + le(crc, 4) + "u" + count + "\320\264");
@@ -57,7 +61,7 @@ final class OddZips {
   private void write(
       String name, String extra, int flags, String data, String maker, long attributes) {
     boolean deflated = random.nextBoolean();
-    boolean wide = random.nextInt(4) == 0;
+    boolean wide = !described && random.nextBoolean();
     String packed = deflated ? deflate(data) : data;
     String shared =
         le(wide ? 45 : 20, 2) + le(flags, 2) + le(deflated ? 8 : 0, 2) + le(0x2B290DD4, 4);
@@ -70,26 +74,18 @@ final class OddZips {
     directory.append(
         "PK\1\2" + maker + shared + checks + lengths + le(comment.length(), 2) + le(0, 4));
     directory.append(le(attributes, 4) + le(out.length(), 4) + name + all + comment);
-    boolean described = (flags & 8) != 0;
+    boolean after = (flags & 8) != 0;
     out.append(
-        "PK\3\4"
-            + shared
-            + (described && !wide ? le(0, 8) + le(0, 4) : checks)
-            + lengths
-            + name
-            + all
-            + packed);
-    if (described) {
-      int width = wide ? 8 : 4;
-      out.append(
-          "PK\7\010" + le(crcOf(data), 4) + le(packed.length(), width) + le(data.length(), width));
+        "PK\3\4" + shared + (after ? le(0, 8) + le(0, 4) : checks) + lengths + name + all + packed);
+    if (after) {
+      out.append("PK\7\010" + le(crcOf(data), 4) + le(packed.length(), 4) + le(data.length(), 4));
     }
   }
 
   private void finish() {
     int start = out.length();
     out.append(directory);
-    if (random.nextInt(4) == 0) {
+    if (!described && random.nextBoolean()) {
       int record = out.length();
       out.append(
           "PK\6\6" + le(44, 8) + le(45, 2) + le(45, 2) + le(0, 8) + le(count, 8) + le(count, 8));

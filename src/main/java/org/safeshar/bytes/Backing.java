@@ -5,7 +5,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link Bytes} and all its slices are views of. Any thread may read it. */
-abstract class Store {
+abstract class Backing {
   /** Whether it came out of packed data, and was counted then. Set before it is handed out. */
   boolean unpacked;
 
