@@ -58,7 +58,7 @@ public final class ArchiveSet {
    * @throws IOException if one of its inputs can't be read
    */
   public Report read() throws IOException {
-    return inspect().report();
+    return reader.readOperands(operands);
   }
 
   /**

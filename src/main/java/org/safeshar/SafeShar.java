@@ -84,7 +84,8 @@ public final class SafeShar {
             builder.stripComponents,
             builder.layout,
             selection,
-            Screening.NONE);
+            Screening.NONE,
+            false);
     Gate gate = new Gate(builder.strict, builder.requireChecks, Set.copyOf(builder.allowed));
     this.delivery = new Delivery(gate, builder.overwrite, builder.allowSensitive, selection);
   }
@@ -189,11 +190,12 @@ public final class SafeShar {
    * @throws IOException if an input can't be read
    */
   public Report read(List<Input> inputs) throws IOException {
-    return inspect(inputs).report();
+    return readOperands(operands(inputs));
   }
 
   /**
-   * Reads inputs as {@link #read(List)} does, and also tells what each of their bytes is.
+   * Reads inputs as {@link #read(List)} does, and also tells what each of their bytes is and what
+   * their scripts would do to a machine. A shell script that holds no archive has actions too.
    *
    * @throws IOException if an input can't be read
    */
@@ -216,7 +218,11 @@ public final class SafeShar {
   }
 
   Inspection inspectOperands(List<Operand> operands) throws IOException {
-    return job.read(operands, limits).inspection();
+    return job.withAllActions().read(operands, limits).inspection();
+  }
+
+  Report readOperands(List<Operand> operands) throws IOException {
+    return job.read(operands, limits).report();
   }
 
   /**

@@ -25,7 +25,7 @@ class ArchitectureTest {
           .importUrl(SafeShar.class.getProtectionDomain().getCodeSource().getLocation());
   private static final String[] PURE =
       packages(
-          "syntax outline formats installer pattern checks workspace commands shell codec journal input verdict sets.run");
+          "syntax outline formats machine pattern checks workspace commands shell codec journal input verdict sets.run");
 
   private static String[] packages(String names) {
     return Arrays.stream(names.split(" +"))
@@ -47,11 +47,11 @@ class ArchitectureTest {
     "commands,    model bytes journal checks workspace codec formats pattern",
     "input,       model bytes journal codec syntax formats",
     "outline,     model bytes journal codec syntax input formats",
-    "shell,       model bytes journal checks workspace commands pattern syntax outline formats",
-    "installer,   model bytes journal checks workspace codec formats commands syntax input outline shell",
+    "shell,       model bytes journal checks workspace commands pattern syntax outline formats machine",
+    "machine,     model bytes journal checks workspace syntax",
     "verdict,     model bytes journal checks syntax input outline formats",
     "output,      model bytes journal workspace verdict",
-    "sets,        model bytes journal checks workspace codec syntax input outline shell installer verdict output formats",
+    "sets,        model bytes journal checks workspace codec syntax input outline shell machine verdict output formats",
     "job,         model bytes journal checks workspace input outline sets verdict output formats",
     "create,      model bytes checks codec workspace output",
     "mail,        model",

@@ -349,6 +349,11 @@ public final class Budget implements AutoCloseable {
     held -= bytes;
   }
 
+  /** Returns how many more steps may be taken. */
+  public long stepsLeft() {
+    return maxSteps - steps;
+  }
+
   /** Returns how much more may be held. */
   public long freeMemory() {
     return maxMemory - held;

@@ -15,7 +15,7 @@ public final class Content {
   private final Lineage lineage;
   private @Nullable String file;
   private boolean straightFromFile;
-  private boolean member;
+  private @Nullable String member;
   private boolean endless;
   private @Nullable FindingCode damage;
 
@@ -52,10 +52,10 @@ public final class Content {
     List<Measurement> measurements = List.of();
     List<Lineage> pieces = new ArrayList<>(sources.size());
     boolean payload = false;
-    boolean member = !sources.isEmpty();
+    String member = sources.isEmpty() ? null : sources.get(0).member;
     FindingCode damage = null;
     for (Content source : sources) {
-      member &= source.member;
+      member = source.member == null ? null : member;
       measurements = Measurements.merge(measurements, source.measurements);
       payload |= source.payload;
       damage = joined && damage == null ? source.damage : damage;
@@ -65,7 +65,7 @@ public final class Content {
     }
     Content whole = new Content(bytes, measurements, payload, new Lineage(pieces, joined));
     whole.damage = damage;
-    return whole.member(member);
+    return whole.asMember(member);
   }
 
   /** Returns no bytes, in place of those that only a real machine would give. */
@@ -84,14 +84,14 @@ public final class Content {
     return bytes.isEmpty() && isUnknown() && measurements.get(0) == Measurement.HOST_FILE;
   }
 
-  /** Says whether these new bytes are a member of a tar, zip or cpio, or come from one. */
-  public Content member(boolean isMember) {
-    member = isMember;
+  /** Says which member of a tar, zip or cpio these new bytes are or come from, if any. */
+  public Content asMember(@Nullable String name) {
+    member = name;
     return this;
   }
 
-  /** Returns what {@link #member} was told. */
-  public boolean isMember() {
+  /** Returns what {@link #asMember} was told. */
+  public @Nullable String member() {
     return member;
   }
 

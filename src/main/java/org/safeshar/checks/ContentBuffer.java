@@ -31,7 +31,7 @@ public final class ContentBuffer implements Sink {
     for (Content piece : pieces) {
       List<Measurement> marks = piece.isUnknown() ? piece.measurements() : List.of();
       copy.pieces.add(
-          Content.computed(piece.bytes(), marks, piece.isPayload()).member(piece.isMember()));
+          Content.computed(piece.bytes(), marks, piece.isPayload()).asMember(piece.member()));
     }
     budget.step(pieces.size());
     copy.length = length;

@@ -201,4 +201,12 @@ public final class Commands {
       default -> named(name);
     };
   }
+
+  /** Returns whether a name is that of a utility which decodes, decompresses or unpacks. */
+  public static boolean decodes(String name) {
+    return switch (name) {
+      case "base32", "base64", "cpio", "tar", "unzip", "uudecode", "xxd" -> true;
+      default -> named(name) instanceof Compressor;
+    };
+  }
 }

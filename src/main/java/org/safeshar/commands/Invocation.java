@@ -35,8 +35,8 @@ public final class Invocation {
   private final Caller caller;
   private List<Measurement> measurements = List.of();
   private boolean payload;
+  private boolean unsupported;
   private @Nullable Content firstRead;
-  private List<Measurement> unknown = List.of();
   private @Nullable BytesBuilder out;
   private @Nullable String firstError;
 
@@ -68,6 +68,7 @@ public final class Invocation {
       error(String.valueOf(e.getMessage()));
       return e.status();
     } catch (UnsupportedException e) {
+      unsupported = true;
       String what = Latin1.decode(String.valueOf(e.getMessage()));
       journal().report(FindingCode.UNSUPPORTED, name + ": " + what + " is not supported");
       return 2;
@@ -144,7 +145,6 @@ public final class Invocation {
     budget().step(more.isEmpty() ? 0 : measurements.size() + (long) more.size());
     measurements = Measurements.merge(measurements, more);
     if (Measurements.areUnknown(more)) {
-      unknown = more;
       files().guessed();
     }
   }
@@ -157,15 +157,14 @@ public final class Invocation {
 
   /** Returns bytes as content that was computed from what has been read so far. */
   public Content computed(Bytes bytes) {
-    boolean member = firstRead != null && firstRead.isMember();
-    return Content.computed(bytes, isUnknown() ? unknown : measurements, payload)
-        .member(member)
+    return Content.computed(bytes, measurements, payload)
+        .asMember(firstRead == null ? null : firstRead.member())
         .endless(firstRead != null && firstRead.isEndless());
   }
 
-  /** Returns whether an argument or an input rests on what only a real machine knows. */
-  public boolean isUnknown() {
-    return !unknown.isEmpty();
+  /** Returns whether the utility was asked for something that it lacks. */
+  public boolean wasUnsupported() {
+    return unsupported;
   }
 
   /** Returns the first file or stream that the utility has read, if any. */

@@ -40,7 +40,7 @@ public final class Source {
     }
     Bytes rest = content.bytes().slice(position);
     return Content.computed(rest, content.measurements(), content.isPayload() && !rest.isEmpty())
-        .member(content.isMember());
+        .asMember(content.member());
   }
 
   /** Moves past bytes that {@link #peek} showed. */

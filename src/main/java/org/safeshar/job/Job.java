@@ -22,6 +22,7 @@ import org.safeshar.sets.FoundParts;
 import org.safeshar.sets.IdleInputs;
 import org.safeshar.sets.PartSet;
 import org.safeshar.sets.Planner;
+import org.safeshar.sets.run.OtherScripts;
 import org.safeshar.sets.run.RawFiles;
 import org.safeshar.sets.run.RunOptions;
 import org.safeshar.sets.run.SetRun;
@@ -40,6 +41,7 @@ import org.safeshar.workspace.Workspace;
  * @param layout which tree of files is delivered
  * @param selection which entries will be asked for
  * @param screening how much of the input is taken for an archive
+ * @param explaining whether the actions of every script are wanted, which takes further runs
  */
 public record Job(
     boolean overwrite,
@@ -47,7 +49,8 @@ public record Job(
     int stripComponents,
     Layout layout,
     Selection selection,
-    Screening screening)
+    Screening screening,
+    boolean explaining)
     implements JobResult.Rereader {
   private interface Supply {
     List<RawInput> load(Budget budget, Journal journal) throws IOException;
@@ -55,7 +58,13 @@ public record Job(
 
   /** Returns this job under another screening. */
   public Job with(Screening other) {
-    return new Job(overwrite, allowSensitive, stripComponents, layout, selection, other);
+    return new Job(
+        overwrite, allowSensitive, stripComponents, layout, selection, other, explaining);
+  }
+
+  /** Returns this job as one that finds the actions of every script. */
+  public Job withAllActions() {
+    return new Job(overwrite, allowSensitive, stripComponents, layout, selection, screening, true);
   }
 
   /** Reads the operands as if they were unpacked in turn into one folder. */
@@ -86,7 +95,7 @@ public record Job(
     } catch (LimitException e) {
       journal.report(FindingCode.LIMIT_EXCEEDED, String.valueOf(e.getMessage()));
       return new JobResult(
-          new Inspection(Judge.report(List.of(), journal), List.of(), List.of()),
+          new Inspection(Judge.report(List.of(), journal), List.of(), List.of(), journal.actions()),
           List.of(),
           FoundParts.EMPTY,
           List.of());
@@ -105,9 +114,16 @@ public record Job(
     Workspace workspace = new Workspace(budget, journal, observer, layout.isRooted());
     RunOptions options = new RunOptions(overwrite, layout);
     SetRun.Outcome outcome = SetRun.runAll(sets, workspace, observer, options, budget, journal);
-    if (!outcome.archive()) {
+    OtherScripts others = new OtherScripts(journal, budget);
+    boolean installed = layout == Layout.INSTALLED && others.install(found.others(), workspace);
+    if (explaining) {
+      others.explain(installed ? List.of() : found.others());
+      others.explainArchives(found.parts());
+    }
+    if (!outcome.archive() && !installed) {
       return new JobResult(
-          new Inspection(Judge.withoutArchive(names, journal), List.of(), List.of()),
+          new Inspection(
+              Judge.withoutArchive(names, journal), List.of(), List.of(), journal.actions()),
           inputs,
           found,
           sets);
@@ -131,6 +147,9 @@ public record Job(
                 : Judge.report(entries, journal))
             .withSets(PartSet.statusOf(sets));
     return new JobResult(
-        new Inspection(report, regions, journal.refusedMembers()), inputs, found, sets);
+        new Inspection(report, regions, journal.refusedMembers(), journal.actions()),
+        inputs,
+        found,
+        sets);
   }
 }

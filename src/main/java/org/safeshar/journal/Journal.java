@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Latin1;
+import org.safeshar.model.Action;
 import org.safeshar.model.Check;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Finding;
@@ -43,6 +44,7 @@ public final class Journal {
   private final Set<RefusedMember> refusedMembers = new LinkedHashSet<>();
   private final List<Check> checks = new ArrayList<>();
   private final List<Step> steps = new ArrayList<>();
+  private final List<Action> actions = new ArrayList<>();
   private final StringBuilder messages = new StringBuilder();
   private long textKept;
   private @Nullable Supplier<String> command;
@@ -200,6 +202,40 @@ public final class Journal {
       report(
           FindingCode.FINDINGS_OMITTED, "too many " + what + " to list; later ones are left out");
     }
+  }
+
+  /** Records what a script would do to its machine. */
+  public void act(List<Action> more) {
+    actions.addAll(more);
+  }
+
+  /** Returns the actions so far. */
+  public List<Action> actions() {
+    return actions;
+  }
+
+  /** Returns a mark for {@link #findingsSince}. */
+  public int mark() {
+    return findings.size();
+  }
+
+  /** Returns the findings that were recorded after a mark. */
+  public List<Finding> findingsSince(int mark) {
+    return List.copyOf(findings.subList(mark, findings.size()));
+  }
+
+  /** Takes over all that a run has recorded in a journal of its own. */
+  public void adopt(Journal run) {
+    for (Finding finding : run.findings()) {
+      int stepsBefore = steps.size();
+      report(finding.code(), finding.location(), finding.path(), finding.message());
+      steps.subList(stepsBefore, steps.size()).clear();
+    }
+    for (Step step : run.steps) {
+      step(step.kind(), step.location(), step.path(), step.description());
+    }
+    run.checks.forEach(this::check);
+    print(Bytes.ofLatin1(run.messages.toString()));
   }
 
   /** Records what the archive printed. */

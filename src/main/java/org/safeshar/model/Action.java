@@ -12,8 +12,11 @@ import java.util.Locale;
  *     as a mode; all safe to print. What only a real machine could tell is left empty
  * @param location where the command stands; in a script of the payload, the member and its line
  * @param taken whether the run took it, and not only a branch that another machine might choose
+ * @param routine whether it only belongs to the ways in which an installer may unpack itself, such
+ *     as its options. It is a hint for display, and no judgement
  */
-public record Action(Verb verb, List<String> words, Location location, boolean taken) {
+public record Action(
+    Verb verb, List<String> words, Location location, boolean taken, boolean routine) {
   /** The sorts of action. Later releases may add constants. */
   public enum Verb {
     /** A program is started. */

@@ -56,6 +56,7 @@ final class InstallerSigns {
   private boolean readsItself;
   private boolean decodes;
   private boolean unpacks;
+  private long unbrokenText;
 
   private InstallerSigns(Bytes text, Budget budget) {
     this.text = text;
@@ -115,6 +116,7 @@ final class InstallerSigns {
       long data = TextRuns.dataIn(lines, text, budget);
       // What decodes a huge word may stand behind it, out of sight.
       hasHugeLine |= data < 0 && lines.length() >= LONGEST_LINE;
+      unbrokenText += data < 0 ? unbrokenIn(lines) : 0;
       boolean shown = data < 0 ? lines.length() > 0 && !isEncoded(lines) : data > lines.offset();
       if (shown) {
         String line = lines.text();
@@ -237,5 +239,18 @@ final class InstallerSigns {
 
   private static boolean containsAny(String line, String characters) {
     return characters.chars().anyMatch(character -> line.indexOf(character) >= 0);
+  }
+
+  /** Returns whether the script unpacks, and has words long enough to be data in some encoding. */
+  boolean mayUnpackOwnText() {
+    return unpacks && unbrokenText >= 2 * SHORTEST_ENCODED;
+  }
+
+  /** Returns the length of a line that has no blank, or of a very long one. */
+  private static int unbrokenIn(LineReader line) {
+    boolean unbroken =
+        line.length() >= SHORTEST_ENCODED / 2
+            && ByteSearch.indexOf(line.array(), line.start(), line.end(), (byte) ' ') < 0;
+    return unbroken || line.length() > 4 * SHORTEST_ENCODED ? line.length() : 0;
   }
 }

@@ -127,7 +127,10 @@ public final class Outline {
 
   /** Returns whether a script without payloads decodes text, or has text behind it to read. */
   public boolean mayHoldFiles() {
-    return carried != null && (carried.signs.decodes() || !carried.behind().isEmpty());
+    return carried != null
+        && (carried.signs.decodes()
+            || carried.signs.mayUnpackOwnText()
+            || !carried.behind().isEmpty());
   }
 
   /** Returns the archives and files that are encoded in the scripts or stand behind them. */

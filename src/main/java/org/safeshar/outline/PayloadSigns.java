@@ -220,6 +220,8 @@ final class PayloadSigns {
     }
     return switch (Vocabulary.withoutSystemFolder(name)) {
       case "uudecode", "tee", "sh", "bash", "dd" -> true;
+      case "sudo", "doas", "env" -> storesInput(wrappedBy(command));
+      case "install" -> hasArgument(command, "/dev/stdin");
       case "cp" -> hasArgument(command, "/dev/stdin");
       case "sort" -> hasArgument(command, " -o");
       case "sed" -> hasArgument(command, " w ") || hasArgument(command, "/w ");
@@ -229,6 +231,20 @@ final class PayloadSigns {
               || hasArgument(command, "$0 >");
       default -> functions.contains(name);
     };
+  }
+
+  /** Returns the command that sudo or env starts. */
+  private static Clause.Simple wrappedBy(Clause.Simple wrapper) {
+    List<Word> words = wrapper.words();
+    int first = 1;
+    for (String word; first < words.size(); first += word.equals("-u") ? 2 : 1) {
+      word = String.valueOf(words.get(first).literal());
+      if (!word.startsWith("-") && !word.contains("=")) {
+        break;
+      }
+    }
+    List<Word> rest = words.subList(Math.min(first, words.size()), words.size());
+    return new Clause.Simple(List.of(), rest, wrapper.redirects(), wrapper.line());
   }
 
   /** Looks for text in the arguments, each of which is taken to have a blank before it. */

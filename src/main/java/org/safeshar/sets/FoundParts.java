@@ -17,14 +17,17 @@ import org.safeshar.outline.Outline;
  * @param fragments the fragments of MIME messages that are not complete, by the message's id
  * @param fragmentSources the names of the texts that are a piece of another, complete or not
  * @param renderings the texts that only show one of the parts in another way
+ * @param others the texts that hold no part, unless the job screens them out
  */
 public record FoundParts(
     List<Part> parts,
     Map<String, List<Document>> fragments,
     Set<String> fragmentSources,
-    List<Document> renderings) {
+    List<Document> renderings,
+    List<Document> others) {
   /** What a job that passed a limit has found. */
-  public static final FoundParts EMPTY = new FoundParts(List.of(), Map.of(), Set.of(), List.of());
+  public static final FoundParts EMPTY =
+      new FoundParts(List.of(), Map.of(), Set.of(), List.of(), List.of());
 
   /** Returns the maps of the texts that hold parts, in order. */
   public List<Outline> outlines() {

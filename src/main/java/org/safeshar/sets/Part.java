@@ -36,6 +36,7 @@ public final class Part {
   private long checksum;
   private @Nullable Outline outline;
   private boolean carriesData;
+  boolean fromArchiver = true;
 
   // These depend on the other inputs, so they are set when a plan is made.
   @Nullable Label file;
@@ -124,6 +125,11 @@ public final class Part {
     part.outline = outline;
     part.carriesData = true;
     return part;
+  }
+
+  /** Returns whether an archiver wrote its scripts, which then get no machine around them. */
+  public boolean isFromArchiver() {
+    return fromArchiver;
   }
 
   /** Returns the map of its text. A sketch has none. */

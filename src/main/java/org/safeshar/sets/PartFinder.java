@@ -38,6 +38,7 @@ final class PartFinder {
   private final List<Part> parts = new ArrayList<>();
   private final Map<String, List<Document>> fragments = new LinkedHashMap<>();
   private final Set<String> fragmentSources = new HashSet<>();
+  private final List<Document> others = new ArrayList<>();
   private final List<Document> renderings = new ArrayList<>();
 
   PartFinder(Screening screening, Budget budget, Journal journal) {
@@ -75,7 +76,10 @@ final class PartFinder {
       throw e;
     }
     triage.finish(foundArchive());
-    return new FoundParts(parts, fragments, fragmentSources, renderings);
+    Set<Document> used = Collections.newSetFromMap(new IdentityHashMap<>());
+    parts.stream().filter(Part::hasPayload).forEach(part -> used.add(part.document()));
+    others.removeIf(used::contains);
+    return new FoundParts(parts, fragments, fragmentSources, renderings, others);
   }
 
   private List<Document> unwrap(RawInput input) {
@@ -127,8 +131,14 @@ final class PartFinder {
     long firstLine =
         scripts.isEmpty() ? earlierScript : Math.min(earlierScript, scripts.get(0).firstLine());
     if (postings.isEmpty()) {
+      if (screening == Screening.NONE && scripts.isEmpty()) {
+        others.add(document);
+      }
       Kind kind = outline.isInstaller() ? Kind.INSTALLER : screen(document, outline, books);
-      parts.addAll(Part.of(document, outline, books, firstLine, budget));
+      for (Part part : Part.of(document, outline, books, firstLine, budget)) {
+        part.fromArchiver = kind != Kind.SNIPPET;
+        parts.add(part);
+      }
       if (kind != null) {
         journal.noteKind(kind);
       }

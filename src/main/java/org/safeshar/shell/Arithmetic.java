@@ -290,6 +290,9 @@ final class Arithmetic {
       }
       return 0;
     }
+    if (value.isUnknown()) {
+      state.files().guessed();
+    }
     String text = value.value();
     state.budget().step(text.length() + (long) value.measurements().size() + measurements.size());
     measurements = Measurements.merge(measurements, value.measurements());

@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.checks.TracedText;
+import org.safeshar.commands.Source;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Spelling;
 import org.safeshar.syntax.Word;
@@ -64,7 +65,8 @@ record BashClauses(ShellState state, Interpreter interpreter) {
     String written = new Word(loop.condition()).literal();
     boolean endless = written != null && written.isBlank();
     int status = 0;
-    for (long round = 0; !state.rehearsals.hasSeenEnough(round); round++) {
+    Steering.Rounds rounds = interpreter.steering.rounds(endless);
+    for (long round = 0; rounds.next(); round++) {
       if (evaluate(round == 0 ? loop.start() : loop.step()) == null) {
         return 1;
       }
@@ -96,13 +98,14 @@ record BashClauses(ShellState state, Interpreter interpreter) {
 
   private int select(Clause.Select menu) {
     interpreter.moveTo(menu.line());
-    if (!interpreter.isLoopVariable(menu.name())) {
+    if (!new Loops(state, interpreter).isLoopVariable(menu.name())) {
       return 1;
     }
     List<TracedText> choices = interpreter.expander.fields(menu.words());
     state.branches.pass(interpreter, menu.body());
     int status = 0;
-    for (long round = 0; !choices.isEmpty() && !state.rehearsals.hasSeenEnough(round); round++) {
+    Steering.Rounds rounds = interpreter.steering.rounds(true);
+    while (!choices.isEmpty() && rounds.next()) {
       if (!ask(choices)) {
         return 1;
       }
@@ -130,7 +133,11 @@ record BashClauses(ShellState state, Interpreter interpreter) {
       }
       TracedText prompt = TracedText.of(state.variables.get("PS3", "#? "));
       List<TracedText> read = List.of(TracedText.of("read"), TracedText.of("-p"), prompt);
-      if (interpreter.simpleCommands().invoke(read, false) != 0) {
+      Source typed = state.environment.descriptors.source(0);
+      Source answer = state.questions.answer(state, typed, prompt.value(), Questions.MENU);
+      if (answer != typed) {
+        state.assign("REPLY", TracedText.of(answer.peek().bytes().toLatin1().strip()));
+      } else if (interpreter.simpleCommands().invoke(read, false) != 0) {
         interpreter.simpleCommands().invoke(List.of(TracedText.of("echo")), false);
         return false;
       }

@@ -57,7 +57,7 @@ final class Builtins {
   /** Returns the built-in that a shell has under a name. An archiver's sh knows no other shell. */
   static @Nullable Builtin named(String name, ShellState state) {
     if (name.equals("bash") || name.equals("dash")) {
-      return state.isBash() || state.onMachine ? new Builtin(name, false) : null;
+      return state.isBash() || state.machine != null ? new Builtin(name, false) : null;
     }
     Builtin inSh = inSh(name);
     return state.isBash() && (inSh != null || BashBuiltins.adds(name))

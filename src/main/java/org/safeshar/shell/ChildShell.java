@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntSupplier;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Latin1;
+import org.safeshar.checks.Content;
 import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.UnsupportedException;
@@ -19,20 +20,20 @@ final class ChildShell {
   private ChildShell() {}
 
   /** Interprets a text in a new shell. The first of the words is its {@code $0}. */
-  static int run(Interpreter shell, Dialect dialect, Bytes script, List<TracedText> words) {
+  static int run(Interpreter shell, Dialect dialect, Content script, List<TracedText> words) {
     return start(
         shell,
         dialect,
         () -> {
           setWords(shell.state, words);
-          return shell.evaluator.evaluateFile(script);
+          return shell.evaluator.evaluateFile(script, true);
         });
   }
 
   /** Returns the dialect for a text that is given to sh. An archiver's script has only sh. */
   static Dialect dialectForSh(ShellState state, Bytes script) {
     BashUse use =
-        state.isBash() || state.onMachine ? BashUse.firstIn(script, state.budget()) : null;
+        state.isBash() || state.machine != null ? BashUse.firstIn(script, state.budget()) : null;
     if (use != null) {
       state.journal().report(FindingCode.READ_AS_BASH, Latin1.decode(use.note()));
     }
@@ -43,14 +44,14 @@ final class ChildShell {
     ShellOptions parsed = ShellOptions.read(call, "", "cs");
     String options = parsed.letters();
     List<TracedText> words = new ArrayList<>(parsed.operands());
-    Bytes script = takeScript(call, options, words, 2);
+    Content script = takeScript(shell, call, options, words, 2);
     return start(
         shell,
-        dialectForSh(shell.state, script),
+        dialectForSh(shell.state, script.bytes()),
         () -> {
           shell.state.environment.options += options.replace("c", "").replace("s", "");
           setWords(shell.state, words);
-          return shell.evaluator.evaluateFile(script);
+          return shell.evaluator.evaluateFile(script, true);
         });
   }
 
@@ -84,8 +85,8 @@ final class ChildShell {
         next < args.size() && (args.get(next).equals("-") || args.get(next).equals("--")) ? 1 : 0;
     List<TracedText> words = new ArrayList<>(call.texts().subList(next, args.size()));
     String letters = source.isEmpty() && words.isEmpty() ? "s" : source;
-    Bytes script = takeScript(call, letters, words, CommandSearch.NOT_FOUND);
-    String head = script.slice(0, Math.min(script.length(), 80)).toLatin1() + "\n";
+    Content script = takeScript(shell, call, letters, words, CommandSearch.NOT_FOUND);
+    String head = script.bytes().slice(0, Math.min(script.bytes().length(), 80)).toLatin1() + "\n";
     if (!letters.contains("s") && head.lastIndexOf('\0', head.indexOf('\n')) >= 0) {
       throw new UsageException(126, "cannot execute binary file");
     }
@@ -99,7 +100,7 @@ final class ChildShell {
           }
           shell.state.environment.options += letters;
           setWords(shell.state, words);
-          return shell.evaluator.evaluateFile(script);
+          return shell.evaluator.evaluateFile(script, true);
         });
   }
 
@@ -114,24 +115,27 @@ final class ChildShell {
   }
 
   /** Reads the string, the file or the standard input, and leaves $0 and the arguments. */
-  private static Bytes takeScript(
-      Invocation call, String options, List<TracedText> words, int ifMissing) {
+  private static Content takeScript(
+      Interpreter shell, Invocation call, String options, List<TracedText> words, int ifMissing) {
     boolean inline = options.contains("c");
     boolean fromInput = words.isEmpty() || options.contains("s");
     if (inline && words.isEmpty()) {
       throw new UsageException(2, "-c requires an argument");
     }
-    Bytes script;
+    Content script;
     try {
       script =
           inline
-              ? Bytes.ofLatin1(words.remove(0).value())
-              : call.read(fromInput ? "-" : words.get(0).value()).bytes();
+              ? Content.of(Bytes.ofLatin1(words.remove(0).value()))
+              : call.read(fromInput ? "-" : words.get(0).value());
     } catch (FileException e) {
       throw new UsageException(ifMissing, "cannot open " + e.getMessage());
     }
     if (words.isEmpty() || (fromInput && !inline)) {
       words.add(0, TracedText.of(call.name()));
+    }
+    if (shell.state.machine != null) {
+      new MachinePrograms(shell, shell.state.machine).announce(script, words);
     }
     return script;
   }

@@ -1,9 +1,12 @@
 package org.safeshar.shell;
 
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
+import org.safeshar.machine.Alternatives;
+import org.safeshar.outline.Vocabulary;
 import org.safeshar.syntax.Spelling;
 
 /**
@@ -26,7 +29,7 @@ final class CommandProbes {
     for (String name : options.operands()) {
       if (!hash) {
         status |= describe(shell, name, options.has('p'), call);
-      } else if (!shell.search.knows(name)) {
+      } else if (!shell.search.knows(name) && pathOf(shell.state, name) == null) {
         call.error(name + ": not found");
         status = 1;
       }
@@ -68,6 +71,11 @@ final class CommandProbes {
           ? name
           : null;
     }
-    return CommandSearch.isProvided(name, state) ? "/usr/bin/" + name : null;
+    if (CommandSearch.isProvided(name, state)) {
+      return "/usr/bin/" + name;
+    }
+    boolean absent =
+        !Vocabulary.couldNameProgram(name.toLowerCase(Locale.ROOT)) || Alternatives.isAbsent(name);
+    return absent || state.machine == null ? null : state.machine.offer(name);
   }
 }

@@ -8,7 +8,6 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.TracedText;
-import org.safeshar.commands.Commands;
 import org.safeshar.model.Finding;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Location;
@@ -46,7 +45,7 @@ final class CommandSearch {
 
   static boolean isProvided(String name, ShellState state) {
     String plain = Vocabulary.withoutSystemFolder(name);
-    return Builtins.named(plain, state) != null || Commands.named(plain) != null;
+    return Builtins.named(plain, state) != null || state.utility(plain) != null;
   }
 
   boolean isProse(String name) {
@@ -62,7 +61,7 @@ final class CommandSearch {
   }
 
   private boolean findsOwnFile(String name, String folders) {
-    if (folders.equals(Shell.PATH) || isPartOfSh(name)) {
+    if (folders.equals(Shell.PATH) || folders.equals(Shell.ROOTS_PATH) || isPartOfSh(name)) {
       return false;
     }
     for (String path : SearchPath.candidates(folders, name, state)) {
@@ -110,8 +109,16 @@ final class CommandSearch {
     }
   }
 
-  /** Reports a call that nothing built in answers, as a refused program or as prose. */
+  /** Fails a call that nothing built in answers. */
   int refuse(List<TracedText> fields) {
+    report(fields);
+    String name = fields.get(0).value();
+    state.complain(name.substring(0, Math.min(name.length(), 200)) + ": not found");
+    return NOT_FOUND;
+  }
+
+  /** Reports such a call, as a refused program or as prose. */
+  void report(List<TracedText> fields) {
     String name = fields.get(0).value();
     boolean ownFile = findsOwnFile(name);
     boolean program = ownFile || Vocabulary.couldNameProgram(name);
@@ -131,8 +138,6 @@ final class CommandSearch {
         || (program && !Effects.isHarmless(fields.stream().map(TracedText::value).toList()))) {
       wouldStart(name, rehearsal, ownFile);
     }
-    state.complain(name.substring(0, Math.min(name.length(), 200)) + ": not found");
-    return NOT_FOUND;
   }
 
   private void skipProse(String name) {
@@ -147,7 +152,7 @@ final class CommandSearch {
 
   // Most lines of prose start with a word that could name a program.
   private void wouldStart(String name, Rehearsals.Reason why, boolean ownFile) {
-    if (why == Rehearsals.Reason.BRANCH) {
+    if (why == Rehearsals.Reason.BRANCH || why == Rehearsals.Reason.GUESS) {
       name(name, state.journal().here());
     } else if (ownFile || (current != null && Vocabulary.isMeantAsCommand(current))) {
       state.rehearsals.warn(

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Bytes;
+import org.safeshar.checks.Content;
+import org.safeshar.outline.Program;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.StatementParser;
 import org.safeshar.syntax.SyntaxException;
@@ -70,8 +72,28 @@ final class Evaluator {
   }
 
   /** Runs a text whose lines count from 1. */
-  int evaluateFile(Bytes text) {
+  int evaluateFile(Content script, boolean ownShell) {
+    return state.machine == null
+        ? evaluateText(script.bytes())
+        : state.scripts.runFile(interpreter, state.machine, script, ownShell);
+  }
+
+  int evaluateText(Bytes text) {
     return evaluate(text, state.isBash() ? state.linesAbove + 1 : 0);
+  }
+
+  /** Runs a text that has a name of its own, so that its commands are reported at their lines. */
+  int evaluateAsInput(Bytes text, long firstLine) {
+    int outerNesting = nesting;
+    long outerLines = state.linesAbove;
+    nesting = -1;
+    state.linesAbove = firstLine - 1;
+    try {
+      return evaluate(text, firstLine);
+    } finally {
+      nesting = outerNesting;
+      state.linesAbove = outerLines;
+    }
   }
 
   /** Parses one command, runs it, and goes on, as sh does. */
@@ -82,9 +104,13 @@ final class Evaluator {
           int status = 0;
           try {
             for (Clause clause = parser.next(); clause != null; clause = parser.next()) {
-              status = interpreter.runStatement(clause, parser.weight());
+              status = runOrRehearseRest(clause, parser);
             }
           } catch (SyntaxException e) {
+            if (state.machine != null && inInput()) {
+              state.machine.givesUp(
+                  state.journal().here(), "the script is not followed past a " + e.getMessage());
+            }
             if (!state.isBash()) {
               throw new ShellError(e.getMessage());
             }
@@ -93,6 +119,30 @@ final class Evaluator {
           }
           return status;
         });
+  }
+
+  private int runOrRehearseRest(Clause clause, StatementParser parser) {
+    try {
+      return interpreter.runStatement(clause, parser.weight());
+    } catch (Jump | ShellError leaving) {
+      if (state.machine != null && !Program.isExit(clause)) {
+        state.rehearsals.play(
+            interpreter, Rehearsals.Reason.BRANCH, trial -> rehearseRest(trial, parser));
+      }
+      throw leaving;
+    }
+  }
+
+  private static void rehearseRest(Interpreter trial, StatementParser parser) {
+    try {
+      for (Clause clause = parser.next();
+          clause != null;
+          clause = Program.isExit(clause) ? null : parser.next()) {
+        trial.runWhateverHappens(clause);
+      }
+    } catch (SyntaxException endsTheScript) {
+      // No shell would get further either.
+    }
   }
 
   private StatementParser parser(Bytes text, long firstLine) {

@@ -54,6 +54,9 @@ final class ExecutionEnvironment {
 
   int status;
 
+  /** Whether the status rests on something that only a real machine knows. */
+  boolean statusGuessed;
+
   /** The statuses of the stages of the last pipeline. */
   List<Integer> pipeStatus = List.of();
 
@@ -108,6 +111,7 @@ final class ExecutionEnvironment {
     copy.line = line;
     copy.frame = frame;
     copy.status = status;
+    copy.statusGuessed = statusGuessed;
     copy.pipeStatus = pipeStatus;
     copy.lastArgument = lastArgument;
     copy.subshells = subshells + 1;

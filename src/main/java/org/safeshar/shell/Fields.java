@@ -56,6 +56,9 @@ final class Fields {
 
   /** Adds the result of an expansion, which is split unless it is quoted. */
   void addExpansion(TracedText value, boolean isQuoted) {
+    if (value.isUnknown()) {
+      state.files().guessed();
+    }
     if (isQuoted || fields == null) {
       carry(value.measurements());
       append(value.value(), 0, value.value().length(), isQuoted);
@@ -75,6 +78,9 @@ final class Fields {
 
   /** Notes that the text rests on a value that it doesn't show. */
   void restOn(List<Measurement> source) {
+    if (Measurements.areUnknown(source)) {
+      state.files().guessed();
+    }
     unplaced = Measurements.derive(unplaced, source);
     measurements = Measurements.derive(measurements, source);
   }

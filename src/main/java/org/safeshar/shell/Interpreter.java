@@ -11,7 +11,6 @@ import org.safeshar.commands.Source;
 import org.safeshar.outline.Program;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
-import org.safeshar.syntax.Spelling;
 import org.safeshar.syntax.Word;
 
 /** Runs clauses: lists, pipelines and compound commands (XCU 2.9.2 to 2.9.5). */
@@ -24,6 +23,7 @@ final class Interpreter {
   final CommandSearch search;
   final Redirections redirections;
   final Evaluator evaluator;
+  final Steering steering;
   private final SimpleCommands simpleCommands;
 
   private int depth;
@@ -31,6 +31,7 @@ final class Interpreter {
   /** A rehearsal's interpreter goes on where the outer one stands. */
   Interpreter(ShellState state, @Nullable Interpreter outer) {
     this.state = state;
+    this.steering = new Steering(state);
     this.expander = new Expander(state, this);
     state.attach(expander);
     this.search = new CommandSearch(state, outer == null ? null : outer.search);
@@ -58,7 +59,13 @@ final class Interpreter {
   /** Runs a clause, and sets and returns the status. */
   int run(Clause clause) {
     int status = runUnchecked(clause);
-    return canFail(clause) ? exitIfFailed(status) : status;
+    // What fails for want of something unknown would not have failed on a real machine.
+    return canFail(clause) && !state.environment.statusGuessed ? exitIfFailed(status) : status;
+  }
+
+  /** Runs a clause in a rehearsal that goes on with the next, even if this one exits. */
+  void runWhateverHappens(Clause clause) {
+    catchingExit(() -> run(clause));
   }
 
   private int runUnchecked(Clause clause) {
@@ -67,6 +74,7 @@ final class Interpreter {
     long mark = state.scratch.mark();
     ExecutionEnvironment environment = state.environment;
     int processes = environment.processes == null ? 0 : environment.processes.count();
+    long guesses = steering.mark();
     int status;
     try {
       status = dispatch(clause);
@@ -78,6 +86,7 @@ final class Interpreter {
     }
     closeProcesses(processes);
     environment.status = status;
+    environment.statusGuessed = steering.guessedSince(guesses);
     if (state.isBash() && canFail(clause) && !(clause instanceof Clause.Pipeline)) {
       environment.pipeStatus = List.of(status);
     }
@@ -213,7 +222,9 @@ final class Interpreter {
       throw new ShellError("syntax error: Bad function name: " + name);
     }
     state.functions.put(name, definition.body(), definition.weight());
-    if (state.rehearsals.reason() != null) {
+    if (state.machine != null) {
+      state.scripts.defined(definition, state.journal());
+    } else if (state.rehearsals.reason() != null) {
       // Later commands would call it.
       state.branches.pass(this, definition.body());
     }
@@ -230,7 +241,10 @@ final class Interpreter {
     }
     state.environment.loops++;
     try {
-      return clause instanceof Clause.For loop ? forEach(loop) : repeat((Clause.Loop) clause);
+      Loops loops = new Loops(state, this);
+      return clause instanceof Clause.For loop
+          ? loops.forEach(loop)
+          : loops.repeat((Clause.Loop) clause);
     } finally {
       state.environment.loops--;
     }
@@ -253,6 +267,7 @@ final class Interpreter {
   }
 
   private int decide(Clause.If conditional) {
+    long guesses = steering.mark();
     Clause taken = null;
     for (Clause.Branch branch : conditional.branches()) {
       if (taken != null) {
@@ -269,6 +284,10 @@ final class Interpreter {
       state.branches.pass(this, otherwise);
     }
     taken = taken == null ? otherwise : taken;
+    if (taken != null && steering.avoids(taken, guesses)) {
+      state.branches.pass(this, taken);
+      taken = steering.wayOn(conditional);
+    }
     return taken == null ? 0 : branch(taken);
   }
 
@@ -280,7 +299,7 @@ final class Interpreter {
   }
 
   /** Runs a clause whose failure is expected, so that {@code set -e} lets it pass. */
-  private int test(Clause clause) {
+  int test(Clause clause) {
     state.environment.conditions++;
     try {
       return run(clause);
@@ -290,12 +309,13 @@ final class Interpreter {
   }
 
   private int andOr(Clause.AndOr andOr) {
+    long guesses = steering.mark();
     int status = test(andOr.first());
     List<Clause.Link> links = andOr.rest();
     for (int i = 0; i < links.size(); i++) {
       Clause.Link link = links.get(i);
       state.budget().step(1);
-      if (link.afterSuccess() == (status == 0)) {
+      if (link.afterSuccess() == (status == 0) && !steering.avoids(link.clause(), guesses)) {
         state.observer().actedOnAnswer();
         status = link(link.clause(), i < links.size() - 1, Effects.isQuestion(andOr.first()));
       } else {
@@ -377,10 +397,15 @@ final class Interpreter {
 
   private int choose(Clause.Case choice) {
     moveTo(choice.line());
+    long guesses = steering.mark();
     TracedText subject = expander.text(choice.subject().parts());
     List<Clause.Arm> arms = choice.arms();
     int status = 0;
     int taken = firstMatch(subject, arms, 0);
+    if (taken >= 0 && steering.avoids(arms.get(taken).body(), guesses)) {
+      state.branches.pass(this, arms.get(taken).body());
+      taken = steering.wayOn(arms, taken);
+    }
     while (taken >= 0 && taken < arms.size()) {
       status = branch(arms.get(taken).body());
       taken =
@@ -418,66 +443,6 @@ final class Interpreter {
       }
     }
     return taken;
-  }
-
-  /** Bash finds a bad name only when it reaches the loop. */
-  boolean isLoopVariable(String name) {
-    if (!Spelling.isName(name)) {
-      state.complain(new ShellError("`" + name + "': not a valid identifier"));
-    }
-    return Spelling.isName(name);
-  }
-
-  private int forEach(Clause.For loop) {
-    moveTo(loop.line());
-    if (!isLoopVariable(loop.name())) {
-      return 1;
-    }
-    int status = 0;
-    state.branches.tryOtherwise(this, loop);
-    List<TracedText> values = expander.fields(loop.words());
-    if (values.isEmpty()) {
-      state.branches.pass(this, loop.body());
-    }
-    for (TracedText value : values) {
-      Variable variable = state.variables.describe(loop.name());
-      if (variable.has('n')) {
-        state.variables.define(loop.name(), variable.holding(value));
-      } else {
-        state.assign(loop.name(), value);
-      }
-      try {
-        status = run(loop.body());
-      } catch (Jump jump) {
-        status = 0;
-        if (endsLoop(jump)) {
-          break;
-        }
-      }
-    }
-    return status;
-  }
-
-  private int repeat(Clause.Loop loop) {
-    int status = 0;
-    IntSupplier condition = () -> test(loop.condition());
-    for (long round = 0; !state.rehearsals.hasSeenEnough(round); round++) {
-      try {
-        if ((state.observer().inLoopCondition(condition) == 0) == loop.until()) {
-          if (round == 0) {
-            state.branches.pass(this, loop.body());
-          }
-          return status;
-        }
-        status = run(loop.body());
-      } catch (Jump jump) {
-        status = 0;
-        if (endsLoop(jump)) {
-          return status;
-        }
-      }
-    }
-    return status;
   }
 
   /** Tells {@code break} from {@code continue}, and passes on a jump that goes further. */

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Programs;
 import org.safeshar.commands.Source;
+import org.safeshar.machine.Machine;
 
 /** Finds and starts programs on behalf of utilities such as xargs. */
 record Launcher(Interpreter shell) implements Programs {
@@ -32,7 +33,10 @@ record Launcher(Interpreter shell) implements Programs {
 
   @Override
   public int startForeign(List<TracedText> command) {
-    return shell.search.refuse(command);
+    Machine machine = shell.state.machine;
+    return machine == null
+        ? shell.search.refuse(command)
+        : new MachinePrograms(shell, machine).start(command);
   }
 
   private boolean isOnlyInShell(String name) {

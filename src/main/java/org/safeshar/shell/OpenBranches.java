@@ -195,7 +195,7 @@ final class OpenBranches {
     ExecutionEnvironment before = shell.state.environment;
     real.rehearsals.play(
         shell,
-        Rehearsals.Reason.BRANCH,
+        substituting ? Rehearsals.Reason.GUESS : Rehearsals.Reason.BRANCH,
         trial -> {
           ExecutionEnvironment after = trial.state.environment;
           ContentBuffer output = new ContentBuffer(real.budget());

@@ -2,9 +2,11 @@ package org.safeshar.shell;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.safeshar.checks.Measurement;
 import org.safeshar.checks.Measurements;
 import org.safeshar.checks.TracedText;
+import org.safeshar.machine.Machine;
 import org.safeshar.model.FindingCode;
 import org.safeshar.shell.ParameterValue.Shape;
 import org.safeshar.syntax.Word;
@@ -29,6 +31,9 @@ record ParameterExpansion(ShellState state, Expander expander) {
     }
     ParameterValue place = ParameterValue.locate(parameter, state);
     Reference variable = place.variable();
+    if (state.machine != null && isUnknown(parameter, variable, state.machine)) {
+      collector.restOn(List.of(Measurement.PROGRAM_OUTPUT));
+    }
     if (variable != null && state.isBash()) {
       collector.restOn(variable.restsOn(state));
     }
@@ -36,6 +41,14 @@ record ParameterExpansion(ShellState state, Expander expander) {
       case DEFAULT, ALTERNATIVE, ASSIGN, REQUIRE -> choose(parameter, place.read(state), collector);
       default -> add(apply(parameter, place, collector), parameter, collector);
     }
+  }
+
+  /** A file of the host that was read as shell may have set any variable. */
+  private boolean isUnknown(
+      Word.Parameter parameter, @Nullable Reference variable, Machine machine) {
+    return variable == null
+        ? parameter.name().equals("?") && state.environment.statusGuessed
+        : machine.hasRunUnknownCode() && !variable.variable(state).isSet();
   }
 
   private ParameterValue apply(Word.Parameter parameter, ParameterValue place, Fields collector) {
@@ -150,7 +163,11 @@ record ParameterExpansion(ShellState state, Expander expander) {
   }
 
   private ParameterValue require(ParameterValue value) {
-    if (value.items().isEmpty() && value.shape() == Shape.ONE && state.environment.has('u')) {
+    boolean mayBeSet = state.machine != null && state.machine.hasRunUnknownCode();
+    if (value.items().isEmpty()
+        && value.shape() == Shape.ONE
+        && state.environment.has('u')
+        && !mayBeSet) {
       throw new ShellError(value.name() + ": parameter not set");
     }
     return value;

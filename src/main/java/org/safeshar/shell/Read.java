@@ -35,7 +35,8 @@ final class Read {
     if (names.isEmpty() || !names.stream().allMatch(Spelling::isName)) {
       throw new UsageException(2, "needs the names of variables");
     }
-    Source source = state.source(0);
+    Source source =
+        state.questions.answer(state, state.source(0), options.value('p'), names.get(0));
     List<Measurement> measurements = source.peek().measurements();
     Read read = new Read(Separators.of(state));
     boolean terminated = read.readLine(source, options.has('r'), state.budget());
@@ -60,6 +61,9 @@ final class Read {
     } else if (timeout != null && Ascii.skip(timeout, 0, "0.") == timeout.length()) {
       return 0;
     }
+    source =
+        state.questions.answer(
+            state, source, options.value('p'), names.isEmpty() ? "REPLY" : names.get(0));
     List<Measurement> measurements = source.peek().measurements();
     boolean exact = options.has('N');
     String given = options.has('d') ? options.value('d') + "\0" : "\n";

@@ -9,6 +9,7 @@ import org.safeshar.checks.Content;
 import org.safeshar.checks.Sink;
 import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Source;
+import org.safeshar.machine.Machine;
 import org.safeshar.model.FindingCode;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
@@ -129,15 +130,23 @@ final class Redirections {
 
   /** Bash splits the word and expands it as a path name, and then needs exactly one. */
   private String wordOf(Redirect.Target target) {
-    if (!state.isBash()) {
-      return expander.text(target.word().parts()).value();
-    }
-    List<TracedText> fields = expander.fields(List.of(target.word()));
+    List<TracedText> fields =
+        state.isBash()
+            ? expander.fields(List.of(target.word()))
+            : List.of(expander.text(target.word().parts()));
     if (fields.size() != 1) {
       throw new FileException("an ambiguous redirection", FileException.Reason.INVALID);
     }
     String path = fields.get(0).value();
-    if (path.startsWith("/dev/tcp/") || path.startsWith("/dev/udp/")) {
+    Machine machine = state.machine;
+    if (machine != null) {
+      machine.commandStarts(fields);
+    }
+    if (state.isBash() && (path.startsWith("/dev/tcp/") || path.startsWith("/dev/udp/"))) {
+      if (machine != null) {
+        machine.connects(path);
+        return "/dev/null";
+      }
       String message = "refused to connect to " + Latin1.quote(path);
       state.journal().report(FindingCode.OUTSIDE_PATH, Latin1.decode(path), message);
       throw new FileException(path, FileException.Reason.REFUSED);

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.LimitException;
 import org.safeshar.journal.Journal;
+import org.safeshar.machine.Machine;
 import org.safeshar.model.Finding;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Location;
@@ -21,10 +22,14 @@ final class Rehearsals {
   private static final int STEPS_PER_REHEARSAL = 600;
   private static final int MOST_ROUNDS = 4;
   private static final int MOST_CLAUSES = 20_000;
+  // There a branch may be all that follows a test of the host.
+  private static final int MOST_CLAUSES_ON_MACHINE = 200_000;
 
   /** Why commands are not run, which decides how they are reported. */
   enum Reason {
     BRANCH(FindingCode.BRANCH_UNSAFE, "on a path that was not taken: "),
+    /** Such a path with values that are made up, so that what fails there proves nothing. */
+    GUESS(FindingCode.BRANCH_UNSAFE, "on a path that was not taken: "),
     PROSE(FindingCode.COMMAND_SKIPPED, "in text that sh would run: "),
     /** Sh would surely make these, so their refusals stand as they are. */
     REDIRECTION(FindingCode.COMMAND_SKIPPED, "in a line of prose that sh would run: ");
@@ -81,8 +86,14 @@ final class Rehearsals {
     notes.moveTo(place.line());
     Trial trial = new Trial();
     Interpreter shell = new Interpreter(new ShellState(real.state, trial, notes), real);
-    clausesLeft = outer == null ? MOST_CLAUSES : clausesLeft;
+    clausesLeft =
+        outer != null
+            ? clausesLeft
+            : real.state.machine == null ? MOST_CLAUSES : MOST_CLAUSES_ON_MACHINE;
     reason = outermost;
+    Runnable unprint = real.state.machine == null ? null : real.state.questions.checkpoint();
+    Machine machine = real.state.machine;
+    Machine.Stage stage = machine == null ? null : machine.rehearse(notes, why == Reason.BRANCH);
     try {
       shell.inSubshell(
           shell.state.environment.descriptors,
@@ -97,7 +108,14 @@ final class Rehearsals {
       }
       // A limit that the job itself has passed is met again at its next step.
       warn(outermost, place, null, "these commands are too long to be judged");
+      if (machine != null) {
+        machine.givesUp(place, "a branch here is too long to be followed");
+      }
     } finally {
+      if (machine != null && stage != null && unprint != null) {
+        machine.resume(stage);
+        unprint.run();
+      }
       reason = outer;
       trial.undo();
     }

@@ -1,7 +1,7 @@
 package org.safeshar.shell;
 
 import java.util.List;
-import org.safeshar.bytes.Bytes;
+import org.safeshar.checks.Content;
 import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
@@ -29,16 +29,16 @@ final class ScriptBuiltins {
     if (call.texts().isEmpty()) {
       return 0;
     }
-    Bytes script;
+    Content script;
     try {
-      script = call.read(findScript(shell.state, call.args().get(0))).bytes();
+      script = call.read(findScript(shell.state, call.args().get(0)));
     } catch (FileException e) {
       if (e.reason() == FileException.Reason.REFUSED) {
         throw e;
       }
       throw new ShellError(".: cannot open " + e.getMessage());
     }
-    return shell.untilReturn(() -> shell.evaluator.evaluateFile(script));
+    return shell.untilReturn(() -> shell.evaluator.evaluateFile(script, false));
   }
 
   /** If only an outside folder could hold the script, returns that path, to be refused. */
@@ -53,6 +53,9 @@ final class ScriptBuiltins {
       }
       outside = outside == null && state.files().isOutside(path) ? path : outside;
     }
+    if (state.machine != null && state.machine.hasRunProgram()) {
+      return name;
+    }
     if (outside == null) {
       throw new ShellError(".: " + name + ": not found in PATH");
     }
@@ -66,7 +69,7 @@ final class ScriptBuiltins {
     }
     ExecutionEnvironment environment = shell.state.environment;
     String path = findSource(shell.state, words.get(0).value());
-    Bytes script = call.read(path.equals("-") ? "./-" : path).bytes();
+    Content script = call.read(path.equals("-") ? "./-" : path);
     List<TracedText> callers = environment.arguments;
     List<TracedText> own = words.size() > 1 ? words.subList(1, words.size()) : callers;
     long weight = environment.argumentsWeight;
@@ -75,7 +78,7 @@ final class ScriptBuiltins {
     environment.frame = new CallFrame("source", path, line, caller);
     environment.arguments = own;
     try {
-      int status = shell.untilReturn(() -> shell.evaluator.evaluateFile(script));
+      int status = shell.untilReturn(() -> shell.evaluator.evaluateFile(script, false));
       Traps.fire(shell, Traps.RETURN, status);
       return status;
     } finally {

@@ -20,6 +20,7 @@ import org.safeshar.commands.CompileCache;
 import org.safeshar.commands.Programs;
 import org.safeshar.commands.Source;
 import org.safeshar.journal.Journal;
+import org.safeshar.machine.Machine;
 import org.safeshar.model.FindingCode;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Dialect;
@@ -54,10 +55,13 @@ final class ShellState implements Caller {
   long linesAbove;
 
   /** Set by the interpreter that runs on this state. */
-  @Nullable Programs programs;
+  @Nullable Launcher programs;
 
-  /** Whether the script has the utilities of the make-believe machine. */
-  boolean onMachine;
+  /** The make-believe machine, or null on the bare one that an archiver's script gets. */
+  final @Nullable Machine machine;
+
+  final Questions questions;
+  final Scripts scripts;
 
   private final Budget budget;
   private final Journal journal;
@@ -66,7 +70,15 @@ final class ShellState implements Caller {
   private @Nullable Expander expander;
 
   ShellState(
-      FileView files, Budget budget, Journal journal, Observer observer, CompileCache cache) {
+      FileView files,
+      @Nullable Machine machine,
+      Budget budget,
+      Journal journal,
+      Observer observer,
+      CompileCache cache) {
+    this.machine = machine;
+    this.questions = new Questions();
+    this.scripts = new Scripts();
     this.budget = budget;
     this.journal = journal;
     this.observer = observer;
@@ -76,15 +88,18 @@ final class ShellState implements Caller {
     this.functions = new UndoableMap<>(budget);
     this.traps = new UndoableMap<>(budget);
     this.scratch = new ScratchHeap(budget);
-    this.terminal = new Terminal(budget, journal, observer);
+    this.terminal = new Terminal(budget, journal, observer, machine == null ? null : questions);
     this.rehearsals = new Rehearsals(journal);
     this.branches = new OpenBranches(this);
-    this.environment = new ExecutionEnvironment(files, standardDescriptors());
+    this.environment = new ExecutionEnvironment(files, standardDescriptors(questions.keyboard));
+    environment.scriptName = files.scriptPath();
   }
 
   /** Shares another state's tables for a rehearsal, which must run as a subshell. */
   ShellState(ShellState real, Trial trial, Journal journal) {
-    this.onMachine = real.onMachine;
+    this.machine = real.machine;
+    this.questions = real.questions;
+    this.scripts = real.scripts;
     this.linesAbove = real.linesAbove;
     this.budget = real.budget;
     this.journal = journal;
@@ -95,24 +110,29 @@ final class ShellState implements Caller {
     this.functions = real.functions;
     this.traps = real.traps;
     this.scratch = real.scratch;
-    this.terminal = new Terminal(budget, journal, observer);
+    this.terminal = new Terminal(budget, journal, observer, machine == null ? null : questions);
     this.rehearsals = real.rehearsals;
     this.branches = real.branches;
     this.environment = real.environment.copy();
     environment.files = real.files().onTrial(trial, journal, observer);
-    environment.descriptors = standardDescriptors();
+    Descriptors.Channel input = environment.descriptors.get(0);
+    boolean typed = input != null && input.source() == questions.keyboard;
+    environment.descriptors = standardDescriptors(typed ? questions.keyboard : Source.empty());
   }
 
-  private Descriptors standardDescriptors() {
-    return Descriptors.closed()
-        .reading(0, Source.empty())
-        .writing(1, terminal)
-        .writing(2, terminal);
+  private Descriptors standardDescriptors(Source input) {
+    return Descriptors.closed().reading(0, input).writing(1, terminal).writing(2, terminal);
   }
 
   /** Returns the utility with this name, or null if the script has none. */
   @Nullable Command utility(String name) {
-    return onMachine ? Commands.onMachine(name) : Commands.named(name);
+    if (machine == null) {
+      return Commands.named(name);
+    }
+    Command utility = Commands.onMachine(name);
+    return utility != null
+        ? utility
+        : Wrappers.named(name, Objects.requireNonNull(programs).shell());
   }
 
   /** Sets what every new shell starts with. */
@@ -227,7 +247,9 @@ final class ShellState implements Caller {
 
   @Override
   public Source source(int descriptor) {
-    return descriptor < 0 ? Source.empty() : environment.descriptors.source(byPath(descriptor));
+    return descriptor == Node.Device.TERMINAL
+        ? questions.keyboard
+        : descriptor < 0 ? Source.empty() : environment.descriptors.source(byPath(descriptor));
   }
 
   /** Only bash gives a script names for descriptors above 2. */

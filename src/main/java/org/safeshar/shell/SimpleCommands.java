@@ -10,6 +10,8 @@ import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
+import org.safeshar.machine.Alternatives;
+import org.safeshar.machine.Machine;
 import org.safeshar.model.FindingCode;
 import org.safeshar.outline.Vocabulary;
 import org.safeshar.syntax.Clause;
@@ -210,20 +212,22 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
   int invoke(List<TracedText> fields, boolean functionsToo) {
     String name = fields.get(0).value();
     List<TracedText> arguments = fields.subList(1, fields.size());
-    String plain = Vocabulary.withoutSystemFolder(name);
+    Machine machine = state.machine;
+    String spelled = Vocabulary.withoutSystemFolder(name);
+    String plain = machine == null ? spelled : Alternatives.utilityFor(spelled);
     Builtins.Builtin builtin = Builtins.named(plain, state);
     Clause function = functionsToo ? state.functions.get(name) : null;
     if (function != null) {
       return state.isBash()
           ? callInBash(name, function, arguments)
-          : call(() -> interpreter.run(function), arguments);
+          : call(() -> state.scripts.call(interpreter, function), arguments);
     }
     Command command =
         builtin == null ? state.utility(plain) : call -> builtin.run(interpreter, call);
     if (command == null
         || ((builtin == null || Builtins.isShell(plain))
             && interpreter.search.findsOwnFile(name))) {
-      return interpreter.search.refuse(fields);
+      return state.programs().startForeign(fields);
     }
     state.budget().step(builtin == null ? STEPS_PER_UTILITY : STEPS_PER_BUILTIN);
     interpreter.search.ranCommand(name);
@@ -231,7 +235,10 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
       state.branches.passTrap(interpreter, arguments.get(0).value());
     }
     Invocation call = new Invocation(plain, arguments, state);
-    int status = call.run(command);
+    int status =
+        machine == null
+            ? call.run(command)
+            : new MachinePrograms(interpreter, machine).run(command, call, fields);
     String complaint = call.firstError();
     if (complaint != null && status != 0 && state.errorsAreSeen()) {
       state.journal().report(FindingCode.COMMAND_FAILED, Latin1.decode(complaint));
@@ -266,7 +273,7 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
     try {
       return call(
           () -> {
-            int status = interpreter.untilReturn(() -> interpreter.run(function));
+            int status = interpreter.untilReturn(() -> state.scripts.call(interpreter, function));
             Traps.fire(interpreter, Traps.RETURN, status);
             return status;
           },

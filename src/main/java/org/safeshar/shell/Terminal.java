@@ -1,5 +1,6 @@
 package org.safeshar.shell;
 
+import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.checks.Content;
 import org.safeshar.checks.Observer;
@@ -7,7 +8,8 @@ import org.safeshar.checks.Sink;
 import org.safeshar.journal.Journal;
 
 /** Where a script's own messages go: to the report, and past the observer of announcements. */
-record Terminal(Budget budget, Journal journal, Observer observer) implements Sink {
+record Terminal(Budget budget, Journal journal, Observer observer, @Nullable Questions questions)
+    implements Sink {
 
   private static final int STEPS_PER_MESSAGE = 100;
 
@@ -17,5 +19,8 @@ record Terminal(Budget budget, Journal journal, Observer observer) implements Si
     budget.produce(content.bytes());
     journal.print(content.bytes());
     observer.printed(content);
+    if (questions != null) {
+      questions.printed(content.bytes());
+    }
   }
 }

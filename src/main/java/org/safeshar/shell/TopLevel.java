@@ -92,7 +92,9 @@ final class TopLevel {
         interpreter.search.survey(run.clause());
         firstUnreached = firstUnreached == 0 ? run.line() : firstUnreached;
         unreachedPayload = unreachedPayload == 0 && run.payload() ? run.line() : unreachedPayload;
-        if (rehearsal != null) {
+        if (rehearsal != null && state.machine != null) {
+          rehearsal.runWhateverHappens(run.clause());
+        } else if (rehearsal != null) {
           rehearsal.run(run.clause());
         }
       }

@@ -64,6 +64,17 @@ public final class FileView {
     }
   }
 
+  /** Notes that the script finds nothing at a path, where a real machine may have a file. */
+  public void missed(String path) {
+    try {
+      if (workspace.host != null) {
+        expect(path, true);
+      }
+    } catch (FileException notEvenThere) {
+      // No machine has a file below a file, or with such a name.
+    }
+  }
+
   /** Returns the path under which the script can read its own text. */
   public String scriptPath() {
     return workspace.host == null ? Workspace.SCRIPT_PATH : absolute(HostFiles.SCRIPT_NAME);

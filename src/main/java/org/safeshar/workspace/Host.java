@@ -13,7 +13,10 @@ public interface Host {
   void touched(Action.Verb verb, String path, String detail);
 
   /** The script replaces or writes to a file that came out of a payload. */
-  void changesMember(String path);
+  void changesMember(String name);
+
+  /** The script writes a file in its own folder. */
+  void writesOwn(String path);
 
   /** The script used something that a real machine may answer otherwise. */
   void guessed();

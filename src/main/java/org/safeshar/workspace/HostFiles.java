@@ -34,7 +34,8 @@ final class HostFiles {
   final boolean isTarget;
   private final Set<Node> usual = Collections.newSetFromMap(new IdentityHashMap<>());
   private boolean anyStandIn;
-  private String removedMember = "";
+  private String removedPath = "";
+  private @Nullable String removedMember;
 
   /** Adds the usual folders to a top, where their names are free. They are nobody's entries. */
   HostFiles(Host machine, Node.Directory top, boolean isTarget) {
@@ -79,6 +80,8 @@ final class HostFiles {
     String path = hostPath(spelling);
     if (path != null && !path.equals("/dev/zero")) {
       machine.touched(verb, path, detail);
+    } else if (verb == Action.Verb.WRITE && !spelling.startsWith("/")) {
+      machine.writesOwn(spelling);
     }
   }
 
@@ -96,18 +99,20 @@ final class HostFiles {
 
   /** Notes that a name is about to lose what it has, which is nothing if the node is null. */
   void overwriting(String spelling, @Nullable Node node) {
-    if (node == null ? spelling.equals(removedMember) : isMember(node)) {
-      machine.changesMember(spelling);
+    String member = node == null && spelling.equals(removedPath) ? removedMember : memberIn(node);
+    if (member != null) {
+      machine.changesMember(member);
     }
   }
 
   /** An editor removes a file, or renames it, just before it writes the new one. */
   void removed(String spelling, Node node) {
-    removedMember = isMember(node) ? spelling : "";
+    removedPath = spelling;
+    removedMember = memberIn(node);
   }
 
-  private static boolean isMember(Node node) {
-    return node instanceof Node.File file && file.content().isMember();
+  private static @Nullable String memberIn(@Nullable Node node) {
+    return node instanceof Node.File file ? file.content().member() : null;
   }
 
   /** Takes away what the machine came with, unless it holds something of the script's. */

@@ -31,6 +31,7 @@ public final class MemberWriter {
     this.source = source;
     this.observer = observer;
     this.journal = journal;
+    observer.unpacks(source);
   }
 
   /** Returns a path's components, without those that mean nothing. */
@@ -165,7 +166,7 @@ public final class MemberWriter {
 
   /** Returns a file's bytes, covered by whatever covers the archive. */
   public Content contentOf(Member member) {
-    Content content = Content.derived(member.bytes(), List.of(source)).member(true);
+    Content content = Content.derived(member.bytes(), List.of(source)).asMember(member.name());
     return member.ending() == Ending.COMPLETE
         ? content
         : content.damaged(member.ending() == Ending.CUT_SHORT);

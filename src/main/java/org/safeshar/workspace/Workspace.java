@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
@@ -81,15 +82,38 @@ public final class Workspace {
    * Returns this workspace as a folder on a make-believe machine, until {@link #leaveMachine}. A
    * rooted workspace is the machine's root folder itself.
    */
-  public Workspace onMachine(Host machine, Journal notes, Observer checks) {
+  public Workspace onMachine(Host machine) {
     Node.Directory top = rooted ? root : new Node.Directory(0755, journal.here());
-    return new Workspace(this, null, new HostFiles(machine, top, rooted), notes, checks);
+    return new Workspace(this, null, new HostFiles(machine, top, rooted), journal, observer);
   }
 
   /** Keeps what a script has made on a machine, and nothing that only stood in for the host's. */
   public void leaveMachine(Workspace machine) {
     Objects.requireNonNull(machine.host).removeStandIns(machine);
     entries = machine.entries;
+  }
+
+  /** Takes over the files of another workspace, in place of any that have their names. */
+  public void adopt(Workspace other, boolean withTemporary) {
+    entries += other.entries;
+    merge(other.root, root);
+    if (withTemporary) {
+      merge(other.temporary, temporary);
+    }
+  }
+
+  private void merge(Node.Directory from, Node.Directory into) {
+    for (Map.Entry<String, Node> child : from.children.entrySet()) {
+      budget.visit(STEPS_PER_VISIT);
+      if (child.getValue() instanceof Node.Directory folder) {
+        if (into.children.get(child.getKey()) instanceof Node.Directory existing) {
+          merge(folder, existing);
+          continue;
+        }
+        folder.parent = into;
+      }
+      into.children.put(child.getKey(), child.getValue());
+    }
   }
 
   /** Returns the view of a new script: in the top folder, with the umask 022. */

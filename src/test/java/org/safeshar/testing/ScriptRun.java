@@ -7,6 +7,7 @@ import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.LimitException;
 import org.safeshar.checks.Observer;
 import org.safeshar.journal.Journal;
+import org.safeshar.machine.Machine;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
@@ -59,9 +60,11 @@ public record ScriptRun(String stdout, int status, Report report, Workspace work
         // The added line is line 0, so that the script's own lines keep their numbers.
         Bytes text = Bytes.ofLatin1("exec >>" + CAPTURE + "\n" + script);
         Shell shell = new Shell(workspace, budget, journal, observer);
+        Program program = Program.read(text, 0, dialect, budget);
         ScriptEnd end =
-            (onMachine ? shell.withMachineUtilities() : shell)
-                .run(Program.read(text, 0, dialect, budget), List.of());
+            onMachine
+                ? shell.run(program, List.of(), new Machine(journal, budget, false))
+                : shell.run(program, List.of());
         status = end.status();
         // The cases end with any status, and say so themselves.
         Judge.scriptEnd(new ScriptEnd(status, false, end.unreachedPayload()), journal);

@@ -97,7 +97,7 @@ public record JobInputs(
 
   /** Reads the inputs. */
   public Report read(SafeShar reader) {
-    return inspect(reader).report();
+    return attempt(() -> set == null ? reader.read(inputs) : set.read());
   }
 
   /** Reads the inputs, and keeps the account of them. */

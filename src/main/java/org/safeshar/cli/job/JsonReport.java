@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.safeshar.Extraction;
 import org.safeshar.cli.frame.Failure;
 import org.safeshar.cli.frame.Printer;
+import org.safeshar.model.Action;
 import org.safeshar.model.Check;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Finding;
@@ -86,6 +87,7 @@ public final class JsonReport {
           writer.report(report, List.of());
           writer.regions("regions", inspection.regions());
           writer.steps(steps);
+          writer.actions(inspection.actions());
           writer.strings("messages", report.messages());
         });
   }
@@ -283,6 +285,20 @@ public final class JsonReport {
       location(step.location());
       text("path", step.path());
       text("description", step.description());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void actions(List<Action> actions) throws IOException {
+    json.writeArrayFieldStart("actions");
+    for (Action action : actions) {
+      json.writeStartObject();
+      text("verb", action.verb().label());
+      strings("words", action.words());
+      location(action.location());
+      json.writeBooleanField("taken", action.taken());
+      json.writeBooleanField("routine", action.routine());
       json.writeEndObject();
     }
     json.writeEndArray();

@@ -20,8 +20,10 @@ import org.safeshar.cli.job.JsonReport;
 import org.safeshar.cli.job.Outcome;
 import org.safeshar.cli.job.Task;
 import org.safeshar.cli.job.Wording;
+import org.safeshar.model.Action;
 import org.safeshar.model.Finding;
 import org.safeshar.model.Inspection;
+import org.safeshar.model.Kind;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
 import org.safeshar.model.Severity;
@@ -47,17 +49,19 @@ public final class ExplainCommand implements Subcommand {
   @Override
   public Usage usage() {
     return new Usage(
-        "show what an archive does, line by line",
+        "show what an archive or a script would do",
         "[OPTION...] [INPUT...]",
         """
-        Shows in order, with line numbers, each file that the archive writes, each
-        check, each refused command (!), what branches not taken would do (?), and the
-        lines that were not run (-). It leaves out payloads and what has no lasting
-        effect, and writes nothing.
+        Shows what each part of the input is, and whether it is intact. Of an installer
+        or any other shell script, it then shows what it would run, write, change,
+        delete, read and ask. Of a shar, it shows each file and check, each refused
+        command (!), what branches not taken would do (?), and the lines that were not
+        run (-). It writes nothing.
         """,
         Flags.forReading(
             Limits.defaults(), REFUSED, Flags.EACH, Flags.BY_SET, Flags.JSON, Flags.QUIET, VERBOSE),
         """
+        safeshar explain app.run
         safeshar explain suspicious.eml
         safeshar explain --refused large.shar
         safeshar explain --json program.shar | jq '.steps[]'
@@ -81,11 +85,8 @@ public final class ExplainCommand implements Subcommand {
           if (arguments.has(Flags.JSON)) {
             JsonReport.printSteps(job, inspection, steps, exitCode, out);
           } else {
-            if (!brief && !arguments.has(Flags.QUIET)) {
-              MapTable.print(inspection.regions(), arguments.has(VERBOSE), out);
-            }
-            print(steps, out);
-            diagnostics.print(job, unexplained(report, steps, brief), List.of(), exitCode, out);
+            Report rest = show(job.name(), inspection, steps, arguments, out);
+            diagnostics.print(job, rest, List.of(), exitCode, out);
             if (!arguments.has(Flags.QUIET)) {
               String files = Wording.count(report.files().size(), "file");
               diagnostics.conclude(
@@ -100,6 +101,45 @@ public final class ExplainCommand implements Subcommand {
           return new Outcome(report, exitCode);
         };
     return Batch.run(JobList.of(arguments, console, reader::findSets), task, arguments, console);
+  }
+
+  /** Prints the explanation, and returns the report without the findings that this has shown. */
+  private static Report show(
+      String name, Inspection inspection, List<Step> steps, Arguments arguments, Printer out) {
+    Report report = inspection.report();
+    boolean brief = arguments.has(REFUSED);
+    boolean verbose = arguments.has(VERBOSE);
+    if (!brief && !arguments.has(Flags.QUIET)) {
+      MapTable.print(inspection.regions(), verbose, out);
+    }
+    Kind kind = report.kind().orElse(null);
+    boolean acts = !inspection.actions().isEmpty();
+    if (brief || kind == Kind.ARCHIVE || (kind != Kind.INSTALLER && !acts)) {
+      print(steps, out);
+      return unexplained(report, steps, brief);
+    }
+    List<Step> own = new ArrayList<>(steps);
+    // The actions say what is done outside, and a payload's members are for `list` to show.
+    own.removeIf(
+        step ->
+            isObjection(step)
+                || (step.path() != null && step.path().startsWith("/"))
+                || (kind == Kind.INSTALLER && !verbose));
+    out.result(Summary.of(name, report));
+    print(own, out);
+    ActionList.print(inspection, verbose, out);
+    List<Finding> findings = new ArrayList<>(report.findings());
+    findings.removeIf(finding -> isShownAsAction(finding, inspection.actions()));
+    return withFindings(report, findings);
+  }
+
+  private static boolean isShownAsAction(Finding finding, List<Action> actions) {
+    return switch (finding.code()) {
+      case INSTALLER_NOT_RUN -> finding.message().contains("without running");
+      case BRANCH_UNSAFE, OUTSIDE_PATH, PROGRAM_NAMED, PROGRAM_REFUSED ->
+          actions.stream().anyMatch(action -> action.location().equals(finding.location()));
+      default -> false;
+    };
   }
 
   private static boolean isObjection(Step step) {
@@ -141,6 +181,10 @@ public final class ExplainCommand implements Subcommand {
     List<Finding> findings = new ArrayList<>(report.findings());
     findings.removeIf(finding -> explained.contains(finding.toString()));
     findings.removeIf(finding -> withoutNotes && finding.severity() == Severity.NOTE);
+    return withFindings(report, findings);
+  }
+
+  private static Report withFindings(Report report, List<Finding> findings) {
     return new Report(
         report.verdict(),
         report.entries(),

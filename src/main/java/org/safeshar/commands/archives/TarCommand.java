@@ -89,6 +89,12 @@ public final class TarCommand implements Command {
     if (faults.isEmpty() && !archive.isPayload() && !recognised) {
       throw new UsageException(FAILURE, "this does not look like a tar archive");
     }
+    if (compression == null
+        && options.namesCompression()
+        && listing.members().isEmpty()
+        && !rest.isEmpty()) {
+      faults.add(new Fault(Ending.CORRUPT, null, "it is not compressed data"));
+    }
     Extraction extraction = new Extraction(call, options, archive, firstFolder);
     while (true) {
       listing.members().forEach(extraction::deliver);

@@ -60,10 +60,12 @@ final class TarCreation {
     out.append(new byte[2 * BLOCK], 0, 2 * BLOCK);
     padTo(RECORD);
     Bytes archive = gzip ? GzipCompressor.compress(out.build(), 6, call.budget()) : out.build();
+    // It is no payload, whatever went into it.
+    Content content = Content.derived(archive, sources).asMember(target);
     if (target.equals("-")) {
-      call.emit(Content.derived(archive, sources));
+      call.emit(content);
     } else {
-      call.create(target, false).write(Content.derived(archive, sources));
+      call.create(target, false).write(content);
       call.out().append(names.toString());
     }
     return status;

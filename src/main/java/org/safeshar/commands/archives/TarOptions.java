@@ -182,6 +182,10 @@ final class TarOptions {
     return given.containsKey(option);
   }
 
+  boolean namesCompression() {
+    return has("z") || has("j") || has("J") || has("Z") || has("I");
+  }
+
   String value(String option, String otherwise) {
     return given.getOrDefault(option, otherwise);
   }

@@ -2,11 +2,13 @@ package org.safeshar.commands.measure;
 
 import java.time.Instant;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Commands;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.UsageException;
 import org.safeshar.workspace.FileView;
+import org.safeshar.workspace.Host;
 import org.safeshar.workspace.Node;
 
 /** The single conditions that {@code test} knows. */
@@ -40,7 +42,12 @@ final class TestPrimaries {
     }
     Node node = call.files().find(operand, operator != 'h' && operator != 'L');
     if (node == null) {
-      return "efrsx".indexOf(operator) >= 0 && namesUtility(operand);
+      boolean program =
+          "efrsx".indexOf(operator) >= 0 && namesProgram(call.files().host(), operand);
+      if (!program) {
+        call.files().missed(operand);
+      }
+      return program;
     }
     return switch (operator) {
       case 'b', 'p', 'S' -> false;
@@ -61,11 +68,14 @@ final class TestPrimaries {
   }
 
   // Archives look for /bin/uudecode before they call it, and here that call works.
-  private static boolean namesUtility(String path) {
+  private static boolean namesProgram(@Nullable Host host, String path) {
     int nameStart = path.lastIndexOf('/') + 1;
     String folder = path.substring(0, nameStart);
+    String name = path.substring(nameStart);
     return (folder.equals("/bin/") || folder.equals("/usr/bin/"))
-        && Commands.named(path.substring(nameStart)) != null;
+        && (host == null
+            ? Commands.named(name) != null
+            : Commands.onMachine(name) != null || name.endsWith("sh") || host.hasOffered(path));
   }
 
   static boolean binary(Invocation call, TracedText left, String operator, TracedText right) {

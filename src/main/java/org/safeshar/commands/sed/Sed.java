@@ -159,8 +159,7 @@ public final class Sed implements Command {
 
   /** Puts a new, empty file with the same mode in a file's place, which breaks any link. */
   private void replace(Invocation call, String path, OutputFiles written) {
-    Node original = call.files().get(path, true);
-    if (!(original instanceof Node.File)) {
+    if (!(call.files().get(path, true) instanceof Node.File original)) {
       throw new FileException(path, FileException.Reason.INVALID);
     }
     if (backupSuffix.isEmpty()) {
@@ -169,6 +168,10 @@ public final class Sed implements Command {
       call.files().rename(path, path + backupSuffix);
     }
     written.open(path, false);
-    call.files().get(path, true).setMode(original.mode());
+    Node.File copy = (Node.File) call.files().get(path, true);
+    copy.setMode(original.mode());
+    if (original.content().standsForHostFile()) {
+      copy.write(original.content());
+    }
   }
 }

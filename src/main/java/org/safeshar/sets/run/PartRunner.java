@@ -9,6 +9,7 @@ import org.safeshar.bytes.Latin1;
 import org.safeshar.checks.Content;
 import org.safeshar.checks.Observer;
 import org.safeshar.journal.Journal;
+import org.safeshar.machine.Machine;
 import org.safeshar.model.FindingCode;
 import org.safeshar.outline.Program;
 import org.safeshar.outline.Script;
@@ -72,10 +73,8 @@ final class PartRunner {
     }
     account.used(part.outline());
     if (part.carriesData()) {
-      PayloadWriter writer =
-          new PayloadWriter(workspace, options.layout(), account, observer, journal, budget);
-      new InstallerRun(part.outline(), writer, account, observer, journal, budget)
-          .deliver(() -> runScripts(part, first, adrift));
+      new InstallerRun(part.outline(), workspace, options, account, observer, journal, budget)
+          .deliver();
     } else {
       runScripts(part, first, adrift);
     }
@@ -87,10 +86,21 @@ final class PartRunner {
       Program program = adrift ? Resumption.withoutFirstPayload(script, budget) : script.program();
       shell.judgeAbove(script.above(), script.document().firstLine());
       script.account(journal);
-      ScriptEnd end = shell.run(program, options.overwrite() ? List.of("-c") : List.of());
+      ScriptEnd end =
+          part.isFromArchiver() ? shell.run(program, options.arguments()) : runOnMachine(program);
       Judge.scriptEnd(end, journal);
       account.ran(script, end);
       earlier.afterScript();
+    }
+  }
+
+  private ScriptEnd runOnMachine(Program program) {
+    Machine machine = new Machine(journal, budget, options.layout().isRooted());
+    try {
+      return shell.run(program, options.arguments(), machine);
+    } finally {
+      journal.act(machine.actions());
+      machine.reportGap(journal);
     }
   }
 

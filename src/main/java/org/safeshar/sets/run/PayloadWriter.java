@@ -1,7 +1,6 @@
 package org.safeshar.sets.run;
 
 import java.util.List;
-import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.checks.Content;
 import org.safeshar.checks.Observer;
@@ -19,12 +18,7 @@ import org.safeshar.workspace.Workspace;
 
 /** Writes the members of payloads into the workspace, and reports what is wrong with them. */
 record PayloadWriter(
-    Workspace workspace,
-    Layout layout,
-    Account account,
-    Observer observer,
-    Journal journal,
-    Budget budget) {
+    Workspace workspace, Layout layout, Account account, Observer observer, Journal journal) {
 
   /**
    * Writes one payload at the top, or several into a folder each.

@@ -1,5 +1,6 @@
 package org.safeshar.sets.run;
 
+import java.util.List;
 import org.safeshar.model.Layout;
 
 /**
@@ -8,4 +9,8 @@ import org.safeshar.model.Layout;
  * @param overwrite whether scripts are passed {@code -c}
  * @param layout which tree of files is delivered
  */
-public record RunOptions(boolean overwrite, Layout layout) {}
+public record RunOptions(boolean overwrite, Layout layout) {
+  List<String> arguments() {
+    return overwrite ? List.of("-c") : List.of();
+  }
+}

@@ -1,4 +1,4 @@
-package org.safeshar.installer;
+package org.safeshar.machine;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -200,7 +200,7 @@ class InstallerTest extends CommandTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "#!/bin/sh\ntail -c +44 $0 | tar xz; exit # ",
+        "#!/bin/sh\ntail -c +43 $0 | tar xz; exit # ",
         ":; tail -n +4 \"$0\" | tar xz; exit\r\n@echo off\r\nexit /b\r\n"
       })
   void theDataMayStartInALineOrFollowABatchFile(String script) throws IOException {
@@ -229,10 +229,10 @@ class InstallerTest extends CommandTest {
 
   @ParameterizedTest
   @CsvSource({
-    "'xxd -r -p <<E | tar xz~%s~E', 32, xxd",
-    "'echo %s | xxd -r -p | tar xz', 9999, xxd",
+    "'unhex <<E | tar xz~%s~E', 32, unhex",
+    "'echo %s | perl unhex.pl | tar xz', 9999, perl",
     "'sed 1,3d \"$0\" | unhex | gunzip | tar x~exit~%s', 32, unhex",
-    "'gpg --decrypt <<E | tar xz~%s~E', 64, decrypt it with gpg"
+    "'gpg --decrypt <<E | tar xz~%s~E', 64, gpg"
   })
   void dataInAnUnknownEncodingIsUnsupported(String script, int width, String named)
       throws IOException {
@@ -252,6 +252,8 @@ class InstallerTest extends CommandTest {
     for (byte value : tarball()) {
       escapes.append("\\%03o".formatted(value & 0xFF));
     }
+    String hex = HexFormat.of().formatHex(tarball());
+    assertEquals(Verdict.VERIFIED, readScript("echo " + hex + " | xxd -r -p | tar xz").verdict());
     assertEquals(
         TREE, extract(Installers.after("#!/bin/sh\nprintf '" + escapes + "' | tar xz\n"), 0));
   }
@@ -294,7 +296,7 @@ class InstallerTest extends CommandTest {
     assertEquals(7, box.run("verify --manifest sums x.run").exitCode());
     String explained = box.run("explain x.run").out();
     for (String said :
-        List.of("would start '/opt/demo/setup", "would ask ", "would touch '/opt/demo'")) {
+        List.of(" 9  run /opt/demo/setup --now", "ask Do you agree?", "write /opt/demo folder")) {
       assertTrue(explained.contains(said), explained);
     }
     String mail =

@@ -1,4 +1,4 @@
-package org.safeshar.installer;
+package org.safeshar.machine;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;

@@ -1,0 +1,205 @@
+package org.safeshar.machine;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.safeshar.SafeShar;
+import org.safeshar.bytes.Sha256;
+import org.safeshar.model.Coverage;
+import org.safeshar.model.Entry;
+import org.safeshar.model.Finding;
+import org.safeshar.model.FindingCode;
+import org.safeshar.model.Inspection;
+import org.safeshar.model.Layout;
+import org.safeshar.model.Report;
+import org.safeshar.model.Verdict;
+import org.safeshar.testing.Installers;
+
+/** What the run on the machine means for the files and the verdict. */
+class DeliveryTest {
+  private static final String DATA = "sed '1,/^__DATA__$/d' \"$0\"";
+  private static final String UNPACK = DATA + " | tar xf -";
+  private static final String WRONG = "1".repeat(64);
+  private static final String FILE = "cat > a <<'E'\nx\nE\n";
+
+  private static byte[] tar() throws IOException {
+    return Installers.pack(
+        "tar", "README=read me\n", "setup.sh=#!/bin/sh\n\nx 1\ncp README /opt\n");
+  }
+
+  private static byte[] installer(String script, byte[]... data) {
+    return Installers.after("#!/bin/bash\n" + script + "\nexit 0\n__DATA__\n", data);
+  }
+
+  private static Report read(byte[] input, Layout layout) throws IOException {
+    return SafeShar.builder().layout(layout).build().read(input);
+  }
+
+  private static Report run(String script) throws IOException {
+    return read(installer(script, tar()), Layout.UNPACKED);
+  }
+
+  private static Report script(String text, Layout layout) throws IOException {
+    return read(("#!/bin/bash\n" + text).getBytes(StandardCharsets.UTF_8), layout);
+  }
+
+  private static String digest(byte[] bytes) throws IOException {
+    return Sha256.of(new ByteArrayInputStream(bytes));
+  }
+
+  private static Map<String, String> files(Report report) throws IOException {
+    Map<String, String> files = new TreeMap<>();
+    for (Entry file : report.files()) {
+      files.put(file.path(), new String(file.open().readAllBytes(), StandardCharsets.UTF_8));
+    }
+    return files;
+  }
+
+  private static List<String> paths(Report report, FindingCode code) {
+    return report.findings().stream().filter(f -> f.code() == code).map(Finding::path).toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "[ $(%s | sha256sum | cut -c1-64) = %s ] || exit 1",
+        "if [ \"$1\" = --check ]; then [[ $(%s | sha256sum) == %s* ]]; fi",
+        "[ $(id -u) = 0 ] && exit 1\n%s > /tmp/p; echo '%s  /tmp/p' | sha256sum -c",
+        "while pgrep x; do :; done; test x$(%s | openssl dgst -sha256 | sed 's/.* //') = x%s"
+      })
+  void aCheckCountsInTheRunAndInItsBranches(String check) throws IOException {
+    Report sound = run(check.formatted(DATA, digest(tar())) + "\n" + UNPACK);
+    assertEquals(Verdict.VERIFIED, sound.verdict());
+    assertEquals(Coverage.DIGEST, sound.files().get(0).coverage());
+    Report damaged = run(check.formatted(DATA, WRONG) + "\n" + UNPACK);
+    assertEquals(Verdict.DAMAGED, damaged.verdict());
+    assertEquals(2, damaged.files().size());
+  }
+
+  @Test
+  void aCheckCoversOnlyWhatItMeasures() throws IOException {
+    String start = digest(Arrays.copyOf(tar(), 512));
+    Report report =
+        run(
+            "[ $("
+                + DATA
+                + " | head -c 512 | sha256sum | cut -c1-64) = "
+                + start
+                + " ]\n"
+                + UNPACK);
+    assertEquals(Verdict.UNCHECKED, report.verdict());
+    String member = digest("read me\n".getBytes(StandardCharsets.UTF_8));
+    report = run(UNPACK + "\necho '" + member + "  README' | sha256sum -c");
+    assertEquals(
+        List.of(Coverage.DIGEST, Coverage.NONE),
+        report.files().stream().map(Entry::coverage).toList());
+    assertEquals(
+        Verdict.DAMAGED, run(UNPACK + "\necho '" + WRONG + "  README' | sha256sum -c").verdict());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "[ $(uname -m) = aarch64 ] || exit 1",
+        "[ $(sha256sum < /etc/hosts | cut -c1-64) = 1111111111111111111111111111111111111111111111111111111111111111 ] || exit 1",
+        "curl x | tar xzf - || exit 1",
+        "sed '1,/^__DATA__$/d' \"$0\" | gzip -t || true"
+      })
+  void dislikingTheMachineIsNoDamage(String line) throws IOException {
+    Report report = run(line + "\n" + UNPACK);
+    assertEquals(Verdict.UNCHECKED, report.verdict(), report.findings().toString());
+    assertEquals(2, report.files().size());
+  }
+
+  @Test
+  void aPayloadThatTheScriptUnpacksAndTheFileLacksIsDamage() throws IOException {
+    assertEquals(
+        Verdict.DAMAGED, run(UNPACK + "\n" + DATA + " | tail -c +99999 | tar xzf -").verdict());
+  }
+
+  @Test
+  void aDecoyHidesNothing() throws IOException {
+    byte[] real = Installers.gzip(Installers.pack("tar", "real=x"));
+    for (int i = 0; i < real.length; i++) {
+      real[i]++;
+    }
+    String hidden =
+        DATA + " | tail -c " + real.length + " | tr '\\1-\\377\\0' '\\0-\\377' | tar xzf -";
+    Report report = read(installer(hidden, tar(), real), Layout.UNPACKED);
+    assertEquals(
+        List.of("payload-1/README", "payload-1/setup.sh", "payload-2/real"),
+        List.copyOf(files(report).keySet()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"echo >> README", "sed -i s/a/b/ README", "echo > /tmp/x; mv /tmp/x README"})
+  void aMemberThatTheScriptChangesIsNamed(String change) throws IOException {
+    Report report = run(UNPACK + "\n" + change);
+    assertEquals(List.of("README"), paths(report, FindingCode.MEMBER_CHANGED));
+    assertEquals("read me\n", files(report).get("README"));
+  }
+
+  @Test
+  void aFileThatTheScriptAddsIsNamedAndItsScratchFilesAreNot() throws IOException {
+    Report report = run(DATA + " > p; tar xf p; rm p; mv README doc; echo x > kit.ini");
+    assertEquals(List.of("kit.ini"), paths(report, FindingCode.MEMBER_CHANGED));
+    assertFalse(files(report).containsKey("kit.ini"));
+  }
+
+  @Test
+  void theSetupScriptIsFollowed() throws IOException {
+    Inspection inspection =
+        ActionsTest.inspect(installer("cd $(mktemp -d); " + UNPACK + "; sh setup.sh", tar()));
+    assertEquals("run setup.sh; run x 1; write /opt/README", ActionsTest.shown(inspection));
+    assertEquals("kit(setup.sh):3", inspection.actions().get(1).location().toString());
+  }
+
+  @Test
+  void installedIsTheTreeThatTheRunLeaves() throws IOException {
+    String script = "cd /tmp; " + UNPACK + "; cp README /opt; ln -s /opt/README /etc/doc\n";
+    Report report =
+        read(
+            installer(script + "sed -i 1d /etc/hosts; echo x > /dev/sda", tar()), Layout.INSTALLED);
+    assertEquals(
+        List.of("etc", "etc/doc", "opt", "opt/README"),
+        report.entries().stream().map(Entry::path).toList());
+    assertEquals("../opt/README", report.entry("etc/doc").orElseThrow().linkTarget().orElseThrow());
+    assertTrue(paths(report, FindingCode.CONTENT_UNKNOWN).contains("etc/hosts"));
+    assertEquals(Verdict.UNCHECKED, report.verdict());
+    assertEquals(Verdict.BLOCKED, read(installer(script + "x", tar()), Layout.INSTALLED).verdict());
+  }
+
+  @Test
+  void installedTakesAnyShellScript() throws IOException {
+    assertEquals(Map.of("etc/a", "x\n"), files(script("echo x > /etc/a\n", Layout.INSTALLED)));
+  }
+
+  @Test
+  void aScriptThatWritesFilesGoesOnAndNothingLandsInTheWrongPlace() throws IOException {
+    String text = "set -e\ngit init\ncd web\n" + FILE + "cd ~/app\n" + FILE;
+    Report report = script(text, Layout.UNPACKED);
+    assertEquals(Verdict.BLOCKED, report.verdict());
+    assertEquals(Map.of("web/a", "x\n"), files(report));
+    assertEquals(
+        Map.of("web/a", "x\n", "root/app/a", "x\n"), files(script(text, Layout.INSTALLED)));
+  }
+
+  @Test
+  void aCopyOfAFileThatIsNotThereIsNotDelivered() throws IOException {
+    Report report = script(FILE + "git clone x\ncp x/b c\n", Layout.UNPACKED);
+    assertEquals(Map.of("a", "x\n"), files(report));
+    assertEquals(List.of("c"), paths(report, FindingCode.CONTENT_UNKNOWN));
+  }
+}
