@@ -52,15 +52,18 @@ record ParameterExpansion(ShellState state, Expander expander) {
   }
 
   private ParameterValue apply(Word.Parameter parameter, ParameterValue place, Fields collector) {
-    StringOperators strings = new StringOperators(state, expander, parameter, collector);
     return switch (parameter.operation()) {
       case VALUE -> require(place.read(state));
       case LENGTH -> place.one(TracedText.of(Integer.toString(length(place, collector))));
       case KEYS -> keys(place, parameter.quoted());
-      case SUBSTRING -> strings.slice(isArray(place) ? place : require(place.read(state)));
+      case SUBSTRING ->
+          new StringOperators(state, expander, parameter, collector)
+              .slice(isArray(place) ? place : require(place.read(state)));
       case TRANSFORM ->
           new Transformations(state).apply(letterOf(parameter), require(place.read(state)));
-      default -> strings.edit(asDashDoes(require(place.read(state))));
+      default ->
+          new StringOperators(state, expander, parameter, collector)
+              .edit(asDashDoes(require(place.read(state))));
     };
   }
 
@@ -131,7 +134,10 @@ record ParameterExpansion(ShellState state, Expander expander) {
     boolean present = isPresent(parameter, value);
     boolean alternative = operation == Operation.ALTERNATIVE;
     if (alternative || !present) {
-      value.items().forEach(item -> collector.restOn(item.measurements()));
+      for (TracedText item : value.items()) {
+        state.budget().step(1);
+        collector.restOn(item.measurements());
+      }
     }
     if (alternative || operation == Operation.DEFAULT) {
       // Like "$@" itself, bash's "${@+word}" is no field at all if there are no arguments.
@@ -158,8 +164,12 @@ record ParameterExpansion(ShellState state, Expander expander) {
     }
     boolean byIfs = !state.isBash() || (value.shape() == Shape.JOINED && parameter.quoted());
     state.budget().step(items.size());
-    return (items.size() > 1 && !(byIfs && separator().isEmpty()))
-        || items.stream().anyMatch(item -> !item.value().isEmpty());
+    for (TracedText item : items) {
+      if (!item.value().isEmpty()) {
+        return true;
+      }
+    }
+    return items.size() > 1 && !(byIfs && separator().isEmpty());
   }
 
   private ParameterValue require(ParameterValue value) {

@@ -78,6 +78,10 @@ record Reference(
       if (target == null || target.value().isEmpty()) {
         return at;
       }
+      state.budget().step(target.value().length());
+      if (!isValid(target.value())) {
+        return nowhere(" (a nameref to no name)");
+      }
       // A function that is given the name of its own nameref gets the global variable.
       boolean own = target.value().equals(at.name);
       List<Measurement> marks = Measurements.derive(at.lineage, target.measurements());
