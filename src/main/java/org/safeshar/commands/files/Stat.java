@@ -83,6 +83,10 @@ public final class Stat implements Command {
   private static String size(Invocation call, String path, Node node) {
     long size = LongListing.size(node);
     if (node instanceof Node.File && call.files().openForReading(path) instanceof Node.File file) {
+      if (file.content().isUnknown()) {
+        call.carry(file.content().measurements());
+        return "";
+      }
       call.carry(List.of(new Measurement(file.content(), Measure.BYTES, size)));
     }
     return Long.toString(size);
