@@ -28,6 +28,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.LimitException;
+import org.safeshar.formats.Format;
 import org.safeshar.model.Entry;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Limit;
@@ -170,6 +174,14 @@ class LimitsTest {
       Report report = read(tight, input);
       assertTrue(report.files().size() >= 3000, report.findings().toString());
       assertEquals(Verdict.OVER_LIMIT, read(tight.withAllWorkCounted(true), input).verdict());
+    }
+  }
+
+  @Test
+  void aBrokenBzip2BlockCostsAsMuchAsAFullOne() {
+    Bytes heads = Bytes.ofLatin1(("BZh91AY&SY" + "\0".repeat(6) + "\1").repeat(10));
+    try (Budget budget = new Budget(Limits.defaults().with(Limit.STEPS, 1_000_000))) {
+      assertThrows(LimitException.class, () -> Format.BZIP2.decompress(heads, budget));
     }
   }
 
