@@ -293,14 +293,14 @@ class MapTest extends CommandTest {
   @Test
   void rawGivesTheRegionsAndRefusesNoMember() throws IOException {
     byte[] tarball = tarball("../out=1", ".git/hooks/x=2", "l->/etc", "a=3");
-    Files.write(box.path("x.run"), after(SCRIPT + "__DATA__\n", tarball, bytes("\nThe end\n")));
+    String script = SCRIPT.replace("+4", "+5") + "__DATA__\n";
+    Files.write(box.path("x.run"), after(script, tarball, bytes("\nThe end\n")));
     assertEquals(9, box.run("verify x.run").exitCode());
     assertEquals(0, box.run("extract --raw -d out x.run").exitCode());
     assertArrayEquals(tarball, Files.readAllBytes(box.path("out/02-packed.tar.gz")));
     Files.delete(box.path("out/02-packed.tar.gz"));
     assertEquals(
-        Map.of("01-script.sh", SCRIPT + "__DATA__\n", "03-prose", "\nThe end\n"),
-        Disk.contents(box.path("out")));
+        Map.of("01-script.sh", script, "03-prose", "\nThe end\n"), Disk.contents(box.path("out")));
   }
 
   @Test

@@ -21,6 +21,7 @@ public final class BlockScan {
   // No packed data is shorter in base64.
   private static final int SHORTEST = 24;
   private static final int LONGEST_SAMPLE = 1600;
+  private static final int LONGEST_BODY_LINE = 100;
   private static final int LONGEST_LEAD = 200;
   private static final int STEPS_PER_BLOCK = 100;
   private static final int HEAP_PER_BLOCK = 300;
@@ -51,7 +52,7 @@ public final class BlockScan {
     List<EncodedBlock> blocks = new ArrayList<>();
     for (Row row = ahead; row != null; row = ahead) {
       ahead = rows.next();
-      UuHeader header = headerAt(row.start());
+      UuHeader header = headerAt(row);
       if (header != null || row.digits() >= SHORTEST) {
         budget.step(STEPS_PER_BLOCK);
         budget.hold(HEAP_PER_BLOCK);
@@ -72,11 +73,12 @@ public final class BlockScan {
     return at == end && line.length() >= SHORTEST;
   }
 
-  private @Nullable UuHeader headerAt(long offset) {
-    if (!text.startsWith("begin", offset)) {
+  private @Nullable UuHeader headerAt(Row row) {
+    if (!text.startsWith("begin", row.start())) {
       return null;
     }
-    Bytes sample = text.slice(offset, Math.min(text.length(), offset + LONGEST_SAMPLE));
+    budget.step(STEPS_PER_BLOCK);
+    Bytes sample = text.slice(row.start(), Math.min(text.length(), row.end() + LONGEST_BODY_LINE));
     UuBlock block = UuBlock.find(sample, 0, budget);
     return block == null || block.start() > 0 ? null : block.header();
   }
