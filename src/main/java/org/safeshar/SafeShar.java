@@ -350,7 +350,7 @@ public final class SafeShar {
       List<Operand> operands, Path folder, boolean dryRun, boolean ownFolder, StoreTerms terms)
       throws IOException {
     checkTarget(folder);
-    JobResult alone = terms.deadline().readFirst(left -> job.read(operands, left));
+    JobResult alone = terms.deadline().readFirst(left -> job.read(operands, left, !dryRun));
     List<Finding> notes = dryRun || ownFolder ? List.of() : expire(folder, terms);
     try {
       return extraction(

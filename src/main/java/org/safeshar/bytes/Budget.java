@@ -56,6 +56,7 @@ public final class Budget implements AutoCloseable {
   private final Storage storage;
   private final DigestAhead digests = new DigestAhead();
   private final SpareHeap spareHeap = new SpareHeap();
+  private final PayloadDigests payloadDigests = new PayloadDigests();
   private final Memo memo = new Memo();
   private final Set<Long> filesCarried = new HashSet<>();
   private final long startNanos = System.nanoTime();
@@ -77,7 +78,7 @@ public final class Budget implements AutoCloseable {
   private @Nullable Bytes prepaid;
   private @Nullable BytesBuilder unfinished;
   private @Nullable Replayer replayer;
-  private @Nullable Spool spool;
+  private boolean forWriting;
   private int attempts;
   private long refundedSteps;
   private long refundedOutput;
@@ -424,13 +425,18 @@ public final class Budget implements AutoCloseable {
     return memo;
   }
 
-  /** Names where the members of large payloads go while they are decoded. */
-  public void spoolTo(@Nullable Spool files) {
-    spool = files;
+  /** Says that the job's files will be written, so that decoded content is worth its memory. */
+  public void expectWriting() {
+    forWriting = true;
   }
 
-  @Nullable Spool spool() {
-    return spool;
+  boolean isForWriting() {
+    return forWriting;
+  }
+
+  /** Returns the digests of a payload that are computed while it is decoded. */
+  public PayloadDigests payloadDigests() {
+    return payloadDigests;
   }
 
   Replayer replayer() {
@@ -459,6 +465,7 @@ public final class Budget implements AutoCloseable {
   public void close() {
     spareHeap.giveBack();
     digests.stop();
+    payloadDigests.stop();
     memo.clear();
     if (replayer != null) {
       replayer.rest();

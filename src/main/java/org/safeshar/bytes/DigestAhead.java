@@ -25,10 +25,12 @@ public final class DigestAhead {
 
   DigestAhead() {}
 
-  /** Returns a digest of no bytes yet, by an algorithm that every Java platform has. */
+  /** Returns a digest of no bytes yet, by an algorithm that every Java platform has, or CKSUM. */
   public static MessageDigest start(String algorithm) {
     try {
-      return MessageDigest.getInstance(algorithm);
+      return algorithm.equals(PosixCrc.NAME)
+          ? new PosixCrc()
+          : MessageDigest.getInstance(algorithm);
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalArgumentException("not a digest: " + algorithm, e);
     }

@@ -2,20 +2,25 @@ package org.safeshar.bytes;
 
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decoded content that is too large to keep. Some stretches are in memory or in the {@link Spool},
- * and the rest is decoded again when it is read.
+ * Decoded content that is too large for the heap, and not worth a temporary file. Some stretches
+ * are in memory, and the rest is decoded again when it is read.
  */
 public final class LazyContent extends Backing {
   private static final int SMALL_FILE = 1 << 20;
   private static final int HEAD = 512;
   private static final int HEAP_PER_STRETCH = 150;
-  private static final int LARGEST_READ = 64 << 10;
+  private static final int DIGEST = 32;
 
   /** Decodes the content again, to the same bytes. */
   public interface Source {
@@ -26,131 +31,148 @@ public final class LazyContent extends Backing {
     InputStream open(long start);
   }
 
-  private record Spooled(Spool.File file, long length) {}
-
   final Source source;
   private final Replayer replayer;
-  private final @Nullable Spool spool;
   private final TreeMap<Long, ByteBuffer> kept = new TreeMap<>();
-  private final TreeMap<Long, Spooled> spooled = new TreeMap<>();
+  private final List<Bytes> members = new ArrayList<>();
+  private final List<ByteBuffer> startRuns = new ArrayList<>();
+  private boolean keepsStart;
+  private long startLength;
+  private Bytes start = Bytes.EMPTY;
+  private byte @Nullable [] digests;
 
   // These belong to the replayer.
   long length;
   long replayed;
-  @Nullable Bytes stored;
+  volatile @Nullable Bytes stored;
 
   /** Starts content that is about to be decoded for the first time. */
   public LazyContent(Source source, Budget budget) {
     this.source = source;
     this.replayer = budget.replayer();
-    this.spool = budget.spool();
+    this.keepsStart = budget.isForWriting();
     this.unpacked = true;
   }
 
   /** Returns the length up to which decoded content had better be kept whole. */
   public static long threshold(Budget budget) {
     return budget.limits().temporaryFiles()
-        ? Math.min(budget.storage().spareHeap(), budget.spool() == null ? 32 << 20 : 2 << 20)
+        ? Math.min(budget.storage().spareHeap(), budget.isForWriting() ? 2 << 20 : 32 << 20)
         : Long.MAX_VALUE;
   }
 
-  /** Returns the spooled file that holds just these bytes, or null. */
-  public static Spool.@Nullable File spooledAs(Bytes bytes) {
-    Spooled found =
-        bytes.backing instanceof LazyContent lazy ? lazy.spooled.get(bytes.offset) : null;
-    return found != null && found.length() == bytes.length() ? found.file() : null;
+  /** Returns whether reading these bytes may take decoding, and so had better be done in order. */
+  public static boolean needsDecoding(Bytes bytes) {
+    return bytes.backing instanceof LazyContent content
+        && content.stored == null
+        && bytes.offset + bytes.length() > content.start.length();
   }
 
-  /** Returns how many bytes come before these in their content, or -1 if they are all at hand. */
-  public static long placeOf(Bytes bytes) {
-    return bytes.backing instanceof LazyContent ? bytes.offset : -1;
+  /** Returns the order in which such bytes can all be read in one pass. */
+  public static Comparator<Bytes> decodingOrder() {
+    return Comparator.<Bytes>comparingInt(bytes -> bytes.backing.hashCode())
+        .thenComparingLong(bytes -> bytes.offset);
+  }
+
+  /**
+   * Returns the SHA-256 of a member that needs decoding, and otherwise null. Who asks for one will
+   * ask for all, in another order than theirs, so all are digested in one pass.
+   */
+  public static @Nullable String sha256(Bytes bytes) {
+    return needsDecoding(bytes) ? ((LazyContent) bytes.backing).digestOf(bytes) : null;
+  }
+
+  private synchronized @Nullable String digestOf(Bytes bytes) {
+    int index = Collections.binarySearch(members, bytes, decodingOrder());
+    if (index < 0 || members.get(index).length() != bytes.length()) {
+      return null;
+    }
+    if (digests == null) {
+      ByteBuffer all = ByteBuffer.allocate(DIGEST * members.size());
+      MessageDigest digest = Sha256.start();
+      for (Bytes member : members) {
+        for (Chunks chunks = member.chunks(); chunks.next(); ) {
+          digest.update(chunks.array(), chunks.start(), chunks.end() - chunks.start());
+        }
+        all.put(digest.digest());
+      }
+      digests = all.array();
+    }
+    return HexFormat.of().formatHex(digests, DIGEST * index, DIGEST * (index + 1));
+  }
+
+  /** Takes the next bytes that are decoded. A job that will write them keeps as many as it can. */
+  public void add(byte[] array, int count) {
+    ByteBuffer run = keepsStart ? replayer.keepOffHeap(array, count) : null;
+    keepsStart = run != null;
+    if (run != null) {
+      startRuns.add(run);
+      startLength += count;
+    }
+    length += count;
+  }
+
+  /** Returns all the content, once it has been decoded. It may be read only after this. */
+  public Bytes finish() {
+    start = Bytes.ofSegments(startRuns);
+    startRuns.clear();
+    return new Bytes(this, 0, length);
   }
 
   /** Returns a stretch that has been decoded. */
   public Bytes slice(long from, long to) {
-    length = Math.max(length, to);
     return new Bytes(this, from, to - from);
   }
 
+  /** Returns a stretch that is a file in an archive, and follows those before. */
+  public Bytes member(long from, long to) {
+    members.add(slice(from, to));
+    return members.get(members.size() - 1);
+  }
+
   /** Keeps a stretch that will surely be read, such as what stands between archives. */
-  public void keep(long offset, byte[] array, int from, int count) {
-    if (count > 0 && replayer.reserve((long) count + HEAP_PER_STRETCH, true)) {
-      kept.put(offset, ByteBuffer.wrap(Arrays.copyOfRange(array, from, from + count)));
+  public void keep(long offset, byte[] bytes) {
+    if (bytes.length > 0
+        && offset + bytes.length > startLength
+        && replayer.reserve((long) bytes.length + HEAP_PER_STRETCH, true)) {
+      kept.put(offset, ByteBuffer.wrap(bytes));
     }
   }
 
-  /** Begins a member of a stated length, which is then given in pieces. */
-  public MemberSink member(long offset, long size, int mode) {
-    return new MemberSink(offset, size, spool == null ? null : spool.create(mode));
+  /**
+   * Returns a buffer to be filled with what a script may well read of a member: a small file, or a
+   * large one's head. It is empty if there is no room or no need.
+   */
+  public ByteBuffer roomForMember(long size, boolean script) {
+    int wanted = size <= SMALL_FILE ? (int) size : HEAD;
+    boolean granted =
+        !keepsStart
+            && replayer.reserve((long) wanted + HEAP_PER_STRETCH, script || size > SMALL_FILE);
+    return ByteBuffer.allocate(granted ? wanted : 0);
   }
 
-  /** Spools a member, or else keeps what a script may well read: a small file, or a file's head. */
-  public final class MemberSink implements AutoCloseable {
-    private final long offset;
-    private final long size;
-    private final Spool.@Nullable File file;
-    private ByteBuffer copy = ByteBuffer.allocate(0);
-    private long written;
-
-    private MemberSink(long offset, long size, Spool.@Nullable File file) {
-      this.offset = offset;
-      this.size = size;
-      this.file = file;
-    }
-
-    /** Takes the next piece. */
-    public void write(byte[] array, int from, int count) {
-      if (file != null) {
-        file.write(array, from, count);
-      } else {
-        if (written == 0) {
-          copy =
-              ByteBuffer.allocate(room(count > 1 && array[from] == '#' && array[from + 1] == '!'));
-        }
-        copy.put(array, from, Math.min(count, copy.remaining()));
-      }
-      written += count;
-    }
-
-    private int room(boolean script) {
-      if (size <= SMALL_FILE && replayer.reserve(size + HEAP_PER_STRETCH, script)) {
-        return (int) size;
-      }
-      int head = (int) Math.min(size, HEAD);
-      return size > SMALL_FILE && replayer.reserve(head + HEAP_PER_STRETCH, true) ? head : 0;
-    }
-
-    @Override
-    public void close() {
-      if (file != null) {
-        file.finish();
-        spooled.put(offset, new Spooled(file, written));
-      } else if (copy.position() > 0) {
-        kept.put(offset, copy.slice(0, copy.position()));
-      }
+  /** Keeps what has been put into such a buffer. */
+  public void keep(long offset, ByteBuffer filled) {
+    if (filled.position() > 0) {
+      kept.put(offset, filled.slice(0, filled.position()));
     }
   }
 
   @Override
   ByteBuffer runAt(long position, long most) {
+    ByteBuffer run = position < start.length() ? start.runAt(position) : keptAt(position);
+    if (run == null) {
+      run = replayer.read(this, position);
+    }
+    return run.remaining() <= most ? run : run.slice(0, (int) most);
+  }
+
+  private @Nullable ByteBuffer keptAt(long position) {
     Map.Entry<Long, ByteBuffer> near = kept.floorEntry(position);
-    if (near != null && position - near.getKey() < near.getValue().capacity()) {
-      int from = (int) (position - near.getKey());
-      return near.getValue().slice(from, (int) Math.min(near.getValue().capacity() - from, most));
+    if (near == null || position - near.getKey() >= near.getValue().capacity()) {
+      return null;
     }
-    Map.Entry<Long, Spooled> member = spooled.floorEntry(position);
-    long left = member == null ? 0 : member.getKey() + member.getValue().length() - position;
-    if (member != null && left > 0) {
-      ByteBuffer run =
-          replayer.readSpooled(
-              member.getValue().file(),
-              position - member.getKey(),
-              (int) Math.min(left, LARGEST_READ));
-      if (run != null) {
-        return run.slice(0, (int) Math.min(run.remaining(), most));
-      }
-    }
-    ByteBuffer run = replayer.read(this, position);
-    return run.slice(0, (int) Math.min(run.remaining(), most));
+    int from = (int) (position - near.getKey());
+    return near.getValue().slice(from, near.getValue().capacity() - from);
   }
 }

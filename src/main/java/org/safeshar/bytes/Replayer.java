@@ -13,7 +13,7 @@ import org.safeshar.model.Limits;
 /**
  * Decodes a job's {@link LazyContent} again, also after the job has ended. It has one decoder open
  * at a time, so reading from front to back costs one pass. Content that is read to and fro is
- * stored after all, which bounds the time.
+ * stored after all, in memory or else in a temporary file, which bounds the time.
  */
 final class Replayer {
   private static final int PAGE = 256 << 10;
@@ -21,6 +21,7 @@ final class Replayer {
   private static final int MOST_PASSES = 4;
 
   private final Storage storage;
+  private final OffHeap offHeap = new OffHeap();
   private final long share = Storage.shareOfHeap();
   private long reserved;
 
@@ -28,10 +29,6 @@ final class Replayer {
   private InputStream stream = InputStream.nullInputStream();
   private long pageStart;
   private byte[] page = new byte[0];
-
-  private Spool.@Nullable File lastFile;
-  private long lastOffset;
-  private ByteBuffer lastRead = ByteBuffer.allocate(0);
 
   Replayer(Limits limits) {
     this.storage = new Storage(limits);
@@ -44,19 +41,8 @@ final class Replayer {
     return granted;
   }
 
-  /** Returns some bytes of a spooled file, from the last read if that holds them, or null. */
-  synchronized @Nullable ByteBuffer readSpooled(Spool.File file, long offset, int count) {
-    if (file != lastFile || offset < lastOffset || offset >= lastOffset + lastRead.capacity()) {
-      ByteBuffer buffer = ByteBuffer.allocate(count);
-      if (!file.read(offset, buffer)) {
-        return null;
-      }
-      lastFile = file;
-      lastOffset = offset;
-      lastRead = buffer;
-    }
-    int from = (int) (offset - lastOffset);
-    return lastRead.slice(from, lastRead.capacity() - from);
+  synchronized @Nullable ByteBuffer keepOffHeap(byte[] array, int length) {
+    return offHeap.keep(array, length);
   }
 
   /** Returns some bytes from a position on, which stay as they are. */
@@ -74,8 +60,9 @@ final class Replayer {
         rest();
       }
     }
-    if (content.stored != null) {
-      return content.stored.runAt(position);
+    Bytes stored = content.stored;
+    if (stored != null) {
+      return stored.runAt(position);
     }
     int from = (int) (position - pageStart);
     return ByteBuffer.wrap(page).slice(from, page.length - from);
@@ -92,7 +79,8 @@ final class Replayer {
     long from = goesOn ? reached : start;
     int count = (int) Math.min(PAGE, content.length - position);
     content.replayed += 2 * (position - from) + count;
-    if (content.replayed > MOST_PASSES * content.length) {
+    int passes = OffHeap.hasRoomFor(content.length) ? MOST_PASSES / 2 : MOST_PASSES;
+    if (content.replayed > passes * content.length) {
       store(content);
       return;
     }
@@ -125,7 +113,8 @@ final class Replayer {
       for (long left = content.length; left > 0; left -= PAGE) {
         int count = (int) Math.min(left, PAGE);
         fill(buffer, count);
-        segments.add(storage.keep(buffer, count));
+        ByteBuffer run = offHeap.keep(buffer, count);
+        segments.add(run == null ? storage.keep(buffer, count) : run);
       }
     } finally {
       storage.close();

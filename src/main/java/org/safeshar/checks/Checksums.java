@@ -1,8 +1,8 @@
 package org.safeshar.checks;
 
+import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.HexFormat;
-import java.util.zip.CRC32;
 import org.safeshar.bytes.BsdSum;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
@@ -16,15 +16,7 @@ public final class Checksums {
   private static final int STEPS_PER_4_SUMMED_BYTES = 2;
   private static final int STEPS_PER_4_HASHED_BYTES = 3;
   private static final int STEPS_PER_DIGEST = 100;
-  private static final int LARGEST_PIECE = 8 << 10;
-
-  private static final byte[] MIRROR = new byte[256];
-
-  static {
-    for (int i = 0; i < MIRROR.length; i++) {
-      MIRROR[i] = (byte) (Integer.reverse(i) >>> 24);
-    }
-  }
+  private static final int SMALLEST_REMEMBERED = 64 << 10;
 
   private Checksums() {}
 
@@ -46,48 +38,47 @@ public final class Checksums {
     return (folded & 0xFFFF) + (folded >>> 16);
   }
 
-  /**
-   * Returns the CRC of POSIX's {@code cksum}, which takes in the length too. It is the mirror image
-   * of gzip's, for which the processor has instructions.
-   */
+  /** Returns the CRC of POSIX's {@code cksum}. */
   public static long cksum(Bytes bytes, Budget budget) {
-    budget.step(STEPS_PER_DIGEST);
-    CRC32 crc = new CRC32();
-    // These bring the register from gzip's first value to zero.
-    crc.update(new byte[] {-1, -1, -1, -1});
-    byte[] mirrored = new byte[(int) Math.min(bytes.length(), LARGEST_PIECE)];
-    for (long start = 0; start < bytes.length(); start += LARGEST_PIECE) {
-      int count = (int) Math.min(bytes.length() - start, LARGEST_PIECE);
-      budget.visit(STEPS_PER_4_SUMMED_BYTES * count / 4);
-      bytes.copyTo(start, mirrored, 0, count);
-      for (int i = 0; i < count; i++) {
-        mirrored[i] = MIRROR[mirrored[i] & 0xFF];
-      }
-      crc.update(mirrored, 0, count);
-    }
-    for (long rest = bytes.length(); rest != 0; rest >>>= 8) {
-      crc.update(MIRROR[(int) rest & 0xFF]);
-    }
-    return Integer.toUnsignedLong(Integer.reverse((int) crc.getValue()));
+    return Integer.toUnsignedLong(ByteBuffer.wrap(valueOf(Measure.CKSUM, bytes, budget)).getInt());
   }
 
   /** Returns an MD5, SHA-1 or SHA-2 digest in lower-case hexadecimal. */
   public static String digest(Measure measure, Bytes bytes, Budget budget) {
-    budget.step(STEPS_PER_DIGEST);
-    int cost = measure == Measure.MD5 ? STEPS_PER_4_SUMMED_BYTES : STEPS_PER_4_HASHED_BYTES;
     expect(measure, budget);
-    byte[] ahead = budget.digests().take(algorithmOf(measure), bytes);
+    return HexFormat.of().formatHex(valueOf(measure, bytes, budget));
+  }
+
+  /** A job digests each large stretch once. */
+  private static byte[] valueOf(Measure measure, Bytes bytes, Budget budget) {
+    budget.step(STEPS_PER_DIGEST);
+    if (bytes.length() < SMALLEST_REMEMBERED) {
+      return compute(measure, bytes, budget);
+    }
+    if (budget.memo().get(measure, bytes) instanceof byte[] known) {
+      return known;
+    }
+    byte[] value = compute(measure, bytes, budget);
+    budget.memo().put(measure, bytes, value);
+    return value;
+  }
+
+  private static byte[] compute(Measure measure, Bytes bytes, Budget budget) {
+    String algorithm = algorithmOf(measure);
+    int cost = algorithm.startsWith("SHA") ? STEPS_PER_4_HASHED_BYTES : STEPS_PER_4_SUMMED_BYTES;
+    byte[] ahead = budget.digests().take(algorithm, bytes);
+    ahead = ahead == null ? budget.payloadDigests().take(algorithm, bytes) : ahead;
     if (ahead != null) {
       budget.visit(cost * (bytes.length() / 4));
-      return HexFormat.of().formatHex(ahead);
+      return ahead;
     }
-    MessageDigest digest = DigestAhead.start(algorithmOf(measure));
+    MessageDigest digest = DigestAhead.start(algorithm);
     for (Chunks chunks = bytes.chunks(); chunks.next(); ) {
       long end = chunks.offset() + chunks.end() - chunks.start();
       budget.visit(cost * (end / 4 - chunks.offset() / 4));
       digest.update(chunks.array(), chunks.start(), chunks.end() - chunks.start());
     }
-    return HexFormat.of().formatHex(digest.digest());
+    return digest.digest();
   }
 
   /** Notes that a script has turned to a digest, with which it will probably check its files. */

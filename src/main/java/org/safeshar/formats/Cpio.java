@@ -91,7 +91,7 @@ final class Cpio extends SequentialArchive {
         type == Member.Type.SYMLINK ? (int) Math.min(header.size(), Member.LONGEST_NAME) : 0;
     String target = new String(tape.read(at, linkSize), StandardCharsets.ISO_8859_1);
     boolean file = type == Member.Type.FILE;
-    Bytes content = file ? tape.file(at, header.size(), mode) : tape.data(at, header.size());
+    Bytes content = file ? tape.file(at, header.size()) : tape.data(at, header.size());
     boolean summed = file && header.checksum() >= 0;
     Ending ending =
         content.length() < header.size()

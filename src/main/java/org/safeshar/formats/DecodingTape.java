@@ -17,13 +17,13 @@ import org.safeshar.bytes.LazyContent;
  */
 final class DecodingTape implements Tape {
   private static final int LONGEST_KEPT = 1 << 20;
+  private static final int SHEBANG = '#' << 8 | '!';
 
   private final StreamRun run;
-  private final LazyContent.Source replay;
   private final Budget budget;
   private final @Nullable CRC32 crc;
   private final Deque<byte[]> gathered = new ArrayDeque<>();
-  private @Nullable LazyContent content;
+  private final LazyContent content;
 
   private byte[] page = Page.NO_BYTES;
   private int pageLength;
@@ -34,7 +34,7 @@ final class DecodingTape implements Tape {
   /** The CRC, if any, is given all the output. */
   DecodingTape(StreamRun run, LazyContent.Source replay, @Nullable CRC32 crc, Budget budget) {
     this.run = run;
-    this.replay = replay;
+    this.content = new LazyContent(replay, budget);
     this.crc = crc;
     this.budget = budget;
   }
@@ -49,11 +49,6 @@ final class DecodingTape implements Tape {
       budget.produce(run.count);
     }
     return length > threshold;
-  }
-
-  /** Returns the first page of an output that is large. */
-  Bytes head() {
-    return Bytes.of(gathered.element());
   }
 
   private boolean decode() {
@@ -80,21 +75,15 @@ final class DecodingTape implements Tape {
   /** Passes over what the tape still holds behind an offset, and returns all the output. */
   Bytes finish(long offset) {
     keep(offset, LONGEST_KEPT);
-    return content().slice(0, reach(Long.MAX_VALUE));
+    reach(Long.MAX_VALUE);
+    return content.finish();
   }
 
   /** Keeps some bytes that others will look at, and returns them. */
   Bytes keep(long offset, int count) {
     byte[] bytes = read(offset, count);
-    content().keep(offset, bytes, 0, bytes.length);
+    content.keep(offset, bytes);
     return Bytes.of(bytes);
-  }
-
-  private LazyContent content() {
-    if (content == null) {
-      content = new LazyContent(replay, budget);
-    }
-    return content;
   }
 
   /** Moves to the page that holds an offset, and returns false if the output ends before. */
@@ -109,6 +98,7 @@ final class DecodingTape implements Tape {
       page = early == null ? run.array : early;
       pageLength = early == null ? run.count : early.length;
       budget.produce(early == null ? pageLength : 0);
+      content.add(page, pageLength);
     }
     return true;
   }
@@ -125,9 +115,9 @@ final class DecodingTape implements Tape {
 
   @Override
   public byte[] read(long offset, int count) {
-    byte[] bytes = new byte[count];
+    byte[] bytes = new byte[runAt(offset).hasRemaining() ? count : 0];
     int filled = 0;
-    while (filled < count) {
+    while (filled < bytes.length) {
       ByteBuffer known = runAt(offset + filled);
       int piece = Math.min(count - filled, known.remaining());
       if (piece == 0) {
@@ -145,29 +135,25 @@ final class DecodingTape implements Tape {
   }
 
   @Override
-  public Bytes file(long offset, long size, int mode) {
-    if (size == 0) {
+  public Bytes file(long offset, long size) {
+    ByteBuffer known = size == 0 ? ByteBuffer.allocate(0) : runAt(offset);
+    if (!known.hasRemaining()) {
       return Bytes.EMPTY;
     }
-    long done = 0;
-    try (LazyContent.MemberSink sink = content().member(offset, size, mode)) {
-      while (done < size) {
-        ByteBuffer known = runAt(offset + done);
-        int piece = (int) Math.min(size - done, known.remaining());
-        if (piece == 0) {
-          break;
-        }
-        sink.write(known.array(), known.arrayOffset() + known.position(), piece);
-        done += piece;
-      }
+    boolean script = known.remaining() > 1 && known.getShort(known.position()) == SHEBANG;
+    ByteBuffer copy = content.roomForMember(size, script);
+    while (copy.hasRemaining() && known.hasRemaining()) {
+      copy.put(known.limit(known.position() + Math.min(known.remaining(), copy.remaining())));
+      known = copy.hasRemaining() ? runAt(offset + copy.position()) : known;
     }
-    return done == 0 ? Bytes.EMPTY : content().slice(offset, offset + done);
+    content.keep(offset, copy);
+    return content.member(offset, reach(offset + size));
   }
 
   @Override
   public Bytes data(long offset, long size) {
     long end = reach(offset + size);
-    return end <= offset ? Bytes.EMPTY : content().slice(offset, end);
+    return end <= offset ? Bytes.EMPTY : content.slice(offset, end);
   }
 
   @Override

@@ -48,8 +48,9 @@ final class Decompression {
 
   Decompressed decode(Bytes bytes, boolean mayBeLazy, int cores) {
     try (StreamRun run = new StreamRun(codec, bytes, budget, cores)) {
+      budget.payloadDigests().decoding(bytes);
       DecodingTape tape = new DecodingTape(run, new Replay(codec, bytes, run), null, budget);
-      boolean lazy = mayBeLazy && tape.isLarge() && sequentialAt(tape.head()) != null;
+      boolean lazy = mayBeLazy && tape.isLarge();
       Bytes content = lazy ? listArchives(tape) : tape.keepWhole();
       Decompressed result =
           result(

@@ -13,7 +13,7 @@ interface Tape {
   byte[] read(long offset, int count);
 
   /** Returns a file's content, which is shorter only where the tape ends. */
-  Bytes file(long offset, long size, int mode);
+  Bytes file(long offset, long size);
 
   /** Returns other content, which is shorter only where the tape ends. */
   Bytes data(long offset, long size);
@@ -37,7 +37,7 @@ interface Tape {
     }
 
     @Override
-    public Bytes file(long offset, long size, int mode) {
+    public Bytes file(long offset, long size) {
       return data(offset, size);
     }
 

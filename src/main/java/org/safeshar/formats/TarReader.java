@@ -151,7 +151,7 @@ final class TarReader {
       long dataStart = map == null ? next : map.dataStart;
       size = Math.max(0, header.type() == 'S' ? size : size - (dataStart - next));
       boolean plain = map == null && type == Member.Type.FILE;
-      Bytes data = plain ? tape.file(dataStart, size, header.mode()) : tape.data(dataStart, size);
+      Bytes data = plain ? tape.file(dataStart, size) : tape.data(dataStart, size);
       next = dataStart + padded(size);
       content = map != null ? map.expand(data, size) : plain ? data : Bytes.EMPTY;
       if (data.length() < size) {

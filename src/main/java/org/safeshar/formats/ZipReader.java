@@ -105,7 +105,7 @@ final class ZipReader {
       DecodingTape tape = new DecodingTape(run, new Replay(codec, packed, run), crc, budget);
       Bytes content =
           !list.isVisited() && !record.isLink() && tape.isLarge()
-              ? tape.finish(tape.file(0, record.size, record.mode(false)).length())
+              ? tape.finish(tape.file(0, record.size).length())
               : tape.keepWhole();
       long length =
           run.seams.isEmpty() ? packed.length() : run.seams.get(run.seams.size() - 1).input();

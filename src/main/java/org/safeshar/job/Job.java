@@ -69,11 +69,22 @@ public record Job(
 
   /** Reads the operands as if they were unpacked in turn into one folder. */
   public JobResult read(List<Operand> operands, Limits limits) throws IOException {
+    return read(operands, limits, false);
+  }
+
+  /** Does the same. If the files are then to be written, it keeps more of them in memory. */
+  public JobResult read(List<Operand> operands, Limits limits, boolean toBeWritten)
+      throws IOException {
     return within(
         limits,
         Operand.namesOf(operands),
         List.of(),
-        (budget, journal) -> InputFiles.load(operands, budget, journal));
+        (budget, journal) -> {
+          if (toBeWritten) {
+            budget.expectWriting();
+          }
+          return InputFiles.load(operands, budget, journal);
+        });
   }
 
   @Override

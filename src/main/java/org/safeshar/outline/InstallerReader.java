@@ -66,6 +66,7 @@ final class InstallerReader {
     long limit = startOfTrailingBlocks();
     parse(Math.min(limit, startOfHugeWord()), limit);
     if (signs.readsItself() || !writesFiles()) {
+      budget.payloadDigests().comesFrom(file.slice(0, scriptEnd));
       behind =
           Carver.behind(
               file, scriptEnd, scriptEndLine, blocks, textEnd, signs.readsItself(), budget);

@@ -69,8 +69,11 @@ public final class Commit {
     if (!dryRun) {
       owned.removeObsolete(target, top, outcome);
     }
-    try {
-      new FolderMerge(this, outcome, target, null).merge(top);
+    try (EarlyFiles early = new EarlyFiles()) {
+      if (!dryRun) {
+        early.start(top, target);
+      }
+      new FolderMerge(this, early, outcome, target, null).merge(top);
     } catch (IOException e) {
       outcome.failed("finish writing in", ".", e);
     }

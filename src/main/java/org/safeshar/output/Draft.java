@@ -12,22 +12,24 @@ import org.safeshar.model.Entry;
 /** One entry, with everything below it, built in staging so that one rename gives it its place. */
 final class Draft {
   private final Staging staging;
+  private final EarlyFiles early;
   private final PlannedEntry planned;
   private final CommitResult outcome;
   private final String name;
   private final List<PlannedEntry> built = new ArrayList<>();
 
-  private Draft(Staging staging, PlannedEntry planned, CommitResult outcome) {
+  private Draft(Staging staging, EarlyFiles early, PlannedEntry planned, CommitResult outcome) {
     this.staging = staging;
+    this.early = early;
     this.planned = planned;
     this.outcome = outcome;
     this.name = staging.newName(planned.type());
   }
 
   /** Builds the entry. What can't be written below a folder is reported and left out. */
-  static Draft build(Staging staging, PlannedEntry planned, CommitResult outcome)
+  static Draft build(Staging staging, EarlyFiles early, PlannedEntry planned, CommitResult outcome)
       throws IOException {
-    Draft draft = new Draft(staging, planned, outcome);
+    Draft draft = new Draft(staging, early, planned, outcome);
     try {
       draft.build();
       return draft;
@@ -40,7 +42,11 @@ final class Draft {
   private void build() throws IOException {
     Folder home = staging.folder();
     switch (planned.type()) {
-      case FILE -> fill(home, name, home.create(name, planned.mode()), planned);
+      case FILE -> {
+        if (!adopt(planned, home, name)) {
+          fill(home, name, home.create(name, planned.mode()), planned);
+        }
+      }
       case SYMLINK -> {
         home.makeLink(name, planned.link(), planned.modified());
         built.add(planned);
@@ -52,15 +58,23 @@ final class Draft {
         try (Folder folder = home.enter(name)) {
           for (PlannedEntry child : planned.children.values()) {
             Commit.stopIfInterrupted();
-            if (child.type() == Entry.Type.FILE) {
-              addFile(folder, child);
-            } else {
+            if (child.type() != Entry.Type.FILE) {
               addByRenaming(folder, child);
+            } else if (!adopt(child, folder, child.name)) {
+              addFile(folder, child);
             }
           }
         }
       }
     }
+  }
+
+  private boolean adopt(PlannedEntry file, Folder folder, String fileName) {
+    boolean moved = early.moveTo(file, folder, fileName);
+    if (moved) {
+      built.add(file);
+    }
+    return moved;
   }
 
   private void fill(Folder folder, String fileName, FileChannel file, PlannedEntry content)
@@ -98,7 +112,7 @@ final class Draft {
       if (folder.find(child.name) != null) {
         throw ListedNames.notHeldApart(child.name);
       }
-      Draft inner = build(staging, child, outcome);
+      Draft inner = build(staging, early, child, outcome);
       inner.moveTo(folder);
       built.addAll(inner.built);
     } catch (IOException e) {

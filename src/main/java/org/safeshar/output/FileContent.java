@@ -49,10 +49,10 @@ final class FileContent {
     }
   }
 
-  static boolean isSame(Entry entry, FileChannel file) throws IOException {
-    byte[] ours = new byte[(int) Math.min(entry.size() + 1, PIECE)];
+  static boolean isSame(InputStream content, long size, FileChannel file) throws IOException {
+    byte[] ours = new byte[(int) Math.min(size + 1, PIECE)];
     byte[] theirs = new byte[ours.length];
-    try (InputStream content = entry.open();
+    try (content;
         InputStream existing = Channels.newInputStream(file)) {
       int count = ours.length;
       while (count == ours.length) {

@@ -16,6 +16,7 @@ import org.safeshar.workspace.Names;
  */
 final class FolderMerge {
   private final Commit commit;
+  private final EarlyFiles early;
   private final CommitResult outcome;
   private final Folder folder;
   private final ListedNames listing;
@@ -25,9 +26,15 @@ final class FolderMerge {
 
   private @Nullable Staging ownStaging;
 
-  FolderMerge(Commit commit, CommitResult outcome, Folder folder, @Nullable FolderMerge outer)
+  FolderMerge(
+      Commit commit,
+      EarlyFiles early,
+      CommitResult outcome,
+      Folder folder,
+      @Nullable FolderMerge outer)
       throws IOException {
     this.commit = commit;
+    this.early = early;
     this.outcome = outcome;
     this.folder = folder;
     this.outer = outer;
@@ -80,7 +87,7 @@ final class FolderMerge {
         if (commit.owned().madeFolder(child.path)) {
           rewriteFolder(inner, child);
         } else {
-          new FolderMerge(commit, outcome, inner, this).merge(child);
+          new FolderMerge(commit, early, outcome, inner, this).merge(child);
         }
       }
     } else if (commit.dryRun() && commit.owned().isUnchanged(folder, child.name, child.path)) {
@@ -98,7 +105,7 @@ final class FolderMerge {
     if (!commit.dryRun()) {
       inner.setWritable(true);
     }
-    new FolderMerge(commit, outcome, inner, this).merge(child);
+    new FolderMerge(commit, early, outcome, inner, this).merge(child);
     if (!commit.dryRun()) {
       staging().giveMode(inner, child.mode());
       Instant modified = child.modified();
@@ -118,7 +125,7 @@ final class FolderMerge {
       return false;
     }
     try (FileChannel file = folder.open(child.name, StandardOpenOption.READ)) {
-      return FileContent.isSame(entry, file);
+      return FileContent.isSame(early.open(child), entry.size(), file);
     }
   }
 
@@ -129,7 +136,7 @@ final class FolderMerge {
       outcome.wouldWrite(child);
       return null;
     }
-    Draft draft = Draft.build(staging(), child, outcome);
+    Draft draft = Draft.build(staging(), early, child, outcome);
     BasicFileAttributes found;
     try {
       // A rename replaces without asking, so look at the last possible moment.

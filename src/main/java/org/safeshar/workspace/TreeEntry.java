@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Latin1;
+import org.safeshar.bytes.LazyContent;
 import org.safeshar.model.Coverage;
 import org.safeshar.model.Entry;
 import org.safeshar.model.FindingCode;
@@ -106,6 +107,12 @@ public final class TreeEntry implements Entry {
   @Override
   public Optional<Location> origin() {
     return Optional.of(origin);
+  }
+
+  @Override
+  public String sha256() {
+    String known = LazyContent.sha256(bytes);
+    return known == null ? Entry.super.sha256() : known;
   }
 
   @Override

@@ -79,7 +79,7 @@ public final class Benchmarks {
             result.getScore(), result.getScoreError());
       }
       case "huge" -> huge(source);
-      case "installer" -> installer(source);
+      case "installer" -> new LargeInstallers(bench).run();
       case "huge-installer" -> hugeInstaller(source);
       case "sets" -> collections();
       case "milter" -> new MilterLoad(bench).run();
@@ -175,31 +175,6 @@ public final class Benchmarks {
           ours,
           "");
     }
-  }
-
-  private void installer(Path source) throws Exception {
-    Inputs.writeTexts(source, 100, 1_500_000);
-    Inputs.writeBinary(source.resolve("large"), 143);
-    bench.shell(
-        bench.scratch,
-        "makeself --complevel 6 source archive Demo true && tar czf plain.tgz -C source .");
-    List<Bench.Timing> timings =
-        bench.timeInTurn(
-            7,
-            List.of(
-                new Bench.Contender(
-                    "theirs", List.of("dash", "../archive", "--noexec", "--target", ".")),
-                new Bench.Contender(
-                    "ours", List.of(Bench.LAUNCHER, "extract", "--require-checks", "../archive")),
-                new Bench.Contender("yardstick", List.of("tar", "xzf", "../plain.tgz"))));
-    bench.requireSameTree("theirs", "ours");
-    bench.requireSameTree("source", "ours");
-    print(
-        "makeself of 300 MB, half of it text",
-        timings.get(0),
-        timings.get(1),
-        "`tar xzf`: " + show(timings.get(2)));
-    bench.shell(bench.scratch, "rm -r plain.tgz theirs yardstick");
   }
 
   /** The source makes room for the result, and its digests stand in for it. */
