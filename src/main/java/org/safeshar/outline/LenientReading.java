@@ -14,12 +14,18 @@ final class LenientReading implements Leniency {
   private static final List<String> CONTRACTIONS = List.of("s", "t", "d", "m", "re", "ve", "ll");
 
   private final Budget budget;
+  private boolean readsEnglish = true;
   private boolean usedOnProse;
   private boolean usedOnEnding;
   private boolean expectsOddEndings;
 
   LenientReading(Budget budget) {
     this.budget = budget;
+  }
+
+  /** Says whether quotes and colons may be English from here on. */
+  void expectEnglish(boolean expected) {
+    readsEnglish = expected;
   }
 
   /** Returns whether prose was read otherwise than by sh, since this was last asked. */
@@ -59,7 +65,7 @@ final class LenientReading implements Leniency {
    */
   @Override
   public long endOfColonComment(Leniency.Source text, long colon, boolean nested) {
-    long end = endOfComment(text, colon, nested);
+    long end = readsEnglish ? endOfComment(text, colon, nested) : -1;
     usedOnProse |= end >= 0;
     return end;
   }
@@ -114,7 +120,7 @@ final class LenientReading implements Leniency {
    */
   @Override
   public boolean isApostrophe(Leniency.Source text, long position) {
-    if (text.at(position) != '\'' || !Ascii.isLetter(text.at(position - 1))) {
+    if (!readsEnglish || text.at(position) != '\'' || !Ascii.isLetter(text.at(position - 1))) {
       return false;
     }
     StringBuilder ending = new StringBuilder();

@@ -97,6 +97,8 @@ final class ScriptReader {
     long start = parser.position();
     long line = parser.line();
     try {
+      // Only old archives have English among their commands.
+      leniency.expectEnglish(dialect == Dialect.SH || bannerSeen);
       Clause clause = parser.next();
       return clause == null ? null : command(clause, start, line);
     } catch (SyntaxException error) {

@@ -173,6 +173,6 @@ final class ArithmeticTokens {
 
   ShellError error(String problem) {
     String shown = text.substring(0, Math.min(text.length(), 300));
-    return ShellError.abandon("arithmetic expression: " + problem + ": \"" + shown + "\"");
+    return ShellError.ofArithmetic("arithmetic expression: " + problem + ": \"" + shown + "\"");
   }
 }

@@ -13,6 +13,8 @@ import org.safeshar.commands.UsageException;
 import org.safeshar.model.FindingCode;
 import org.safeshar.outline.BashUse;
 import org.safeshar.syntax.Dialect;
+import org.safeshar.syntax.StatementParser;
+import org.safeshar.syntax.SyntaxException;
 import org.safeshar.workspace.FileException;
 
 /** {@code sh} and {@code bash}: a new shell in the same workspace, with only what is exported. */
@@ -60,10 +62,16 @@ final class ChildShell {
     List<String> forSet = new ArrayList<>();
     List<String> forShopt = new ArrayList<>();
     String source = "";
+    boolean onlyParses = false;
     int next = 0;
     for (; next < args.size() && isOption(args.get(next)); next++) {
       String word = args.get(next);
-      if (word.startsWith("--")) {
+      if (word.equals("--version")) {
+        call.out().append("GNU bash, version 5.2.15(1)-release (x86_64-pc-linux-gnu)\n");
+        return 0;
+      } else if (word.equals("-n")) {
+        onlyParses = true;
+      } else if (word.startsWith("--")) {
         requireInert(word);
       } else if (word.chars().anyMatch(letter -> "irD".indexOf(letter) >= 0)) {
         throw new UnsupportedException("the option " + word);
@@ -89,6 +97,8 @@ final class ChildShell {
     String head = script.bytes().slice(0, Math.min(script.bytes().length(), 80)).toLatin1() + "\n";
     if (!letters.contains("s") && head.lastIndexOf('\0', head.indexOf('\n')) >= 0) {
       throw new UsageException(126, "cannot execute binary file");
+    } else if (onlyParses) {
+      return checkSyntax(call, script.bytes());
     }
     return start(
         shell,
@@ -102,6 +112,18 @@ final class ChildShell {
           setWords(shell.state, words);
           return shell.evaluator.evaluateFile(script, true);
         });
+  }
+
+  private static int checkSyntax(Invocation call, Bytes script) {
+    StatementParser parser = new StatementParser(script, 1, call.budget(), Dialect.BASH);
+    try {
+      while (parser.next() != null) {
+        call.budget().step(1);
+      }
+      return 0;
+    } catch (SyntaxException e) {
+      throw new UsageException(2, "line " + e.line() + ": " + e.getMessage());
+    }
   }
 
   private static boolean isOption(String word) {

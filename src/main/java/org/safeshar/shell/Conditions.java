@@ -18,6 +18,8 @@ import org.safeshar.syntax.Condition;
 record Conditions(ShellState state, Expander expander) {
   private static final int STEPS_PER_TERM = 40;
   private static final int BAD_PATTERN = 2;
+  // No word holds a NUL.
+  private static final char QUOTED = '\0';
   private static final String REGEX_OPERATORS = ".[\\()*+?{|^$";
 
   /** Returns bash's {@code test}, which also asks about the shell itself. */
@@ -72,7 +74,8 @@ record Conditions(ShellState state, Expander expander) {
       case "=", "==", "!=" ->
           statusOf(
               matches(left, expander.pattern(binary.right().parts())) != operator.equals("!="));
-      case "=~" -> search(left, expander.escaped(binary.right().parts(), REGEX_OPERATORS));
+      case "=~" ->
+          search(left, regexOf(expander.marked(binary.right().parts(), REGEX_OPERATORS, QUOTED)));
       case "<", ">", "-nt", "-ot", "-ef" ->
           test(left, TracedText.of(operator), expander.text(binary.right().parts()));
       default -> compareNumbers(left, operator, expander.text(binary.right().parts()));
@@ -119,6 +122,30 @@ record Conditions(ShellState state, Expander expander) {
             && !operand.measurements().isEmpty()
             && text.charAt(end) == ' '
             && "+-*/%".indexOf(text.charAt(end + 1)) < 0);
+  }
+
+  /** A quoted operator gets a backslash, except in brackets, where that would be a member. */
+  private static TracedText regexOf(TracedText marked) {
+    String text = marked.value();
+    StringBuilder regex = new StringBuilder();
+    int members = -1;
+    boolean inClass = false;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (i + 1 < text.length() && (c == QUOTED || (c == '\\' && members < 0))) {
+        regex.append(members < 0 ? "\\" : "").append(text.charAt(++i));
+        continue;
+      }
+      regex.append(c);
+      if (members < 0) {
+        members = c != '[' ? -1 : regex.length() + (text.startsWith("^", i + 1) ? 1 : 0);
+      } else if (c == ']' && !inClass && regex.length() > members + 1) {
+        members = -1;
+      } else {
+        inClass = text.startsWith("[:", i) || (inClass && c != ']');
+      }
+    }
+    return new TracedText(regex.toString(), marked.measurements());
   }
 
   private int search(TracedText subject, TracedText pattern) {

@@ -116,6 +116,11 @@ final class Expander {
     return collect(parts).toEscaped(specials);
   }
 
+  /** Does the same with another mark than a backslash. */
+  TracedText marked(List<Word.Part> parts, String specials, char mark) {
+    return collect(parts).toEscaped(specials, mark);
+  }
+
   /** Expands and evaluates an arithmetic expression. */
   TracedText arithmetic(List<Word.Part> parts) {
     return Arithmetic.evaluate(state.isBash() ? expression(parts) : text(parts), state);

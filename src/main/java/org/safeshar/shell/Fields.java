@@ -210,13 +210,17 @@ final class Fields {
 
   /** Returns the text with a backslash before each of these characters that was quoted. */
   TracedText toEscaped(String specials) {
+    return toEscaped(specials, '\\');
+  }
+
+  TracedText toEscaped(String specials, char mark) {
     state.budget().step(text.length());
     state.scratch.hold(3L * text.length());
     StringBuilder pattern = new StringBuilder();
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       if (quoted != null && quoted.get(i) && specials.indexOf(c) >= 0) {
-        pattern.append('\\');
+        pattern.append(mark);
       }
       pattern.append(c);
     }

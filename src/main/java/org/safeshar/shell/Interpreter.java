@@ -132,7 +132,7 @@ final class Interpreter {
       if (!state.isBash()
           || !error.abandonsCommand()
           || environment.subshells > 0
-          || environment.has('e')) {
+          || (environment.has('e') && !error.isOfArithmetic())) {
         throw error;
       }
       state.complain(error);

@@ -7,6 +7,7 @@ final class ShellError extends RuntimeException {
   static final int STATUS = 2;
 
   private final boolean abandonsCommand;
+  private boolean inArithmetic;
 
   /** The message holds one byte in each character. */
   ShellError(String message) {
@@ -21,6 +22,17 @@ final class ShellError extends RuntimeException {
   /** Returns an error that ends dash, but after which bash goes on with the next statement. */
   static ShellError abandon(String message) {
     return new ShellError(message, true);
+  }
+
+  /** Returns one that abandons the command, and does no more even under {@code set -e}. */
+  static ShellError ofArithmetic(String message) {
+    ShellError error = abandon(message);
+    error.inArithmetic = true;
+    return error;
+  }
+
+  boolean isOfArithmetic() {
+    return inArithmetic;
   }
 
   boolean abandonsCommand() {

@@ -102,9 +102,11 @@ public final class Clauses {
     for (Clause child : children(clause)) {
       collect(child, all);
     }
-    parts.clear();
-    addTargets(clause, parts);
-    collectCommands(parts, all);
+    if (!redirects(clause).isEmpty()) {
+      parts.clear();
+      addTargets(clause, parts);
+      collectCommands(parts, all);
+    }
   }
 
   private static void collectCommands(List<Word.Part> parts, List<Clause> all) {

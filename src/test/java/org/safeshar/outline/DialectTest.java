@@ -45,6 +45,7 @@ class DialectTest {
           ^#!/bin/bash^                                              ~ true
           ^#!/usr/bin/env bash%n# This is a shell archive.^          ~ true
           ^#!/bin/sh^                                                ~ false
+          ^#!/bin/bash%necho | sed -e's/a/b/%ns/b/c/'^               ~ true
           echo -e plain                                              ~ false
           ^#!/bin/sh%n[ -z "$BASH_VERSION" ] || shopt -s nullglob^   ~ false
           ^#!/bin/sh%nsource() { :; }; source x^                     ~ false
@@ -54,7 +55,7 @@ class DialectTest {
     List<FindingCode> findings = extract(start.replace("%n", "\n") + REST);
 
     assertEquals(bash, wasBash());
-    assertFalse(findings.contains(FindingCode.READ_AS_BASH));
+    assertTrue(List.of(FindingCode.PROGRAM_NAMED).containsAll(findings), findings.toString());
   }
 
   @ParameterizedTest

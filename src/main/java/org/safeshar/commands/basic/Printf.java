@@ -76,6 +76,8 @@ public final class Printf implements Command {
       if (in.take("%%")) {
         call.out().append('%');
       } else if (in.take("%")) {
+        // The C locale has no separator of thousands for this flag.
+        in.takeWhile(bash == null ? "" : "'");
         String sizes = bash == null ? "" : "hjlLtz";
         Directive directive = new Directive(in, () -> values.integer(true), sizes, call.budget());
         if (directive.conversion() != 'b') {
