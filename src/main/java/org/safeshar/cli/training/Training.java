@@ -46,6 +46,7 @@ public final class Training {
       archive = Objects.requireNonNull(sample).readAllBytes();
     }
     Files.write(folder.resolve("sample.shar"), archive);
+    Files.write(folder.resolve("sample.run"), SampleInstaller.make());
     String head = "From: a@example.org\nSubject: sample\nMessage-ID: <1@example.org>\n\nHello.\n\n";
     byte[] message =
         (head + new String(archive, StandardCharsets.UTF_8)).getBytes(StandardCharsets.UTF_8);
@@ -59,6 +60,7 @@ public final class Training {
             "verify sample.shar",
             "verify --json sample.shar",
             "list sample.shar",
+            "extract -d third sample.run",
             "filter",
             "create -o own.shar first",
             "verify own.shar",
