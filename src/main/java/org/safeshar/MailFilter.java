@@ -23,11 +23,13 @@ import org.safeshar.mail.HeldMessage;
 import org.safeshar.mail.VerdictHeaders;
 import org.safeshar.model.Finding;
 import org.safeshar.model.FindingCode;
+import org.safeshar.model.Inspection;
 import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
 import org.safeshar.output.Failures;
+import org.safeshar.sets.waiting.JobResult;
 import org.safeshar.sets.waiting.OutOfTimeException;
 import org.safeshar.sets.waiting.StoreTerms;
 import org.safeshar.sets.waiting.WorkClock;
@@ -125,10 +127,11 @@ public final class MailFilter {
     try {
       String excess = message.excess();
       if (excess != null) {
-        return judged(MailJudge.cutOff(read(message), excess));
+        return judged(MailJudge.cutOff(read(message).report(), excess));
       }
       if (folder == null) {
-        return judged(read(message));
+        Inspection read = read(message);
+        return judged(read.report()).withActionsOf(read);
       }
       StoreTerms terms = StoreTerms.ofMessage(reader.limits(), message.size(), clock);
       return bySet ? extractedBySet(message, folder, terms) : extracted(message, folder, terms);
@@ -147,8 +150,8 @@ public final class MailFilter {
     return Operand.of("message", message::openJudged);
   }
 
-  private Report read(HeldMessage message) throws IOException {
-    return reader.inspectOperands(List.of(operandOf(message))).report();
+  private Inspection read(HeldMessage message) throws IOException {
+    return reader.inspectQuickly(List.of(operandOf(message)));
   }
 
   private Result judged(Report read) {
@@ -159,14 +162,18 @@ public final class MailFilter {
   }
 
   private Result extracted(HeldMessage message, Path target, StoreTerms terms) throws IOException {
-    Extraction done = reader.collect(List.of(operandOf(message)), target, false, false, terms);
-    return MailJudge.stoppedEarly(done.report()) ? judged(done.report()) : written(done, target);
+    JobResult alone = reader.readFor(target, List.of(operandOf(message)), false, terms);
+    Extraction done = reader.collect(alone, target, false, false, terms);
+    return MailJudge.stoppedEarly(done.report())
+        ? judged(done.report())
+        : written(done, target).withActionsOf(alone.inspection());
   }
 
   /** The whole message is read first, under one job's limits, which then bound all its sets. */
   private Result extractedBySet(HeldMessage message, Path directory, StoreTerms terms)
       throws IOException {
-    Result whole = judged(terms.deadline().readFirst(left -> read(message)));
+    Inspection read = terms.deadline().readFirst(left -> read(message));
+    Result whole = judged(read.report());
     reader.expire(directory, terms);
     Verdict verdict = whole.report().orElseThrow().verdict();
     if (verdict == Verdict.NO_ARCHIVE || verdict == Verdict.OVER_LIMIT) {
@@ -182,7 +189,7 @@ public final class MailFilter {
       }
       return judged(MailJudge.cutOff(whole.report().orElseThrow(), String.valueOf(e.getMessage())));
     }
-    return extractedEach(sets, whole, directory, terms);
+    return extractedEach(sets, whole, directory, terms).withActionsOf(read);
   }
 
   private Result extractedEach(
@@ -247,6 +254,10 @@ public final class MailFilter {
       this.report = report;
       this.findings = List.copyOf(findings);
       this.failure = failure;
+    }
+
+    private Result withActionsOf(Inspection message) {
+      return new Result(headers.withActionsOf(message), report, findings, failure);
     }
 
     /** Returns the value of {@code X-Shar-Verdict}: a verdict's label, or {@code error}. */

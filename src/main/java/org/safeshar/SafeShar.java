@@ -41,6 +41,7 @@ import org.safeshar.sets.waiting.Expiry;
 import org.safeshar.sets.waiting.JobResult;
 import org.safeshar.sets.waiting.PartCollector;
 import org.safeshar.sets.waiting.StoreTerms;
+import org.safeshar.verdict.ExpectedActions;
 import org.safeshar.verdict.Gate;
 import org.safeshar.workspace.Names;
 
@@ -85,8 +86,14 @@ public final class SafeShar {
             builder.layout,
             selection,
             Screening.NONE,
-            false);
-    Gate gate = new Gate(builder.strict, builder.requireChecks, Set.copyOf(builder.allowed));
+            builder.expected != null,
+            builder.expected);
+    Gate gate =
+        new Gate(
+            builder.strict,
+            builder.requireChecks,
+            builder.expected != null,
+            Set.copyOf(builder.allowed));
     this.delivery = new Delivery(gate, builder.overwrite, builder.allowSensitive, selection);
   }
 
@@ -221,6 +228,11 @@ public final class SafeShar {
     return job.withAllActions().read(operands, limits).inspection();
   }
 
+  /** Makes no further runs, so only an installer is sure to have its actions. */
+  Inspection inspectQuickly(List<Operand> operands) throws IOException {
+    return job.read(operands, limits).inspection();
+  }
+
   Report readOperands(List<Operand> operands) throws IOException {
     return job.read(operands, limits).report();
   }
@@ -349,8 +361,18 @@ public final class SafeShar {
   Extraction collect(
       List<Operand> operands, Path folder, boolean dryRun, boolean ownFolder, StoreTerms terms)
       throws IOException {
+    return collect(readFor(folder, operands, dryRun, terms), folder, dryRun, ownFolder, terms);
+  }
+
+  JobResult readFor(Path folder, List<Operand> operands, boolean dryRun, StoreTerms terms)
+      throws IOException {
     checkTarget(folder);
-    JobResult alone = terms.deadline().readFirst(left -> job.read(operands, left, !dryRun));
+    return terms.deadline().readFirst(left -> job.read(operands, left, !dryRun));
+  }
+
+  Extraction collect(
+      JobResult alone, Path folder, boolean dryRun, boolean ownFolder, StoreTerms terms)
+      throws IOException {
     List<Finding> notes = dryRun || ownFolder ? List.of() : expire(folder, terms);
     try {
       return extraction(
@@ -413,6 +435,7 @@ public final class SafeShar {
     private boolean strict;
     private boolean requireChecks;
     private final Set<FindingCode> allowed = new HashSet<>();
+    private @Nullable ExpectedActions expected;
     private @Nullable Duration expiry;
     private @Nullable Predicate<String> include;
     private @Nullable Predicate<String> exclude;
@@ -478,7 +501,8 @@ public final class SafeShar {
     }
 
     /**
-     * Lets one more kind of warning pass under {@link #strict}. It is still reported.
+     * Lets one more kind of warning pass under {@link #strict} or {@link #expectActions}. It is
+     * still reported.
      *
      * @throws IllegalArgumentException if the code is that of an error
      */
@@ -488,6 +512,20 @@ public final class SafeShar {
             "'" + code.label() + "' is an error, and only a warning can be allowed");
       }
       allowed.add(code);
+      return this;
+    }
+
+    /**
+     * Holds scripts to a list of actions, in lines as {@link org.safeshar.model.Action#toPattern}
+     * gives them, with globs and {@code #} comments. Any other action, taken or possible, is the
+     * finding {@link FindingCode#ACTION_UNEXPECTED} and gives exit code 9, as does a warning that
+     * actions may be missing. A listed action draws no refusal, though it is still never carried
+     * out, and a shell script without an archive is {@link Verdict#UNCHECKED}.
+     *
+     * @throws IllegalArgumentException if a line can match no action
+     */
+    public Builder expectActions(List<String> lines) {
+      expected = new ExpectedActions(lines);
       return this;
     }
 

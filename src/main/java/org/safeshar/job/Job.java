@@ -2,6 +2,7 @@ package org.safeshar.job;
 
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.BudgetedTask;
 import org.safeshar.bytes.LimitException;
@@ -27,6 +28,7 @@ import org.safeshar.sets.run.RawFiles;
 import org.safeshar.sets.run.RunOptions;
 import org.safeshar.sets.run.SetRun;
 import org.safeshar.sets.waiting.JobResult;
+import org.safeshar.verdict.ExpectedActions;
 import org.safeshar.verdict.Judge;
 import org.safeshar.verdict.MailJudge;
 import org.safeshar.workspace.FinalTree;
@@ -42,6 +44,7 @@ import org.safeshar.workspace.Workspace;
  * @param selection which entries will be asked for
  * @param screening how much of the input is taken for an archive
  * @param explaining whether the actions of every script are wanted, which takes further runs
+ * @param expected the actions that scripts may have, if they are held to a list
  */
 public record Job(
     boolean overwrite,
@@ -50,7 +53,8 @@ public record Job(
     Layout layout,
     Selection selection,
     Screening screening,
-    boolean explaining)
+    boolean explaining,
+    @Nullable ExpectedActions expected)
     implements JobResult.Rereader {
   private interface Supply {
     List<RawInput> load(Budget budget, Journal journal) throws IOException;
@@ -59,12 +63,13 @@ public record Job(
   /** Returns this job under another screening. */
   public Job with(Screening other) {
     return new Job(
-        overwrite, allowSensitive, stripComponents, layout, selection, other, explaining);
+        overwrite, allowSensitive, stripComponents, layout, selection, other, explaining, expected);
   }
 
   /** Returns this job as one that finds the actions of every script. */
   public Job withAllActions() {
-    return new Job(overwrite, allowSensitive, stripComponents, layout, selection, screening, true);
+    return new Job(
+        overwrite, allowSensitive, stripComponents, layout, selection, screening, true, expected);
   }
 
   /** Reads the operands as if they were unpacked in turn into one folder. */
@@ -102,7 +107,8 @@ public record Job(
     Journal journal = new Journal();
     try {
       return BudgetedTask.perform(
-          limits, budget -> run(names, stored, supply.load(budget, journal), budget, journal));
+          limits,
+          budget -> gated(run(names, stored, supply.load(budget, journal), budget, journal)));
     } catch (LimitException e) {
       journal.report(FindingCode.LIMIT_EXCEEDED, String.valueOf(e.getMessage()));
       return new JobResult(
@@ -111,6 +117,13 @@ public record Job(
           FoundParts.EMPTY,
           List.of());
     }
+  }
+
+  private JobResult gated(JobResult result) {
+    return expected == null
+        ? result
+        : new JobResult(
+            expected.judge(result.inspection()), result.inputs(), result.found(), result.sets());
   }
 
   private JobResult run(
@@ -127,17 +140,17 @@ public record Job(
     SetRun.Outcome outcome = SetRun.runAll(sets, workspace, observer, options, budget, journal);
     OtherScripts others = new OtherScripts(journal, budget);
     boolean installed = layout == Layout.INSTALLED && others.install(found.others(), workspace);
+    boolean anyScript = explaining && !installed && others.explain(found.others());
     if (explaining) {
-      others.explain(installed ? List.of() : found.others());
       others.explainArchives(found.parts());
     }
     if (!outcome.archive() && !installed) {
+      Report report =
+          anyScript && expected != null
+              ? Judge.report(List.of(), journal)
+              : Judge.withoutArchive(names, journal);
       return new JobResult(
-          new Inspection(
-              Judge.withoutArchive(names, journal), List.of(), List.of(), journal.actions()),
-          inputs,
-          found,
-          sets);
+          new Inspection(report, List.of(), List.of(), journal.actions()), inputs, found, sets);
     }
     IdleInputs.report(inputs, found, sets, journal);
     Judge.promises(observer, outcome.wholeFiles(), journal);

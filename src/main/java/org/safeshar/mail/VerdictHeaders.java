@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.model.Finding;
 import org.safeshar.model.FindingCode;
+import org.safeshar.model.Inspection;
 import org.safeshar.model.Kind;
 import org.safeshar.model.Report;
 import org.safeshar.model.SafeText;
@@ -26,6 +27,7 @@ import org.safeshar.model.Verdict;
  * @param findings those of reading and of writing
  * @param unkept why parts that a later message needs were not stored, or nothing
  * @param folders the folders of the message's sets
+ * @param actions an installer's actions in sum, or nothing
  */
 public record VerdictHeaders(
     String verdict,
@@ -35,7 +37,8 @@ public record VerdictHeaders(
     int files,
     List<Finding> findings,
     String unkept,
-    List<String> folders) {
+    List<String> folders,
+    String actions) {
   private static final String ERROR = "error";
   private static final int NOT_WRITTEN = 3;
   private static final int BAD_FOLDER = 4;
@@ -59,7 +62,8 @@ public record VerdictHeaders(
         report.files().size(),
         findings,
         "",
-        List.of());
+        List.of(),
+        "");
   }
 
   private static int rank(Finding finding, Report report) {
@@ -94,20 +98,31 @@ public record VerdictHeaders(
   }
 
   private static VerdictHeaders error(int status, String detail) {
-    return new VerdictHeaders(ERROR, status, detail, null, 0, List.of(), "", List.of());
+    return new VerdictHeaders(ERROR, status, detail, null, 0, List.of(), "", List.of(), "");
   }
 
   /** Returns these headers as an error, since files or parts were lost through the host's fault. */
   public VerdictHeaders asNotWritten(Finding cause) {
     return new VerdictHeaders(
-        ERROR, NOT_WRITTEN, describe(cause), kind, files, findings, "", List.of());
+        ERROR, NOT_WRITTEN, describe(cause), kind, files, findings, "", List.of(), actions);
   }
 
   /** Returns these headers as those of a message whose sets went to these folders. */
   public VerdictHeaders ofSets(
       List<String> names, int allFiles, List<Finding> all, boolean strict) {
     return new VerdictHeaders(
-        verdict, status, detail, kind, allFiles, all, whyUnkept(all, strict), names);
+        verdict, status, detail, kind, allFiles, all, whyUnkept(all, strict), names, actions);
+  }
+
+  /** Returns these headers with the sum of a message's actions, if it holds an installer. */
+  public VerdictHeaders withActionsOf(Inspection message) {
+    // Past a limit, the counts would be those of a part of the script.
+    Report report = message.report();
+    if (report.kind().orElse(null) != Kind.INSTALLER || report.verdict() == Verdict.OVER_LIMIT) {
+      return this;
+    }
+    String sum = ActionSummary.of(message.actions());
+    return new VerdictHeaders(verdict, status, detail, kind, files, findings, unkept, folders, sum);
   }
 
   /** Returns a number that is higher the worse the result is. */
@@ -156,6 +171,9 @@ public record VerdictHeaders(
     }
     if (!detail.isEmpty()) {
       fields.put("X-Shar-Detail", headerText(detail));
+    }
+    if (!actions.isEmpty()) {
+      fields.put("X-Shar-Actions", actions);
     }
     if (!unread.isEmpty()) {
       fields.put("X-Shar-Unread", headerText(unread.size() + "; " + unread.get(0).message()));

@@ -43,13 +43,33 @@ public record Action(
     words = List.copyOf(words);
   }
 
+  /**
+   * Returns the line that approves this action in a list of expected ones: {@link #toString}, with
+   * a backslash before what would be a wildcard or a comment there. A prompt keeps its wildcards,
+   * which could only approve another question.
+   */
+  public String toPattern() {
+    String text = toString().trim();
+    StringBuilder line = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char character = text.charAt(i);
+      char next = i + 1 < text.length() ? text.charAt(i + 1) : ' ';
+      boolean special =
+          "*?[".indexOf(character) >= 0 || (character == '\\' && "*?[#\\".indexOf(next) >= 0);
+      boolean comment = character == '#' && text.charAt(i - 1) == ' ';
+      line.append(comment || (special && verb != Verb.ASK) ? "\\" : "").append(character);
+    }
+    return line.toString();
+  }
+
   /** Returns the verb and the words on one line, with nothing that depends on the place. */
   @Override
   public String toString() {
     StringBuilder line = new StringBuilder(verb.label());
     for (String word : words) {
-      boolean plain = verb == Verb.ASK || (!word.isEmpty() && word.indexOf(' ') < 0);
-      line.append(' ').append(plain ? word : "'" + word + "'");
+      boolean bare = !word.isEmpty() && word.indexOf(' ') < 0 && word.indexOf('\'') < 0;
+      line.append(' ');
+      line.append(bare || verb == Verb.ASK ? word : "'" + word.replace("'", "'\\''") + "'");
     }
     return line.toString();
   }

@@ -118,7 +118,9 @@ public enum FindingCode {
   /** A script was not followed to its end, so it may do more than its actions show. */
   ACTIONS_INCOMPLETE(Severity.WARNING),
   /** A file or a message of a collection holds no archive, and is in no set. */
-  INPUT_PASSED_OVER(Severity.NOTE);
+  INPUT_PASSED_OVER(Severity.NOTE),
+  /** A script has an action, taken or possible, that is not among those expected. */
+  ACTION_UNEXPECTED(Severity.ERROR);
 
   private final Severity severity;
   private final @Nullable Verdict verdict;

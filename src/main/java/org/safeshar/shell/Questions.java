@@ -75,7 +75,9 @@ final class Questions {
     if (state.machine == null || source != keyboard) {
       return source;
     }
-    String shown = withoutColours(prompt == null || prompt.isBlank() ? lastLine : prompt).strip();
+    // A progress meter, which backs over its figures, is no prompt, and differs in every build.
+    String printed = lastLine.indexOf('\b') < 0 ? lastLine : "";
+    String shown = withoutColours(prompt == null || prompt.isBlank() ? printed : prompt).strip();
     state.machine.asks(shown);
     asked++;
     lastLine = "";

@@ -13,9 +13,11 @@ import org.safeshar.model.Verdict;
  *
  * @param strict whether a warning gives exit code 9
  * @param requireChecks whether a file with no check gives exit code 10
+ * @param expectsActions whether actions are held to a list, so that their record must be whole
  * @param allowed the warnings that pass even so
  */
-public record Gate(boolean strict, boolean requireChecks, Set<FindingCode> allowed) {
+public record Gate(
+    boolean strict, boolean requireChecks, boolean expectsActions, Set<FindingCode> allowed) {
   private static final int NOT_WRITTEN = 3;
   private static final int NOT_CHECKED = 10;
 
@@ -29,7 +31,10 @@ public record Gate(boolean strict, boolean requireChecks, Set<FindingCode> allow
       notWritten |= finding.severity() == Severity.ERROR;
     }
     if (!verdict.isSound()) {
-      return verdict.exitCode();
+      // A line that is added to a header often moves the payload too, and is the graver news.
+      return hasFinding(report, FindingCode.ACTION_UNEXPECTED)
+          ? Verdict.BLOCKED.exitCode()
+          : verdict.exitCode();
     }
     if (objectsToAny(report.findings()) || objectsToAny(ofCommit)) {
       return Verdict.BLOCKED.exitCode();
@@ -37,7 +42,8 @@ public record Gate(boolean strict, boolean requireChecks, Set<FindingCode> allow
     if (notWritten) {
       return NOT_WRITTEN;
     }
-    return requireChecks && (verdict == Verdict.UNCHECKED || hasUnusedInput(report))
+    return requireChecks
+            && (verdict == Verdict.UNCHECKED || hasFinding(report, FindingCode.INPUT_UNUSED))
         ? NOT_CHECKED
         : 0;
   }
@@ -57,7 +63,15 @@ public record Gate(boolean strict, boolean requireChecks, Set<FindingCode> allow
 
   /** Returns whether a finding turns a sound result into exit code 9. Every such cause is here. */
   public boolean objectsTo(Finding finding) {
-    return strict && finding.severity() == Severity.WARNING && !allowed.contains(finding.code());
+    boolean counts =
+        switch (finding.code()) {
+          case ACTION_UNEXPECTED -> true;
+          // Each says that sh may run something which no action shows.
+          case ACTIONS_INCOMPLETE, COMMAND_SKIPPED, SYNTAX_SKIPPED, PROGRAM_NAMED, BRANCH_UNSAFE ->
+              strict || expectsActions;
+          default -> strict && finding.severity() == Severity.WARNING;
+        };
+    return counts && !allowed.contains(finding.code());
   }
 
   private boolean objectsToAny(List<Finding> findings) {
@@ -69,8 +83,8 @@ public record Gate(boolean strict, boolean requireChecks, Set<FindingCode> allow
     return false;
   }
 
-  private static boolean hasUnusedInput(Report report) {
-    return report.findings().stream().anyMatch(found -> found.code() == FindingCode.INPUT_UNUSED);
+  private static boolean hasFinding(Report report, FindingCode code) {
+    return report.findings().stream().anyMatch(found -> found.code() == code);
   }
 
   private static boolean hasWarning(List<Finding> findings) {

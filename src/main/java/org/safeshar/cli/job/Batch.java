@@ -101,7 +101,8 @@ public final class Batch {
 
   private void printSummary(int passedOver) {
     Consumer<String> out = arguments.has(Flags.JSON) ? console::diagnostic : console::result;
-    summary.printCounts(noun(), arguments.has(Flags.STRICT), out);
+    String gate = arguments.has(Flags.STRICT) ? "--strict" : "";
+    summary.printCounts(noun(), arguments.has(Flags.EXPECT_ACTIONS) ? "the gate" : gate, out);
     if (passedOver > 0) {
       boolean named = arguments.has(Flags.VERBOSE) || arguments.has(Flags.JSON);
       out.accept(

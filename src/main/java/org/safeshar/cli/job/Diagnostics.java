@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.safeshar.SafeShar;
 import org.safeshar.cli.frame.Arguments;
 import org.safeshar.cli.frame.ExitCode;
 import org.safeshar.cli.frame.Printer;
@@ -31,15 +32,22 @@ public final class Diagnostics {
 
   private final boolean quiet;
   private final boolean verbose;
+  private final boolean strict;
   private final Predicate<Finding> objection;
   private final boolean countsHiddenNotes;
 
   /** Takes from the command line how much to say. */
   public Diagnostics(Arguments arguments) {
+    this(arguments, Flags.reader(arguments, Limits.defaults()));
+  }
+
+  /** Does the same for a reader that has options of the subcommand's own. */
+  public Diagnostics(Arguments arguments, SafeShar reader) {
     arguments.forbidTogether(Flags.QUIET, Flags.VERBOSE);
     quiet = arguments.has(Flags.QUIET);
     verbose = arguments.has(Flags.VERBOSE);
-    objection = Flags.reader(arguments, Limits.defaults())::objectsTo;
+    strict = arguments.has(Flags.STRICT);
+    objection = reader::objectsTo;
     countsHiddenNotes = !quiet && !Flags.isBatch(arguments);
   }
 
@@ -47,6 +55,7 @@ public final class Diagnostics {
   public Diagnostics() {
     quiet = false;
     verbose = false;
+    strict = false;
     objection = finding -> false;
     countsHiddenNotes = false;
   }
@@ -62,9 +71,22 @@ public final class Diagnostics {
     }
     if (exitCode == ExitCode.CHECKS_MISSING) {
       out.diagnostic(job.name(), Severity.ERROR, uncovered(report) + " (--require-checks)");
-    } else if (!objections(report, ofWriting, exitCode).isEmpty()) {
-      out.diagnostic(job.name(), Severity.ERROR, "a warning counts as an error (--strict)");
     }
+    List<Finding> warnings = new ArrayList<>(objections(report, ofWriting, exitCode));
+    warnings.removeIf(finding -> finding.severity() != Severity.WARNING);
+    if (!warnings.isEmpty()) {
+      String why =
+          strict
+              ? "a warning counts as an error (--strict)"
+              : Wording.reason(warnings, false) + " (--allow accepts that)";
+      out.diagnostic(job.name(), Severity.ERROR, why);
+    }
+  }
+
+  /** Returns why a job with these objections fails. */
+  public String reason(Report report, List<Finding> objections) {
+    String also = report.verdict().isSound() ? "" : report.verdict().label() + "; ";
+    return also + Wording.reason(objections, strict);
   }
 
   /** Returns the findings for which a job with no refusal has exit code 9. */
@@ -87,7 +109,7 @@ public final class Diagnostics {
     if (objections.isEmpty()) {
       Wording.conclude(report.verdict(), exitCode, text, inColumn, out);
     } else {
-      Wording.concludeFailure(text + "; " + Wording.reason(objections), inColumn, out);
+      Wording.concludeFailure(text + "; " + reason(report, objections), inColumn, out);
     }
   }
 

@@ -37,6 +37,11 @@ public final class Flags {
   public static final Flag ALLOW =
       new Flag("", "allow", "CODE", "let this warning pass under --strict; repeatable");
 
+  /** Which actions a script may have. */
+  public static final Flag EXPECT_ACTIONS =
+      new Flag(
+          "", "expect-actions", "FILE", "exit 9 if a script has an action that FILE doesn't list");
+
   /** Whether an unchecked file counts. */
   public static final Flag REQUIRE_CHECKS =
       new Flag("", "require-checks", "", "exit 10 if some file has no check");

@@ -34,14 +34,14 @@ final class Summary {
     }
   }
 
-  /** Prints the counts, in which a job is called by this noun. */
-  void printCounts(String noun, boolean strict, Consumer<String> out) {
+  /** Prints the counts, in which a job is called by this noun, and the gate by its name if any. */
+  void printCounts(String noun, String gate, Consumer<String> out) {
     List<String> counts = new ArrayList<>();
     verdicts.forEach((verdict, count) -> counts.add(count + " " + verdict.label()));
     if (failures > 0) {
       counts.add(failures + " failed");
     }
-    String refused = strict && objected > 0 ? "; --strict refuses " + objected : "";
+    String refused = objected > 0 && !gate.isEmpty() ? "; " + gate + " refuses " + objected : "";
     out.accept(Wording.count(jobs, noun) + ": " + String.join(", ", counts) + refused);
   }
 

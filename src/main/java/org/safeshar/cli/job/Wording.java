@@ -1,11 +1,15 @@
 package org.safeshar.cli.job;
 
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.safeshar.cli.frame.Colour;
 import org.safeshar.cli.frame.ExitCode;
 import org.safeshar.cli.frame.Printer;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Finding;
+import org.safeshar.model.FindingCode;
 import org.safeshar.model.Verdict;
 
 /** Words and layout that the subcommands share. */
@@ -49,10 +53,26 @@ public final class Wording {
   }
 
   /** Returns why these findings give exit code 9, with the codes that {@code --allow} takes. */
-  public static String reason(List<Finding> objections) {
-    List<String> codes = objections.stream().map(found -> found.code().label()).distinct().toList();
-    String noun = codes.size() == 1 ? "warning " : "warnings ";
-    return "--strict refuses the " + noun + String.join(", ", codes);
+  static String reason(List<Finding> objections, boolean strict) {
+    Set<String> codes = new LinkedHashSet<>();
+    int unexpected = 0;
+    for (Finding objection : objections) {
+      if (objection.code() == FindingCode.ACTION_UNEXPECTED) {
+        unexpected++;
+      } else {
+        codes.add(objection.code().label());
+      }
+    }
+    List<String> reasons = new ArrayList<>();
+    if (unexpected > 0) {
+      reasons.add(count(unexpected, "unexpected action"));
+    }
+    if (!codes.isEmpty()) {
+      String start = strict ? "--strict refuses the " : "actions may be missing, given the ";
+      reasons.add(
+          start + (codes.size() == 1 ? "warning " : "warnings ") + String.join(", ", codes));
+    }
+    return String.join("; ", reasons);
   }
 
   /** Prints a job's last line. With several jobs the verdicts form a column. */

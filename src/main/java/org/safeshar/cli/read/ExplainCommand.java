@@ -41,6 +41,9 @@ public final class ExplainCommand implements Subcommand {
   private static final Flag REFUSED =
       new Flag("", "refused", "", "show only what was refused, and the warnings");
 
+  private static final Flag ACTIONS =
+      new Flag("", "actions", "", "print only the actions, sorted, for verify --expect-actions");
+
   @Override
   public String name() {
     return "explain";
@@ -59,9 +62,17 @@ public final class ExplainCommand implements Subcommand {
         run (-). It writes nothing.
         """,
         Flags.forReading(
-            Limits.defaults(), REFUSED, Flags.EACH, Flags.BY_SET, Flags.JSON, Flags.QUIET, VERBOSE),
+            Limits.defaults(),
+            ACTIONS,
+            REFUSED,
+            Flags.EACH,
+            Flags.BY_SET,
+            Flags.JSON,
+            Flags.QUIET,
+            VERBOSE),
         """
         safeshar explain app.run
+        safeshar explain --actions app.run > app.actions
         safeshar explain suspicious.eml
         safeshar explain --refused large.shar
         safeshar explain --json program.shar | jq '.steps[]'
@@ -70,6 +81,9 @@ public final class ExplainCommand implements Subcommand {
 
   @Override
   public int run(Arguments arguments, Console console) {
+    if (arguments.has(ACTIONS)) {
+      return listActions(arguments, console);
+    }
     SafeShar reader = Flags.reader(arguments, Limits.defaults());
     Diagnostics diagnostics = new Diagnostics(arguments);
     Task task =
@@ -98,6 +112,32 @@ public final class ExplainCommand implements Subcommand {
                   out);
             }
           }
+          return new Outcome(report, exitCode);
+        };
+    return Batch.run(JobList.of(arguments, console, reader::findSets), task, arguments, console);
+  }
+
+  /**
+   * Exits as {@code verify} would if it were given the list, so 0 means that the list is usable.
+   */
+  private static int listActions(Arguments arguments, Console console) {
+    for (Flag other : List.of(REFUSED, Flags.JSON, Flags.EACH, Flags.BY_SET)) {
+      arguments.forbidTogether(ACTIONS, other);
+    }
+    SafeShar reader =
+        Flags.builder(arguments, Limits.defaults()).expectActions(List.of("*")).build();
+    Diagnostics diagnostics = new Diagnostics(arguments, reader);
+    Task task =
+        (job, out) -> {
+          Inspection inspection = job.inspect(reader);
+          Report report = inspection.report();
+          inspection.actions().stream()
+              .map(Action::toPattern)
+              .distinct()
+              .sorted()
+              .forEach(out::result);
+          int exitCode = reader.exitCode(report);
+          diagnostics.print(job, report, List.of(), exitCode, out);
           return new Outcome(report, exitCode);
         };
     return Batch.run(JobList.of(arguments, console, reader::findSets), task, arguments, console);

@@ -2,22 +2,24 @@ package org.safeshar.cli.verify;
 
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.safeshar.cli.frame.ExitCode;
 import org.safeshar.cli.frame.Failure;
 import org.safeshar.cli.job.Diagnostics;
 import org.safeshar.cli.job.JobInputs;
-import org.safeshar.cli.job.Wording;
 import org.safeshar.model.Coverage;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Finding;
+import org.safeshar.model.FindingCode;
 import org.safeshar.model.Report;
 import org.safeshar.model.SafeText;
 import org.safeshar.model.Severity;
 
-/** One job as a JUnit test suite: a case for the verdict, and one for each file. */
+/** One job as a JUnit test suite: a case for the verdict, each unexpected action and each file. */
 final class JunitSuite {
   private static final String VERDICT_CASE = "(verdict)";
 
@@ -32,19 +34,27 @@ final class JunitSuite {
   }
 
   /** Adds the case that fails exactly when the exit code is not 0. */
-  void addVerdict(Report report, int exitCode, List<Finding> objections) {
-    String code = " (exit code " + exitCode + ")";
+  void addVerdict(Report report, int exitCode, String reason, List<Finding> objections) {
     if (exitCode == ExitCode.OK) {
       addPassed(VERDICT_CASE);
-    } else if (!objections.isEmpty()) {
-      add(VERDICT_CASE, "failure", Wording.reason(objections) + code, objections);
-    } else {
-      List<Finding> reasons =
-          report.findings().stream()
-              .filter(finding -> finding.severity() != Severity.NOTE)
-              .toList();
-      add(VERDICT_CASE, "failure", report.verdict().label() + code, reasons);
+      return;
     }
+    List<Finding> details =
+        report.verdict().isSound() && !objections.isEmpty()
+            ? objections
+            : report.findings().stream().filter(it -> it.severity() != Severity.NOTE).toList();
+    add(VERDICT_CASE, "failure", reason + " (exit code " + exitCode + ")", details);
+  }
+
+  /** Adds a failed case for each, so that a CI server's list of failures names it. */
+  void addUnexpectedActions(Report report) {
+    Map<String, List<Finding>> places = new LinkedHashMap<>();
+    for (Finding finding : report.findings()) {
+      if (finding.code() == FindingCode.ACTION_UNEXPECTED) {
+        places.computeIfAbsent(finding.message(), message -> new ArrayList<>()).add(finding);
+      }
+    }
+    places.forEach((message, findings) -> add(message, "failure", message, findings));
   }
 
   void addFiles(Report report, boolean requireChecks) {

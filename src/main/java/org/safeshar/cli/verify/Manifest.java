@@ -1,10 +1,5 @@
 package org.safeshar.cli.verify;
 
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.InputStreamReader;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -30,18 +25,12 @@ final class Manifest {
 
   static ExpectedFiles read(String name, Path file) {
     Map<String, ExpectedFiles.Item> items = new HashMap<>();
-    try (BufferedReader lines =
-        new BufferedReader(
-            new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
-      long number = 1;
-      for (String line = lines.readLine(); line != null; line = lines.readLine(), number++) {
-        String text = number == 1 && line.startsWith("\ufeff") ? line.substring(1) : line;
-        if (!text.isBlank() && !text.startsWith("#")) {
-          add(text, new Location(name, number), items);
-        }
+    long number = 0;
+    for (String line : TextFile.lines(name, file)) {
+      number++;
+      if (!line.isBlank() && !line.startsWith("#")) {
+        add(line, new Location(name, number), items);
       }
-    } catch (IOException e) {
-      throw Failure.unreadable(name, e);
     }
     return new ExpectedFiles(name, items, true);
   }

@@ -23,6 +23,7 @@ import org.safeshar.cli.job.JobList;
 import org.safeshar.cli.job.JsonReport;
 import org.safeshar.cli.job.Outcome;
 import org.safeshar.cli.job.Task;
+import org.safeshar.model.Finding;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
 
@@ -51,12 +52,14 @@ public final class VerifyCommand implements Subcommand {
         """
         Runs the archive's own checks, and shows the strongest one that covered each
         file: digest, checksum, size or none. It writes none of the files. The checks
-        in an archive find accidents, not forgery.
+        in an archive find accidents, not forgery. To hold a download to what you have
+        approved, keep the output of `list --sha256` and of `explain --actions`.
         """,
         Flags.forDelivering(
             Limits.defaults(),
             AGAINST,
             MANIFEST,
+            Flags.EXPECT_ACTIONS,
             JUNIT,
             Flags.STRIP,
             Flags.EACH,
@@ -67,6 +70,7 @@ public final class VerifyCommand implements Subcommand {
         """
         safeshar verify --require-checks release.shar
         safeshar verify --against src -p 1 release.shar
+        safeshar verify --manifest app.sha256 --expect-actions app.actions app.run
         safeshar verify --each --junit report.xml dist/*.shar
         """);
   }
@@ -84,6 +88,12 @@ public final class VerifyCommand implements Subcommand {
     }
     for (JobInputs job : jobs.list()) {
       job.forbidOverwriting(JUNIT, junit, console);
+    }
+    for (Flag flag : List.of(MANIFEST, Flags.EXPECT_ACTIONS)) {
+      String list = arguments.value(flag);
+      if (list != null && JobInputs.isSameFile(console.path(junit), console.path(list))) {
+        throw Failure.usage(JUNIT + " would replace " + list + ", the file of " + flag);
+      }
     }
     int exitCode = ExitCode.OK;
     try (JunitReport report = new JunitReport(console.path(junit))) {
@@ -106,8 +116,8 @@ public final class VerifyCommand implements Subcommand {
 
     Verification(Arguments arguments, Console console) {
       this.arguments = arguments;
-      this.reader = Flags.reader(arguments, Limits.defaults());
-      this.diagnostics = new Diagnostics(arguments);
+      this.reader = readerFor(arguments, console);
+      this.diagnostics = new Diagnostics(arguments, reader);
       String tree = arguments.value(AGAINST);
       if (tree != null) {
         List<Path> archives = arguments.operands().stream().map(console::path).toList();
@@ -119,6 +129,19 @@ public final class VerifyCommand implements Subcommand {
       if (manifest != null) {
         references.add(Manifest.read(manifest, console.path(manifest)));
       }
+    }
+
+    private static SafeShar readerFor(Arguments arguments, Console console) {
+      SafeShar.Builder builder = Flags.builder(arguments, Limits.defaults());
+      String name = arguments.value(Flags.EXPECT_ACTIONS);
+      if (name != null) {
+        try {
+          builder.expectActions(TextFile.lines(name, console.path(name)));
+        } catch (IllegalArgumentException e) {
+          throw new Failure(ExitCode.NO_INPUT, name + " is no list of actions: " + e.getMessage());
+        }
+      }
+      return builder.build();
     }
 
     @Override
@@ -141,7 +164,11 @@ public final class VerifyCommand implements Subcommand {
         return new Outcome(report, exitCode);
       }
       JunitSuite suite = new JunitSuite(job, Duration.ofNanos(System.nanoTime() - start));
-      suite.addVerdict(report, exitCode, diagnostics.objections(report, List.of(), exitCode));
+      List<Finding> objections = diagnostics.objections(report, List.of(), exitCode);
+      String reason =
+          objections.isEmpty() ? report.verdict().label() : diagnostics.reason(report, objections);
+      suite.addVerdict(report, exitCode, reason, objections);
+      suite.addUnexpectedActions(report);
       suite.addFiles(report, arguments.has(Flags.REQUIRE_CHECKS));
       return new Outcome(report, exitCode, suite.toXml());
     }
@@ -152,7 +179,9 @@ public final class VerifyCommand implements Subcommand {
       if (!each || arguments.has(Flags.VERBOSE)) {
         table.print(arguments.has(Flags.VERBOSE), out);
       }
-      String text = each ? job.name() + ": " + table.summary() + job.source() : table.summary();
+      boolean approved = arguments.has(Flags.EXPECT_ACTIONS) && exitCode == ExitCode.OK;
+      String summary = table.summary() + (approved ? "; no unexpected action" : "");
+      String text = each ? job.name() + ": " + summary + job.source() : summary;
       diagnostics.conclude(report, List.of(), exitCode, text, each, out);
     }
 

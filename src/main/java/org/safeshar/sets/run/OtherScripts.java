@@ -11,6 +11,7 @@ import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Kind;
 import org.safeshar.model.Location;
+import org.safeshar.model.SafeText;
 import org.safeshar.outline.Program;
 import org.safeshar.outline.Script;
 import org.safeshar.outline.Statement;
@@ -30,14 +31,17 @@ public record OtherScripts(Journal journal, Budget budget) {
   private static final List<FindingCode> OBJECTIONS =
       List.of(FindingCode.BRANCH_UNSAFE, FindingCode.COMMAND_SKIPPED, FindingCode.PROGRAM_NAMED);
 
-  /** Records the actions of the texts that are shell scripts, and nothing else about them. */
-  public void explain(List<Document> texts) {
+  /** Records the actions of the texts that are shell scripts, and returns whether any is one. */
+  public boolean explain(List<Document> texts) {
+    boolean any = false;
     for (Document text : texts) {
       Program program = scriptIn(text);
       if (program != null) {
         explain(placeOf(text), List.of(program));
+        any = true;
       }
     }
+    return any;
   }
 
   /** The verdict doesn't rest on this run, so a limit only cuts its actions short. */
@@ -46,7 +50,7 @@ public record OtherScripts(Journal journal, Budget budget) {
     String limit = "it takes too many steps";
     boolean finished = false;
     try {
-      finished = budget.attempt(MOST_STEPS, () -> run.run(programs, List.of()));
+      finished = budget.attempt(MOST_STEPS, () -> runAndFindGaps(run, programs));
     } catch (LimitException e) {
       limit = String.valueOf(e.getMessage());
     }
@@ -55,6 +59,20 @@ public record OtherScripts(Journal journal, Budget budget) {
     }
     journal.act(run.machine.actions());
     run.machine.reportGap(journal);
+  }
+
+  private static void runAndFindGaps(MachineRun run, List<Program> programs) {
+    String input = run.journal.here().input();
+    run.run(programs, List.of());
+    for (Program program : programs) {
+      for (Statement statement : program) {
+        if (statement instanceof Statement.Skipped skipped) {
+          run.machine.givesUp(
+              new Location(input, skipped.line()),
+              "what the script does here is not known: " + SafeText.escape(skipped.message()));
+        }
+      }
+    }
   }
 
   /** Records the actions of archivers' scripts. One that draws no objection has none. */
@@ -88,9 +106,7 @@ public record OtherScripts(Journal journal, Budget budget) {
     return any;
   }
 
-  /**
-   * Without {@code #!}, a script is known by its name, or by a first statement that is a command.
-   */
+  /** Without {@code #!}, a script starts with a command, which under a name with .sh may be any. */
   private @Nullable Program scriptIn(Document document) {
     Bytes text = document.text();
     String start = text.slice(0, Math.min(text.length(), LONGEST_FIRST_LINE)).toLatin1();
@@ -99,12 +115,14 @@ public record OtherScripts(Journal journal, Budget budget) {
       return null;
     }
     Program program = Program.read(text, document.firstLine(), budget).inNeededDialect();
-    if (line.startsWith("#!") || document.name().endsWith(".sh")) {
+    if (line.startsWith("#!")) {
       return program;
     }
+    boolean named = document.name().endsWith(".sh");
     for (Statement statement : program) {
       if (!(statement instanceof Statement.Comments)) {
-        return statement instanceof Statement.Run run && Vocabulary.isMeantAsCommand(run.clause())
+        return statement instanceof Statement.Run run
+                && (named || Vocabulary.isMeantAsCommand(run.clause()))
             ? program
             : null;
       }
