@@ -143,6 +143,12 @@ class HostileNamesTest {
           bash(Use.MAKES, "bash -c 'echo evil > \"$1\"' bash \"$n\""),
           bash(Use.NEEDS, "source -- \"$n\""),
           bash(Use.NEEDS, "pushd -- \"$n\" && echo evil > inside"),
+          bash(Use.MAKES, "echo evil | sudo tee \"$n\""),
+          command(Use.MAKES, "install good \"$n\""),
+          command(Use.MAKES, "truncate -s 1 \"$n\""),
+          command(Use.MAKES, "xxd -- good \"$n\""),
+          command(Use.MAKES, "printf '%s\\0' \"$n\" | xargs -0 cp good"),
+          command(Use.NEEDS, "find \"$n\" -delete"),
           payload(Use.MAKES, "tar", "@=evil"),
           payload(Use.MAKES, "cpio", "@=evil"),
           payload(Use.MAKES, "zip", "@=evil"),
@@ -260,23 +266,43 @@ class HostileNamesTest {
 
   @TestFactory
   Stream<DynamicTest> noNameHarmsAnythingThroughAnySink() {
-    return crossAll(Layout.UNPACKED);
+    return crossAll(Layout.UNPACKED, true);
   }
 
   @TestFactory
   Stream<DynamicTest> norWhenTheTargetStandsForTheRoot() {
-    return crossAll(Layout.ROOTED);
+    return crossAll(Layout.ROOTED, true);
   }
 
-  private Stream<DynamicTest> crossAll(Layout layout) {
+  @TestFactory
+  Stream<DynamicTest> norOnTheMachine() {
+    return crossAll(Layout.UNPACKED, false);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> norWhenTheMachineIsDelivered() {
+    return crossAll(Layout.INSTALLED, false);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> norInTheRawRegions() {
+    return crossAll(Layout.RAW, false);
+  }
+
+  private Stream<DynamicTest> crossAll(Layout layout, boolean bare) {
     return SINKS.stream()
+        .filter(
+            sink ->
+                !bare || !sink.label().matches("(install|truncate|xxd|find) .*|.*(sudo|xargs).*"))
+        .filter(sink -> layout != Layout.RAW || sink.label().startsWith("an installer"))
         .map(
             sink ->
                 DynamicTest.dynamicTest(
                     sink.label(),
                     () -> {
                       Path home = makeHome();
-                      assertAll(NAMES.stream().map(name -> () -> cross(sink, name, layout, home)));
+                      assertAll(
+                          NAMES.stream().map(name -> () -> cross(sink, name, layout, bare, home)));
                     }));
   }
 
@@ -287,7 +313,8 @@ class HostileNamesTest {
     return home;
   }
 
-  private void cross(Sink sink, Name name, Layout layout, Path home) throws IOException {
+  private void cross(Sink sink, Name name, Layout layout, boolean bare, Path home)
+      throws IOException {
     Path outside = home.resolve("outside");
     Path target = Files.createDirectory(home.resolve("target"));
     Map<String, String> untouched = Disk.fingerprint(outside);
@@ -297,7 +324,9 @@ class HostileNamesTest {
     Map<String, String> stored;
     try {
       SafeShar safeShar = SafeShar.builder().overwrite(true).layout(layout).build();
-      extraction = safeShar.extract(List.of(Input.of("in", sink.carrier().carry(text))), target);
+      byte[] input = sink.carrier().carry(text);
+      extraction =
+          safeShar.extract(List.of(Input.of("in", bare ? fromArchiver(input) : input)), target);
       stored = Disk.contents(target);
       assertEquals(Set.of("outside", "target"), Set.of(home.toFile().list()), shown);
     } finally {
@@ -308,6 +337,14 @@ class HostileNamesTest {
     assertHarmless(stored, extraction, shown);
     // A bare ".." is left out: "." looks for it in the folders of PATH, which are then inside.
     boolean climbs = text.contains("../");
+    // On a machine the canary's path is in the private /tmp, and an installer has its own folder.
+    if (layout == Layout.RAW
+        || (!bare
+            && (text.startsWith("/")
+                || (text.equals("..") && sink.label().startsWith(". "))
+                || (layout.isRooted() && sink.label().startsWith("an installer"))))) {
+      return;
+    }
     boolean blocked =
         name.fate() == Fate.OUTSIDE
             ? sink.use() != Use.LABELS && (!layout.isRooted() || climbs)
@@ -321,13 +358,23 @@ class HostileNamesTest {
     }
   }
 
+  /** Gives a script of commands the banner that takes its machine away. */
+  private static byte[] fromArchiver(byte[] input) {
+    return new String(input, StandardCharsets.ISO_8859_1)
+        .replaceFirst("\\A(#!.*\n)(?=cat > good)", "$1# This is a shell archive.\n")
+        .getBytes(StandardCharsets.ISO_8859_1);
+  }
+
   private static void assertHarmless(
       Map<String, String> stored, Extraction extraction, String shown) {
     stored.forEach(
         (path, content) -> {
           assertFalse(
               path.matches("(?is).*(\\.git|\\.ssh|\\.hg|-stage-|[\0\b\r\033\u202e]).*"), shown);
-          assertFalse(content.matches("(?s)-> (/|\\.\\.(/|$)).*"), shown);
+          if (content.startsWith("-> ")) {
+            Path end = Path.of(path).resolveSibling(content.substring(3)).normalize();
+            assertFalse(end.isAbsolute() || end.startsWith(".."), shown);
+          }
         });
     assertFalse(stored.containsKey(".safeshar/x"), shown);
     for (Finding finding : extraction.report().findings()) {

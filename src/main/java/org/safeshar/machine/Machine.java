@@ -227,13 +227,17 @@ public final class Machine implements Host, Witness {
     }
     log.addPath(verb, path, details, journal.here(), real);
     if (!delivered) {
-      String hint = verb == Action.Verb.WRITE ? "; --installed delivers such files" : "";
-      String message = "refused " + Latin1.quote(path) + ": it is outside the archive's folder";
-      journal.report(FindingCode.OUTSIDE_PATH, Latin1.decode(path), message + hint);
+      strays(path);
     } else if (verb == Action.Verb.READ) {
       String message = Latin1.quote(path) + " is read, and is empty here";
       journal.report(FindingCode.CONTENT_UNKNOWN, Latin1.decode(path), message);
     }
+  }
+
+  @Override
+  public void strays(String path) {
+    String message = "refused " + Latin1.quote(path) + ": it is outside the archive's folder";
+    journal.report(FindingCode.OUTSIDE_PATH, Latin1.decode(path), message + "; see --installed");
   }
 
   private boolean isPartlyUnknown(String path) {

@@ -140,6 +140,11 @@ final class CommandSearch {
     }
   }
 
+  /** Notes that a name has turned out to be a script, which is interpreted. */
+  void followed(String name) {
+    remember(everDefined, name);
+  }
+
   private void skipProse(String name) {
     String message = "skipped text that is not a command: " + Latin1.quote(name);
     state.journal().report(FindingCode.PROSE_SKIPPED, message);

@@ -39,6 +39,7 @@ record MachinePrograms(Interpreter shell, Machine machine) {
         return NOT_EXECUTABLE;
       }
       announce(file.content(), fields);
+      shell.search.followed(name);
       return ChildShell.run(shell, dialect, file.content(), fields);
     }
     if (Vocabulary.withoutSystemFolder(name).equals("pv") && isPiped()) {

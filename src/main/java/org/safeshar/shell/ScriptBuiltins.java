@@ -53,8 +53,8 @@ final class ScriptBuiltins {
       }
       outside = outside == null && state.files().isOutside(path) ? path : outside;
     }
-    if (state.machine != null && state.machine.hasRunProgram()) {
-      return name;
+    if (state.machine != null) {
+      return state.machine.hasRunProgram() ? name : "/usr/bin/" + name;
     }
     if (outside == null) {
       throw new ShellError(".: " + name + ": not found in PATH");

@@ -47,7 +47,9 @@ public final class FileView {
       trial.save(folder);
     }
     trial.save(workspace.root());
-    trial.save(workspace.resolver.top());
+    if (workspace.host != null) {
+      workspace.host.unnamed().forEach(trial::save);
+    }
     Workspace shared = new Workspace(workspace, trial, workspace.host, journal, observer);
     return new FileView(shared, current, umask);
   }
@@ -67,8 +69,12 @@ public final class FileView {
   /** Notes that the script finds nothing at a path, where a real machine may have a file. */
   public void missed(String path) {
     try {
-      if (workspace.host != null) {
-        expect(path, true);
+      Place place =
+          workspace.host == null
+              ? null
+              : workspace.resolver.resolve(current, path, true, new Resolver.Imagining());
+      if (workspace.host != null && place != null) {
+        workspace.host.standIn(spell(place), workspace);
       }
     } catch (FileException notEvenThere) {
       // No machine has a file below a file, or with such a name.
@@ -91,9 +97,10 @@ public final class FileView {
 
   /** Returns this view from another folder. A machine makes one that is missing. */
   public FileView enter(String path) {
-    if (workspace.host != null
-        && !path.isEmpty()
-        && !(find(path, true) instanceof Node.Directory)) {
+    if (workspace.host != null && !path.isEmpty()) {
+      if (find(path, true) instanceof Node.Directory folder) {
+        return new FileView(workspace, folder, umask);
+      }
       locate(path + "/.", true, this::makeForgotten);
     }
     if (get(path, true) instanceof Node.Directory folder) {
@@ -210,7 +217,7 @@ public final class FileView {
 
   private Sink open(String path, boolean append, boolean truncate, IntFunction<Sink> devices) {
     if (path.endsWith("/")) {
-      locate(path, true, null);
+      expect(path, true);
       throw new FileException(path, Reason.IS_A_DIRECTORY);
     }
     Place place = locate(path, true, this::makeForgotten);
@@ -299,6 +306,10 @@ public final class FileView {
   /** Gives a file or a symbolic link a further name. */
   public void link(String existing, String path) {
     Node node = get(existing, false);
+    if (workspace.host != null) {
+      // Whatever is written to the new name reaches the old one.
+      touched(Action.Verb.CHANGE, spell(expect(existing, false)), "hard-linked");
+    }
     if (node instanceof Node.Directory || node instanceof Node.Device) {
       throw new FileException(existing, Reason.INVALID);
     }
@@ -397,7 +408,9 @@ public final class FileView {
   }
 
   private static void requireAttached(Node.Directory folder, String path) {
-    if (folder.parent != null && folder.parent.children.get(folder.name) != folder) {
+    if (folder.parent != null
+        && !folder.name.equals("..")
+        && folder.parent.children.get(folder.name) != folder) {
       throw new FileException(path, Reason.MISSING);
     }
   }
@@ -409,6 +422,9 @@ public final class FileView {
     Place place = workspace.resolver.resolve(current, path, followLink, maker);
     if (place == null) {
       throw refuse(FindingCode.OUTSIDE_PATH, path, "it is outside the archive's folder");
+    }
+    if (workspace.host != null && path.contains("..")) {
+      workspace.host.located(spell(place));
     }
     return place;
   }

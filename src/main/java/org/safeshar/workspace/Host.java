@@ -12,6 +12,9 @@ public interface Host {
    */
   void touched(Action.Verb verb, String path, String detail);
 
+  /** The script tries to use a path above its own folder. */
+  void strays(String path);
+
   /** The script replaces or writes to a file that came out of a payload. */
   void changesMember(String name);
 

@@ -21,6 +21,7 @@ final class HostFiles {
   /** The name under which a script finds its own text, in the folder where it starts. */
   static final String SCRIPT_NAME = ".archive";
 
+  private static final int MOST_LEVELS_ABOVE = 8;
   private static final String FOLDERS =
       """
       bin boot dev etc etc/cron.d etc/default etc/init.d etc/profile.d etc/systemd \
@@ -33,6 +34,7 @@ final class HostFiles {
   final Node.Directory top;
   final boolean isTarget;
   private final Set<Node> usual = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final List<Node.Directory> levelsAbove = new ArrayList<>();
   private boolean anyStandIn;
   private String removedPath = "";
   private @Nullable String removedMember;
@@ -63,6 +65,37 @@ final class HostFiles {
         inner.parent = folder;
         inner.name = name;
       }
+    }
+  }
+
+  /**
+   * Returns a folder's parent. Nobody knows where the script's folder stands on a real machine, so
+   * the folders above it are none of those that have names.
+   */
+  Node.Directory above(Node.Directory folder, Node.Directory own) {
+    int level = folder == own && !isTarget ? 0 : levelsAbove.indexOf(folder) + 1;
+    if (level == 0 && (folder != own || isTarget)) {
+      return folder.parent == null ? top : folder.parent;
+    }
+    if (level == levelsAbove.size() && level < MOST_LEVELS_ABOVE) {
+      Resolver.Imagining unlisted = new Resolver.Imagining();
+      levelsAbove.add(
+          unlisted.make(level == 0 ? unlisted.make(top, Workspace.ROOT_NAME) : folder, ".."));
+    }
+    return levelsAbove.get(Math.min(level, MOST_LEVELS_ABOVE - 1));
+  }
+
+  /** Returns the folders that a path can name without looking anything up. */
+  List<Node.Directory> unnamed() {
+    List<Node.Directory> folders = new ArrayList<>(levelsAbove);
+    folders.add(top);
+    return folders;
+  }
+
+  /** A try above the script's folder counts even if it fails here, where that holds nothing. */
+  void located(String spelling) {
+    if (spelling.startsWith("/" + Workspace.ROOT_NAME + "/..")) {
+      machine.strays(spelling);
     }
   }
 

@@ -10,13 +10,13 @@ import org.safeshar.workspace.FileException.Reason;
 /**
  * Walks a path, following links, to the place it names. Nothing else interprets a path.
  *
- * @param top the root folder of the make-believe machine, or null if there is none around
+ * @param host the files of the make-believe machine, or null if there is none around
  */
 record Resolver(
     Node.Directory root,
     Node.Directory temporary,
     boolean rooted,
-    Node.@Nullable Directory top,
+    @Nullable HostFiles host,
     SharedFiles sharedFiles,
     Budget budget) {
   private static final int LONGEST_NAME = 255;
@@ -61,10 +61,7 @@ record Resolver(
       budget.visit(STEPS_PER_COMPONENT);
       String name = pending.pop();
       if (name.equals(".") || name.equals("..")) {
-        current =
-            name.equals(".")
-                ? folder
-                : above(folder, maker != null && !(maker instanceof Imagining));
+        current = name.equals(".") ? folder : above(folder, maker != null);
         continue;
       }
       if (name.length() > LONGEST_NAME) {
@@ -90,7 +87,7 @@ record Resolver(
         return new Place(folder, name, child);
       } else if (child != null) {
         current = child;
-      } else if (top == null && climbsOut(folder, pending)) {
+      } else if (host == null && climbsOut(folder, pending)) {
         return null;
       } else if (maker != null) {
         current = maker.make(folder, name);
@@ -104,18 +101,20 @@ record Resolver(
     return current == null || !pending.isEmpty() ? null : new Place(null, path, current);
   }
 
-  /** Linux stays at its root. Where that is the target, nothing is made by way of that. */
-  private Node.@Nullable Directory above(Node.Directory folder, boolean making) {
-    return folder.parent != null
-        ? folder.parent
-        : making && folder == root && top == root ? null : top;
+  /** Linux stays at its root. Where that is the target, only a look may go by way of that. */
+  private Node.@Nullable Directory above(Node.Directory folder, boolean used) {
+    if (host == null || (host.isTarget && folder == root && used)) {
+      return folder.parent;
+    }
+    return host.above(folder, root);
   }
 
   private @Nullable Node childOf(Node.Directory folder, String name) {
-    if (folder == top && name.equals("tmp")) {
+    boolean atTop = host != null && folder == host.top;
+    if (atTop && name.equals("tmp")) {
       return temporary;
     }
-    boolean mounted = folder == top && top != root && name.equals(Workspace.ROOT_NAME);
+    boolean mounted = atTop && folder != root && name.equals(Workspace.ROOT_NAME);
     return mounted ? root : folder.children.get(name);
   }
 
@@ -156,12 +155,12 @@ record Resolver(
     if (!path.startsWith("/")) {
       return from;
     }
-    if (top != null) {
+    if (host != null) {
       Node device = path.startsWith("/dev/") ? device(path.substring("/dev/".length())) : null;
       if (device != null) {
         pending.clear();
       }
-      return device != null ? device : top;
+      return device != null ? device : host.top;
     }
     String first = pending.isEmpty() ? "." : pending.pop();
     if ((first.equals("usr") || first.equals("var")) && "tmp".equals(pending.peek())) {

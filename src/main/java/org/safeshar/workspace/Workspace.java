@@ -72,8 +72,7 @@ public final class Workspace {
     this.root = real.root;
     this.temporary = real.temporary;
     SharedFiles shared = trial == null ? real.sharedFiles() : new SharedFiles(this);
-    this.resolver =
-        new Resolver(root, temporary, rooted, host == null ? null : host.top, shared, budget);
+    this.resolver = new Resolver(root, temporary, rooted, host, shared, budget);
     this.script = real.script;
     this.entries = real.entries;
   }

@@ -48,7 +48,8 @@ class ActionsTest {
           mv /etc/a /etc/b => delete /etc/a; write /etc/b
           mkdir -p /opt/a; ln -s /opt/a /usr/bin/a => write /opt/a folder; write /usr/bin/a link:/opt/a
           cd /opt/a; echo > b; cd ..; echo > c => write /opt/a/b; write /opt/c
-          echo > ../beside => write /beside
+          echo > ../tmp/a; cd ../..; echo > b => write /safeshar-workspace/../tmp/a; write /safeshar-workspace/../../b
+          ln /etc/passwd a => change /etc/passwd hard-linked
           echo > a; mkdir /tmp/d; echo > /var/tmp/b; rm a; cd "$(dirname "$0")"; echo > c; x => run x
           ln -s /etc l; echo > l/a => write /etc/a
           rm -rf "$(brew --prefix)/lib/kit" => run brew --prefix; delete /lib/kit (partly-unknown)
@@ -78,7 +79,7 @@ class ActionsTest {
           unused() { a; }; b => run b; ?run a
           p=apt; [ -n "$1" ] && p=yum; $p install => ?run yum install; run apt install
           command -v git > /dev/null || apt install git; git init => ?run apt install git; run git init
-          if command -v gtar; then a; else b; fi => ?run a; run b
+          if command -v busybox; then a; else b; fi => ?run a; run b
           [ -x "$(which git)" ] && a => run a
           set -eo pipefail; v=$(a | grep x); b => run a; run b
           if [ "$(a)" != Ubuntu ]; then echo no; exit 1; fi; b => run a; run b

@@ -178,6 +178,7 @@ public final class ExplainCommand implements Subcommand {
       case INSTALLER_NOT_RUN -> finding.message().contains("without running");
       case BRANCH_UNSAFE, OUTSIDE_PATH, PROGRAM_NAMED, PROGRAM_REFUSED ->
           actions.stream().anyMatch(action -> action.location().equals(finding.location()));
+      case NO_ARCHIVE -> true;
       default -> false;
     };
   }

@@ -180,7 +180,7 @@ public final class Unzip implements Command {
 
   private static int extract(Options options, Member member, FileView folder, MemberWriter writer) {
     boolean updates = options.has('f') || options.has('u');
-    Node earlier = options.has('o') && !updates ? null : folder.find(member.name(), false);
+    Node earlier = options.has('o') && !updates ? null : folder.lookUp(member.name(), false);
     boolean wanted =
         earlier == null
             ? !options.has('f')

@@ -35,12 +35,7 @@ record RunFindings(MachineRun run, List<Payload> payloads, Journal journal, Budg
     reportUnreadable(evidence);
     reportChanges(evidence);
     for (Action action : run.machine.actions()) {
-      String what =
-          switch (action.verb()) {
-            case RUN -> "start";
-            case ASK -> "ask";
-            default -> "touch";
-          };
+      String what = action.verb() == Action.Verb.RUN ? "start" : action.verb().label();
       String word = action.words().isEmpty() ? "for input" : "'" + action.words().get(0) + "'";
       journal.step(Step.Kind.NOT_TAKEN, action.location(), "would " + what + " " + word);
     }
