@@ -56,15 +56,15 @@ class LauncherTest {
     assertTrue(output.startsWith("[C.UTF-8]"), output);
     assertTrue(
         output.contains("[-Xmx9m][*][-Dsafeshar.name=unshar][-Dsafeshar.terminals=]"), output);
-    assertTrue(output.endsWith("[org.safeshar.cli.Main][a b][][*]"), output);
+    assertTrue(output.endsWith("safeshar-cli.jar][a b][][*]"), output);
   }
 
   @Test
   void buildsOnceWhenTwoStartTogether() throws Exception {
     run("export PAUSE=0.3; ./safeshar > one & ./safeshar > two; wait");
     assertEquals(1, Collections.frequency(log(), "built"));
-    assertTrue(Files.readString(folder.resolve("one")).endsWith("Main]"));
-    assertTrue(Files.readString(folder.resolve("two")).endsWith("Main]"));
+    assertTrue(Files.readString(folder.resolve("one")).endsWith("safeshar-cli.jar]"));
+    assertTrue(Files.readString(folder.resolve("two")).endsWith("safeshar-cli.jar]"));
   }
 
   @Test
@@ -136,7 +136,8 @@ class LauncherTest {
     for (String name : "readlink java mvn find wc mkdir ln rm mv touch cat sleep".split(" ")) {
       program("here/" + name, "#!/bin/sh\necho " + name + " >> \"$LOG\"\n");
     }
-    assertTrue(run("cd here; PATH=" + entry + ":$PATH ../unshar").stdout().endsWith("Main]"));
+    assertTrue(
+        run("cd here; PATH=" + entry + ":$PATH ../unshar").stdout().endsWith("safeshar-cli.jar]"));
     assertEquals(List.of("built", "trained"), log());
   }
 
