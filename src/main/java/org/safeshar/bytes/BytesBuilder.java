@@ -158,7 +158,8 @@ public final class BytesBuilder {
       segments.add(budget.storage().keep(buffer, used));
       flushed += used;
       used = 0;
-      if (charged && budget.isWorthDigesting(flushed)) {
+      // A slice with something added, as dd pads it, is no file that was decoded.
+      if (charged && origin == null && budget.isWorthDigesting(flushed)) {
         budget.digests().follow(segments);
       }
     }

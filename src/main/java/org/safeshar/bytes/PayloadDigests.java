@@ -41,19 +41,19 @@ public final class PayloadDigests {
     for (String algorithm : algorithmsIn(script.toLatin1())) {
       FutureTask<byte[]> task = new FutureTask<>(() -> digest(algorithm, payload));
       tasks.put(algorithm, task);
-      Thread thread = new Thread(task, "safeshar digest");
+      Thread thread = new Thread(task, algorithm + " ahead");
       thread.setDaemon(true);
       thread.start();
     }
   }
 
-  /** A script holds the values that it checks, and makeself writes zeros for those it lacks. */
+  /** A script holds the values that it checks. Even zeros count, since every branch is tried. */
   private static Set<String> algorithmsIn(String text) {
     Set<String> algorithms =
         new HashSet<>(text.contains("cksum") ? Set.of(PosixCrc.NAME) : Set.of());
     for (int start = 0; start < text.length(); start++) {
       int end = Ascii.skip(text, start, "0123456789abcdefABCDEF");
-      if (BY_DIGITS.containsKey(end - start) && Ascii.skip(text, start, "0") < end) {
+      if (BY_DIGITS.containsKey(end - start)) {
         algorithms.add(BY_DIGITS.get(end - start));
       }
       start = end;

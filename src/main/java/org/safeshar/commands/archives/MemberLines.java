@@ -78,7 +78,7 @@ final class MemberLines {
     StringBuilder text = new StringBuilder(name.length());
     for (int i = 0; i < name.length(); i++) {
       char c = name.charAt(i);
-      int escape = "\\\007\b\t\n\013\f\r".indexOf(c);
+      int escape = c >= ' ' && c != '\\' ? -1 : "\\\007\b\t\n\013\f\r".indexOf(c);
       if (escape >= 0) {
         text.append('\\').append("\\abtnvfr".charAt(escape));
       } else if (c < ' ' || c == 0177) {

@@ -214,6 +214,7 @@ class RealServersTest {
     }
     Manifest manifest = new Manifest();
     manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
+    manifest.getMainAttributes().putValue("Main-Class", "org.safeshar.cli.Main");
     manifest.getMainAttributes().putValue("Class-Path", String.join(" ", classPath));
     new JarOutputStream(Files.newOutputStream(box.path("lib/safeshar/safeshar-cli.jar")), manifest)
         .close();
