@@ -26,6 +26,7 @@ public final class Sandbox {
   private String terminals = "";
   private InputStream in = InputStream.nullInputStream();
   private OutputStream out;
+  private OutputStream errors;
 
   /** What a run gave. In the text, paths are relative to the sandbox. */
   public record Result(int exitCode, String out, String err, ByteArrayOutputStream bytes) {
@@ -69,6 +70,11 @@ public final class Sandbox {
 
   public Sandbox stdout(OutputStream stream) {
     out = stream;
+    return this;
+  }
+
+  public Sandbox stderr(OutputStream stream) {
+    errors = stream;
     return this;
   }
 
@@ -119,7 +125,7 @@ public final class Sandbox {
     int exitCode =
         Main.run(
             words,
-            new Streams(in, out == null ? captured : out, err),
+            new Streams(in, out == null ? captured : out, errors == null ? err : errors),
             new Environment(programName, terminals, directory, variables));
     return new Result(exitCode, text(captured), text(err), captured);
   }

@@ -37,8 +37,42 @@ import org.safeshar.bytes.Sha256;
 import org.safeshar.output.Folder;
 
 /**
- * The folder {@code .safeshar}, whose format is in docs/parts.md. Each file is named after its
- * digest and never changes, so a crash can only leave too much. No link is followed.
+ * The folder {@code .safeshar}. Each file is named after its digest, is synced before it is renamed
+ * into place, and never changes. A run holds the lock, adds the new parts and then the new index,
+ * writes the target, and removes the old index last, so a crash can only leave too much. No link is
+ * followed, and a set whose index has another version or doesn't match its name is left untouched.
+ *
+ * <p>This is version 1 of the format, which every later release must read. {@code
+ * testdata/store-v1} and {@code testdata/folders-v1*} are samples. DIGEST is the SHA-256 of a
+ * file's content in lower-case hexadecimal.
+ *
+ * <pre>
+ * DIGEST.set   the index of one set
+ * DIGEST.part  a part's text, unwrapped and without the prose around it
+ * folders      under --by-set, the register of which folder is whose
+ * draft        a file that is being written
+ * lock         empty, and locked through the operating system
+ * </pre>
+ *
+ * <p>An index has ASCII lines, with parts in their order of arrival. Names, Subjects and paths are
+ * URL-encoded UTF-8, and may be empty. A {@code made} line lists what was written for the set, and
+ * counts only if running the stored parts gives that path with that digest. So a forged store can
+ * have a file replaced only by holding a copy of it.
+ *
+ * <pre>
+ * safeshar-pending 1
+ * part DIGEST SIZE FIRST-LINE INPUT-NAME SUBJECT ARCHIVE-NAME
+ * made DIGEST PATH
+ * made folder PATH
+ * </pre>
+ *
+ * <p>The register has a {@link Registration} for each set, and forgets the oldest beyond 32 MiB.
+ * {@code Sketches.encode} lists the fields of a sketch.
+ *
+ * <pre>
+ * safeshar-folders 1
+ * FOLDER open|closed SECONDS KEY,KEY... SKETCH SKETCH...
+ * </pre>
  */
 public final class Store implements Closeable {
   /** The folder's name. */
