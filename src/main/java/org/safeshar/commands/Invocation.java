@@ -236,6 +236,7 @@ public final class Invocation {
   public int refuseProgram(String commandLine) {
     String message = name + ": refused to run " + Latin1.quote(commandLine);
     journal().report(FindingCode.PROGRAM_REFUSED, message);
+    caller.programs().refused(commandLine);
     return 127;
   }
 

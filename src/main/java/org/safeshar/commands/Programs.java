@@ -18,4 +18,7 @@ public interface Programs {
 
   /** Treats a command as one that is not built in, and returns its status. */
   int startForeign(List<TracedText> command);
+
+  /** Notes a command line that a utility would hand to sh, and that is not followed. */
+  void refused(String commandLine);
 }

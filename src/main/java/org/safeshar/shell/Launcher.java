@@ -39,6 +39,13 @@ record Launcher(Interpreter shell) implements Programs {
         : new MachinePrograms(shell, machine).start(command);
   }
 
+  @Override
+  public void refused(String commandLine) {
+    if (shell.state.machine != null) {
+      shell.state.machine.runs(List.of("sh", "-c", commandLine));
+    }
+  }
+
   private boolean isOnlyInShell(String name) {
     return switch (name) {
       case "bash", "dash", "kill", "pwd", "sh" -> false;

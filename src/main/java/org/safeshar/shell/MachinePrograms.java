@@ -146,6 +146,9 @@ record MachinePrograms(Interpreter shell, Machine machine) {
     for (TracedText field : fields) {
       unknown |= field.isUnknown();
     }
+    if (UnseenCode.isUsedBy(call.name(), call.args(), shell.state)) {
+      machine.enters(valuesOf(fields));
+    }
     machine.commandStarts(fields);
     int mark = shell.state.journal().mark();
     int status = call.run(command);

@@ -75,8 +75,8 @@ final class Questions {
     if (state.machine == null || source != keyboard) {
       return source;
     }
-    // A progress meter, which backs over its figures, is no prompt, and differs in every build.
-    String printed = lastLine.indexOf('\b') < 0 ? lastLine : "";
+    // A progress meter differs in every build: it backs over its figures, or has a dot for a file.
+    String printed = lastLine.indexOf('\b') < 0 ? lastLine.replaceAll("\\.{2,}", "...") : "";
     String shown = withoutColours(prompt == null || prompt.isBlank() ? printed : prompt).strip();
     state.machine.asks(shown);
     asked++;

@@ -18,6 +18,7 @@ import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
 import org.safeshar.syntax.Extension;
 import org.safeshar.syntax.Redirect;
+import org.safeshar.syntax.Spelling;
 import org.safeshar.syntax.Word;
 
 /**
@@ -67,6 +68,9 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
       return skipProse(fields, command);
     }
     interpreter.search.starting(command);
+    if (state.machine != null) {
+      UnseenCode.record(command, fields, state, state.machine);
+    }
     if (name != null && state.environment.has('x')) {
       trace(fields);
     }
@@ -231,7 +235,7 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
     }
     state.budget().step(builtin == null ? STEPS_PER_UTILITY : STEPS_PER_BUILTIN);
     interpreter.search.ranCommand(name);
-    if (plain.equals("trap") && trapsSignal(arguments)) {
+    if (plain.equals("trap") && trapsSignal(arguments, machine != null)) {
       state.branches.passTrap(interpreter, arguments.get(0).value());
     }
     Invocation call = new Invocation(plain, arguments, state);
@@ -246,9 +250,14 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
     return status;
   }
 
-  private static boolean trapsSignal(List<TracedText> arguments) {
+  private static boolean trapsSignal(List<TracedText> arguments, boolean onMachine) {
     String last = arguments.size() < 2 ? "0" : arguments.get(arguments.size() - 1).value();
-    return !last.equals("0") && !last.equals(Traps.EXIT) && arguments.get(0).value().contains(" ");
+    if (last.equals("0") || last.equals(Traps.EXIT)) {
+      return false;
+    }
+    String action = arguments.get(0).value();
+    return action.contains(" ")
+        || (onMachine && !action.startsWith("-") && Spelling.smallNumber(action) < 0);
   }
 
   private void trace(List<TracedText> fields) {

@@ -119,7 +119,8 @@ public final class ExpectedActions {
     return switch (finding.code()) {
       case INSTALLER_NOT_RUN -> finding.message().contains("without running");
       case PROGRAM_NAMED, PROGRAM_REFUSED ->
-          atItsPlace.stream().anyMatch(action -> action.verb() == Action.Verb.RUN);
+          !finding.message().startsWith("refused to load")
+              && atItsPlace.stream().anyMatch(action -> action.verb() == Action.Verb.RUN);
       case OUTSIDE_PATH ->
           atItsPlace.stream().anyMatch(action -> concerns(action, String.valueOf(finding.path())));
       case BRANCH_UNSAFE -> !atItsPlace.isEmpty();

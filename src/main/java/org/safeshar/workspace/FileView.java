@@ -164,6 +164,18 @@ public final class FileView {
     }
   }
 
+  /** Returns whether a path is the machine's, and not in the script's own folder or /tmp. */
+  public boolean isOnHost(String path) {
+    try {
+      Place place = workspace.resolver.resolve(current, path, true, new Resolver.Imagining());
+      return workspace.host != null
+          && place != null
+          && workspace.host.hostPath(spell(place)) != null;
+    } catch (FileException notEvenThere) {
+      return false;
+    }
+  }
+
   /** Returns what a path names, which must exist. On a machine it may be a stand-in. */
   public Node get(String path, boolean followLink) {
     if (path.equals(Workspace.SCRIPT_PATH)) {

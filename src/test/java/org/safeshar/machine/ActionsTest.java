@@ -89,7 +89,7 @@ class ActionsTest {
           while pgrep apt; do sleep 1; done; b => run pgrep apt; run b
           until [ "$(a)" = up ]; do :; done; b => run a; run b
           while :; do sleep 1; done & b => run b
-          python3 -m venv v; set -e; . v/bin/activate; b => run python3 -m venv v; run b
+          python3 -m venv v; set -e; . v/bin/activate; b => run python3 -m venv v; run . v/bin/activate; run b
           """)
   void goesOnWhereItCanAndRehearsesTheRest(String script, String actions) throws IOException {
     assertEquals(actions, shown(inspect(script)));

@@ -112,6 +112,38 @@ class ExpectedActionsTest extends CommandTest {
     assertEquals(exitCode, gate("#!/bin/sh\n" + command + "\n", line, "").exitCode());
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          awk 'BEGIN { system("get a") }'           | run sh -c 'get a'
+          echo get > f; sed e f                     | run sh -c get
+          tar -I get -cf t.tar .                    | run sh -c get
+          find /srv -name a -delete                 | run find /srv -name a -delete
+          cd /srv; find -exec ls {} +               | run find -exec ls {} +
+          ln -s /srv l; find -L l/ -name a          | run find -L l/ -name a
+          $LATER                                    | run $LATER
+          eval "$LATER"                             | run eval $LATER
+          eval "$(cat /tmp/later)"                  | run eval ''
+          [ -f /tmp/later ] && . /tmp/later         | run . /tmp/later
+          trap get USR1                             | run get
+          mkdir d; find d /tmp -name a -delete      |
+          later=; $later; eval "$later"; trap 1 2   |
+          echo a=1 > /tmp/own; . /tmp/own; trap - 2 |
+          """)
+  void codeThatCannotBeFollowedIsAnAction(String command, String action) throws IOException {
+    assertEquals(action == null ? "" : action + "\n", actionsOf("#!/bin/sh\n" + command + "\n"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"..", "........"})
+  void aProgressMeterLeavesNoTrace(String dots) throws IOException {
+    String script = "#!/bin/sh\nprintf 'Unpacking%s'; read a\nprintf '%d\\b'; read b\n";
+    assertEquals("ask\nask Unpacking...\n", actionsOf(script.formatted(dots, dots.length())));
+  }
+
   @Test
   void manyStarsEnd() throws IOException {
     String script = "#!/bin/sh\nget " + "a".repeat(3000) + "\n";
@@ -197,6 +229,8 @@ class ExpectedActionsTest extends CommandTest {
     assertEquals(9, box.run("verify --expect-actions ok x.run").exitCode());
     String script = "#!/bin/sh\nmkdir .git; make; cat > .git/config <<E\ntext\nE\n";
     assertEquals(9, gate(script, "*", "").exitCode());
+    String preloads = "#!/bin/sh\nexport LD_PRELOAD=./a; make; cat > a <<E\ntext\nE\n";
+    assertEquals(9, gate(preloads, "*", "").exitCode());
   }
 
   @Test

@@ -118,7 +118,7 @@ class MakeselfGateTest extends CommandTest {
           never() { reboot; }                              | run reboot
           eval "re""boot"                                  | run reboot
           a=re; ${a}boot                                   | run reboot
-          trap 'reboot now' USR1                           | run reboot now
+          trap reboot USR1                                 | run reboot
           d=/tmp; [ -n "$A" ] && d=/etc; echo x > $d/f     | write /etc/f
           ln -s /etc l; echo x > l/f                       | write /etc/f
           """)
