@@ -26,7 +26,7 @@ import org.safeshar.workspace.MemberWriter;
 
 /**
  * GNU {@code tar}, which POSIX lacks, with {@code x}, {@code t} and {@code c} and the options in
- * {@link TarCommandOptions}.
+ * {@link TarOptions}.
  *
  * <p>Deviations: a member with an absolute name is refused. Compression is recognised even in a
  * pipe and without a flag. Names outside ASCII are listed as they are, and any special file as a

@@ -12,7 +12,7 @@ import org.safeshar.workspace.FileException;
  * for threads, memory and progress change nothing, and pigz and its like are other names.
  *
  * <p>Deviations: only gzip compresses, always as with {@code -n}, and its bytes may differ from GNU
- * gzip's. A file with several names is treated like any other.
+ * gzip's. Levels above 6 act as 6. A file with several names is treated like any other.
  */
 public final class Compressor implements Command {
   @Override

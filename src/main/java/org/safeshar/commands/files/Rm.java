@@ -11,7 +11,8 @@ import org.safeshar.workspace.Node;
 /**
  * POSIX {@code rm}, with {@code -d} and {@code -v}.
  *
- * <p>Deviations: {@code -i} is always answered no. An outside path is refused even with {@code -f}.
+ * <p>Deviations: {@code -i} is always answered no. An outside path is refused even with {@code -f},
+ * and {@code link/} is left alone.
  */
 public final class Rm implements Command {
   @Override

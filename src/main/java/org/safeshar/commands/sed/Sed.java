@@ -22,7 +22,8 @@ import org.safeshar.workspace.Node;
 /**
  * POSIX sed, with GNU's {@code -E -r -s -i -z}, addresses, one-line {@code a i c}, and {@code F Q R
  * T W z}. The command and the flag {@code e} are refused. It consumes the whole of a pipe, even if
- * it quits early.
+ * it quits early. Lines are limited by {@code --max-variable}, unless the script only strips
+ * prefixes or deletes lines by prefix.
  */
 public final class Sed implements Command {
   private static final int CANNOT_READ = 2;

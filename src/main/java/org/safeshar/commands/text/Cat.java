@@ -6,7 +6,8 @@ import org.safeshar.commands.Options;
 
 /**
  * POSIX cat. It passes on each input as it is, so that checks follow the bytes. It has GNU's
- * options for numbering, squeezing and showing characters.
+ * options for numbering, squeezing and showing characters, but {@code -E} alone leaves a carriage
+ * return as it is.
  */
 public final class Cat implements Command {
   private static final String DISPLAY_OPTIONS = "AETbenstv";

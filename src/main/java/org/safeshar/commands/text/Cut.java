@@ -16,7 +16,10 @@ import org.safeshar.commands.UnsupportedException;
 import org.safeshar.commands.UsageException;
 import org.safeshar.pattern.Cursor;
 
-/** POSIX cut, with GNU's {@code --complement}. A character is a byte. */
+/**
+ * POSIX cut, with GNU's {@code --complement}. A character is a byte, and the delimiter is never a
+ * line feed.
+ */
 public final class Cut implements Command {
   private static final int BYTES_PER_LIST_CHARACTER = 32;
   private static final String COMPLEMENT = "~";
