@@ -201,6 +201,9 @@ public final class Observer {
 
   /** A utility was to compare a file with the sender's value, and could not read the file. */
   public void checkedMissing(String path, Measure measure, String expected) {
+    if (ledger.witness != null) {
+      ledger.witness.lacks(path);
+    }
     ledger.missing(path, measure, expected);
   }
 

@@ -20,6 +20,7 @@ import org.safeshar.model.SafeText;
 final class ActionLog {
   private static final int MOST_ACTIONS = 20_000;
   private static final int MOST_PATHS_OF_A_COMMAND = 100;
+  private static final int MOST_SCRATCH_FOLDERS = 16;
   private static final int LONGEST_ACTION = 4000;
   private static final int HEAP_PER_ACTION = 300;
 
@@ -28,6 +29,7 @@ final class ActionLog {
   private final Budget budget;
   private final Map<Key, Boolean> taken = new LinkedHashMap<>();
   private @Nullable Set<Key> beforeUnpacking;
+  private String unpackingScript = "";
   private int pathsOfCommand;
   private String commonFolder = "";
   private String lastPath = "";
@@ -120,11 +122,9 @@ final class ActionLog {
   void unpacked(String script) {
     if (beforeUnpacking == null) {
       beforeUnpacking = new HashSet<>();
+      unpackingScript = script;
       for (Key key : taken.keySet()) {
-        boolean leavesNothing = key.verb() == Action.Verb.RUN || key.verb() == Action.Verb.ASK;
-        if (leavesNothing
-            && key.place().input().equals(script)
-            && !String.join(" ", key.words()).contains("://")) {
+        if (key.verb() == Action.Verb.RUN && !String.join(" ", key.words()).contains("://")) {
           beforeUnpacking.add(key);
         }
       }
@@ -135,14 +135,46 @@ final class ActionLog {
     return overflowed;
   }
 
+
   List<Action> actions() {
+    List<String> scratch = scratchFolders();
     List<Action> actions = new ArrayList<>(taken.size());
     for (Map.Entry<Key, Boolean> entry : taken.entrySet()) {
       Key key = entry.getKey();
-      boolean routine =
-          !entry.getValue() && beforeUnpacking != null && beforeUnpacking.contains(key);
+      boolean routine = isRoutine(key, entry.getValue(), scratch);
       actions.add(new Action(key.verb(), key.words(), key.place(), entry.getValue(), routine));
     }
     return actions;
+  }
+
+  private boolean isRoutine(Key key, boolean real, List<String> scratch) {
+    if (beforeUnpacking == null || !key.place().input().equals(unpackingScript)) {
+      return false;
+    }
+    return switch (key.verb()) {
+      case ASK -> !real;
+      case RUN -> !real && beforeUnpacking.contains(key);
+      default -> scratch.stream().anyMatch((key.words().get(0) + "/")::startsWith);
+    };
+  }
+
+  /** Returns the first few folders that the installer's own script makes and removes again. */
+  private List<String> scratchFolders() {
+    Set<String> made = new HashSet<>();
+    List<String> scratch = new ArrayList<>();
+    for (Map.Entry<Key, Boolean> entry : taken.entrySet()) {
+      Key key = entry.getKey();
+      if (entry.getValue() && key.place().input().equals(unpackingScript)) {
+        if (key.verb() == Action.Verb.WRITE && key.words().contains("folder")) {
+          made.add(key.words().get(0));
+        } else if (key.verb() == Action.Verb.DELETE && made.contains(key.words().get(0))) {
+          scratch.removeIf(inner -> inner.startsWith(key.words().get(0) + "/"));
+          if (scratch.size() < MOST_SCRATCH_FOLDERS) {
+            scratch.add(key.words().get(0) + "/");
+          }
+        }
+      }
+    }
+    return scratch;
   }
 }

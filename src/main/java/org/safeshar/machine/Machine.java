@@ -1,5 +1,7 @@
 package org.safeshar.machine;
 
+import org.safeshar.bytes.Bytes;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -285,6 +287,15 @@ public final class Machine implements Host, Witness {
   public void checked(Measurement measurement, Check check) {
     if (check.passed() || trusted) {
       evidence.checked(measurement, check, real);
+    }
+  }
+
+  @Override
+  public void lacks(String path) {
+    if (real && evidence.unpackings().stream().anyMatch(Evidence.Unpacked::taken)) {
+      String message = Latin1.quote(path) + " is missing, but the script checks it after unpacking";
+      Finding finding = new Finding(FindingCode.CHECK_FAILED, journal.here(), Latin1.decode(path), message);
+      evidence.failed(Content.of(Bytes.EMPTY), List.of(finding), true);
     }
   }
 

@@ -13,7 +13,7 @@ import java.util.Locale;
  * @param location where the command stands; in a script of the payload, the member and its line
  * @param taken whether the run took it, and not only a branch that another machine might choose
  * @param routine whether it only belongs to the ways in which an installer may unpack itself, such
- *     as its options. It is a hint for display, and no judgement
+ *     as its options and its scratch folder. It is a hint for display, and no judgement
  */
 public record Action(
     Verb verb, List<String> words, Location location, boolean taken, boolean routine) {

@@ -30,7 +30,13 @@ record MachinePrograms(Interpreter shell, Machine machine) {
   int start(List<TracedText> fields) {
     ShellState state = shell.state;
     String name = fields.get(0).value();
-    Node.File file = fileFor(name);
+    Node found = fileFor(name);
+    if (found instanceof Node.Symlink alias) {
+      List<TracedText> real = new ArrayList<>(fields);
+      real.set(0, TracedText.of(alias.target()));
+      return state.programs().start(real, true);
+    }
+    Node.File file = (Node.File) found;
     Dialect dialect = file == null ? null : dialectOf(file.content());
     if (file != null && dialect != null) {
       if ((file.mode() & 0111) == 0) {
@@ -53,7 +59,8 @@ record MachinePrograms(Interpreter shell, Machine machine) {
     return 0;
   }
 
-  private Node.@Nullable File fileFor(String name) {
+  /** Returns the file that a name starts, or a link that gives one of the machine's programs that name. */
+  private @Nullable Node fileFor(String name) {
     ShellState state = shell.state;
     List<String> paths =
         name.contains("/")
@@ -62,6 +69,9 @@ record MachinePrograms(Interpreter shell, Machine machine) {
     for (String path : paths) {
       if (state.files().find(path, true) instanceof Node.File file) {
         return file;
+      }
+      if (state.files().find(path, false) instanceof Node.Symlink link && link.target().startsWith("/usr/bin/") && state.files().find(link.target(), false) == null) {
+        return link;
       }
     }
     return null;

@@ -199,7 +199,10 @@ final class OpenBranches {
         trial -> {
           ExecutionEnvironment after = trial.state.environment;
           ContentBuffer output = new ContentBuffer(real.budget());
-          after.descriptors = after.descriptors.writing(1, output);
+          Descriptors.Channel shown = before.descriptors.get(1);
+          // On a machine, what the branch prints may be the prompt of its question.
+          boolean prints = real.machine != null && shown != null && shown.sink() instanceof Terminal;
+          after.descriptors = prints ? after.descriptors : after.descriptors.writing(1, output);
           work.accept(trial);
           rememberValues(output.content().bytes());
           if (!substituting) {

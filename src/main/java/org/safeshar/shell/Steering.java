@@ -100,6 +100,27 @@ final class Steering {
         && (command.words().size() == 1 || "0".equals(command.words().get(1).literal()));
   }
 
+  /**
+   * Rehearses a background job that sleeps and then removes files, and returns whether it is one. Run in turn,
+   * it would clean up before the script has used its files.
+   */
+  boolean postpones(Clause job, Interpreter shell) {
+    Clause first = job;
+    while (first instanceof Clause.Subshell || first instanceof Clause.Sequence || first instanceof Clause.AndOr) {
+      List<Clause> children = Clauses.children(first);
+      first = children.isEmpty() ? null : children.get(0);
+    }
+    boolean cleansUp = state.machine != null && first instanceof Clause.Simple command && "sleep".equals(command.name()) && removes(job);
+    if (cleansUp) {
+      state.branches.pass(shell, job);
+    }
+    return cleansUp;
+  }
+
+  private static boolean removes(Clause job) {
+    return Clauses.all(job).stream().anyMatch(clause -> clause instanceof Clause.Simple command && "rm".equals(command.name()));
+  }
+
   /** Starts to watch a loop, which may wait for something that never happens here. */
   Rounds rounds(boolean endless) {
     return new Rounds(endless);

@@ -53,6 +53,8 @@ class ActionsTest {
           echo > a; mkdir /tmp/d; echo > /var/tmp/b; rm a; cd "$(dirname "$0")"; echo > c; x => run x
           ln -s /etc l; echo > l/a => write /etc/a
           rm -rf "$(brew --prefix)/lib/kit" => run brew --prefix; delete /lib/kit (partly-unknown)
+          ln -s "$(which su)" a; ./a -c 'x 2' => run x 2
+          echo 'x 3' > /tmp/a; (sleep 5; rm /tmp/a) & sh /tmp/a => run x 3
           sudo -u kit env A=1 nohup timeout 5 x y => run x y
           su kit -c 'x; echo > /etc/a' => run x; write /etc/a
           echo x | sudo tee /etc/a => write /etc/a
@@ -108,6 +110,7 @@ class ActionsTest {
           read -p Where? a; if [ -z "$a" ]; then a=/opt; fi; x $a => ask Where?; run x /opt
           read -p Go? a < /dev/tty; [[ $a =~ ^[Jj] ]] && x $a => ask Go?; run x J
           read -p Which? a; case $a in q) ;; 2) x ;; esac => ask Which?; run x
+          if [ -n "$1" ]; then echo Sure?; read a; fi => ?ask Sure?
           while :; do read -p Menu a; done; x => ask Menu; run x
           echo a | while read line; do x $line; done => run x a
           """)

@@ -106,6 +106,15 @@ class DeliveryTest {
         report.files().stream().map(Entry::coverage).toList());
     assertEquals(
         Verdict.DAMAGED, run(UNPACK + "\necho '" + WRONG + "  README' | sha256sum -c").verdict());
+    assertEquals(Verdict.DAMAGED, run(UNPACK + "\necho '" + member + "  lost' | sha256sum -c").verdict());
+  }
+
+  @Test
+  void aScratchFolderIsRoutineAndWhatStaysIsNot() throws IOException {
+    String script = "mkdir ~/s; cd ~/s; " + UNPACK + "; cp README /opt; cd; rm -r s";
+    assertEquals(
+        List.of("write /opt/README"),
+        ActionsTest.inspect(installer(script, tar())).actions().stream().filter(action -> !action.routine()).map(Object::toString).toList());
   }
 
   @ParameterizedTest

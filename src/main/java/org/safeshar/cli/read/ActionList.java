@@ -50,7 +50,7 @@ final class ActionList {
     for (Action action : inspection.actions()) {
       list.width = Math.min(WIDEST_PLACE, Math.max(list.width, list.placeOf(action).length()));
       if (action.taken()) {
-        taken.add(action);
+        (action.routine() && !verbose ? routine : taken).add(action);
         shown.add(action.toString());
       }
     }
@@ -89,7 +89,7 @@ final class ActionList {
     return routine.isEmpty()
         ? ""
         : " (-v shows "
-            + Wording.count(routine.size(), "possible action")
+            + Wording.count(routine.size(), "more action")
             + (named.isEmpty() ? "" : ": " + names)
             + ")";
   }
