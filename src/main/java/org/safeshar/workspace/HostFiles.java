@@ -18,8 +18,8 @@ import org.safeshar.model.FindingCode;
  * else a script expects to find. It tells the {@link Host} what is done to them.
  */
 final class HostFiles {
-  /** The name under which a script finds its own text, in the folder where it starts. */
-  static final String SCRIPT_NAME = ".archive";
+  /** Where a script finds its own text, in its folder. Some test that their name ends so. */
+  static final String SCRIPT_NAME = ".archive.sh";
 
   private static final int MOST_LEVELS_ABOVE = 8;
   private static final String FOLDERS =

@@ -123,7 +123,9 @@ class DeliveryTest {
         "[ $(uname -m) = aarch64 ] || exit 1",
         "[ $(sha256sum < /etc/hosts | cut -c1-64) = 1111111111111111111111111111111111111111111111111111111111111111 ] || exit 1",
         "curl x | tar xzf - || exit 1",
-        "sed '1,/^__DATA__$/d' \"$0\" | gzip -t || true"
+        "sed '1,/^__DATA__$/d' \"$0\" | gzip -t || true",
+        "sed '1,/^__DATA__$/d' \"$0\" | xz -d | tar x",
+        "f() { f; }; f"
       })
   void dislikingTheMachineIsNoDamage(String line) throws IOException {
     Report report = run(line + "\n" + UNPACK);
@@ -135,6 +137,18 @@ class DeliveryTest {
   void aPayloadThatTheScriptUnpacksAndTheFileLacksIsDamage() throws IOException {
     assertEquals(
         Verdict.DAMAGED, run(UNPACK + "\n" + DATA + " | tail -c +99999 | tar xzf -").verdict());
+  }
+
+  @Test
+  void soIsOneThatOnlyAnotherMachineWouldComeTo() throws IOException {
+    String script = "[ $(uname) = SunOS ] || exit 1\n" + UNPACK + "\n" + DATA + " | tail -c +99999 | tar xzf -";
+    assertEquals(Verdict.DAMAGED, run(script).verdict());
+  }
+
+  @Test
+  void aLimitHidesNoCheck() throws IOException {
+    String check = "[ $(" + DATA + " | sha256sum | cut -c1-64) = " + WRONG + " ]";
+    assertEquals(Verdict.OVER_LIMIT, run("f() { f; }; f\n" + check + "\n" + UNPACK).verdict());
   }
 
   @Test

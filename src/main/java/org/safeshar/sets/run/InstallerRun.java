@@ -141,13 +141,9 @@ public final class InstallerRun {
    */
   private void runForEvidence(MachineRun run) {
     run.machine.needNoFiles();
-    long steps = budget.stepsLeft() / 4 * 3;
-    if (!budget.attempt(steps, () -> run.run(programsOf(outline), options.arguments()))) {
-      if (scripts.stream().anyMatch(InstallerRun::measures)) {
-        throw new LimitException(Limit.STEPS, budget.limits().get(Limit.STEPS));
-      }
-      run.machine.givesUp(
-          run.journal.here(), "the script is not followed from here on: it takes too many steps");
+    LimitException limit = run.runWithin(budget.stepsLeft() / 4 * 3, programsOf(outline), options.arguments());
+    if (limit != null && scripts.stream().anyMatch(InstallerRun::measures)) {
+      throw limit;
     }
   }
 
@@ -298,7 +294,7 @@ public final class InstallerRun {
     checks.judgePayloads().forEach(account::checked);
     writer.write(payloads, contents);
     checks.judgeMembers(workspace);
-    new RunFindings(run, payloads, journal, budget).report();
+    new RunFindings(run, outline, payloads, journal, budget).report();
   }
 
   /** Names the first programs that the run starts, or else those that it might. */

@@ -1,5 +1,9 @@
 package org.safeshar.sets.run;
 
+import org.safeshar.bytes.LimitException;
+
+import org.safeshar.model.Limit;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -56,6 +60,20 @@ final class MachineRun {
     for (Program program : programs) {
       ends.add(shell.run(program, arguments, machine));
     }
+  }
+
+  /** Runs within so many steps. Returns the limit that cut the run short, which it notes, or null. */
+  @Nullable LimitException runWithin(long steps, List<Program> programs, List<String> arguments) {
+    LimitException limit;
+    try {
+      limit = budget.attempt(steps, () -> run(programs, arguments)) ? null : new LimitException(Limit.STEPS, steps);
+    } catch (LimitException other) {
+      limit = other;
+    }
+    if (limit != null) {
+      machine.givesUp(journal.here(), "the script is not followed from here on: it " + limit.getMessage());
+    }
+    return limit;
   }
 
   /** Returns how each script ended, as far as they were run. */

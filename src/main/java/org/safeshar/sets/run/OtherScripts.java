@@ -27,7 +27,6 @@ import org.safeshar.workspace.Workspace;
  */
 public record OtherScripts(Journal journal, Budget budget) {
   private static final int LONGEST_FIRST_LINE = 200;
-  private static final long MOST_STEPS = 50_000_000;
   private static final List<FindingCode> OBJECTIONS =
       List.of(FindingCode.BRANCH_UNSAFE, FindingCode.COMMAND_SKIPPED, FindingCode.PROGRAM_NAMED);
 
@@ -47,23 +46,13 @@ public record OtherScripts(Journal journal, Budget budget) {
   /** The verdict doesn't rest on this run, so a limit only cuts its actions short. */
   private void explain(Location place, List<Program> programs) {
     MachineRun run = new MachineRun(place, false, budget);
-    String limit = "it takes too many steps";
-    boolean finished = false;
-    try {
-      finished = budget.attempt(MOST_STEPS, () -> runAndFindGaps(run, programs));
-    } catch (LimitException e) {
-      limit = String.valueOf(e.getMessage());
-    }
-    if (!finished) {
-      run.machine.givesUp(run.journal.here(), "the script is not followed from here on: " + limit);
-    }
+    run.runWithin(budget.stepsLeft() / 4 * 3, programs, List.of());
+    findGaps(run, place.input(), programs);
     journal.act(run.machine.actions());
     run.machine.reportGap(journal);
   }
 
-  private static void runAndFindGaps(MachineRun run, List<Program> programs) {
-    String input = run.journal.here().input();
-    run.run(programs, List.of());
+  private static void findGaps(MachineRun run, String input, List<Program> programs) {
     for (Program program : programs) {
       for (Statement statement : program) {
         if (statement instanceof Statement.Skipped skipped) {

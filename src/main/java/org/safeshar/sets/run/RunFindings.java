@@ -1,5 +1,7 @@
 package org.safeshar.sets.run;
 
+import org.safeshar.outline.Outline;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +28,7 @@ import org.safeshar.workspace.MemberWriter;
  * What the run of an installer's script says about the payloads that are opened in its place. That
  * it starts programs, leaves its folder or dislikes the machine says nothing about them.
  */
-record RunFindings(MachineRun run, List<Payload> payloads, Journal journal, Budget budget) {
+record RunFindings(MachineRun run, Outline outline, List<Payload> payloads, Journal journal, Budget budget) {
   void report() {
     Evidence evidence = run.machine.evidence();
     if (payloads.stream().allMatch(payload -> payload.faults().isEmpty())) {
@@ -41,16 +43,29 @@ record RunFindings(MachineRun run, List<Payload> payloads, Journal journal, Budg
     }
   }
 
-  /** A script may try several decoders on a sound payload, or give one more than its data. */
+  /**
+   * A script may try several decoders on a sound payload, or give one more than its data. If the
+   * run stops before it unpacks anything, the branches that would have gone on stand for it.
+   */
   private void reportFailures(Evidence evidence) {
     boolean anyOpens = payloads.stream().anyMatch(payload -> payload.listing() != null);
+    boolean reached = evidence.unpackings().stream().anyMatch(Evidence.Unpacked::taken);
+    Set<Location> forgiven = new HashSet<>();
     for (Evidence.Failure failure : evidence.failures()) {
-      if ((failure.taken() || !anyOpens) && !startsSoundPayload(failure.input())) {
+      Location place = failure.findings().get(0).location();
+      Bytes input = failure.input();
+      boolean ofData = input.isEmpty() || outline.document().text().offsetOf(input) >= outline.dataStart();
+      if (startsSoundPayload(input)) {
+        forgiven.add(place);
+      } else if (input.isEmpty() && forgiven.contains(place)) {
+        // The next stage of the same pipeline got nothing.
+        continue;
+      } else if (failure.taken() || !anyOpens || (!reached && ofData)) {
         Format foreign = Format.at(failure.input(), 0, Format.Kind.FOREIGN);
         if (foreign == null) {
           failure.findings().forEach(this::adopt);
         } else {
-          reportUnsupported("it is " + foreign.description(), failure.findings().get(0).location());
+          reportUnsupported("it is " + foreign.description(), place);
         }
         return;
       }
