@@ -135,14 +135,18 @@ final class ActionLog {
     return overflowed;
   }
 
-
   List<Action> actions() {
     List<String> scratch = scratchFolders();
     List<Action> actions = new ArrayList<>(taken.size());
     for (Map.Entry<Key, Boolean> entry : taken.entrySet()) {
       Key key = entry.getKey();
       boolean routine = isRoutine(key, entry.getValue(), scratch);
-      actions.add(new Action(key.verb(), key.words(), key.place(), entry.getValue(), routine));
+      // An installer's own questions state its size, which differs with each build.
+      List<String> words =
+          routine && key.verb() == Action.Verb.ASK
+              ? key.words().stream().map(word -> word.replaceAll("[0-9]+", "N")).toList()
+              : key.words();
+      actions.add(new Action(key.verb(), words, key.place(), entry.getValue(), routine));
     }
     return actions;
   }

@@ -1,7 +1,5 @@
 package org.safeshar.machine;
 
-import org.safeshar.bytes.Bytes;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Set;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
+import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Latin1;
 import org.safeshar.bytes.LimitException;
 import org.safeshar.checks.Content;
@@ -294,7 +293,8 @@ public final class Machine implements Host, Witness {
   public void lacks(String path) {
     if (real && evidence.unpackings().stream().anyMatch(Evidence.Unpacked::taken)) {
       String message = Latin1.quote(path) + " is missing, but the script checks it after unpacking";
-      Finding finding = new Finding(FindingCode.CHECK_FAILED, journal.here(), Latin1.decode(path), message);
+      Finding finding =
+          new Finding(FindingCode.CHECK_FAILED, journal.here(), Latin1.decode(path), message);
       evidence.failed(Content.of(Bytes.EMPTY), List.of(finding), true);
     }
   }

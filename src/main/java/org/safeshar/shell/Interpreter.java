@@ -199,7 +199,9 @@ final class Interpreter {
       return redirected(redirected);
     } else if (clause instanceof Clause.Background background) {
       Descriptors deaf = state.environment.descriptors.reading(0, Source.empty());
-      Jobs.ended(state, steering.postpones(background.body(), this) ? 0 : stage(background.body(), deaf, false));
+      Jobs.ended(
+          state,
+          steering.postpones(background.body(), this) ? 0 : stage(background.body(), deaf, false));
       return 0;
     } else if (clause instanceof Clause.Definition definition) {
       return define(definition);

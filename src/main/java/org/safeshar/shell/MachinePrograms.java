@@ -59,7 +59,10 @@ record MachinePrograms(Interpreter shell, Machine machine) {
     return 0;
   }
 
-  /** Returns the file that a name starts, or a link that gives one of the machine's programs that name. */
+  /**
+   * Returns the file that a name starts, or a link that gives one of the machine's programs that
+   * name.
+   */
   private @Nullable Node fileFor(String name) {
     ShellState state = shell.state;
     List<String> paths =
@@ -70,7 +73,9 @@ record MachinePrograms(Interpreter shell, Machine machine) {
       if (state.files().find(path, true) instanceof Node.File file) {
         return file;
       }
-      if (state.files().find(path, false) instanceof Node.Symlink link && link.target().startsWith("/usr/bin/") && state.files().find(link.target(), false) == null) {
+      if (state.files().find(path, false) instanceof Node.Symlink link
+          && link.target().startsWith("/usr/bin/")
+          && state.files().find(link.target(), false) == null) {
         return link;
       }
     }

@@ -201,7 +201,8 @@ final class OpenBranches {
           ContentBuffer output = new ContentBuffer(real.budget());
           Descriptors.Channel shown = before.descriptors.get(1);
           // On a machine, what the branch prints may be the prompt of its question.
-          boolean prints = real.machine != null && shown != null && shown.sink() instanceof Terminal;
+          boolean prints =
+              real.machine != null && shown != null && shown.sink() instanceof Terminal;
           after.descriptors = prints ? after.descriptors : after.descriptors.writing(1, output);
           work.accept(trial);
           rememberValues(output.content().bytes());

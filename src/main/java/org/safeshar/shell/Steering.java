@@ -101,16 +101,22 @@ final class Steering {
   }
 
   /**
-   * Rehearses a background job that sleeps and then removes files, and returns whether it is one. Run in turn,
-   * it would clean up before the script has used its files.
+   * Rehearses a background job that sleeps and then removes files, and returns whether it is one.
+   * Run in turn, it would clean up before the script has used its files.
    */
   boolean postpones(Clause job, Interpreter shell) {
     Clause first = job;
-    while (first instanceof Clause.Subshell || first instanceof Clause.Sequence || first instanceof Clause.AndOr) {
+    while (first instanceof Clause.Subshell
+        || first instanceof Clause.Sequence
+        || first instanceof Clause.AndOr) {
       List<Clause> children = Clauses.children(first);
       first = children.isEmpty() ? null : children.get(0);
     }
-    boolean cleansUp = state.machine != null && first instanceof Clause.Simple command && "sleep".equals(command.name()) && removes(job);
+    boolean cleansUp =
+        state.machine != null
+            && first instanceof Clause.Simple command
+            && "sleep".equals(command.name())
+            && removes(job);
     if (cleansUp) {
       state.branches.pass(shell, job);
     }
@@ -118,7 +124,8 @@ final class Steering {
   }
 
   private static boolean removes(Clause job) {
-    return Clauses.all(job).stream().anyMatch(clause -> clause instanceof Clause.Simple command && "rm".equals(command.name()));
+    return Clauses.all(job).stream()
+        .anyMatch(clause -> clause instanceof Clause.Simple command && "rm".equals(command.name()));
   }
 
   /** Starts to watch a loop, which may wait for something that never happens here. */

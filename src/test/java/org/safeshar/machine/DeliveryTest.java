@@ -106,7 +106,8 @@ class DeliveryTest {
         report.files().stream().map(Entry::coverage).toList());
     assertEquals(
         Verdict.DAMAGED, run(UNPACK + "\necho '" + WRONG + "  README' | sha256sum -c").verdict());
-    assertEquals(Verdict.DAMAGED, run(UNPACK + "\necho '" + member + "  lost' | sha256sum -c").verdict());
+    assertEquals(
+        Verdict.DAMAGED, run(UNPACK + "\necho '" + member + "  lost' | sha256sum -c").verdict());
   }
 
   @Test
@@ -114,7 +115,10 @@ class DeliveryTest {
     String script = "mkdir ~/s; cd ~/s; " + UNPACK + "; cp README /opt; cd; rm -r s";
     assertEquals(
         List.of("write /opt/README"),
-        ActionsTest.inspect(installer(script, tar())).actions().stream().filter(action -> !action.routine()).map(Object::toString).toList());
+        ActionsTest.inspect(installer(script, tar())).actions().stream()
+            .filter(action -> !action.routine())
+            .map(Object::toString)
+            .toList());
   }
 
   @ParameterizedTest
@@ -141,7 +145,8 @@ class DeliveryTest {
 
   @Test
   void soIsOneThatOnlyAnotherMachineWouldComeTo() throws IOException {
-    String script = "[ $(uname) = SunOS ] || exit 1\n" + UNPACK + "\n" + DATA + " | tail -c +99999 | tar xzf -";
+    String script =
+        "[ $(uname) = SunOS ] || exit 1\n" + UNPACK + "\n" + DATA + " | tail -c +99999 | tar xzf -";
     assertEquals(Verdict.DAMAGED, run(script).verdict());
   }
 

@@ -21,7 +21,6 @@ import org.safeshar.model.Coverage;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Kind;
 import org.safeshar.model.Layout;
-import org.safeshar.model.Limit;
 import org.safeshar.model.Location;
 import org.safeshar.model.Region;
 import org.safeshar.outline.Outline;
@@ -141,7 +140,8 @@ public final class InstallerRun {
    */
   private void runForEvidence(MachineRun run) {
     run.machine.needNoFiles();
-    LimitException limit = run.runWithin(budget.stepsLeft() / 4 * 3, programsOf(outline), options.arguments());
+    LimitException limit =
+        run.runWithin(budget.stepsLeft() / 4 * 3, programsOf(outline), options.arguments());
     if (limit != null && scripts.stream().anyMatch(InstallerRun::measures)) {
       throw limit;
     }

@@ -1,9 +1,5 @@
 package org.safeshar.sets.run;
 
-import org.safeshar.bytes.LimitException;
-
-import org.safeshar.model.Limit;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.LimitException;
 import org.safeshar.checks.Content;
 import org.safeshar.checks.Observer;
 import org.safeshar.formats.Listing;
@@ -18,6 +15,7 @@ import org.safeshar.formats.Member;
 import org.safeshar.journal.Journal;
 import org.safeshar.machine.Machine;
 import org.safeshar.machine.Overlap;
+import org.safeshar.model.Limit;
 import org.safeshar.model.Location;
 import org.safeshar.outline.Program;
 import org.safeshar.outline.ScriptEnd;
@@ -62,16 +60,22 @@ final class MachineRun {
     }
   }
 
-  /** Runs within so many steps. Returns the limit that cut the run short, which it notes, or null. */
+  /**
+   * Runs within so many steps. Returns the limit that cut the run short, which it notes, or null.
+   */
   @Nullable LimitException runWithin(long steps, List<Program> programs, List<String> arguments) {
     LimitException limit;
     try {
-      limit = budget.attempt(steps, () -> run(programs, arguments)) ? null : new LimitException(Limit.STEPS, steps);
+      limit =
+          budget.attempt(steps, () -> run(programs, arguments))
+              ? null
+              : new LimitException(Limit.STEPS, steps);
     } catch (LimitException other) {
       limit = other;
     }
     if (limit != null) {
-      machine.givesUp(journal.here(), "the script is not followed from here on: it " + limit.getMessage());
+      machine.givesUp(
+          journal.here(), "the script is not followed from here on: it " + limit.getMessage());
     }
     return limit;
   }

@@ -5,7 +5,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
-import org.safeshar.bytes.LimitException;
 import org.safeshar.input.Document;
 import org.safeshar.journal.Journal;
 import org.safeshar.model.FindingCode;

@@ -1,7 +1,5 @@
 package org.safeshar.sets.run;
 
-import org.safeshar.outline.Outline;
-
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +19,7 @@ import org.safeshar.model.Finding;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Location;
 import org.safeshar.model.Step;
+import org.safeshar.outline.Outline;
 import org.safeshar.outline.data.Payload;
 import org.safeshar.workspace.MemberWriter;
 
@@ -28,7 +27,8 @@ import org.safeshar.workspace.MemberWriter;
  * What the run of an installer's script says about the payloads that are opened in its place. That
  * it starts programs, leaves its folder or dislikes the machine says nothing about them.
  */
-record RunFindings(MachineRun run, Outline outline, List<Payload> payloads, Journal journal, Budget budget) {
+record RunFindings(
+    MachineRun run, Outline outline, List<Payload> payloads, Journal journal, Budget budget) {
   void report() {
     Evidence evidence = run.machine.evidence();
     if (payloads.stream().allMatch(payload -> payload.faults().isEmpty())) {
@@ -54,13 +54,13 @@ record RunFindings(MachineRun run, Outline outline, List<Payload> payloads, Jour
     for (Evidence.Failure failure : evidence.failures()) {
       Location place = failure.findings().get(0).location();
       Bytes input = failure.input();
-      boolean ofData = input.isEmpty() || outline.document().text().offsetOf(input) >= outline.dataStart();
+      boolean ofData =
+          input.isEmpty() || outline.document().text().offsetOf(input) >= outline.dataStart();
+      // After a failure that is none, the next stage of the pipeline gets nothing.
+      boolean starved = input.isEmpty() && forgiven.contains(place);
       if (startsSoundPayload(input)) {
         forgiven.add(place);
-      } else if (input.isEmpty() && forgiven.contains(place)) {
-        // The next stage of the same pipeline got nothing.
-        continue;
-      } else if (failure.taken() || !anyOpens || (!reached && ofData)) {
+      } else if (!starved && (failure.taken() || !anyOpens || (!reached && ofData))) {
         Format foreign = Format.at(failure.input(), 0, Format.Kind.FOREIGN);
         if (foreign == null) {
           failure.findings().forEach(this::adopt);
