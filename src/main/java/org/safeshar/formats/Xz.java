@@ -2,18 +2,24 @@ package org.safeshar.formats;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
+import java.security.MessageDigest;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.zip.CRC32;
+import java.util.zip.Checksum;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Bytes;
+import org.safeshar.bytes.Sha256;
+import org.tukaani.xz.ARM64Options;
 import org.tukaani.xz.SingleXZInputStream;
+import org.tukaani.xz.X86Options;
 
 /**
- * The container format of XZ Utils, read through XZ for Java. That decodes whole chunks, so of a
- * stream that is cut short up to 64 KiB of input yield nothing.
+ * The container format of XZ Utils. The blocks of a usual stream are decoded each by itself. Any
+ * other is left to XZ for Java, which decodes whole chunks, so that of a stream that is cut short
+ * up to 64 KiB of input yield nothing.
  */
 final class Xz extends Compression {
   private static final int STEPS_PER_STREAM = 2000;
@@ -30,65 +36,98 @@ final class Xz extends Compression {
   List<Decoder> decoders(Bytes stream, Meter meter) {
     XzLayout layout = XzLayout.of(stream, meter);
     if (layout == null) {
-      return List.of(XzDecoder.of(stream, null, Decoder.UNKNOWN));
+      return List.of(WholeStream.of(stream));
     }
     List<Decoder> decoders = new ArrayList<>();
-    for (XzLayout.LoneBlock block : layout.blocks()) {
-      decoders.add(XzDecoder.of(stream, block, layout.length()));
+    for (XzLayout.XzBlock block : layout.blocks()) {
+      decoders.add(OneBlock.of(block, layout.length()));
     }
     return decoders;
   }
 
-  /** Decodes one block of a stream, or all of a stream whose layout is not sound. */
-  private static final class XzDecoder extends LibraryDecoder {
+  private static final class WholeStream extends LibraryDecoder {
     private final Bytes stream;
-    private final XzLayout.@Nullable LoneBlock block;
     private @Nullable MeteredInput input;
 
-    private XzDecoder(Bytes stream, XzLayout.@Nullable LoneBlock block, long length) {
+    private WholeStream(Bytes stream) {
       this.stream = stream;
-      this.block = block;
-      this.streamLength = length;
       this.checked = stream.at(XzLayout.CHECK_TYPE) != 0;
     }
 
-    static Decoder of(Bytes stream, XzLayout.@Nullable LoneBlock block, long length) {
-      return new XzDecoder(stream, block, length);
-    }
-
-    @Override
-    long memory() {
-      return block == null ? 0 : block.dictionary();
-    }
-
-    @Override
-    long expectedOutput() {
-      return block == null ? 0 : block.output();
+    static Decoder of(Bytes stream) {
+      return new WholeStream(stream);
     }
 
     @Override
     InputStream start(Meter meter) throws IOException {
       meter.step(STEPS_PER_STREAM);
-      Bytes data = block == null ? stream : block.body();
-      input = new MeteredInput(data, meter, STEPS_PER_READ, STEPS_PER_INPUT_BYTE);
-      InputStream whole =
-          block == null
-              ? input
-              : new SequenceInputStream(
-                  Collections.enumeration(
-                      List.of(block.head().open(), input, block.tail().open())));
-      return new SingleXZInputStream(whole, NO_MEMORY_LIMIT, true, new MeteredArrays(meter));
+      input = new MeteredInput(stream, meter, STEPS_PER_READ, STEPS_PER_INPUT_BYTE);
+      return new SingleXZInputStream(input, NO_MEMORY_LIMIT, true, new MeteredArrays(meter));
     }
 
     @Override
     void finish() {
-      streamLength = block == null ? Objects.requireNonNull(input).position() : streamLength;
+      streamLength = Objects.requireNonNull(input).position();
+    }
+  }
+
+  private static final class OneBlock extends LibraryDecoder {
+    private final XzLayout.XzBlock block;
+    private final @Nullable Checksum crc;
+    private final @Nullable MessageDigest digest;
+
+    // Each kind of check has a length of its own.
+    private OneBlock(XzLayout.XzBlock block, long streamLength) {
+      long checkLength = block.check().length();
+      this.block = block;
+      this.streamLength = streamLength;
+      this.checked = checkLength > 0;
+      this.crc = checkLength == 4 ? new CRC32() : checkLength == 8 ? new Crc64() : null;
+      this.digest = checkLength == 32 ? Sha256.start() : null;
+    }
+
+    static Decoder of(XzLayout.XzBlock block, long streamLength) {
+      return new OneBlock(block, streamLength);
     }
 
     @Override
-    void close() {
-      super.close();
-      input = null;
+    long memory() {
+      return block.dictionary();
+    }
+
+    @Override
+    long expectedOutput() {
+      return block.output();
+    }
+
+    @Override
+    InputStream start(Meter meter) throws IOException {
+      InputStream plain = new Lzma2(block.chunks(), block.dictionary(), meter);
+      return switch (block.filter()) {
+        case XzLayout.X86 -> new X86Options().getInputStream(plain);
+        case XzLayout.ARM64 -> new ARM64Options().getInputStream(plain);
+        default -> plain;
+      };
+    }
+
+    @Override
+    int take(InputStream in, byte[] target, int start, int wanted) throws IOException {
+      int count = super.take(in, target, start, wanted);
+      if (count > 0 && crc != null) {
+        crc.update(target, start, count);
+      } else if (count > 0 && digest != null) {
+        digest.update(target, start, count);
+      }
+      return count;
+    }
+
+    @Override
+    void finish() throws IOException {
+      Bytes check = block.check();
+      if ((crc != null && crc.getValue() != check.littleEndian(0, (int) check.length()))
+          || (digest != null && !Arrays.equals(digest.digest(), check.toArray()))) {
+        throw new IOException("its check fails");
+      }
     }
   }
 }

@@ -1,61 +1,76 @@
 package org.safeshar.formats;
 
 import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Bytes;
 
 /**
- * The blocks of an xz stream, found by the lengths of their chunks and confirmed by its index.
+ * The blocks of an xz stream, found by the lengths of their chunks. All that surrounds the chunks
+ * follows from them, so it is written anew and compared.
  *
  * @param length that of the whole stream
  */
-record XzLayout(List<LoneBlock> blocks, long length) {
+record XzLayout(List<XzBlock> blocks, long length) {
   static final int CHECK_TYPE = 7;
+  static final int X86 = 4;
+  static final int ARM64 = 10;
 
   private static final int STREAM_HEADER = 12;
+  private static final Map<Integer, Integer> CHECK_LENGTHS = Map.of(0, 0, 1, 4, 4, 8, 10, 32);
+  private static final int STATES_INPUT = 0x40;
+  private static final int STATES_OUTPUT = 0x80;
   private static final int LZMA2 = 0x21;
-  private static final int LARGEST_DICTIONARY_CODE = 40;
+  private static final int LARGEST_DICTIONARY_CODE = 37;
   private static final int MOST_BLOCKS = 1 << 15;
   private static final int STEPS_PER_CHUNK = 10;
-  private static final int STEPS_PER_BLOCK = 300;
+  private static final int STEPS_PER_BLOCK = 500;
 
   /**
-   * A block, with the head and the tail that make it a stream of its own. The head asks for no
-   * larger a dictionary than the block's output can fill.
+   * One block.
+   *
+   * @param dictionary no larger than the output can fill
+   * @param filter {@link #X86}, {@link #ARM64} or 0
    */
-  record LoneBlock(Bytes head, Bytes body, Bytes tail, long output, long dictionary) {}
+  record XzBlock(Bytes chunks, Bytes check, long output, int dictionary, int filter) {}
 
-  /** Returns the layout of the stream that starts the bytes, or null if anything is amiss. */
+  /** Returns the layout of the stream that starts the bytes, or null if anything is unusual. */
   static @Nullable XzLayout of(Bytes stream, Meter meter) {
-    List<LoneBlock> blocks = new ArrayList<>();
-    ByteArrayOutputStream records = new ByteArrayOutputStream();
+    Fields flags = new Fields().add(0).add(stream.at(CHECK_TYPE));
+    Integer checkLength = CHECK_LENGTHS.get(stream.at(CHECK_TYPE));
+    if (checkLength == null
+        || !new Fields().add(flags).word(flags.crc()).standAt(stream, CHECK_TYPE - 1)) {
+      return null;
+    }
+    List<XzBlock> blocks = new ArrayList<>();
+    Fields records = new Fields();
     long at = STREAM_HEADER;
     while (stream.at(at) > 0 && blocks.size() < MOST_BLOCKS) {
       meter.step(STEPS_PER_BLOCK);
-      LoneBlock block = blockAt(stream, at, records, meter);
+      XzBlock block = blockAt(stream, at, checkLength, meter);
       if (block == null) {
         return null;
       }
       blocks.add(block);
-      at += block.head().length() - STREAM_HEADER + block.body().length();
+      long unpadded = 4L * (stream.at(at) + 1) + block.chunks().length() + checkLength;
+      records.number(unpadded).number(block.output());
+      at += (unpadded + 3) & -4;
     }
-    Bytes tail = tail(stream, blocks.size(), records.toByteArray());
-    long end = at + tail.length();
-    return blocks.isEmpty() || end > stream.length() || stream.slice(at, end).mismatch(tail) >= 0
+    Fields tail = new Fields().add(0).number(blocks.size()).add(records);
+    tail.padTo((tail.size() + 3) & -4).word(tail.crc());
+    Fields footer = new Fields().word(tail.size() / 4 - 1L).add(flags);
+    tail.word(footer.crc()).add(footer).add('Y').add('Z');
+    return blocks.isEmpty() || !tail.standAt(stream, at)
         ? null
-        : new XzLayout(blocks, end);
+        : new XzLayout(blocks, at + tail.size());
   }
 
-  /** Returns the block at an offset and adds its record of the index, or returns null. */
-  private static @Nullable LoneBlock blockAt(
-      Bytes stream, long start, ByteArrayOutputStream records, Meter meter) {
-    long bodyStart = start + 4L * (stream.at(start) + 1);
-    long at = bodyStart;
+  private static @Nullable XzBlock blockAt(Bytes stream, long start, int checkLength, Meter meter) {
+    int headerLength = 4 * (stream.at(start) + 1);
+    long at = start + headerLength;
     long output = 0;
     for (int control = stream.at(at); control != 0; control = stream.at(at)) {
       meter.step(STEPS_PER_CHUNK);
@@ -69,101 +84,80 @@ record XzLayout(List<LoneBlock> blocks, long length) {
               ? 3 + size
               : (control < 0xC0 ? 6 : 7) + Handler.bigEndian(stream, at + 3, 2);
     }
-    int checkType = stream.at(CHECK_TYPE) & 0xF;
-    int check = checkType == 0 ? 0 : 4 << ((checkType - 1) / 3);
-    long end = start + ((at + 1 - start + 3) & -4) + check;
-    if (end > stream.length()) {
+    Bytes chunks = stream.slice(start + headerLength, at + 1);
+    int flags = stream.at(start + 1) & (STATES_INPUT | STATES_OUTPUT | 1);
+    Fields header = new Fields().add(stream.at(start)).add(flags);
+    if ((flags & STATES_INPUT) != 0) {
+      header.number(chunks.length());
+    }
+    if ((flags & STATES_OUTPUT) != 0) {
+      header.number(output);
+    }
+    int filter = (flags & 1) == 0 ? 0 : stream.at(start + header.size()) == X86 ? X86 : ARM64;
+    if (filter != 0) {
+      header.add(filter).add(0);
+    }
+    int code = Math.min(stream.at(start + header.size() + 2), LARGEST_DICTIONARY_CODE);
+    header.add(LZMA2).add(1).add(code).padTo(headerLength - 4).word(header.crc());
+    Fields padding = new Fields().padTo((int) -chunks.length() & 3);
+    long check = at + 1 + padding.size();
+    if (header.size() != headerLength
+        || !header.standAt(stream, start)
+        || !padding.standAt(stream, at + 1)
+        || check + checkLength > stream.length()) {
       return null;
-    }
-    byte[] header = stream.slice(start, bodyStart).toArray();
-    long dictionary = fitDictionary(header, output);
-    if (dictionary < 0) {
-      return null;
-    }
-    ByteArrayOutputStream record = new ByteArrayOutputStream();
-    writeNumber(record, at + 1 - start + check);
-    writeNumber(record, output);
-    records.writeBytes(record.toByteArray());
-    byte[] head =
-        Arrays.copyOf(stream.slice(0, STREAM_HEADER).toArray(), STREAM_HEADER + header.length);
-    System.arraycopy(header, 0, head, STREAM_HEADER, header.length);
-    return new LoneBlock(
-        Bytes.of(head),
-        stream.slice(bodyStart, end),
-        tail(stream, 1, record.toByteArray()),
-        output,
-        dictionary);
-  }
-
-  /** Lowers the dictionary in a block's header, and returns its size, or -1 for a bad header. */
-  private static long fitDictionary(byte[] header, long output) {
-    int crcAt = header.length - 4;
-    if (Bytes.of(header).littleEndian(crcAt, 4) != crcOf(header, crcAt)) {
-      return -1;
-    }
-    // The filters' names and the lengths of their properties each fit one byte.
-    int at = 2;
-    for (int sizes = Integer.bitCount(header[1] & 0xC0); sizes > 0 && at < crcAt; at++) {
-      sizes -= header[at] >= 0 ? 1 : 0;
-    }
-    for (int filters = header[1] & 3; filters > 0 && at + 1 < crcAt; filters--) {
-      at += 2 + (header[at + 1] & 0xFF);
-    }
-    if (at + 3 > crcAt || header[at] != LZMA2 || header[at + 1] != 1) {
-      return -1;
-    }
-    int code = header[at + 2] & 0xFF;
-    if (code > LARGEST_DICTIONARY_CODE) {
-      return -1;
     }
     while (code > 0 && dictionaryOf(code - 1) >= output) {
       code--;
     }
-    header[at + 2] = (byte) code;
-    ByteBuffer.wrap(header).putInt(crcAt, Integer.reverseBytes((int) crcOf(header, crcAt)));
-    return dictionaryOf(code);
+    return new XzBlock(
+        chunks, stream.slice(check, check + checkLength), output, dictionaryOf(code), filter);
   }
 
-  private static long dictionaryOf(int code) {
-    return (2L | (code & 1)) << (code / 2 + 11);
+  private static int dictionaryOf(int code) {
+    return (2 | (code & 1)) << (code / 2 + 11);
   }
 
-  /** Returns the index and the footer that a stream with these records must end with. */
-  private static Bytes tail(Bytes stream, int count, byte[] records) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    out.write(0);
-    writeNumber(out, count);
-    out.writeBytes(records);
-    out.writeBytes(new byte[-out.size() & 3]);
-    writeWord(out, crcOf(out.toByteArray(), out.size()));
-    ByteArrayOutputStream footer = new ByteArrayOutputStream();
-    writeWord(footer, out.size() / 4 - 1L);
-    footer.write(stream.at(CHECK_TYPE - 1));
-    footer.write(stream.at(CHECK_TYPE));
-    writeWord(out, crcOf(footer.toByteArray(), footer.size()));
-    out.writeBytes(footer.toByteArray());
-    out.write('Y');
-    out.write('Z');
-    return Bytes.of(out.toByteArray());
-  }
+  /** Bytes as the format writes them. */
+  private static final class Fields {
+    private final ByteArrayOutputStream out = new ByteArrayOutputStream();
 
-  private static void writeNumber(ByteArrayOutputStream out, long number) {
-    long rest = number;
-    for (; rest >= 0x80; rest >>>= 7) {
-      out.write((int) (rest | 0x80));
+    int size() {
+      return out.size();
     }
-    out.write((int) rest);
-  }
 
-  private static void writeWord(ByteArrayOutputStream out, long word) {
-    for (int shift = 0; shift < Integer.SIZE; shift += Byte.SIZE) {
-      out.write((int) (word >>> shift));
+    Fields add(int value) {
+      out.write(value);
+      return this;
     }
-  }
 
-  private static long crcOf(byte[] array, int length) {
-    CRC32 crc = new CRC32();
-    crc.update(array, 0, length);
-    return crc.getValue();
+    Fields add(Fields other) {
+      out.writeBytes(other.out.toByteArray());
+      return this;
+    }
+
+    Fields number(long number) {
+      return number < 0x80 ? add((int) number) : add((int) (number | 0x80)).number(number >>> 7);
+    }
+
+    Fields word(long word) {
+      return add((int) word).add((int) (word >> 8)).add((int) (word >> 16)).add((int) (word >> 24));
+    }
+
+    Fields padTo(int length) {
+      out.writeBytes(new byte[Math.max(0, length - size())]);
+      return this;
+    }
+
+    long crc() {
+      CRC32 crc = new CRC32();
+      crc.update(out.toByteArray());
+      return crc.getValue();
+    }
+
+    boolean standAt(Bytes stream, long offset) {
+      return offset + size() <= stream.length()
+          && stream.slice(offset, offset + size()).mismatch(Bytes.of(out.toByteArray())) < 0;
+    }
   }
 }

@@ -4,10 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,8 +37,11 @@ import org.safeshar.codec.GzipCompressor;
 import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
 import org.safeshar.testing.RealTools;
+import org.tukaani.xz.FilterOptions;
 import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.X86Options;
 import org.tukaani.xz.XZ;
+import org.tukaani.xz.XZInputStream;
 import org.tukaani.xz.XZOutputStream;
 
 class CompressionTest {
@@ -150,6 +155,53 @@ class CompressionTest {
     assertTrue(e.getMessage().contains("--max-memory"));
     Bytes little = xz(SHORT, 2 << 20, XZ.CHECK_CRC32);
     assertArrayEquals(SHORT, Format.XZ.decompress(little, budget).bytes().toArray());
+  }
+
+  @Test
+  void readsXzBlocksAsXzForJavaDoes() throws IOException {
+    Random random = new Random(11);
+    for (int round = 0; round < Integer.getInteger("streams", 40); round++) {
+      ByteArrayOutputStream plain = new ByteArrayOutputStream();
+      LZMA2Options options = new LZMA2Options(random.nextInt(7));
+      options.setDictSize(4096 << random.nextInt(6));
+      options.setLcLp(random.nextInt(3), random.nextInt(3));
+      options.setPb(random.nextInt(5));
+      FilterOptions[] filters =
+          random.nextInt(4) == 0
+              ? new FilterOptions[] {new X86Options(), options}
+              : new FilterOptions[] {options};
+      ByteArrayOutputStream packed = new ByteArrayOutputStream();
+      try (XZOutputStream out =
+          new XZOutputStream(packed, filters, List.of(0, 1, 4, 10).get(round % 4))) {
+        for (int pieces = 1 + random.nextInt(200); pieces > 0; pieces--) {
+          byte[] piece = new byte[random.nextInt(random.nextInt(60) == 0 ? 90_000 : 400)];
+          int from = random.nextInt(1 + random.nextInt(5000));
+          System.arraycopy(DATA, from, piece, 0, random.nextInt(5) == 0 ? 0 : piece.length);
+          plain.write(piece);
+          out.write(piece);
+          if (random.nextInt(80) == 0) {
+            out.endBlock();
+          }
+        }
+      }
+      Bytes whole = Bytes.of(packed.toByteArray());
+      assertNotNull(XzLayout.of(whole, new Meter(null, 0)), "round " + round);
+      assertArrayEquals(
+          plain.toByteArray(),
+          Format.XZ.decompress(whole, CodecSamples.budget()).bytes().toArray());
+      for (int flips = 0; flips < 5; flips++) {
+        byte[] changed = whole.toArray();
+        changed[6 + random.nextInt(flips == 0 ? 30 : changed.length - 6)] ^=
+            (byte) (1 << random.nextInt(8));
+        Decompressed ours = Format.XZ.decompress(Bytes.of(changed), CodecSamples.budget());
+        try (InputStream in = new XZInputStream(new ByteArrayInputStream(changed))) {
+          assertArrayEquals(in.readAllBytes(), ours.bytes().toArray());
+          assertEquals(Ending.COMPLETE, ours.ending());
+        } catch (IOException e) {
+          assertNotEquals(Ending.COMPLETE, ours.ending(), e + " in round " + round);
+        }
+      }
+    }
   }
 
   @Test

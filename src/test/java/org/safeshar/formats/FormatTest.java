@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -130,6 +131,54 @@ class FormatTest {
             Format.PE, fields(300, 0, "MZ", 60, "@", 64, "PE", 70, "\1", 104, "\0\1", 108, "\54"));
     samples.forEach(FormatTest::assertFoundWhole);
     samples.forEach(FormatTest::assertCutIsNoticed);
+  }
+
+  @Test
+  void damageIsAResultAndNoException() throws Exception {
+    RealTools.require("cpio", "compress", "zstd", "lz4");
+    List<Bytes> fixed = new ArrayList<>();
+    for (String script :
+        List.of(
+            "ls a b | cpio -o",
+            "ls a b | cpio -o -H crc",
+            "tar cf - b | compress",
+            "zstd < a",
+            "lz4 -l < a",
+            "head -c 3000 /bin/sh")) {
+      fixed.add(made(script));
+    }
+    Random random = new Random(12);
+    int faulty = 0;
+    for (int round = 0; round < Integer.getInteger("damaged", 3000); round++) {
+      byte[] data =
+          round % 3 == 0
+              ? OddTars.generate(random)
+              : round % 3 == 1
+                  ? OddZips.generate(random)
+                  : fixed.get(random.nextInt(fixed.size())).toArray();
+      Format format =
+          round % 50 == 2
+              ? Format.ALL.get(random.nextInt(Format.ALL.size()))
+              : round % 3 == 0 ? Format.TAR : Format.at(Bytes.of(data), 0);
+      for (int left = random.nextInt(6); left > 0; left--) {
+        int reach = Math.min(data.length, 1 << (5 + random.nextInt(9)));
+        int at =
+            random.nextBoolean() ? random.nextInt(reach) : data.length - 1 - random.nextInt(reach);
+        data[at] =
+            (byte)
+                (random.nextBoolean()
+                    ? "\0\377\20019,\n".charAt(random.nextInt(7))
+                    : random.nextInt());
+      }
+      Bytes bytes =
+          Bytes.of(data)
+              .slice(0, random.nextBoolean() ? data.length : 1 + random.nextInt(data.length));
+      Reading reading = format.read(bytes, CodecSamples.budget());
+      assertTrue(reading.length() > 0 && reading.length() <= bytes.length(), "round " + round);
+      assertTrue(ZipDirectory.startOfLastArchive(bytes, CodecSamples.budget()) < bytes.length());
+      faulty += reading.faults().isEmpty() ? 0 : 1;
+    }
+    assertTrue(faulty > 1000);
   }
 
   @Test
