@@ -55,6 +55,7 @@ public final class Machine implements Host, Witness {
   private boolean unpacking;
   private int setupScripts;
   private @Nullable Finding gap;
+  private @Nullable String lacked;
 
   /**
    * Starts with nothing done.
@@ -262,6 +263,7 @@ public final class Machine implements Host, Witness {
 
   @Override
   public void writesOwn(String path) {
+    lacked = real ? null : lacked;
     if (real && setupScripts == 0 && !unpacking) {
       evidence.wrote(path, journal.here());
     }
@@ -270,6 +272,16 @@ public final class Machine implements Host, Witness {
   @Override
   public void guessed() {
     guesses++;
+  }
+
+  @Override
+  public void needs(String what) {
+    lacked = real ? what : lacked;
+  }
+
+  /** Returns what the script last looked for in vain, unless it has written a file since. */
+  public @Nullable String lacked() {
+    return lacked;
   }
 
   @Override

@@ -117,6 +117,8 @@ public enum FindingCode {
   CONTENT_UNKNOWN(Severity.WARNING),
   /** A script was not followed to its end, so it may do more than its actions show. */
   ACTIONS_INCOMPLETE(Severity.WARNING),
+  /** A script stopped for want of arguments, a variable or a file that its user would give it. */
+  SCRIPT_NEEDS_INPUT(Verdict.BLOCKED),
   /** A file or a message of a collection holds no archive, and is in no set. */
   INPUT_PASSED_OVER(Severity.NOTE),
   /** A script has an action, taken or possible, that is not among those expected. */

@@ -14,7 +14,9 @@ import org.safeshar.syntax.Word;
 final class PayloadSigns {
   private static final int MOST_NAMES = 1000;
   private static final int LONGEST_NAME = 256;
+  private static final int FEWEST_FILES_LAID_OUT = 3;
 
+  private final Set<String> filesMade = new HashSet<>();
   private final Set<String> functions = new HashSet<>();
   private final Set<String> variables = new HashSet<>();
   private final Set<String> targetVariables = new HashSet<>();
@@ -28,7 +30,40 @@ final class PayloadSigns {
 
   /** Looks at the next top-level command of a script. */
   boolean holdsPayload(Clause clause) {
+    if (clause instanceof Clause.Simple command) {
+      noteFilesMade(command);
+    }
     return visit(clause, false);
+  }
+
+  /**
+   * Whether the script lays out a project with echo and touch, as others do with here-documents.
+   */
+  boolean laysOutFiles() {
+    return filesMade.size() >= FEWEST_FILES_LAID_OUT;
+  }
+
+  private void noteFilesMade(Clause.Simple command) {
+    String name = String.valueOf(command.name());
+    if (name.equals("touch")) {
+      command.words().subList(1, command.words().size()).forEach(this::noteFileMade);
+    } else if (name.equals("echo") || name.equals("printf")) {
+      for (Redirect redirect : command.redirects()) {
+        if (redirect instanceof Redirect.Target target
+            && target.descriptor() == 1
+            && target.mode() != Redirect.Mode.DUPLICATE) {
+          noteFileMade(target.word());
+        }
+      }
+    }
+  }
+
+  /** Only a name that is spelled out counts, and only in the script's own folder. */
+  private void noteFileMade(Word word) {
+    String path = word.literal();
+    if (!laysOutFiles() && path != null && !path.isEmpty() && "/~-".indexOf(path.charAt(0)) < 0) {
+      add(filesMade, path);
+    }
   }
 
   boolean isFunction(String name) {

@@ -66,7 +66,9 @@ final class ScriptReader {
   }
 
   boolean isArchive() {
-    return payloadSeen || (bannerSeen && commandSeen);
+    return payloadSeen
+        || (bannerSeen && commandSeen)
+        || (dialect != Dialect.SH && payloads.laysOutFiles());
   }
 
   @Nullable BashUse bashUse() {

@@ -11,6 +11,8 @@ import org.safeshar.bytes.LineReader;
 import org.safeshar.input.ShellLine;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
+import org.safeshar.syntax.Dialect;
+import org.safeshar.syntax.Shebang;
 
 /**
  * Finds where shell begins in text that is partly prose: at a banner, or else at the earliest line
@@ -18,6 +20,7 @@ import org.safeshar.syntax.Clauses;
  */
 final class StartSearch {
   private static final int LONGEST_LINE = 4096;
+  private static final int LONGEST_LAYOUT = 1 << 18;
   private static final Set<ShellLine.Kind> BANNERS = Set.of(ShellLine.Kind.BANNER);
   private static final Set<ShellLine.Kind> SCRIPT_STARTS =
       Set.of(ShellLine.Kind.BANNER, ShellLine.Kind.SHEBANG);
@@ -52,8 +55,19 @@ final class StartSearch {
       start = heading(from, operator, firstLine, SCRIPT_STARTS);
       start = start != null ? start : new Walk(from, firstLine, new PayloadSigns()).firstRun();
     }
-    // Without a payload, only a text that calls itself an archive is one.
-    return start != null ? start : heading(from, text.length(), firstLine, BANNERS);
+    // Without a payload, a text must call itself an archive, or be bash that may lay out files.
+    start = start != null ? start : heading(from, text.length(), firstLine, BANNERS);
+    return start == null && from == 0 && isShortBashScript()
+        ? new Start(0, firstLine, true)
+        : start;
+  }
+
+  private boolean isShortBashScript() {
+    if (!text.startsWith("#!", 0) || text.length() > LONGEST_LAYOUT || text.indexOf(0, 0) >= 0) {
+      return false;
+    }
+    LineReader lines = LineReader.heads(text, budget, LONGEST_LINE);
+    return lines.next() && Shebang.dialectOf(lines.text()) == Dialect.BASH;
   }
 
   /** Returns where a script can go on after an error: at its next payload, check or call. */

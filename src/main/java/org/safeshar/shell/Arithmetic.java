@@ -290,7 +290,7 @@ final class Arithmetic {
       }
       return 0;
     }
-    if (value.isUnknown()) {
+    if (value.isUnknown() || Steering.tellsUser(variable.name(), value.value())) {
       state.files().guessed();
     }
     String text = value.value();

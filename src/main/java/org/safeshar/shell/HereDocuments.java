@@ -167,7 +167,8 @@ record HereDocuments(ShellState state, Interpreter interpreter) {
           && command.words().size() == 1
           && command.redirects().isEmpty()
           && command.name() != null
-          && !interpreter.search.knows(String.valueOf(command.name()));
+          && !interpreter.search.knows(String.valueOf(command.name()))
+          && (state.machine == null || Ascii.isUpper(body.at(position + 2)));
     }
 
     private void keep(long end, String why) {

@@ -257,6 +257,11 @@ final class Interpreter {
     int next = 0;
     try {
       while (next < items.size()) {
+        if (steering.returnsInstead(items, next)) {
+          state.branches.pass(this, new Clause.Sequence(items.subList(next, items.size())));
+          next = items.size();
+          throw new Jump(Jump.Kind.RETURN, 0);
+        }
         status = run(items.get(next++));
       }
       return status;
@@ -288,7 +293,7 @@ final class Interpreter {
     taken = taken == null ? otherwise : taken;
     if (taken != null && steering.avoids(taken, guesses)) {
       state.branches.pass(this, taken);
-      taken = steering.wayOn(conditional);
+      taken = steering.wayOn(conditional, taken);
     }
     return taken == null ? 0 : branch(taken);
   }
@@ -475,8 +480,11 @@ final class Interpreter {
           }
           return run(body);
         };
-    return state.branches.substitution(
-        body, descriptors.sink(1), () -> inSubshell(descriptors, work));
+    long guesses = steering.mark();
+    int status =
+        state.branches.substitution(body, descriptors.sink(1), () -> inSubshell(descriptors, work));
+    steering.substituted(descriptors.sink(1), guesses);
+    return status;
   }
 
   /** Does work in a copy of the shell, which then exits, and returns its exit status. */

@@ -25,11 +25,15 @@ record MachinePrograms(Interpreter shell, Machine machine) {
   private static final int NOT_EXECUTABLE = 126;
   private static final int LONGEST_FIRST_LINE = 200;
   private static final int SHORTEST_ENCODED = 100;
+  private static final String UNKNOWN_PROGRAM = "(unknown)";
 
   /** Interprets a shell script that the machine has, and records any other program. */
   int start(List<TracedText> fields) {
     ShellState state = shell.state;
     String name = fields.get(0).value();
+    if (name.isEmpty() && fields.get(0).isUnknown()) {
+      return startUnknown(fields);
+    }
     Node found = fileFor(name);
     if (found instanceof Node.Symlink alias) {
       List<TracedText> real = new ArrayList<>(fields);
@@ -55,6 +59,24 @@ record MachinePrograms(Interpreter shell, Machine machine) {
     boolean meant = state.scripts.startsWithShebang() && machine.hasOwnValues() && !name.isEmpty();
     if (meant || !shell.search.isProse(name)) {
       record(fields);
+    }
+    return 0;
+  }
+
+  /** The program is one that the script has looked up, and only its arguments are known. */
+  private int startUnknown(List<TracedText> fields) {
+    List<TracedText> named = new ArrayList<>(fields);
+    named.set(0, TracedText.of(UNKNOWN_PROGRAM));
+    if (shell.state.rehearsals.reason() == null) {
+      shell
+          .state
+          .journal()
+          .report(
+              FindingCode.PROGRAM_REFUSED,
+              "refused to run a program whose name only a real machine knows");
+    }
+    if (machine.hasOwnValues()) {
+      record(named);
     }
     return 0;
   }

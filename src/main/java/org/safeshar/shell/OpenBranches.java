@@ -28,6 +28,7 @@ final class OpenBranches {
   private static final int TRIES_OF_A_VALUE = 3;
   private static final int MOST_REMEMBERED = 4096;
   private static final int LONGEST_OUTPUT = 1024;
+  private static final int HEAVIEST_ARRAY = 6000;
 
   final OtherValues otherValues = new OtherValues();
 
@@ -58,7 +59,7 @@ final class OpenBranches {
 
   void overwriting(String name) {
     if (takenBranches > 0 && real.rehearsals.reason() == null) {
-      otherValues.addToVariable(name, real.variables.get(name, ""));
+      rememberVariable(name);
     }
   }
 
@@ -142,7 +143,9 @@ final class OpenBranches {
             shell,
             command,
             state -> {
-              if (argument) {
+              if (other.setter != null) {
+                other.setter.accept(state);
+              } else if (argument) {
                 state.setArguments(Collections.nCopies(9, value));
               } else {
                 state.variables.set(name, value, false);
@@ -209,20 +212,43 @@ final class OpenBranches {
           if (!substituting) {
             int higher = before.files.depth() - after.files.depth();
             before.levelsInDoubt = Math.max(before.levelsInDoubt, higher);
-            for (int i = 0;
-                after.argumentsWeight > 0 && i < Math.min(after.arguments.size(), 9);
-                i++) {
-              otherValues.addToVariable(OtherValues.ARGUMENTS, after.arguments.get(i).value());
+            if (after.argumentsWeight > 0) {
+              rememberArguments(after.arguments);
             }
           }
         });
   }
 
+  private void rememberArguments(List<TracedText> arguments) {
+    List<TracedText> first =
+        List.copyOf(arguments.subList(0, Math.min(arguments.size(), OtherValues.MOST_WORDS + 1)));
+    if (real.machine == null
+        || !otherValues.addList(OtherValues.ARGUMENTS, first, state -> state.setArguments(first))) {
+      for (TracedText argument : first.subList(0, Math.min(first.size(), 9))) {
+        otherValues.addToVariable(OtherValues.ARGUMENTS, argument.value());
+      }
+    }
+  }
+
+  /** A short array is tried as it is, and of a long one a few elements are. */
+  private void rememberVariable(String name) {
+    Variable variable = real.variables.describe(name);
+    ShellArray array = variable.array();
+    if (array != null && array.weight() < HEAVIEST_ARRAY) {
+      List<TracedText> words =
+          array.elements(real.budget()).stream().map(ShellArray.Element::value).toList();
+      if (otherValues.addList(name, words, state -> state.variables.define(name, variable))) {
+        return;
+      }
+    }
+    for (String value : real.variables.someValues(name)) {
+      otherValues.addToVariable(name, value);
+    }
+  }
+
   private void rememberValues(Bytes output) {
     for (String name : real.variables.changedNames()) {
-      for (String value : real.variables.someValues(name)) {
-        otherValues.addToVariable(name, value);
-      }
+      rememberVariable(name);
     }
     if (expanding != null && output.length() < LONGEST_OUTPUT) {
       otherValues.addToSubstitution(expanding, output.toLatin1().strip());

@@ -34,6 +34,9 @@ record ParameterExpansion(ShellState state, Expander expander) {
     if (state.machine != null && isUnknown(parameter, variable, state.machine)) {
       collector.restOn(List.of(Measurement.PROGRAM_OUTPUT));
     }
+    if (state.machine != null) {
+      new Steering(state).expands(parameter, variable, state.machine);
+    }
     if (variable != null && state.isBash()) {
       collector.restOn(variable.restsOn(state));
     }

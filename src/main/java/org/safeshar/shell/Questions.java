@@ -72,6 +72,16 @@ final class Questions {
    * @param prompt what the command itself shows, if anything
    */
   Source answer(ShellState state, Source source, @Nullable String prompt, String variable) {
+    return answer(state, source, prompt, variable, null);
+  }
+
+  /** Does the same where the line may be filled in already, as by {@code read -e -i}. */
+  Source answer(
+      ShellState state,
+      Source source,
+      @Nullable String prompt,
+      String variable,
+      @Nullable String filledIn) {
     if (state.machine == null || source != keyboard) {
       return source;
     }
@@ -89,7 +99,9 @@ final class Questions {
     String answer =
         variable.equals(MENU)
             ? Integer.toString(before + 1)
-            : Answer.to(shown, variable, after(place, state.budget()), before, state.budget());
+            : filledIn != null && !filledIn.isEmpty() && before == 0
+                ? filledIn
+                : Answer.to(shown, variable, after(place, state.budget()), before, state.budget());
     Bytes line = Bytes.ofLatin1(answer + "\n");
     return new Source(Content.computed(line, List.of(Measurement.PROGRAM_OUTPUT), false));
   }

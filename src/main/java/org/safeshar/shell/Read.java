@@ -63,7 +63,11 @@ final class Read {
     }
     source =
         state.questions.answer(
-            state, source, options.value('p'), names.isEmpty() ? "REPLY" : names.get(0));
+            state,
+            source,
+            options.value('p'),
+            names.isEmpty() ? "REPLY" : names.get(0),
+            options.has('e') ? options.value('i') : null);
     List<Measurement> measurements = source.peek().measurements();
     boolean exact = options.has('N');
     String given = options.has('d') ? options.value('d') + "\0" : "\n";

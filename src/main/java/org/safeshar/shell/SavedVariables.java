@@ -1,7 +1,8 @@
 package org.safeshar.shell;
 
-import java.util.HashSet;
-import java.util.Set;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A scope: the variables that last for one call of a function, or one command with assignments. */
@@ -13,7 +14,10 @@ final class SavedVariables {
   private final ShellState state;
   private final boolean forCommand;
   private final @Nullable SavedVariables function;
-  private final Set<String> names = new HashSet<>();
+
+  /** Each name, with what other branches had put in the variable that it hides. */
+  private final Map<String, List<OtherValues.Value>> names = new HashMap<>();
+
   private long held;
 
   /** Starts the scope of a function. */
@@ -51,7 +55,7 @@ final class SavedVariables {
     if (state.variables.scopeOf(name) != this) {
       state.variables.push(name, start, this);
     }
-    if (names.add(name)) {
+    if (names.putIfAbsent(name, state.branches.otherValues.ofVariable(name)) == null) {
       held += HEAP_PER_VARIABLE + name.length();
       state.budget().hold(HEAP_PER_VARIABLE + (long) name.length());
     }
@@ -63,12 +67,15 @@ final class SavedVariables {
   }
 
   void restore() {
-    if (names.contains(OPTIONS) && state.variables.scopeOf(OPTIONS) == this) {
+    if (names.containsKey(OPTIONS) && state.variables.scopeOf(OPTIONS) == this) {
       BashOptions.restore(state, state.variables.get(OPTIONS, ""));
     }
     state.budget().release(held);
-    for (String name : names) {
-      state.variables.pop(name, this);
+    for (Map.Entry<String, List<OtherValues.Value>> name : names.entrySet()) {
+      state.variables.pop(name.getKey(), this);
+      if (!forCommand && state.machine != null) {
+        state.branches.otherValues.restore(name.getKey(), name.getValue());
+      }
     }
   }
 }

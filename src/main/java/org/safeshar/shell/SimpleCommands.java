@@ -7,6 +7,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.BytesBuilder;
 import org.safeshar.bytes.Latin1;
+import org.safeshar.checks.Measurement;
+import org.safeshar.checks.Measurements;
 import org.safeshar.checks.TracedText;
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
@@ -135,14 +137,22 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
   /** The operands of {@code export} and its kin are expanded as assignments are. */
   private List<TracedText> expand(Clause.Simple command) {
     List<TracedText> fields = new ArrayList<>(command.words().size());
+    List<Measurement> unplaced = List.of();
     int name = 0;
     for (Word word : command.words()) {
       name = skipCommand(fields, name);
       if (name < fields.size() && VariableBuiltins.declares(fields.get(name).value())) {
         interpreter.expander.assignments.addOperand(word, fields);
       } else {
-        interpreter.expander.addFields(word, fields);
+        unplaced = Measurements.derive(unplaced, interpreter.expander.addFields(word, fields));
       }
+    }
+    if (!unplaced.isEmpty()
+        && fields.size() > 1
+        && List.of("echo", "printf").contains(fields.get(0).value())) {
+      // An unknown value that gave no field would have changed what is printed.
+      fields.set(
+          fields.size() - 1, new TracedText(fields.get(fields.size() - 1).value(), unplaced));
     }
     return fields;
   }
@@ -307,9 +317,17 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
     environment.argumentsWeight = 0;
     environment.locals = locals;
     environment.loops = 0;
+    OtherValues others = state.branches.otherValues;
+    List<OtherValues.Value> callerOthers = others.ofVariable(OtherValues.ARGUMENTS);
+    if (state.machine != null) {
+      others.restore(OtherValues.ARGUMENTS, List.of());
+    }
     try {
       return interpreter.untilReturn(body);
     } finally {
+      if (state.machine != null) {
+        others.restore(OtherValues.ARGUMENTS, callerOthers);
+      }
       locals.restore();
       state.budget().release(environment.argumentsWeight);
       environment.arguments = callerArguments;

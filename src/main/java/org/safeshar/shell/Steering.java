@@ -2,6 +2,13 @@ package org.safeshar.shell;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.checks.Content;
+import org.safeshar.checks.ContentBuffer;
+import org.safeshar.checks.Measurement;
+import org.safeshar.checks.Sink;
+import org.safeshar.commands.host.MachineFacts;
+import org.safeshar.machine.Machine;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
 import org.safeshar.syntax.Word;
@@ -18,7 +25,23 @@ final class Steering {
   private static final int MOST_CALLS_DEEP = 3;
 
   private static final List<String> TALK =
-      List.of(":", "date", "echo", "exit", "local", "printf", "tput");
+      List.of(
+          ":",
+          "clear",
+          "date",
+          "dialog",
+          "echo",
+          "exit",
+          "local",
+          "logger",
+          "notify-send",
+          "printf",
+          "read",
+          "sleep",
+          "tee",
+          "tput",
+          "whiptail",
+          "zenity");
 
   private final ShellState state;
 
@@ -35,13 +58,62 @@ final class Steering {
     return mark() != mark;
   }
 
+  /** Notes a parameter that tells who runs the script, or that its user should have given. */
+  void expands(Word.Parameter parameter, @Nullable Reference variable, Machine machine) {
+    String name = parameter.name();
+    if (variable == null) {
+      if (state.environment.arguments.isEmpty() && "1#@*".contains(name)) {
+        machine.needs("arguments");
+      }
+    } else if (tellsUser(name, state.variables.get(name, ""))) {
+      machine.guessed();
+    } else if (!state.variables.exists(name) && isNeeded(parameter)) {
+      machine.needs("the variable " + name);
+    }
+  }
+
+  /** Root is a guess, since a script that refuses root would be run by somebody else. */
+  static boolean tellsUser(String name, String value) {
+    return name.equals("UID") || name.equals("EUID") || value.equals(MachineFacts.USER);
+  }
+
+  /** Whether a function is about to give up only because it has guessed past {@code && return}. */
+  boolean returnsInstead(List<Clause> items, int next) {
+    return next > 0
+        && state.environment.locals != null
+        && state.environment.statusGuessed
+        && items.get(next - 1) instanceof Clause.AndOr guard
+        && guard.rest().get(guard.rest().size() - 1).clause() instanceof Clause.Simple last
+        && "return".equals(last.name())
+        && givesUp(new Clause.Sequence(items.subList(next, items.size())), 0);
+  }
+
+  private boolean isNeeded(Word.Parameter parameter) {
+    return parameter.operation() == Word.Operation.REQUIRE
+        || (parameter.operand().isEmpty()
+            && (state.environment.conditions > 0 || state.environment.has('u')));
+  }
+
+  /** What a guess has left empty is unknown, since the other way might have printed something. */
+  void substituted(Sink output, long mark) {
+    if (guessedSince(mark)
+        && output instanceof ContentBuffer buffer
+        && isBlank(buffer.content().bytes())) {
+      output.write(Content.unknown(Measurement.PROGRAM_OUTPUT));
+    }
+  }
+
+  private static boolean isBlank(Bytes text) {
+    return text.isEmpty() || (text.length() == 1 && text.at(0) == '\n');
+  }
+
   /** Whether a branch was chosen by a guess, and would end the script. */
   boolean avoids(Clause branch, long mark) {
     return guessedSince(mark) && givesUp(branch, 0);
   }
 
-  /** Returns a branch that lets the script go on, or null to take none. */
-  @Nullable Clause wayOn(Clause.If conditional) {
+  /** Returns a branch that lets the script go on, null to take none, or else the chosen one. */
+  @Nullable Clause wayOn(Clause.If conditional, Clause chosen) {
     Clause otherwise = conditional.otherwise();
     if (otherwise == null || !givesUp(otherwise, 0)) {
       return otherwise;
@@ -51,7 +123,7 @@ final class Steering {
         return branch.body();
       }
     }
-    return otherwise;
+    return chosen;
   }
 
   /** Returns the first arm that lets the script go on, or else the one that was chosen. */
@@ -64,7 +136,7 @@ final class Steering {
     return chosen;
   }
 
-  /** An exit with 0 gives up only if nothing else is done, as after "already installed". */
+  /** An exit with 0 or $? gives up only if nothing else is done, as after "already installed". */
   private boolean givesUp(Clause branch, int depth) {
     state.budget().step(10);
     if (branch instanceof Clause.Redirected redirected) {
@@ -95,9 +167,16 @@ final class Steering {
   }
 
   private static boolean isPlainExit(Clause clause) {
-    return clause instanceof Clause.Simple command
-        && "exit".equals(command.name())
-        && (command.words().size() == 1 || "0".equals(command.words().get(1).literal()));
+    if (!(clause instanceof Clause.Simple command && "exit".equals(command.name()))) {
+      return false;
+    }
+    Word status = command.words().size() == 1 ? Word.of("0") : command.words().get(1);
+    for (Word.Part part : status.parts()) {
+      if (part instanceof Word.Parameter last && last.name().equals("?")) {
+        return true;
+      }
+    }
+    return "0".equals(status.literal());
   }
 
   /**

@@ -35,7 +35,7 @@ final class Tildes {
       return state.variables.get("HOME", state.isBash() ? "/home/nobody" : "~");
     }
     if (Spelling.endOfName(user, 0) > 0) {
-      return "/home/" + user;
+      return state.machine != null && user.equals("root") ? "/root" : "/home/" + user;
     }
     if (!state.isBash()) {
       return null;

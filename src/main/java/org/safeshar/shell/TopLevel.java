@@ -119,7 +119,11 @@ final class TopLevel {
     // A trap that changes the status has chosen it too.
     boolean chosen = last == null ? status != lastStatus : !passesStatusOn(last.clause());
     boolean gaveUp = status != 0 && chosen;
-    return new ScriptEnd(status, gaveUp, unopened > 0 ? unopened : unreachedPayload);
+    String lacked =
+        status != 0 && state.machine != null && state.scripts.startsWithShebang()
+            ? state.machine.lacked()
+            : null;
+    return new ScriptEnd(status, gaveUp, unopened > 0 ? unopened : unreachedPayload, lacked);
   }
 
   private static boolean passesStatusOn(Clause clause) {

@@ -45,13 +45,24 @@ public final class Judge {
   /** Judges how a script has just ended. */
   public static void scriptEnd(ScriptEnd end, Journal journal) {
     String stops = "the script stops here with status " + end.status();
-    if (end.unreachedPayload() > 0) {
+    if (end.lacked() != null
+        && (end.gaveUp() || end.unreachedPayload() > 0)
+        && !isDamaged(journal)) {
+      journal.report(
+          FindingCode.SCRIPT_NEEDS_INPUT,
+          stops + " after it looks in vain for " + end.lacked() + ", so files may be missing");
+    } else if (end.unreachedPayload() > 0) {
       journal.report(
           FindingCode.PAYLOAD_LOST,
           stops + ", before its payload on line " + end.unreachedPayload());
     } else if (end.gaveUp()) {
       journal.report(FindingCode.SCRIPT_FAILED, stops);
     }
+  }
+
+  private static boolean isDamaged(Journal journal) {
+    return journal.codes().stream()
+        .anyMatch(code -> code.verdict().orElse(null) == Verdict.DAMAGED);
   }
 
   /** Holds the archives to what they stated, now that all have run and left these files. */

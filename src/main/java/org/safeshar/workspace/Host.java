@@ -24,6 +24,9 @@ public interface Host {
   /** The script used something that a real machine may answer otherwise. */
   void guessed();
 
+  /** The script looks in vain for something that its user would give it, such as a file. */
+  void needs(String what);
+
   /** Returns whether a program was started, which may have made any file. */
   boolean hasRunProgram();
 

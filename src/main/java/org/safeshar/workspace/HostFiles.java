@@ -121,6 +121,7 @@ final class HostFiles {
   /** Returns a file of unknown content if a real machine may well have this missing one. */
   Node.@Nullable File standIn(String spelling, Workspace workspace) {
     if (hostPath(spelling) == null && !machine.hasRunProgram()) {
+      machine.needs(Latin1.quote(spelling));
       return null;
     }
     machine.guessed();

@@ -76,7 +76,22 @@ class ActionsTest {
           """
           if [ "$(uname -s)" = Darwin ]; then a; else b; fi => ?run a; run b
           set -e; false; a => ?run a
-          [ "$(id -u)" != 0 ] || exit 1; a; exit 2 => ?run a
+          [ "$(id -u)" != 0 ] || exit 1; a; exit 2 => run a
+          if ((EUID == 0)) || [ $UID = 0 ]; then exit 1; fi; a => run a
+          me=${SUDO_USER:-$(whoami)}; if [ "$me" = root ]; then exit 1; fi; a => run a
+          if [ $EUID = 0 ]; then a; exit $?; fi; exit 1 => run a
+          if [ $EUID = 0 ]; then a; exit 3; else b; exit 1; fi => ?run b; run a
+          v=$(printf %02d $(a)); [ $v -gt 1 ] || exit 1; b => run a; run b
+          [ -t 1 ] || exit 1; a => run a
+          f() { [ -f /.dockerenv ] && return; echo no; exit 1; }; f; a => run a
+          if [ -z "$(zenity -e)" ]; then zenity -i; exit 0; fi; a => run zenity -e; ?run zenity -i; run a
+          f() { [ "$(a)" = 2 ] && echo git; }; g=$(f); [ -n "$g" ] || exit 1; "$g" init => run a; ?run git init; run (unknown) init
+          f() { local d=a; [ "$1" ] && d=b; }; f; g() { local d=c; x $d; }; g => run x c
+          w=(x 1); [ "$1" ] && w=(y 2 "${w[@]}"); "${w[@]}" => ?run y 2 x 1; run x 1
+          [ "$1" ] && set -- -a -b; x "$@" => ?run x -a -b; run x
+          x ~root ~pi "$(readlink -f /etc/kit/a/../b)" => run x /root /home/pi /etc/kit/b
+          n=$(du -s /var/kit); m=$(stat -c %s /var/kit); [ "$n" ] && [ "$m" ] || exit 1; x "$n$m" => run x ''
+          [ "$(ls /var/kit)" ] || exit 1; rmdir /var/kit && x => delete /var/kit; run x
           case $1 in remove) rm /etc/a ;; *) b ;; esac => ?delete /etc/a; run b
           unused() { a; }; b => run b; ?run a
           p=apt; [ -n "$1" ] && p=yum; $p install => ?run yum install; run apt install
@@ -111,6 +126,7 @@ class ActionsTest {
           read -p Go? a < /dev/tty; [[ $a =~ ^[Jj] ]] && x $a => ask Go?; run x J
           read -p Which? a; case $a in q) ;; 2) x ;; esac => ask Which?; run x
           if [ -n "$1" ]; then echo Sure?; read a; fi => ?ask Sure?
+          read -e -i wg0 -p Name? a; x $a => ask Name?; run x wg0
           while :; do read -p Menu a; done; x => ask Menu; run x
           echo a | while read line; do x $line; done => run x a
           """)

@@ -225,6 +225,57 @@ class DeliveryTest {
   }
 
   @Test
+  void aMissingFolderThatIsCopiedIntoIsMade() throws IOException {
+    String text =
+        "set -e\n"
+            + FILE
+            + "cp a b/; cp a z; cp a z two; rm z; install a /etc/x.d; ln a /etc/sites-enabled; mv b d/";
+    assertEquals(
+        List.of("a", "d/a", "etc/sites-enabled/a", "etc/x.d/a", "two/a", "two/z"),
+        List.copyOf(files(script(text, Layout.INSTALLED)).keySet()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "[ $# = 1 ] || exit 1",
+        "name=$1\nif [ -z \"$name\" ]; then exit 2; fi",
+        ": ${TOKEN:?}",
+        "[ -n \"$TOKEN\" ] || exit 1",
+        "[ -f app.py ] || exit 1",
+        "set -e\ncp app.py b"
+      })
+  void stoppingForWantOfInputIsNoDamage(String guard) throws IOException {
+    Report report = script(guard + "\n" + FILE, Layout.UNPACKED);
+    assertEquals(Verdict.BLOCKED, report.verdict());
+    assertEquals(1, paths(report, FindingCode.SCRIPT_NEEDS_INPUT).size());
+  }
+
+  @Test
+  void stoppingAfterAFileWasWrittenIsStillDamage() throws IOException {
+    String text = "[ -f a ] || echo new\n" + FILE + "grep -q y a || exit 1\n" + FILE;
+    assertEquals(Verdict.DAMAGED, script(text, Layout.UNPACKED).verdict());
+  }
+
+  @Test
+  void aProjectThatIsLaidOutWithEchoAndTouchIsDelivered() throws IOException {
+    assertEquals(
+        Map.of("a", "x\n", "src/b", "", "src/c", ""),
+        files(script("mkdir src\necho x > a\ntouch src/b src/c\n", Layout.UNPACKED)));
+    assertEquals(
+        Verdict.NO_ARCHIVE,
+        script("echo x > log\necho y >> log\ntouch /a ~/b $c\n", Layout.UNPACKED).verdict());
+  }
+
+  @Test
+  void aHandWrittenHereDocumentRunsItsProgramsAndKeepsMakesMacros() throws IOException {
+    byte[] text =
+        "#!/bin/sh\ncat > a <<E\n$(CC) -$(lsb_release)-\nE\n".getBytes(StandardCharsets.UTF_8);
+    assertEquals(Map.of("a", "$(CC) --\n"), files(read(text, Layout.UNPACKED)));
+    assertEquals("run lsb_release", ActionsTest.shown(ActionsTest.inspect(text)));
+  }
+
+  @Test
   void aCopyOfAFileThatIsNotThereIsNotDelivered() throws IOException {
     Report report = script(FILE + "git clone x\ncp x/b c\n", Layout.UNPACKED);
     assertEquals(Map.of("a", "x\n"), files(report));

@@ -67,7 +67,7 @@ public record ScriptRun(String stdout, int status, Report report, Workspace work
                 : shell.run(program, List.of());
         status = end.status();
         // The cases end with any status, and say so themselves.
-        Judge.scriptEnd(new ScriptEnd(status, false, end.unreachedPayload()), journal);
+        Judge.scriptEnd(new ScriptEnd(status, false, end.unreachedPayload(), null), journal);
         observer.finish(FinalTree.contents(workspace), true);
         if (workspace.newView().find(CAPTURE, false) instanceof Node.File file) {
           stdout = file.content().bytes().toLatin1();

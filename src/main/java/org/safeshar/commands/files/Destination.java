@@ -25,10 +25,25 @@ record Destination(List<String> sources, String path, boolean folder) {
     boolean follow = followLink && !options.has('T');
     Node node = follow && link ? files.lookUp(path, true) : files.find(path, false);
     boolean folder = node instanceof Node.Directory && !options.has('T');
+    if (node == null && !link && !options.has('T') && files.host() != null) {
+      folder = named != null || sources.size() > 1 || isMeantAsFolder(files, path, sources.get(0));
+      if (folder) {
+        files.enter(path);
+      }
+    }
     if (!folder && (named != null || sources.size() > 1)) {
       throw new FileException(path, FileException.Reason.NOT_A_DIRECTORY);
     }
     return new Destination(sources, path, folder);
+  }
+
+  /** A machine makes a missing folder, but {@code mv old new/} gives a folder its new name. */
+  private static boolean isMeantAsFolder(FileView files, String path, String source) {
+    String name = PathNames.base(path);
+    boolean usual = name.endsWith(".d") || name.endsWith("-enabled") || name.equals("bin");
+    return (path.endsWith("/") || (path.startsWith("/") && usual))
+        && !(files.find(source, true) instanceof Node.Directory)
+        && (path.endsWith("/") || !name.equals(PathNames.base(source)));
   }
 
   /** Returns the new name of a source. */

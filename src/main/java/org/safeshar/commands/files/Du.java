@@ -60,7 +60,8 @@ public final class Du implements Command {
     }
 
     boolean add(String path) {
-      total += measure(call.files().get(path, false), path, 0);
+      Node node = call.files().get(path, false);
+      total += Operands.isUnknown(call, node) ? 0 : measure(node, path, 0);
       return true;
     }
 

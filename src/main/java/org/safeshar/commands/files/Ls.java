@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.safeshar.bytes.BytesBuilder;
-import org.safeshar.checks.Content;
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
@@ -46,7 +45,7 @@ public final class Ls implements Command {
     }
     Lister lister = new Lister(call, options);
     int status = lister.listOperands();
-    call.emit(Content.of(lister.out.build()));
+    call.emit(call.computed(lister.out.build()));
     return status;
   }
 
@@ -76,6 +75,9 @@ public final class Ls implements Command {
               paths,
               path -> {
                 Node node = operand(path);
+                if (Operands.isUnknown(call, node)) {
+                  return true;
+                }
                 boolean opened = node instanceof Node.Directory && !options.has('d');
                 return (opened ? folders : plain).add(new Item(path, node));
               });

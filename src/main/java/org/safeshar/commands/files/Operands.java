@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.safeshar.bytes.Bytes;
+import org.safeshar.checks.Measurement;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
 import org.safeshar.commands.UsageException;
@@ -55,6 +57,20 @@ final class Operands {
         && files.find(PathNames.withoutTrailingSlashes(path), false) instanceof Node.Symlink) {
       throw new FileException(path, FileException.Reason.NOT_A_DIRECTORY);
     }
+  }
+
+  /** Returns whether a node stands for a file or a folder that only a real machine has. */
+  static boolean isStandIn(Node node) {
+    return node instanceof Node.File file && file.content().standsForHostFile();
+  }
+
+  /** Returns whether a node is a stand-in, and then marks the call's output as unknown. */
+  static boolean isUnknown(Invocation call, Node node) {
+    if (isStandIn(node)) {
+      call.carry(List.of(Measurement.PROGRAM_OUTPUT));
+      call.emit(call.computed(Bytes.EMPTY));
+    }
+    return isStandIn(node);
   }
 
   /** Prints what was done if {@code -v} asks for it, and returns true. */

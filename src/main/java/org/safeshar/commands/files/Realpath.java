@@ -117,6 +117,11 @@ public final class Realpath implements Command {
         List<String> names = Names.split(link.target());
         Collections.reverse(names);
         names.forEach(pending::push);
+      } else if (node == null && files.host() != null && required != 'm') {
+        // This fails unless a real machine may have it.
+        if (required == 'e' || (!pending.isEmpty() && followsLinks)) {
+          files.get(reached, true);
+        }
       } else if (required != 'm') {
         requirePresent(node, pending.isEmpty(), path);
       }

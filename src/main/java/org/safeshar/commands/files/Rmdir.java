@@ -26,7 +26,12 @@ public final class Rmdir implements Command {
 
   private static boolean remove(FileView files, String start, boolean parents, boolean ignoreFull) {
     for (String path = start; ; path = PathNames.parent(path)) {
-      if (!(files.get(path, false) instanceof Node.Directory folder)) {
+      Node node = files.get(path, false);
+      if (Operands.isStandIn(node)) {
+        files.remove(path);
+        return true;
+      }
+      if (!(node instanceof Node.Directory folder)) {
         throw new FileException(path, FileException.Reason.NOT_A_DIRECTORY);
       }
       Operands.requireNoLinkBeforeSlash(files, path);

@@ -7,7 +7,8 @@ import org.safeshar.commands.UsageException;
 
 /**
  * POSIX {@code id} and {@code logname}, and {@code whoami} and {@code groups}, for root. Only the
- * host knows of other users, so a question about one is left to it.
+ * host knows of other users, so a question about one is left to it. Root is a guess, since a script
+ * that refuses root would be run by somebody else.
  */
 public final class Id implements Command {
   @Override
@@ -19,6 +20,7 @@ public final class Id implements Command {
         return call.leaveToHost();
       }
     }
+    call.files().guessed();
     call.out().append(answer(call.name(), options) + "\n");
     return 0;
   }

@@ -104,7 +104,7 @@ final class BashTestExpression {
     String operand = word(first + 1);
     return switch (operator) {
       case 'o', 'v', 'R' -> shell.holds(operator, operand);
-      case 't' -> false;
+      case 't' -> TestPrimaries.unary(call, 't', "0");
       case 'N' -> throw new UnsupportedException("the operator -N");
       default -> TestPrimaries.unary(call, operator == 'a' ? 'e' : operator, operand);
     };

@@ -38,6 +38,7 @@ final class TestPrimaries {
     }
     if (operator == 't') {
       number(TracedText.of(operand));
+      call.files().guessed();
       return false;
     }
     Node node = call.files().find(operand, operator != 'h' && operator != 'L');
