@@ -197,6 +197,11 @@ record MachinePrograms(Interpreter shell, Machine machine) {
       record(fields);
       return call.wasUnsupported() ? 0 : status;
     }
+    if (status != 0
+        && machine.hasOwnValues()
+        && UnseenCode.mightChangeHost(name, call.args(), shell.state)) {
+      machine.enters(valuesOf(fields));
+    }
     if (name.equals("sleep")) {
       // Whatever it waits for may have happened.
       machine.guessed();

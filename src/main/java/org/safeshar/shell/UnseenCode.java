@@ -13,6 +13,9 @@ import org.safeshar.workspace.Node;
  * go through files that no action would show, so each is recorded as it stands.
  */
 final class UnseenCode {
+  private static final List<String> CHANGING =
+      List.of("cp", "cpio", "install", "ln", "mkfifo", "mknod", "mv", "rmdir", "tar", "unzip");
+
   private UnseenCode() {}
 
   static void record(
@@ -59,6 +62,14 @@ final class UnseenCode {
       case "find" -> searchesHost(args, state);
       default -> false;
     };
+  }
+
+  /** Returns whether a utility that has failed here might have changed a real machine's files. */
+  static boolean mightChangeHost(String name, List<String> args, ShellState state) {
+    return CHANGING.contains(name)
+        && args.stream()
+            .map(arg -> arg.startsWith("--") ? arg.substring(arg.indexOf('=') + 1) : arg)
+            .anyMatch(arg -> !arg.startsWith("-") && state.files().isOnHost(arg));
   }
 
   /** That a file of the host is read is an action already. */

@@ -128,6 +128,11 @@ class ExpectedActionsTest extends CommandTest {
           eval "$LATER"                             | run eval $LATER
           eval "$(cat /tmp/later)"                  | run eval ''
           [ -f /tmp/later ] && . /tmp/later         | run . /tmp/later
+          cp beside /etc/a                          | run cp beside /etc/a
+          tar xf beside.tar --directory=/opt        | run tar xf beside.tar --directory=/opt
+          mkfifo /opt/p                             | run mkfifo /opt/p
+          rmdir /srv/a                              | run rmdir /srv/a
+          cp beside here                            |
           trap get USR1                             | run get
           mkdir d; find d /tmp -name a -delete      |
           later=; $later; eval "$later"; trap 1 2   |
