@@ -121,8 +121,11 @@ public final class ExpectedActions {
       case PROGRAM_NAMED, PROGRAM_REFUSED ->
           !finding.message().startsWith("refused to load")
               && atItsPlace.stream().anyMatch(action -> action.verb() == Action.Verb.RUN);
+      // To go above the script's folder is no action, but all that is done there is one.
       case OUTSIDE_PATH ->
-          atItsPlace.stream().anyMatch(action -> concerns(action, String.valueOf(finding.path())));
+          finding.message().endsWith("; see --installed")
+              || atItsPlace.stream()
+                  .anyMatch(action -> concerns(action, String.valueOf(finding.path())));
       case BRANCH_UNSAFE -> !atItsPlace.isEmpty();
       default -> false;
     };

@@ -227,6 +227,13 @@ class ExpectedActionsTest extends CommandTest {
   }
 
   @Test
+  void workAboveTheScriptsFolderCanBeApproved() throws IOException {
+    String script = "#!/bin/sh\ncd ../server\ncat > conf <<E\ntext\nE\n";
+    assertEquals(0, gate(script, actionsOf(script), " --strict").exitCode());
+    assertEquals(9, gate(script, "", "").exitCode());
+  }
+
+  @Test
   void noListExcusesDamageOrAHostileMember() throws IOException {
     box.file("ok", "*");
     assertEquals(7, box.run("verify --expect-actions ok damaged.shar").exitCode());
