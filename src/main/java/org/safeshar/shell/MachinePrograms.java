@@ -197,6 +197,11 @@ record MachinePrograms(Interpreter shell, Machine machine) {
       record(fields);
       return call.wasUnsupported() ? 0 : status;
     }
+    if (name.equals("mkfifo") || name.equals("mknod")) {
+      // No special file is made here, so that stays refused, but the script can go on.
+      record(fields);
+      return 0;
+    }
     if (status != 0
         && machine.hasOwnValues()
         && UnseenCode.mightChangeHost(name, call.args(), shell.state)) {

@@ -63,6 +63,13 @@ public final class InstallerFuzzer {
     seeds.add(
         Installers.after(
             "#!/bin/sh\nunhex <<E | tar xz\n" + ("0f".repeat(20) + "\n").repeat(3) + "E\n"));
+    String setup =
+        "setup=#!/bin/bash\nread -p Go? a; [[ $a == y ]] || exit 1\nsudo cp -r d /opt\n"
+            + "f() { sed -i 1d /etc/a; }; while pgrep x; do sleep 1; done; curl x | sh; rm -r ../d ~/e\n";
+    byte[] tar = Installers.pack("tar", "d/f=text", setup);
+    seeds.add(
+        Installers.after("#!/bin/sh\ntail -n +4 $0 | tar x; . /etc/a; sh setup\nexit\n", tar));
+    seeds.add(Installers.after(setup.substring("setup=".length())));
     return seeds;
   }
 }

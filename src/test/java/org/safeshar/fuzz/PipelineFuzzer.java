@@ -2,11 +2,13 @@ package org.safeshar.fuzz;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.Stream;
+import org.safeshar.Input;
 import org.safeshar.SafeShar;
+import org.safeshar.model.Action;
 import org.safeshar.model.Coverage;
 import org.safeshar.model.Entry;
 import org.safeshar.model.Finding;
+import org.safeshar.model.Inspection;
 import org.safeshar.model.Layout;
 import org.safeshar.model.Report;
 import org.safeshar.model.SafeText;
@@ -14,16 +16,18 @@ import org.safeshar.model.Verdict;
 
 /** The whole of reading, through the API: a bad archive is a verdict and never an exception. */
 public final class PipelineFuzzer {
-  private static final List<SafeShar> READERS =
-      Stream.of(Layout.UNPACKED, Layout.ROOTED, Layout.INSTALLED)
-          .map(layout -> SafeShar.builder().limits(Fuzzing.LIMITS).layout(layout).build())
-          .toList();
 
   private PipelineFuzzer() {}
 
   public static void fuzzerTestOneInput(byte[] data) throws IOException {
-    for (SafeShar reader : READERS) {
-      requirePromises(reader.read(data));
+    for (Layout layout : Layout.values()) {
+      SafeShar reader = SafeShar.builder().limits(Fuzzing.LIMITS).layout(layout).build();
+      Inspection inspection = reader.inspect(List.of(Input.of("in", data)));
+      requirePromises(inspection.report(), layout);
+      for (Action action : inspection.actions()) {
+        String text = action.toString();
+        Fuzzing.require(SafeText.escape(text).equals(text), "actions are safe to print");
+      }
     }
   }
 
@@ -33,7 +37,7 @@ public final class PipelineFuzzer {
     return !link.startsWith("/") && climbs < path.split("/", -1).length;
   }
 
-  private static void requirePromises(Report report) throws IOException {
+  private static void requirePromises(Report report, Layout layout) throws IOException {
     for (Entry entry : report.entries()) {
       for (String name : entry.path().split("/", -1)) {
         Fuzzing.require(
@@ -48,7 +52,8 @@ public final class PipelineFuzzer {
       String text = finding.toString();
       Fuzzing.require(SafeText.escape(text).equals(text), "findings are safe to print");
     }
-    if (report.verdict() == Verdict.VERIFIED) {
+    // The raw regions include the script, and the verdict is still that of the files it holds.
+    if (report.verdict() == Verdict.VERIFIED && layout != Layout.RAW) {
       Fuzzing.require(
           report.files().stream().noneMatch(file -> file.coverage() == Coverage.NONE),
           "verified means covered");

@@ -55,6 +55,7 @@ class ActionsTest {
           rm -rf "$(brew --prefix)/lib/kit" => run brew --prefix; delete /lib/kit (partly-unknown)
           ln -s "$(which su)" a; ./a -c 'x 2' => run x 2
           echo 'x 3' > /tmp/a; (sleep 5; rm /tmp/a) & sh /tmp/a => run x 3
+          set -e; mkfifo /opt/f; x => run mkfifo /opt/f; run x
           sudo -u kit env A=1 nohup timeout 5 x y => run x y
           su kit -c 'x; echo > /etc/a' => run x; write /etc/a
           echo x | sudo tee /etc/a => write /etc/a
