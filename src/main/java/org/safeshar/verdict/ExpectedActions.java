@@ -12,7 +12,9 @@ import org.safeshar.model.Entry;
 import org.safeshar.model.Finding;
 import org.safeshar.model.FindingCode;
 import org.safeshar.model.Inspection;
+import org.safeshar.model.Kind;
 import org.safeshar.model.Location;
+import org.safeshar.model.Region;
 import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
 
@@ -93,6 +95,9 @@ public final class ExpectedActions {
         report.verdict() == Verdict.BLOCKED
             ? verdictOf(findings, report.entries())
             : report.verdict();
+    if (report.kind().orElse(null) == Kind.INSTALLER) {
+      addGaps(inspection.regions(), findings);
+    }
     for (Action action : inspection.actions()) {
       if (!lists(action)) {
         String sort = action.taken() ? "unexpected action: " : "unexpected possible action: ";
@@ -112,6 +117,17 @@ public final class ExpectedActions {
         inspection.regions(),
         inspection.refused(),
         inspection.actions());
+  }
+
+  /** An installer's verdict speaks for its payload, so no other warning need tell of these. */
+  private static void addGaps(List<Region> regions, List<Finding> findings) {
+    for (Region region : regions) {
+      if (region.kind() == Region.Kind.UNPARSED) {
+        String message = "what the script does here is not known: the text can't be parsed";
+        findings.add(new Finding(FindingCode.ACTIONS_INCOMPLETE, region.location(), null, message));
+      }
+      addGaps(region.children(), findings);
+    }
   }
 
   /** A member that leaves the folder is no action, so its refusal stands even beside one. */

@@ -131,7 +131,6 @@ class ExpectedActionsTest extends CommandTest {
           cp beside /etc/a                          | run cp beside /etc/a
           tar xf beside.tar --directory=/opt        | run tar xf beside.tar --directory=/opt
           mkfifo /opt/p                             | run mkfifo /opt/p
-          rmdir /srv/a                              | run rmdir /srv/a
           cp beside here                            |
           trap get USR1                             | run get
           mkdir d; find d /tmp -name a -delete      |

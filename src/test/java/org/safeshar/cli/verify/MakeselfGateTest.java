@@ -102,6 +102,14 @@ class MakeselfGateTest extends CommandTest {
   }
 
   @Test
+  void aLineThatCannotBeParsedFails() throws IOException {
+    String text = Files.readString(box.path("app.run"), StandardCharsets.ISO_8859_1);
+    String edited = text.replace("\n\nMS_cleanup()", "\nif :; then ;; reboot; fi\nMS_cleanup()");
+    Files.writeString(box.path("app.run"), edited, StandardCharsets.ISO_8859_1);
+    assertFails("verify --expect-actions app.actions app.run", 9, "actions-incomplete");
+  }
+
+  @Test
   void aChangedMemberFails() throws Exception {
     box.file("src/data", "two\n");
     build("");
