@@ -303,8 +303,17 @@ public final class Budget implements AutoCloseable {
    * @return false if it was given up because it took more than this many steps
    */
   public boolean attempt(long mostSteps, Runnable work) {
-    long outerSteps = maxSteps;
     long outerHeld = held;
+    try {
+      return within(mostSteps, work);
+    } finally {
+      held = outerHeld;
+    }
+  }
+
+  /** Does the same with work whose memory stays in use. */
+  public boolean within(long mostSteps, Runnable work) {
+    long outerSteps = maxSteps;
     maxSteps = steps + Math.min(mostSteps, outerSteps - steps);
     nextPoll = Math.min(nextPoll, maxSteps);
     try {
@@ -317,7 +326,6 @@ public final class Budget implements AutoCloseable {
       return false;
     } finally {
       maxSteps = outerSteps;
-      held = outerHeld;
     }
   }
 

@@ -40,11 +40,13 @@ public final class Machine implements Host, Witness {
   private final boolean delivered;
   private final Budget budget;
 
-  /** The steps that are left for scripts of the payload: in the run, and in rehearsals. */
-  private final long[] shares;
+  private final Set<String> offered = new HashSet<>();
+
+  // What is left for scripts of the payload. Rehearsals come first, and must not use it all up.
+  private long setupSteps;
+  private long rehearsedSetupSteps;
 
   private boolean needsFiles = true;
-  private final Set<String> offered = new HashSet<>();
   private Journal journal;
   private boolean real = true;
   private boolean trusted = true;
@@ -66,7 +68,8 @@ public final class Machine implements Host, Witness {
     this.journal = journal;
     this.delivered = delivered;
     this.budget = budget;
-    this.shares = new long[] {budget.stepsLeft() / 3, budget.stepsLeft() / 6};
+    this.setupSteps = budget.stepsLeft() / 3;
+    this.rehearsedSetupSteps = budget.stepsLeft() / 6;
     this.log = new ActionLog(budget);
     this.evidence = new Evidence(budget);
   }
@@ -116,17 +119,18 @@ public final class Machine implements Host, Witness {
 
   private int withinShare(IntSupplier work) {
     int[] status = new int[1];
-    int share = real ? 0 : 1;
+    long share = real ? setupSteps : rehearsedSetupSteps;
     long before = budget.stepsLeft();
     String limit = "it takes too many steps";
     boolean finished = false;
     try {
-      finished =
-          shares[share] > 0 && budget.attempt(shares[share], () -> status[0] = work.getAsInt());
+      finished = share > 0 && budget.within(share, () -> status[0] = work.getAsInt());
     } catch (LimitException e) {
       limit = String.valueOf(e.getMessage());
     } finally {
-      shares[share] -= before - budget.stepsLeft();
+      long spent = before - budget.stepsLeft();
+      setupSteps -= real ? spent : 0;
+      rehearsedSetupSteps -= real ? 0 : spent;
     }
     if (!finished) {
       givesUp(journal.here(), "the script that starts here is not followed to its end: " + limit);
