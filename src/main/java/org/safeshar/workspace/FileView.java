@@ -146,7 +146,7 @@ public final class FileView {
   public @Nullable Node lookUp(String path, boolean followLink) {
     Node node = find(path, followLink);
     try {
-      return node != null ? node : locate(path, followLink, null).node();
+      return node != null && !path.contains("..") ? node : locate(path, followLink, null).node();
     } catch (FileException e) {
       if (e.reason() == Reason.REFUSED) {
         throw e;
