@@ -276,6 +276,35 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- Runs after the shade plugin, and before the packages are made. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>compile-call-sites</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <java fork="true" failonerror="true" jvm="${java.home}/bin/java" sourcefile="src/dist/CompileCallSites.java">
+                  <arg file="${project.build.directory}/safeshar-cli.jar"/>
+                  <classpath refid="maven.plugin.classpath"/>
+                </java>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+        <dependencies>
+          <dependency>
+            <groupId>org.ow2.asm</groupId>
+            <artifactId>asm-commons</artifactId>
+            <version>9.9.1</version>
+          </dependency>
+        </dependencies>
+      </plugin>
+      <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
         <version>3.11.0</version>
@@ -321,6 +350,27 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <!-- First, since the plugins that follow it here also run after compile-call-sites. -->
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <java fork="true" failonerror="true" jvm="${java.home}/bin/java" sourcefile="src/dist/GzipManPage.java">
+                      <arg file="src/dist/man/safeshar.1"/>
+                      <arg file="${project.build.directory}/safeshar.1.gz"/>
+                      <classpath refid="maven.compile.classpath"/>
+                    </java>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <version>3.3.1</version>
@@ -372,27 +422,6 @@
                 <goals>
                   <goal>single</goal>
                 </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-antrun-plugin</artifactId>
-            <version>3.1.0</version>
-            <executions>
-              <execution>
-                <phase>prepare-package</phase>
-                <goals>
-                  <goal>run</goal>
-                </goals>
-                <configuration>
-                  <target>
-                    <java fork="true" failonerror="true" jvm="${java.home}/bin/java" sourcefile="src/dist/GzipManPage.java">
-                      <arg file="src/dist/man/safeshar.1"/>
-                      <arg file="${project.build.directory}/safeshar.1.gz"/>
-                      <classpath refid="maven.compile.classpath"/>
-                    </java>
-                  </target>
-                </configuration>
               </execution>
             </executions>
           </plugin>

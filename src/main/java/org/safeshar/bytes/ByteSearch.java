@@ -6,10 +6,15 @@ import java.nio.ByteOrder;
 
 /** Searches in arrays, eight bytes at a time. */
 public final class ByteSearch {
-  private static final VarHandle WORDS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  // Setting up the handle takes longer than searching a small input a byte at a time.
+  private static final int SHORTEST_BY_WORDS = 32 << 10;
   private static final long ONES = 0x0101010101010101L;
   private static final long LOW_BITS = 0x7F7F7F7F7F7F7F7FL;
+
+  private static final class Words {
+    static final VarHandle HANDLE =
+        MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  }
 
   private ByteSearch() {}
 
@@ -17,8 +22,8 @@ public final class ByteSearch {
   public static int indexOf(byte[] array, int from, int to, byte value) {
     long wanted = ONES * (value & 0xFF);
     int i = from;
-    for (; i <= to - Long.BYTES; i += Long.BYTES) {
-      long found = zeroBytes((long) WORDS.get(array, i) ^ wanted);
+    for (int last = lastWord(array, to); i <= last; i += Long.BYTES) {
+      long found = zeroBytes((long) Words.HANDLE.get(array, i) ^ wanted);
       if (found != 0) {
         return i + firstByte(found);
       }
@@ -36,10 +41,11 @@ public final class ByteSearch {
     long firsts = ONES * (first & 0xFF);
     long seconds = ONES * (second & 0xFF);
     int i = from;
-    for (; i < to - Long.BYTES; i += Long.BYTES) {
+    for (int last = lastWord(array, to); i < last; i += Long.BYTES) {
       long found =
           zeroBytes(
-              ((long) WORDS.get(array, i) ^ firsts) | ((long) WORDS.get(array, i + 1) ^ seconds));
+              ((long) Words.HANDLE.get(array, i) ^ firsts)
+                  | ((long) Words.HANDLE.get(array, i + 1) ^ seconds));
       if (found != 0) {
         return i + firstByte(found);
       }
@@ -57,13 +63,18 @@ public final class ByteSearch {
     long wanted = ONES * (value & 0xFF);
     int count = 0;
     int i = from;
-    for (; i <= to - Long.BYTES; i += Long.BYTES) {
-      count += sumOfBytes(zeroBytes((long) WORDS.get(array, i) ^ wanted) >>> 7);
+    for (int last = lastWord(array, to); i <= last; i += Long.BYTES) {
+      count += sumOfBytes(zeroBytes((long) Words.HANDLE.get(array, i) ^ wanted) >>> 7);
     }
     for (; i < to; i++) {
       count += array[i] == value ? 1 : 0;
     }
     return count;
+  }
+
+  /** Returns the last index from which eight bytes are to be read at once, or -1. */
+  private static int lastWord(byte[] array, int to) {
+    return array.length < SHORTEST_BY_WORDS ? -1 : to - Long.BYTES;
   }
 
   /** Sets the top bit of each byte that is zero, and no other bit. */

@@ -8,6 +8,7 @@ import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.bytes.Chunks;
 import org.safeshar.bytes.DigestAhead;
+import org.safeshar.bytes.ShortMd5;
 import org.safeshar.model.Measure;
 
 /** Computes the checksums and digests that archives record. */
@@ -52,6 +53,10 @@ public final class Checksums {
   /** A job digests each large stretch once. */
   private static byte[] valueOf(Measure measure, Bytes bytes, Budget budget) {
     budget.step(STEPS_PER_DIGEST);
+    if (bytes.length() < SMALLEST_REMEMBERED && measure == Measure.MD5) {
+      budget.visit(STEPS_PER_4_SUMMED_BYTES * (bytes.length() / 4));
+      return ShortMd5.of(bytes.toArray());
+    }
     if (bytes.length() < SMALLEST_REMEMBERED) {
       return compute(measure, bytes, budget);
     }

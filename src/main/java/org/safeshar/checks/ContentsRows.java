@@ -18,12 +18,15 @@ final class ContentsRows {
 
   /** Returns whether the words are the titles of columns, as in "length name". */
   static boolean isHeading(List<String> words) {
+    boolean named = false;
     for (String word : words) {
-      if (!isIn(NAME_TITLES, word) && !isIn(UNITS, word) && !isIn(OTHER_TITLES, word)) {
+      if (isIn(NAME_TITLES, word)) {
+        named = true;
+      } else if (!isIn(UNITS, word) && !isIn(OTHER_TITLES, word)) {
         return false;
       }
     }
-    return words.size() > 1 && words.stream().anyMatch(word -> isIn(NAME_TITLES, word));
+    return words.size() > 1 && named;
   }
 
   /**

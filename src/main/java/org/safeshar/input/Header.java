@@ -189,7 +189,7 @@ final class Header {
     String name = parameter("content-disposition", "filename");
     name = name.isEmpty() ? parameter("content-type", "name") : name;
     // A name that was encoded as in RFC 2231 is text already.
-    name = name.chars().allMatch(c -> c <= 0xFF) ? Latin1.decode(name) : name;
+    name = name.isEmpty() || name.chars().anyMatch(c -> c > 0xFF) ? name : Latin1.decode(name);
     return name.contains("=?") ? MimeFields.decodeWords(name, budget) : shorten(name);
   }
 

@@ -5,6 +5,8 @@ import java.util.Locale;
 import org.apache.james.mime4j.MimeException;
 import org.apache.james.mime4j.codec.DecodeMonitor;
 import org.apache.james.mime4j.codec.DecoderUtil;
+import org.apache.james.mime4j.stream.BodyDescriptor;
+import org.apache.james.mime4j.stream.BodyDescriptorBuilder;
 import org.apache.james.mime4j.stream.EntityState;
 import org.apache.james.mime4j.stream.Field;
 import org.apache.james.mime4j.stream.MimeConfig;
@@ -47,12 +49,33 @@ final class MimeFields {
     boolean take(String name, String text);
   }
 
+  /** mime4j's own describes the body, for which it sets up random numbers and time zones. */
+  private static final class NoBody implements BodyDescriptorBuilder {
+    @Override
+    public void reset() {}
+
+    @Override
+    public Field addField(RawField field) {
+      return field;
+    }
+
+    @Override
+    public BodyDescriptor build() {
+      throw new IllegalStateException("only the header is read");
+    }
+
+    @Override
+    public BodyDescriptorBuilder newChild() {
+      return this;
+    }
+  }
+
   private MimeFields() {}
 
   /** Reads fields up to an empty line, or to a line that is not part of one. */
   static void read(Bytes text, Receiver receiver, Budget budget) {
     budget.step(STEPS_TO_START);
-    MimeTokenStream stream = new MimeTokenStream(LENIENT, DecodeMonitor.SILENT, null);
+    MimeTokenStream stream = new MimeTokenStream(LENIENT, DecodeMonitor.SILENT, new NoBody());
     stream.parse(text.open());
     try {
       for (EntityState state = stream.next();

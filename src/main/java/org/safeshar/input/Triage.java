@@ -77,7 +77,11 @@ public final class Triage {
     String head = text.slice(0, Math.min(text.length(), INSTALLER_HEAD)).toLatin1();
     int nul = head.indexOf('\0');
     String lines = nul < 0 ? head : head.substring(0, nul);
-    return ShellLine.of(lines.lines().findFirst().orElse("")).showsArchive()
+    int firstEnd = 0;
+    while (firstEnd < lines.length() && "\r\n".indexOf(lines.charAt(firstEnd)) < 0) {
+      firstEnd++;
+    }
+    return ShellLine.of(lines.substring(0, firstEnd)).showsArchive()
         || (nul >= 0
             && lines.contains("\n")
             && lines.contains("$")

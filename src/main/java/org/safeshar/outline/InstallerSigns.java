@@ -238,7 +238,12 @@ final class InstallerSigns {
   }
 
   private static boolean containsAny(String line, String characters) {
-    return characters.chars().anyMatch(character -> line.indexOf(character) >= 0);
+    for (int i = 0; i < characters.length(); i++) {
+      if (line.indexOf(characters.charAt(i)) >= 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns whether the script unpacks, and has words long enough to be data in some encoding. */

@@ -236,7 +236,8 @@ public final class Outline {
   private List<Stretch> tile() {
     Tiling tiling = new Tiling(budget);
     tiling.mark(Stretch.Kind.PROSE, 0, document.firstLine());
-    Deque<Script> later = new ArrayDeque<>(scripts);
+    Deque<Script> later = new ArrayDeque<>();
+    scripts.forEach(later::add);
     for (Piece piece : pieces()) {
       markScripts(later, piece.start(), tiling);
       long lines = document.text().slice(piece.start(), piece.end()).count('\n');

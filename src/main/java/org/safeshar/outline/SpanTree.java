@@ -28,7 +28,8 @@ final class SpanTree {
     this.besideData = !data.isEmpty();
     this.text = text;
     this.budget = budget;
-    this.data = new ArrayDeque<>(data);
+    this.data = new ArrayDeque<>();
+    data.forEach(this.data::add);
   }
 
   /** Adds a stretch that belongs to no script. */

@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 final class ListedNames {
   private final Folder folder;
   private final Set<String> names;
-  private final Deque<String> unidentified;
+  private final Deque<String> unidentified = new ArrayDeque<>();
   private final Set<Object> identities = new HashSet<>();
 
   ListedNames(Folder folder) throws IOException {
     this.folder = folder;
     this.names = folder.list();
-    this.unidentified = new ArrayDeque<>(names);
+    names.forEach(unidentified::add);
   }
 
   Set<String> names() {

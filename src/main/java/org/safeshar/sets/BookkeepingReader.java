@@ -277,6 +277,12 @@ final class BookkeepingReader implements Consumer<Statement> {
 
   /** Expands the variables that were plainly assigned. Anything else becomes a dollar sign. */
   private String expand(Word word) {
+    if (word.parts().size() == 1
+        && word.parts().get(0) instanceof Word.Literal only
+        && only.text().length() <= LONGEST_TEXT) {
+      budget.step(1 + only.text().length() / 8);
+      return only.text();
+    }
     StringBuilder text = new StringBuilder();
     for (Word.Part part : word.parts()) {
       String value = "$";

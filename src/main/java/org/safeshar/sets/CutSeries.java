@@ -42,7 +42,9 @@ final class CutSeries {
     }
     CutSeries joiner = new CutSeries(budget, journal);
     series.values().forEach(joiner::joinIn);
-    return documents.stream().map(text -> joiner.replaced.getOrDefault(text, text)).toList();
+    List<Document> joined = new ArrayList<>(documents);
+    joined.replaceAll(text -> joiner.replaced.getOrDefault(text, text));
+    return joined;
   }
 
   private void joinIn(NavigableMap<Integer, List<Document>> numbered) {

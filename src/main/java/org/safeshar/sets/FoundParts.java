@@ -1,5 +1,6 @@
 package org.safeshar.sets;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,7 +32,9 @@ public record FoundParts(
 
   /** Returns the maps of the texts that hold parts, in order. */
   public List<Outline> outlines() {
-    return parts.stream().map(Part::outline).distinct().toList();
+    Set<Outline> outlines = new LinkedHashSet<>();
+    parts.forEach(part -> outlines.add(part.outline()));
+    return List.copyOf(outlines);
   }
 
   /** Looks through parts that were stored, which are already unwrapped, and then the inputs. */

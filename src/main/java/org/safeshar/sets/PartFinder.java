@@ -77,7 +77,11 @@ final class PartFinder {
     }
     triage.finish(foundArchive());
     Set<Document> used = Collections.newSetFromMap(new IdentityHashMap<>());
-    parts.stream().filter(Part::hasPayload).forEach(part -> used.add(part.document()));
+    for (Part part : parts) {
+      if (part.hasPayload()) {
+        used.add(part.document());
+      }
+    }
     others.removeIf(used::contains);
     return new FoundParts(parts, fragments, fragmentSources, renderings, others);
   }

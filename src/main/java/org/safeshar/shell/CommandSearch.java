@@ -1,5 +1,6 @@
 package org.safeshar.shell;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -134,8 +135,7 @@ final class CommandSearch {
           .report(FindingCode.PROGRAM_REFUSED, "refused to run " + Latin1.quote(name) + ": " + why);
     } else if (rehearsal == null) {
       skipProse(name);
-    } else if (ownFile
-        || (program && !Effects.isHarmless(fields.stream().map(TracedText::value).toList()))) {
+    } else if (ownFile || (program && !Effects.isHarmless(valuesOf(fields)))) {
       wouldStart(name, rehearsal, ownFile);
     }
   }
@@ -143,6 +143,12 @@ final class CommandSearch {
   /** Notes that a name has turned out to be a script, which is interpreted. */
   void followed(String name) {
     remember(everDefined, name);
+  }
+
+  private static List<String> valuesOf(List<TracedText> fields) {
+    List<String> values = new ArrayList<>();
+    fields.forEach(field -> values.add(field.value()));
+    return values;
   }
 
   private void skipProse(String name) {

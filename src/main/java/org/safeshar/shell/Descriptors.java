@@ -1,6 +1,5 @@
 package org.safeshar.shell;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.checks.Sink;
 import org.safeshar.commands.Source;
@@ -54,8 +53,9 @@ final class Descriptors {
   }
 
   Descriptors with(int descriptor, @Nullable Channel channel) {
-    @Nullable Channel[] changed =
-        Arrays.copyOf(channels, Math.max(channels.length, descriptor + 1));
+    // Arrays.copyOf would go through reflection.
+    @Nullable Channel[] changed = new Channel[Math.max(channels.length, descriptor + 1)];
+    System.arraycopy(channels, 0, changed, 0, channels.length);
     changed[descriptor] = channel;
     return new Descriptors(changed);
   }

@@ -12,25 +12,33 @@ import org.safeshar.syntax.generated.ShellParser;
 /** The generated parser, which stops at the first error and before its nesting gets too deep. */
 final class BoundedParser extends ShellParser {
   private final Budget budget;
+  private LazyTokens tokens;
   private int depth;
 
   BoundedParser(LazyTokens tokens, Budget budget) {
     super(tokens);
     this.budget = budget;
+    this.tokens = tokens;
     removeErrorListeners();
     setErrorHandler(new StopAtError());
   }
 
   void restart(LazyTokens tokens, int startingDepth) {
     setTokenStream(tokens);
+    this.tokens = tokens;
     depth = startingDepth;
+  }
+
+  @Override
+  public ShellToken getCurrentToken() {
+    return tokens.current();
   }
 
   @Override
   public void enterRule(ParserRuleContext context, int state, int rule) {
     // Lexing and the depth may both pass a limit, which must happen before the rule is entered:
     // the enclosing rules are left as that exception goes by.
-    if (nests(context, getCurrentToken().getType())) {
+    if (nests(context, rule, getCurrentToken().getType())) {
       budget.requireDepth(++depth);
     }
     super.enterRule(context, state, rule);
@@ -38,14 +46,14 @@ final class BoundedParser extends ShellParser {
 
   @Override
   public void exitRule() {
-    if (nests(_ctx, _ctx.start.getType())) {
+    if (nests(_ctx, _ctx.getRuleIndex(), ((ShellToken) _ctx.start).getType())) {
       depth--;
     }
     super.exitRule();
   }
 
-  private static boolean nests(ParserRuleContext context, int firstToken) {
-    return switch (context.getRuleIndex()) {
+  private static boolean nests(ParserRuleContext context, int rule, int firstToken) {
+    return switch (rule) {
       case RULE_compound, RULE_disjunction -> true;
       case RULE_part ->
           firstToken == PARAMETER_OPEN

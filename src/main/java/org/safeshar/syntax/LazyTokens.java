@@ -15,20 +15,24 @@ import org.jspecify.annotations.Nullable;
  */
 final class LazyTokens implements TokenStream {
   private final Tokenizer tokenizer;
-  private final List<Token> tokens = new ArrayList<>();
+  private final List<ShellToken> tokens = new ArrayList<>();
   private int index;
-  private @Nullable Token current;
+  // The parser asks for the current token many times over.
+  private @Nullable ShellToken current;
 
   LazyTokens(Tokenizer tokenizer) {
     this.tokenizer = tokenizer;
   }
 
+  ShellToken current() {
+    current = current == null ? get(index) : current;
+    return current;
+  }
+
   @Override
   public @Nullable Token LT(int ahead) {
-    // The parser asks for the current token many times over.
     if (ahead == 1) {
-      current = current == null ? get(index) : current;
-      return current;
+      return current();
     }
     int wanted = index + (ahead > 0 ? ahead - 1 : ahead);
     return wanted < 0 ? null : get(wanted);
@@ -36,12 +40,15 @@ final class LazyTokens implements TokenStream {
 
   @Override
   public int LA(int ahead) {
+    if (ahead == 1) {
+      return current().getType();
+    }
     Token token = LT(ahead);
     return token == null ? Token.INVALID_TYPE : token.getType();
   }
 
   @Override
-  public Token get(int wanted) {
+  public ShellToken get(int wanted) {
     while (tokens.size() <= wanted) {
       tokens.add(tokenizer.nextToken());
     }

@@ -112,7 +112,7 @@ sealed class Tokenizer extends ShellLexer permits BashTokenizer {
   }
 
   @Override
-  public Token nextToken() {
+  public ShellToken nextToken() {
     budget.step(STEPS_PER_TOKEN);
     ShellToken token = next();
     hold(HEAP_PER_TOKEN + 2L * token.getText().length());

@@ -46,11 +46,11 @@ final class SedParser {
     parser.parseScript();
     boolean silent = quiet || script.equals("#n") || script.startsWith("#n\n");
     List<Instruction> code = parser.instructions;
-    return new SedProgram(
-        code,
-        silent,
-        PrefixEditor.of(code, silent),
-        parser.multiline || code.stream().anyMatch(instruction -> instruction.letter == 'R'));
+    boolean multiline = parser.multiline;
+    for (Instruction instruction : code) {
+      multiline |= instruction.letter == 'R';
+    }
+    return new SedProgram(code, silent, PrefixEditor.of(code, silent), multiline);
   }
 
   private void parseScript() {

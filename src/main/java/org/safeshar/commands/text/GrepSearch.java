@@ -136,7 +136,7 @@ final class GrepSearch {
   }
 
   private void print(String name, long number, char mark, LineReader line, int start, int end) {
-    call.budget().step(12);
+    call.budget().step(numbered || withOffsets ? 24 : 12);
     BytesBuilder out = call.out();
     out.append(named ? name + mark : "");
     out.append(numbered ? Long.toString(number) + mark : "");
