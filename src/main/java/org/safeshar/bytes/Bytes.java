@@ -2,6 +2,7 @@ package org.safeshar.bytes;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.WritableByteChannel;
 import java.nio.charset.StandardCharsets;
@@ -189,7 +190,11 @@ public final class Bytes {
   /** Writes all the bytes to a channel. */
   public void writeTo(WritableByteChannel channel) throws IOException {
     for (long index = 0; index < length; ) {
-      index += channel.write(runAt(index));
+      try {
+        index += channel.write(runAt(index));
+      } catch (UncheckedIOException e) {
+        throw LazyContent.failure(e);
+      }
     }
   }
 }

@@ -1,7 +1,10 @@
 package org.safeshar.bytes;
 
+import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 
 /** A stream over {@link Bytes}. */
 final class BytesInputStream extends InputStream {
@@ -14,15 +17,23 @@ final class BytesInputStream extends InputStream {
   }
 
   @Override
-  public int read() {
-    return position < bytes.length() ? bytes.at(position++) : -1;
+  public int read() throws IOException {
+    try {
+      return position < bytes.length() ? bytes.at(position++) : -1;
+    } catch (UncheckedIOException | CancellationException e) {
+      throw LazyContent.failure(e);
+    }
   }
 
   @Override
-  public int read(byte[] target, int start, int wanted) {
+  public int read(byte[] target, int start, int wanted) throws IOException {
     Objects.checkFromIndexSize(start, wanted, target.length);
     int count = Math.min(wanted, available());
-    bytes.copyTo(position, target, start, count);
+    try {
+      bytes.copyTo(position, target, start, count);
+    } catch (UncheckedIOException | CancellationException e) {
+      throw LazyContent.failure(e);
+    }
     position += count;
     return count == 0 && wanted > 0 ? -1 : count;
   }

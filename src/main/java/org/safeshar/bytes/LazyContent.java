@@ -1,6 +1,8 @@
 package org.safeshar.bytes;
 
+import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.ArrayList;
@@ -66,6 +68,21 @@ public final class LazyContent extends Backing {
     return bytes.backing instanceof LazyContent content
         && content.stored == null
         && bytes.offset + bytes.length() > content.start.length();
+  }
+
+  /** Says that all the content of these bytes will be read in some other order than its own. */
+  public static void expectAnyOrder(Bytes bytes) {
+    if (needsDecoding(bytes)) {
+      LazyContent content = (LazyContent) bytes.backing;
+      content.replayer.storeSoon(content);
+    }
+  }
+
+  /** Returns what a stream should throw for a failure or an interruption in decoding again. */
+  static IOException failure(RuntimeException e) {
+    return e instanceof UncheckedIOException
+        ? new IOException(e.getMessage(), e.getCause())
+        : BudgetedTask.interrupted(e);
   }
 
   /** Returns the order in which such bytes can all be read in one pass. */

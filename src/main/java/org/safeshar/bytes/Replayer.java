@@ -45,6 +45,13 @@ final class Replayer {
     return offHeap.keep(array, length);
   }
 
+  /** Has the content stored at its next reading, if memory is enough for that. */
+  synchronized void storeSoon(LazyContent content) {
+    if (OffHeap.hasRoomFor(content.length)) {
+      content.replayed = MOST_PASSES * content.length;
+    }
+  }
+
   /** Returns some bytes from a position on, which stay as they are. */
   synchronized ByteBuffer read(LazyContent content, long position) {
     boolean done = false;

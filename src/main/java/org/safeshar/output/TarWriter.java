@@ -12,7 +12,9 @@ import java.util.concurrent.TimeUnit;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.apache.commons.compress.archivers.tar.TarConstants;
+import org.safeshar.bytes.LazyContent;
 import org.safeshar.model.Entry;
+import org.safeshar.workspace.TreeEntry;
 
 /** Writes entries as a POSIX tar stream whose bytes depend on the entries alone. */
 public final class TarWriter {
@@ -43,6 +45,9 @@ public final class TarWriter {
       Entry entry = child.entry();
       if (entry != null && child.type() == Entry.Type.FILE) {
         header.setSize(entry.size());
+        if (entry instanceof TreeEntry own && own.size() > 0) {
+          LazyContent.expectAnyOrder(own.bytes());
+        }
         tar.putArchiveEntry(header);
         try (InputStream content = entry.open()) {
           content.transferTo(tar);

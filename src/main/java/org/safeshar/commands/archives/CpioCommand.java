@@ -29,6 +29,7 @@ import org.safeshar.workspace.Node;
  */
 public final class CpioCommand implements Command {
   private static final int FAILURE = 2;
+  private static final int STEPS_PER_MEMBER = 150;
 
   @Override
   public int run(Invocation call) {
@@ -121,6 +122,7 @@ public final class CpioCommand implements Command {
   private static boolean extract(
       Invocation call, Options options, Member member, FileView folder, MemberWriter writer) {
     String name = member.name();
+    call.budget().visit(STEPS_PER_MEMBER);
     // Any other name is for the writer to refuse.
     if (!name.startsWith("/") && !name.contains("..")) {
       int slash = name.lastIndexOf('/', name.length() - 2);
