@@ -12,6 +12,7 @@ public final class ContentBuffer implements Sink {
   private static final int PIECES_PER_JOIN = 8;
   private static final int MOST_SEAMS = 16;
   private static final int SMALLEST_SHARED = 4 << 10;
+  private static final int SMALLEST_SHARED_FILE = 16 << 20;
 
   private final Budget budget;
   private final List<Content> pieces = new ArrayList<>(1);
@@ -87,11 +88,12 @@ public final class ContentBuffer implements Sink {
   }
 
   /**
-   * One stretch of existing bytes takes no room. In a file that holds only for what was unpacked,
-   * which has been charged on behalf of its files.
+   * One stretch of existing bytes takes no room, and the files that are delivered are counted in
+   * the end. Other small files are charged at once, so that a flood of copies stops early.
    */
   private boolean isShared(Bytes bytes) {
-    return (bytes.isUnpacked() || (path == null && bytes.length() >= SMALLEST_SHARED))
+    long smallest = path == null ? SMALLEST_SHARED : SMALLEST_SHARED_FILE;
+    return (bytes.isUnpacked() || bytes.length() >= smallest)
         && (length == 0 || pieces.get(pieces.size() - 1).bytes().isContinuedBy(bytes));
   }
 

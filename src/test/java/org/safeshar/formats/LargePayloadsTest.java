@@ -33,6 +33,7 @@ import org.safeshar.model.Entry;
 import org.safeshar.model.Limit;
 import org.safeshar.model.Limits;
 import org.safeshar.model.Report;
+import org.safeshar.model.Verdict;
 import org.safeshar.testing.RealTools;
 
 /** Payloads that are decoded on several threads, and that are too large to be kept. */
@@ -92,6 +93,23 @@ class LargePayloadsTest {
           round == 0,
           shell("head -c 4000000 tar | sha256sum").startsWith((String) results.get(0).get(3)));
     }
+  }
+
+  @Test
+  void makeselfPaysForItsPayloadOnce() throws Exception {
+    RealTools.require("makeself");
+    Files.write(Files.createDirectory(scratch.resolve("noise")).resolve("f"), noise());
+    shell("makeself --zstd --complevel 1 noise made.run Demo true");
+    long once = Files.size(scratch.resolve("made.run")) + (1 << 20);
+    SafeShar tight = SafeShar.builder().limits(Limits.defaults().with(Limit.TOTAL, once)).build();
+    Report report = tight.read(scratch.resolve("made.run"));
+    assertEquals(Verdict.VERIFIED, report.verdict(), report.findings().toString());
+  }
+
+  private static byte[] noise() {
+    byte[] noise = new byte[20 << 20];
+    new Random(4).nextBytes(noise);
+    return noise;
   }
 
   @Test

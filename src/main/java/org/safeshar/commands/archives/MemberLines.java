@@ -19,7 +19,7 @@ final class MemberLines {
   }
 
   String of(Member member) {
-    budget.visit((detailed ? 3 : 1) * STEPS_PER_LINE + (long) member.name().length());
+    budget.visit((detailed ? 3L : 1L) * STEPS_PER_LINE + member.name().length());
     if (!detailed) {
       return quoted(member.name()) + "\n";
     }

@@ -66,7 +66,9 @@ public final class Dd implements Command {
     Content output =
         count == length ? input : call.computed(input.bytes().slice(start, start + count));
     if (flags.contains("sync") && count % block != 0) {
-      BytesBuilder padded = new BytesBuilder(call.budget());
+      // Only the zeros are new. makeself pads its whole payload each time that it reads it.
+      call.budget().produce(block - count % block);
+      BytesBuilder padded = BytesBuilder.uncharged(call.budget());
       padded.append(output.bytes());
       appendZeros(padded, block - count % block);
       output = call.computed(padded.build());
