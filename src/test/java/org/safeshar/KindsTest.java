@@ -71,6 +71,8 @@ class KindsTest {
         "gzcat x.tar.gz | tar xf -~FILE~make",
         "FILE~sha256sum -c download.sha256",
         "# The first screen (part 1 of 2)~FILE",
+        "# Part 1 of 2~FILE",
+        "echo '== Part 1/2 =='~FILE",
         "echo 'Setup, part 2/3'~FILE"
       })
   void whatPeopleTypeIsASnippet(String commands) throws IOException {

@@ -18,6 +18,8 @@ record Comparison(Measurement measurement, String expected) {
   /** No line of measurements is longer: a few numbers and a path. */
   static final int LONGEST_LINE = 4400;
 
+  private static final int FEWEST_DIGITS = 7;
+
   /** Pairs each measurement that a line shows with the word in its place in the sender's line. */
   static List<Comparison> ofLines(Measurements search, List<String> actual, List<String> expected) {
     List<Comparison> comparisons = new ArrayList<>();
@@ -43,9 +45,36 @@ record Comparison(Measurement measurement, String expected) {
     Measurements search = Measurements.inLine(measured.measurements(), actual);
     List<Comparison> shown = ofLines(search, actual, expected);
     if (shown.isEmpty() && actual.size() == 1 && expected.size() == 1) {
-      return ofComputed(measured.measurements(), actual.get(0), expected.get(0));
+      Comparison start = ofFirstDigits(measured.measurements(), text.strip(), recorded.strip());
+      return start != null
+          ? List.of(start)
+          : ofComputed(measured.measurements(), actual.get(0), expected.get(0));
     }
     return shown;
+  }
+
+  /**
+   * Returns the failed check of a digest that is compared by its first digits. One that passes is
+   * not counted, since it may be too short to vouch for anything.
+   */
+  private static @Nullable Comparison ofFirstDigits(
+      List<Measurement> sources, String actual, String expected) {
+    if (sources.size() != 1
+        || actual.length() < FEWEST_DIGITS
+        || actual.length() != expected.length()
+        || actual.equalsIgnoreCase(expected)) {
+      return null;
+    }
+    Measurement digest = sources.get(0);
+    boolean shows =
+        digest.measure().coverage() == Coverage.DIGEST
+            && digest.concernsFile()
+            && digest.value().startsWith(actual)
+            && expected.chars().allMatch(HexFormat::isHexDigit);
+    return shows
+        ? new Comparison(
+            new Measurement(digest.subject(), digest.measure(), actual, digest.file()), expected)
+        : null;
   }
 
   /** Returns the length of a prefix such as the x in {@code test "x$size" = x282}. */

@@ -17,6 +17,7 @@ public final class Content {
   private boolean straightFromFile;
   private @Nullable String member;
   private boolean endless;
+  private boolean beyondEnd;
   private @Nullable FindingCode damage;
 
   private Content(Bytes bytes, List<Measurement> measurements, boolean payload, Lineage lineage) {
@@ -104,6 +105,17 @@ public final class Content {
   /** Returns what {@link #endless} was told. */
   public boolean isEndless() {
     return endless;
+  }
+
+  /** Says whether these new bytes are none because they were cut from beyond their source's end. */
+  public Content beyondEnd(boolean isBeyondEnd) {
+    beyondEnd = isBeyondEnd;
+    return this;
+  }
+
+  /** Returns what {@link #beyondEnd} was told. */
+  public boolean isBeyondEnd() {
+    return beyondEnd;
   }
 
   /**

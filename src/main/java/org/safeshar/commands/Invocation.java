@@ -186,6 +186,13 @@ public final class Invocation {
     caller.sink(1).write(content);
   }
 
+  /** Lets the output stand for what has been read, even if no line of that is selected. */
+  public void keepEmptyOutput() {
+    if (payload) {
+      out();
+    }
+  }
+
   /** Opens a file or a device for writing. */
   public Sink create(String path, boolean append) {
     return files().openForWriting(path, append, this::deviceSink);

@@ -41,7 +41,9 @@ enum Encoding {
         return encoding;
       }
     }
-    if (bytes.slice(0, Math.min(bytes.length(), 2 * UNITS_SAMPLED)).indexOf(0, 0) < 0) {
+    // Behind a short script, the zeros are those of its data.
+    if (bytes.startsWith("#!", 0)
+        || bytes.slice(0, Math.min(bytes.length(), 2 * UNITS_SAMPLED)).indexOf(0, 0) < 0) {
       return null;
     }
     for (Encoding encoding : values()) {

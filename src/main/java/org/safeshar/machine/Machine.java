@@ -209,7 +209,8 @@ public final class Machine implements Host, Witness {
   public void failed(Content input, List<Finding> findings) {
     // A member may be anything, and what a setup script makes of it says nothing of the payload.
     if (trusted && input.isPayload() && (setupScripts == 0 || input.member() == null)) {
-      evidence.failed(input, findings, real);
+      // Data that the file is too short to hold is missing, whichever branch asks for it.
+      evidence.failed(input, findings, real || input.isBeyondEnd());
     }
   }
 

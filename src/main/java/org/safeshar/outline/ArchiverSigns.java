@@ -157,15 +157,15 @@ public final class ArchiverSigns {
         && (words.contains("sh") || (shell && holdsAny(words, THIS_TEXT)));
   }
 
-  // "This is part 2", "End of kit 2", or "Part 2 of 3" and no more.
+  // "This is part 2" or "End of kit 2". People head their own steps "Part 2 of 3".
   private static boolean numbersItself(List<String> words) {
     if (words.size() < 4) {
       return false;
     }
     String opening = words.get(0) + " " + words.get(1);
     return (opening.equals("this is") || opening.equals("end of"))
-        ? PARTS.contains(words.get(2)) && Ascii.isNumber(words.get(3))
-        : words.size() == 4 && words.get(0).equals("part") && numbersPart(words);
+        && PARTS.contains(words.get(2))
+        && Ascii.isNumber(words.get(3));
   }
 
   private static String firstLineOf(Bytes text) {

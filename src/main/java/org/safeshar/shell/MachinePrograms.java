@@ -203,6 +203,7 @@ record MachinePrograms(Interpreter shell, Machine machine) {
       return 0;
     }
     if (status != 0
+        && !(unknownInput && Commands.decodes(name))
         && machine.hasOwnValues()
         && UnseenCode.mightChangeHost(name, call.args(), shell.state)) {
       machine.enters(valuesOf(fields));

@@ -47,12 +47,7 @@ public sealed interface Clause {
       Word value,
       @Nullable List<Word.Part> subscript,
       boolean append,
-      @Nullable List<Element> elements) {
-    /** One that POSIX knows. */
-    public Assignment(String name, Word value) {
-      this(name, value, null, false, null);
-    }
-  }
+      @Nullable List<Element> elements) {}
 
   /** A word in {@code name=(...)}, or {@code [subscript]=value} there. */
   record Element(@Nullable List<Word.Part> subscript, boolean append, Word value) {}

@@ -176,6 +176,13 @@ public final class FileView {
     }
   }
 
+  /** Tells a machine of an action that has no effect here, since only a real one could take it. */
+  public void recordUnseen(Action.Verb verb, String path, String detail) {
+    if (isOnHost(path)) {
+      touched(verb, spell(locate(path, true, new Resolver.Imagining())), detail);
+    }
+  }
+
   /** Returns what a path names, which must exist. On a machine it may be a stand-in. */
   public Node get(String path, boolean followLink) {
     if (path.equals(Workspace.SCRIPT_PATH)) {
@@ -306,6 +313,7 @@ public final class FileView {
       throw new FileException(target, target.isEmpty() ? Reason.MISSING : Reason.NAME_TOO_LONG);
     }
     Place place = locate(path, false, this::makeForgotten);
+    overwriting(spell(place), null);
     create(place, path, new Node.Symlink(target, workspace.journal.here()));
     // A trial's tree is never final, so its links are judged at once.
     if (workspace.trial != null && isOutside(path)) {

@@ -49,6 +49,10 @@ class ActionsTest {
           mkdir -p /opt/a; ln -s /opt/a /usr/bin/a => write /opt/a folder; write /usr/bin/a link:/opt/a
           cd /opt/a; echo > b; cd ..; echo > c => write /opt/a/b; write /opt/c
           echo > ../tmp/a; cd ../..; echo > b => write /safeshar-workspace/../tmp/a; write /safeshar-workspace/../../b
+          curl a | tar xz -C /usr/local; curl b | tar xz => run curl a; write /usr/local unpacked; run curl b
+          wget a; unzip a.zip -d /opt/a; unzip -l a.zip => run wget a; write /opt/a unpacked
+          cd /srv; rpm2cpio a | cpio -id => run rpm2cpio a; write /srv unpacked
+          tar czf /tmp/a /home/kit /etc => read /home/kit; read /etc
           ln /etc/passwd a => change /etc/passwd hard-linked
           echo > a; mkdir /tmp/d; echo > /var/tmp/b; rm a; cd "$(dirname "$0")"; echo > c; x => run x
           ln -s /etc l; echo > l/a => write /etc/a

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.safeshar.SafeShar;
 import org.safeshar.bytes.Sha256;
@@ -150,6 +151,45 @@ class DeliveryTest {
     assertEquals(Verdict.DAMAGED, run(script).verdict());
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "tail -c +99999 $0, DAMAGED",
+    "tail -n +999 $0 | head -c 500, DAMAGED",
+    "dd if=$0 bs=1 skip=99999 count=500, DAMAGED",
+    "tail -c +99999 $0 | head -c 0, UNCHECKED",
+    "dd if=$0 bs=1 skip=99999 count=0, UNCHECKED"
+  })
+  void soIsOneInABranchUnlessItsSizeIsZero(String cut, Verdict verdict) throws IOException {
+    String branch = "if [ $(uname -m) = aarch64 ]; then " + cut + " | tar xzf -; fi";
+    assertEquals(verdict, run(UNPACK + "\n" + branch).verdict());
+  }
+
+  @Test
+  void soIsOneWhoseMarkerIsLost() throws IOException {
+    String second = "sed '1,/^__MORE__$/d' \"$0\" | base64 -d | tar xzf -";
+    assertEquals(Verdict.DAMAGED, run(UNPACK + "\n" + second).verdict());
+  }
+
+  @Test
+  void aDigestFailsByItsFirstDigits() throws IOException {
+    String start = "[ $(" + DATA + " | sha256sum | cut -c1-12) = %s ]\n" + UNPACK;
+    assertEquals(Verdict.UNCHECKED, run(start.formatted(digest(tar()).substring(0, 12))).verdict());
+    assertEquals(Verdict.DAMAGED, run(start.formatted("0123456789ab")).verdict());
+  }
+
+  @Test
+  void aSoundCrcExcusesNoTarThatEndsInsideAHeader() throws IOException {
+    byte[] cut = Installers.gzip(Arrays.copyOf(tar(), 1100));
+    assertEquals(Verdict.DAMAGED, read(installer("true", cut), Layout.UNPACKED).verdict());
+  }
+
+  @Test
+  void zerosBehindAShortScriptAreNoUtf16() throws IOException {
+    String data = "abc\0".repeat(100);
+    Report report = script("tail -n +4 $0 > a\nexit\n" + data, Layout.UNPACKED);
+    assertEquals(Map.of("a", data), files(report));
+  }
+
   @Test
   void aLimitHidesNoCheck() throws IOException {
     String check = "[ $(" + DATA + " | sha256sum | cut -c1-64) = " + WRONG + " ]";
@@ -172,7 +212,12 @@ class DeliveryTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"echo >> README", "sed -i s/a/b/ README", "echo > /tmp/x; mv /tmp/x README"})
+      strings = {
+        "echo >> README",
+        "sed -i s/a/b/ README",
+        "ln -sf setup.sh README",
+        "echo > /tmp/x; mv /tmp/x README"
+      })
   void aMemberThatTheScriptChangesIsNamed(String change) throws IOException {
     Report report = run(UNPACK + "\n" + change);
     assertEquals(List.of("README"), paths(report, FindingCode.MEMBER_CHANGED));

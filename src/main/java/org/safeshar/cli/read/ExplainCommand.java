@@ -165,7 +165,7 @@ public final class ExplainCommand implements Subcommand {
             isObjection(step)
                 || (step.path() != null && step.path().startsWith("/"))
                 || (kind == Kind.INSTALLER && !verbose));
-    out.result(Summary.of(name, report));
+    out.result(Synopsis.of(name, report));
     print(own, out);
     ActionList.print(inspection, verbose, out);
     List<Finding> findings = new ArrayList<>(report.findings());

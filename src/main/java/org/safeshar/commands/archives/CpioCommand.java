@@ -14,6 +14,7 @@ import org.safeshar.commands.UsageException;
 import org.safeshar.formats.Format;
 import org.safeshar.formats.Listing;
 import org.safeshar.formats.Member;
+import org.safeshar.model.Action;
 import org.safeshar.workspace.FileException;
 import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.MemberWriter;
@@ -75,11 +76,14 @@ public final class CpioCommand implements Command {
   private static int unpack(Invocation call, Options options) {
     String operand = Objects.requireNonNullElse(options.value(options.has('I') ? 'I' : 'F'), "-");
     Content archive = call.read(operand);
+    String directory = options.value('D');
+    if (archive.isUnknown() && !options.has('t') && !options.has('#')) {
+      call.files().recordUnseen(Action.Verb.WRITE, directory == null ? "." : directory, "unpacked");
+    }
     if (!archive.isPayload() && !Format.CPIO.startsAt(archive.bytes(), 0)) {
       throw new UsageException(FAILURE, "this does not look like a cpio archive");
     }
     Listing listing = Format.CPIO.list(archive.bytes(), call.budget());
-    String directory = options.value('D');
     if (directory != null && options.has('d') && call.files().find(directory, true) == null) {
       call.files().makeDirectory(directory, true);
     }

@@ -19,6 +19,7 @@ import org.safeshar.formats.Fault;
 import org.safeshar.formats.Format;
 import org.safeshar.formats.Listing;
 import org.safeshar.formats.Member;
+import org.safeshar.model.Action;
 import org.safeshar.model.Coverage;
 import org.safeshar.workspace.FileException;
 import org.safeshar.workspace.FileView;
@@ -72,6 +73,9 @@ public final class TarCommand implements Command {
     String operand = options.value("f", "-");
     Content archive = call.read(operand);
     FileView firstFolder = options.folderOf(0);
+    if (archive.isUnknown() && options.has("x") && !options.has("O")) {
+      firstFolder.recordUnseen(Action.Verb.WRITE, ".", "unpacked");
+    }
     List<Fault> faults = new ArrayList<>();
     Format compression = Format.at(archive.bytes(), 0, Format.Kind.COMPRESSION);
     if (compression != null) {

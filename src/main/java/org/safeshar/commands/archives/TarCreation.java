@@ -12,6 +12,7 @@ import org.safeshar.commands.Invocation;
 import org.safeshar.commands.UnsupportedException;
 import org.safeshar.commands.UsageException;
 import org.safeshar.commands.basic.FixedClock;
+import org.safeshar.model.Action;
 import org.safeshar.workspace.FileException;
 import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Node;
@@ -55,7 +56,13 @@ final class TarCreation {
       throw new UsageException(TarOptions.FAILURE, "refusing to create an empty archive");
     }
     for (int i = 0; i < options.operands.size(); i++) {
-      add(options.folderOf(i), options.operands.get(i).text(), 0);
+      FileView folder = options.folderOf(i);
+      String path = options.operands.get(i).text();
+      int before = sources.size();
+      add(folder, path, 0);
+      if (sources.subList(before, sources.size()).stream().allMatch(Content::standsForHostFile)) {
+        folder.recordUnseen(Action.Verb.READ, path, "");
+      }
     }
     out.append(new byte[2 * BLOCK], 0, 2 * BLOCK);
     padTo(RECORD);

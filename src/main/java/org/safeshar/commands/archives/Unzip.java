@@ -2,6 +2,7 @@ package org.safeshar.commands.archives;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.safeshar.checks.Content;
 import org.safeshar.commands.Command;
 import org.safeshar.commands.Invocation;
@@ -12,6 +13,7 @@ import org.safeshar.formats.Format;
 import org.safeshar.formats.Listing;
 import org.safeshar.formats.Member;
 import org.safeshar.formats.ZipDirectory;
+import org.safeshar.model.Action;
 import org.safeshar.pattern.Glob;
 import org.safeshar.workspace.FileException;
 import org.safeshar.workspace.FileView;
@@ -93,6 +95,10 @@ public final class Unzip implements Command {
     } catch (FileException e) {
       call.error(e);
       return NO_ARCHIVE;
+    }
+    if (archive.isUnknown() && "lptZ".chars().noneMatch(mode -> options.has((char) mode))) {
+      String folder = Objects.requireNonNullElse(options.value('d'), ".");
+      call.files().recordUnseen(Action.Verb.WRITE, folder, "unpacked");
     }
     long start = ZipDirectory.startOfLastArchive(archive.bytes(), call.budget());
     if (start < 0 && !archive.isPayload()) {

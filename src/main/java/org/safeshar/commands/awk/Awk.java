@@ -43,11 +43,14 @@ public final class Awk implements Command {
       lease.hold((long) Regex.BYTES_PER_CHARACTER * text.length());
       AwkProgram program =
           call.cache().get(AwkProgram.class, text, () -> new AwkParser(text, call).parse());
-      return new AwkMachine(call, lease, program)
-          .run(
-              assignments,
-              args.subList(first, args.size()),
-              text.contains("ENVIRON") ? call.exported() : Map.of());
+      int status =
+          new AwkMachine(call, lease, program)
+              .run(
+                  assignments,
+                  args.subList(first, args.size()),
+                  text.contains("ENVIRON") ? call.exported() : Map.of());
+      call.keepEmptyOutput();
+      return status;
     } catch (FileException e) {
       call.error(e);
       return FATAL;

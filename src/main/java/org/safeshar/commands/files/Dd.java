@@ -59,12 +59,16 @@ public final class Dd implements Command {
     Content input = file == null ? call.stdin() : call.read(file.equals("-") ? "./-" : file);
     long length = input.bytes().length();
     long start = Math.min(length, amount("skip", 0, block));
-    long count = Math.min(length - start, amount("count", Long.MAX_VALUE, block));
+    long wanted = amount("count", Long.MAX_VALUE, block);
+    long count = Math.min(length - start, wanted);
     if (file == null) {
       call.unread(length - start - count, true);
     }
     Content output =
-        count == length ? input : call.computed(input.bytes().slice(start, start + count));
+        count == length
+            ? input
+            : call.computed(input.bytes().slice(start, start + count))
+                .beyondEnd(count == 0 && wanted > 0);
     if (flags.contains("sync") && count % block != 0) {
       // Only the zeros are new. makeself pads its whole payload each time that it reads it.
       call.budget().produce(block - count % block);

@@ -151,6 +151,9 @@ public final class Sed implements Command {
         unreadable |= inputs.failed();
       }
       written.flush();
+      if (!inPlace) {
+        call.keepEmptyOutput();
+      }
     } catch (FileException e) {
       call.error(e);
       return CANNOT_WRITE;

@@ -96,15 +96,19 @@ final class Excerpts {
       if (all && whole.isEndless()) {
         throw new UnsupportedException("reading this much of what yes prints");
       }
-      call.emit(
-          all
-              ? whole
-              : call.computed(chosen).endless(whole.isEndless() && !call.name().equals("head")));
+      call.emit(all && !(count == 0 && chosen.isEmpty()) ? whole : excerpt(whole, chosen));
       if (call.name().equals("head") && inputs.name().equals("-")) {
         call.unread(whole.bytes().length() - chosen.length(), !inLines && sign != '-');
       }
     }
     return inputs.failed() ? 1 : 0;
+  }
+
+  private Content excerpt(Content whole, Bytes chosen) {
+    boolean head = call.name().equals("head");
+    return call.computed(chosen)
+        .endless(whole.isEndless() && !head)
+        .beyondEnd(!head && sign == '+' && chosen.isEmpty());
   }
 
   /** Returns the offset after the first lines or bytes. */

@@ -2,6 +2,7 @@ package org.safeshar.outline.data;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
 import org.safeshar.codec.Ending;
@@ -41,10 +42,13 @@ final class Layers {
       return List.of(Span.leaf(Region.Kind.PROGRAM, form, bytes, start, bytes.length(), line));
     }
     Listing listing = reading instanceof Listing archive ? archive : null;
-    boolean unended = listing != null && !listing.endMarked() && listing.faults().isEmpty();
-    List<Fault> faults = unended ? List.of(NO_END_MARK) : reading.faults();
+    List<Fault> faults = lacksOnlyEndMark(listing) ? List.of(NO_END_MARK) : reading.faults();
     Span.Contents contents = new Span.Contents(own, listing, "", faults, false);
     return List.of(new Span(Region.Kind.PACKED, form, start, own, line, contents, List.of()));
+  }
+
+  private static boolean lacksOnlyEndMark(@Nullable Listing listing) {
+    return listing != null && !listing.endMarked() && listing.faults().isEmpty();
   }
 
   /** Streams that follow one another are one span, up to a stream that starts a new archive. */
@@ -118,7 +122,7 @@ final class Layers {
       Span.Contents contents = span.contents();
       // Some writers leave out tar's end mark, which is no loss if something else shows the end.
       if (contents != null
-          && ((endIsShown && contents.faults().contains(NO_END_MARK))
+          && ((endIsShown && lacksOnlyEndMark(contents.listing()))
               || streams.ending() == Ending.UNSUPPORTED)) {
         contents = new Span.Contents(contents.bytes(), contents.listing(), "", List.of(), false);
       }

@@ -11,8 +11,8 @@ import org.safeshar.model.Report;
 import org.safeshar.model.Verdict;
 
 /** Says in one line what a script is, and whether it is intact. */
-final class Summary {
-  private Summary() {}
+final class Synopsis {
+  private Synopsis() {}
 
   static String of(String name, Report report) {
     Kind kind = report.kind().orElse(null);
