@@ -148,6 +148,7 @@ public final class Machine implements Host, Witness {
   /** Records that a program is started, which may make any file. */
   public void runs(List<String> command) {
     enters(command);
+    lacked = real ? null : lacked;
     ranProgram = true;
     guesses++;
   }
@@ -284,7 +285,7 @@ public final class Machine implements Host, Witness {
     lacked = real ? what : lacked;
   }
 
-  /** Returns what the script last looked for in vain, unless it has written a file since. */
+  /** Returns what the script last looked for in vain, unless it has done some work since. */
   public @Nullable String lacked() {
     return lacked;
   }

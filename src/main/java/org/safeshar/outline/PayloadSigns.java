@@ -251,7 +251,9 @@ final class PayloadSigns {
   private boolean storesInput(Clause.Simple command) {
     String name = command.name();
     if (name == null) {
-      return !command.words().isEmpty() && mentionsDecoder(command.words().get(0));
+      // As in "$SUDO tee".
+      boolean tee = command.words().size() > 2 && "tee".equals(command.words().get(1).literal());
+      return tee || (!command.words().isEmpty() && mentionsDecoder(command.words().get(0)));
     }
     return switch (Vocabulary.withoutSystemFolder(name)) {
       case "uudecode", "tee", "sh", "bash", "dd" -> true;

@@ -74,7 +74,10 @@ final class BashProbes {
     if (builtin) {
       kinds.add("builtin");
     }
-    boolean hidden = !kinds.isEmpty() && !name.equals("pwd") && state.utility(name) == null;
+    // A function may wrap the machine's program of the same name.
+    boolean wraps = state.machine != null && kinds.equals(List.of("function"));
+    boolean hidden =
+        !kinds.isEmpty() && !wraps && !name.equals("pwd") && state.utility(name) == null;
     if (!hidden && pathOf(state, name) != null) {
       kinds.add("file");
     }

@@ -2,6 +2,8 @@ package org.safeshar.shell;
 
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Ascii;
+import org.safeshar.checks.Content;
+import org.safeshar.checks.Measurement;
 import org.safeshar.commands.Invocation;
 import org.safeshar.commands.UnsupportedException;
 
@@ -49,8 +51,19 @@ final class Builtins {
         case "getopts" -> Getopts.run(shell.state, call);
         case "wait" -> Jobs.await(shell.state, call);
         case ":" -> 0;
-        default -> throw new UnsupportedException("this built-in");
+        default -> absent(shell, call);
       };
+    }
+
+    /** A machine takes any limit, and only a real one knows its own. */
+    private int absent(Interpreter shell, Invocation call) {
+      if (!name.equals("ulimit") || shell.state.machine == null) {
+        throw new UnsupportedException("this built-in");
+      }
+      if (call.args().stream().allMatch(word -> word.startsWith("-"))) {
+        call.emit(Content.unknown(Measurement.PROGRAM_OUTPUT));
+      }
+      return 0;
     }
   }
 

@@ -80,7 +80,7 @@ final class Effects {
     };
   }
 
-  private static boolean writesNothing(Redirect.Target target) {
+  static boolean writesNothing(Redirect.Target target) {
     return target.mode() == Redirect.Mode.DUPLICATE
         || target.mode() == Redirect.Mode.READ
         || "/dev/null".equals(target.word().literal());

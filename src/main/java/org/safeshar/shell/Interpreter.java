@@ -257,10 +257,10 @@ final class Interpreter {
     int next = 0;
     try {
       while (next < items.size()) {
-        if (steering.returnsInstead(items, next)) {
-          state.branches.pass(this, new Clause.Sequence(items.subList(next, items.size())));
-          next = items.size();
-          throw new Jump(Jump.Kind.RETURN, 0);
+        Clause wayOut = steering.wayOut(items, next);
+        if (wayOut != null) {
+          state.environment.status = 0;
+          return run(wayOut);
         }
         status = run(items.get(next++));
       }

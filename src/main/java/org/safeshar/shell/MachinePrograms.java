@@ -25,6 +25,7 @@ record MachinePrograms(Interpreter shell, Machine machine) {
   private static final int NOT_EXECUTABLE = 126;
   private static final int LONGEST_FIRST_LINE = 200;
   private static final int SHORTEST_ENCODED = 100;
+  private static final int MOST_WORDS_SEARCHED = 32;
   private static final String UNKNOWN_PROGRAM = "(unknown)";
 
   /** Interprets a shell script that the machine has, and records any other program. */
@@ -148,10 +149,26 @@ record MachinePrograms(Interpreter shell, Machine machine) {
               && file.content().isPayload()
               && isData(file.content().bytes());
     }
+    fillScratchFiles(fields);
     if (fed && !input.isUnknown()) {
       machine.feeds(Vocabulary.withoutSystemFolder(fields.get(0).value()));
     }
     print(Content.computed(Bytes.EMPTY, List.of(Measurement.PROGRAM_OUTPUT), fed));
+  }
+
+  /** An empty file in /tmp that a program is given, as from mktemp, is there to be filled. */
+  private void fillScratchFiles(List<TracedText> fields) {
+    for (TracedText word : fields.subList(1, Math.min(fields.size(), MOST_WORDS_SEARCHED))) {
+      if (word.value().startsWith("/tmp/")
+          && shell.state.files().find(word.value(), true) instanceof Node.File file
+          && file.content().bytes().isEmpty()) {
+        shell
+            .state
+            .files()
+            .openForWriting(word.value(), true, shell.state::sink)
+            .write(Content.unknown(Measurement.PROGRAM_OUTPUT));
+      }
+    }
   }
 
   /** Whether bytes are binary or encoded, and no instructions, prose or address. */
@@ -208,8 +225,8 @@ record MachinePrograms(Interpreter shell, Machine machine) {
         && UnseenCode.mightChangeHost(name, call.args(), shell.state)) {
       machine.enters(valuesOf(fields));
     }
-    if (name.equals("sleep")) {
-      // Whatever it waits for may have happened.
+    if (name.equals("sleep") || (name.equals("date") && call.args().contains("+%s"))) {
+      // Whatever it waits for may have happened, and a real clock would have moved.
       machine.guessed();
     } else if (name.equals("eval")
         ? unknown

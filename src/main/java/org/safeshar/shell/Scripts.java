@@ -1,7 +1,6 @@
 package org.safeshar.shell;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.IntSupplier;
@@ -13,6 +12,7 @@ import org.safeshar.checks.Measurement;
 import org.safeshar.checks.TracedText;
 import org.safeshar.journal.Journal;
 import org.safeshar.machine.Machine;
+import org.safeshar.machine.Overlap;
 import org.safeshar.model.Location;
 import org.safeshar.outline.Program;
 import org.safeshar.outline.Statement;
@@ -80,7 +80,14 @@ final class Scripts {
   int runFile(Interpreter shell, Machine machine, Content script, boolean ownShell) {
     ShellState state = shell.state;
     Bytes text = script.bytes();
-    int calls = Collections.frequency(running, text);
+    int calls = 0;
+    for (Bytes outer : running) {
+      calls +=
+          outer == text
+                  || (outer.length() == text.length() && Overlap.same(outer, text, state.budget()))
+              ? 1
+              : 0;
+    }
     // A script that starts itself again, as through sudo, has nothing new to show.
     if (calls > (state.rehearsals.reason() == null ? MOST_CALLS_OF_ITSELF : 0)) {
       return 0;

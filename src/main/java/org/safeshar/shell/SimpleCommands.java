@@ -147,7 +147,10 @@ record SimpleCommands(ShellState state, Interpreter interpreter) {
         unplaced = Measurements.derive(unplaced, interpreter.expander.addFields(word, fields));
       }
     }
-    if (!unplaced.isEmpty()
+    if (!unplaced.isEmpty() && !fields.isEmpty() && fields.get(0).value().startsWith("-")) {
+      // The unknown value was the program's name.
+      fields.add(0, new TracedText("", unplaced));
+    } else if (!unplaced.isEmpty()
         && fields.size() > 1
         && List.of("echo", "printf").contains(fields.get(0).value())) {
       // An unknown value that gave no field would have changed what is printed.

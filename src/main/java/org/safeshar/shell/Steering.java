@@ -11,6 +11,7 @@ import org.safeshar.commands.host.MachineFacts;
 import org.safeshar.machine.Machine;
 import org.safeshar.syntax.Clause;
 import org.safeshar.syntax.Clauses;
+import org.safeshar.syntax.Redirect;
 import org.safeshar.syntax.Word;
 
 /**
@@ -32,6 +33,8 @@ final class Steering {
           "dialog",
           "echo",
           "exit",
+          "cat",
+          "return",
           "local",
           "logger",
           "notify-send",
@@ -65,7 +68,7 @@ final class Steering {
       if (state.environment.arguments.isEmpty() && "1#@*".contains(name)) {
         machine.needs("arguments");
       }
-    } else if (tellsUser(name, state.variables.get(name, ""))) {
+    } else if (name.equals("SECONDS") || tellsUser(name, state.variables.get(name, ""))) {
       machine.guessed();
     } else if (!state.variables.exists(name) && isNeeded(parameter)) {
       machine.needs("the variable " + name);
@@ -77,15 +80,43 @@ final class Steering {
     return name.equals("UID") || name.equals("EUID") || value.equals(MachineFacts.USER);
   }
 
-  /** Whether a function is about to give up only because it has guessed past {@code && return}. */
-  boolean returnsInstead(List<Clause> items, int next) {
-    return next > 0
-        && state.environment.locals != null
-        && state.environment.statusGuessed
-        && items.get(next - 1) instanceof Clause.AndOr guard
-        && guard.rest().get(guard.rest().size() - 1).clause() instanceof Clause.Simple last
+  /**
+   * Returns what a function has just guessed its way past, if that would return and all that is
+   * left gives up. Otherwise returns null.
+   */
+  @Nullable Clause wayOut(List<Clause> items, int next) {
+    if (next == 0 || state.environment.locals == null || !state.environment.statusGuessed) {
+      return null;
+    }
+    Clause passed = null;
+    if (items.get(next - 1) instanceof Clause.AndOr guard) {
+      passed = guard.rest().get(guard.rest().size() - 1).clause();
+    } else if (items.get(next - 1) instanceof Clause.If guard
+        && guard.branches().size() == 1
+        && guard.otherwise() == null) {
+      passed = guard.branches().get(0).body();
+    }
+    if (passed == null || !isPlain("return", lastOf(passed))) {
+      return null;
+    }
+    Clause rest = new Clause.Sequence(items.subList(next, items.size()));
+    return givesUp(rest, 0) && onlyTalks(rest, 0) ? passed : null;
+  }
+
+  private static Clause lastOf(Clause clause) {
+    return clause instanceof Clause.Sequence list && !list.items().isEmpty()
+        ? list.items().get(list.items().size() - 1)
+        : clause;
+  }
+
+  /** A bare {@code return 1} is an answer. After a message it is a complaint. */
+  private boolean complainsAndReturns(Clause.Sequence branch) {
+    List<Clause> items = branch.items();
+    return items.size() > 1
+        && lastOf(branch) instanceof Clause.Simple last
         && "return".equals(last.name())
-        && givesUp(new Clause.Sequence(items.subList(next, items.size())), 0);
+        && !isPlain("return", last)
+        && onlyTalks(new Clause.Sequence(items.subList(0, items.size() - 1)), 0);
   }
 
   private boolean isNeeded(Word.Parameter parameter) {
@@ -145,13 +176,22 @@ final class Steering {
     if (branch instanceof Clause.Sequence sequence) {
       for (Clause item : sequence.items()) {
         if (givesUp(item, depth)) {
-          return !isPlainExit(item) || onlyTalks(sequence, 0);
+          return !isPlain("exit", item) || onlyTalks(sequence, 0);
         }
       }
+      return depth == 0 && complainsAndReturns(sequence);
     }
-    String name = branch instanceof Clause.Simple command ? command.name() : null;
+    String name = branch instanceof Clause.Simple command ? nameOf(command) : null;
     Clause function = name == null || depth == MOST_CALLS_DEEP ? null : state.functions.get(name);
     return function != null ? givesUp(function, depth + 1) : "exit".equals(name);
+  }
+
+  /** A script may keep in a variable whether it warns or dies. */
+  private @Nullable String nameOf(Clause.Simple command) {
+    List<Word.Part> first = command.words().isEmpty() ? List.of() : command.words().get(0).parts();
+    return first.size() == 1 && first.get(0) instanceof Word.Parameter variable
+        ? state.variables.get(variable.name(), "")
+        : command.name();
   }
 
   private boolean onlyTalks(Clause clause, int depth) {
@@ -162,12 +202,25 @@ final class Steering {
       if (function != null ? !onlyTalks(function, depth + 1) : !TALK.contains(name)) {
         return false;
       }
+      // What a function writes as it talks is a log.
+      if (depth == 0 && (name.equals("tee") || writesFile(inner))) {
+        return false;
+      }
     }
     return true;
   }
 
-  private static boolean isPlainExit(Clause clause) {
-    if (!(clause instanceof Clause.Simple command && "exit".equals(command.name()))) {
+  private static boolean writesFile(Clause clause) {
+    for (Redirect redirect : Clauses.redirects(clause)) {
+      if (redirect instanceof Redirect.Target target && !Effects.writesNothing(target)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isPlain(String jump, Clause clause) {
+    if (!(clause instanceof Clause.Simple command && jump.equals(command.name()))) {
       return false;
     }
     Word status = command.words().size() == 1 ? Word.of("0") : command.words().get(1);

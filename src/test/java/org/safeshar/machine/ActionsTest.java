@@ -87,6 +87,17 @@ class ActionsTest {
           if [ $EUID = 0 ]; then a; exit $?; fi; exit 1 => run a
           if [ $EUID = 0 ]; then a; exit 3; else b; exit 1; fi => ?run b; run a
           v=$(printf %02d $(a)); [ $v -gt 1 ] || exit 1; b => run a; run b
+          f() { if [ -d /run/x ]; then v=1; return; fi; exit 1; }; f; a $v => run a 1
+          f() { if [ ! -f /etc/x ]; then echo no; return 1; fi; a; }; f => run a
+          f() { if [ ! -f /etc/x ]; then return 1; fi; a; }; f => ?run a
+          e=$(($(date +%s) + 9)); while [ $(date +%s) -lt $e ]; do ((++n > 99)) && a; done; b => ?run a; run b
+          while [ $SECONDS -lt 99999 ]; do ((++n > 99)) && a; done; b => ?run a; run b
+          ulimit -n 9; [ "$(ulimit -n)" -gt 1 ] || exit 1; a => run a
+          t=$(mktemp); a -o $t; [ "$(cat $t)" ] || exit 1; b => run a -o /tmp/tmp.0000000000; run b
+          if [ ! -f /etc/a ]; then echo > /etc/a; exit; fi; b => write /etc/a; ?run b
+          x() { $(type -P x) -q; }; x => run /usr/bin/x -q
+          $(a) -m venv; $(b) c => run a; run (unknown) -m venv; run b; run c
+          die() { exit 1; }; err=die; [ -f /etc/x ] || $err no; a => run a
           [ -t 1 ] || exit 1; a => run a
           f() { [ -f /.dockerenv ] && return; echo no; exit 1; }; f; a => run a
           if [ -z "$(zenity -e)" ]; then zenity -i; exit 0; fi; a => run zenity -e; ?run zenity -i; run a

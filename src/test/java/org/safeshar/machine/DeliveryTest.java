@@ -321,6 +321,11 @@ class DeliveryTest {
   }
 
   @Test
+  void aHereDocumentForTeeBehindAVariableIsAPayload() throws IOException {
+    assertEquals(Map.of("a", "x\n"), files(script("$SUDO tee a <<E\nx\nE\n", Layout.UNPACKED)));
+  }
+
+  @Test
   void aCopyOfAFileThatIsNotThereIsNotDelivered() throws IOException {
     Report report = script(FILE + "git clone x\ncp x/b c\n", Layout.UNPACKED);
     assertEquals(Map.of("a", "x\n"), files(report));

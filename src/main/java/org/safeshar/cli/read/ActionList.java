@@ -62,7 +62,10 @@ final class ActionList {
     boolean installer = inspection.report().kind().orElse(null) == Kind.INSTALLER;
     out.result(
         taken.isEmpty() && !installer
-            ? "It would do nothing outside its own folder and /tmp."
+            ? (possible.isEmpty()
+                    ? "It would do"
+                    : "On the make-believe machine, with no arguments, it does")
+                + " nothing outside its own folder and /tmp."
             : "It would:");
     if (installer) {
       out.result("  unpack itself" + folded(routine));

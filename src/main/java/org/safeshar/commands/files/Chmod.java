@@ -24,7 +24,22 @@ public final class Chmod implements Command {
       (!optionsEnded && isModeLikeAnOption(arg) ? modes : args).add(arg);
     }
     Options options =
-        Options.parse(args, "Rcfv", "changes=c", "verbose=v", "recursive=R", "silent=f", "quiet=f");
+        Options.parse(
+            args,
+            "RcfvF:",
+            "reference=F",
+            "changes=c",
+            "verbose=v",
+            "recursive=R",
+            "silent=f",
+            "quiet=f");
+    String reference = options.value('F');
+    if (reference != null) {
+      modes.add(
+          "0"
+              + Integer.toOctalString(010000 | call.files().get(reference, true).mode())
+                  .substring(1));
+    }
     int first = modes.isEmpty() ? 1 : 0;
     List<String> operands = Operands.atLeast(first + 1, options.operands());
     String mode = modes.isEmpty() ? operands.get(0) : String.join(",", modes);

@@ -12,7 +12,7 @@ import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Node;
 
 /**
- * POSIX {@code cp}, with GNU's {@code -a -d -l -n -s -t -T -u -v --parents --preserve
+ * POSIX {@code cp}, with GNU's {@code -a -b -d -l -n -s -t -T -u -v --parents --preserve
  * --remove-destination}. A copy shares the content of its source, and so its checks.
  *
  * <p>Deviations: {@code -i} is always answered no, and {@code -a} does not keep hard links.
@@ -23,7 +23,8 @@ public final class Cp implements Command {
     Options options =
         Options.parse(
             call.args(),
-            "adfHiLlnPpRrst:Tuvx",
+            "abdfHiLlnPpRrst:Tuvx",
+            "backup=b",
             "link=l",
             "symbolic-link=s",
             "update=u",
@@ -132,6 +133,9 @@ public final class Cp implements Command {
         throw new FileException(to, FileException.Reason.IS_A_DIRECTORY);
       }
       Operands.tell(call, options, "'" + from + "' -> '" + to + "'");
+      if (existing != source && Backup.make(call, options, to)) {
+        existing = null;
+      }
       boolean linking = options.has('l') || options.has('s');
       if (existing != null
           && existing != source

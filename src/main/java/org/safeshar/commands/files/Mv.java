@@ -8,7 +8,8 @@ import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Node;
 
 /**
- * POSIX {@code mv}, with GNU's {@code -n -t -T -u -v}. Deviation: {@code -i} is always answered no.
+ * POSIX {@code mv}, with GNU's {@code -b -n -t -T -u -v}. Deviation: {@code -i} is always answered
+ * no.
  */
 public final class Mv implements Command {
   @Override
@@ -16,7 +17,8 @@ public final class Mv implements Command {
     Options options =
         Options.parse(
             call.args(),
-            "fint:Tuv",
+            "bfint:Tuv",
+            "backup=b",
             "update=u",
             "verbose=v",
             "force=f",
@@ -47,6 +49,7 @@ public final class Mv implements Command {
     if (PathNames.endsInDots(from)) {
       throw new FileException(from, FileException.Reason.INVALID);
     }
+    Backup.make(call, options, to);
     files.rename(from, to);
     return Operands.tell(call, options, "renamed '" + from + "' -> '" + to + "'");
   }

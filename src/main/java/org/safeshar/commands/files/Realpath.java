@@ -67,7 +67,7 @@ public final class Realpath implements Command {
   }
 
   /** Returns the path that leads from a folder to a file, as {@code ln -r} needs it. */
-  static String relative(Invocation call, String path, String folder) {
+  public static String relative(Invocation call, String path, String folder) {
     Realpath realpath = new Realpath();
     realpath.required = 'm';
     return realpath.spell(call, path, folder);

@@ -11,8 +11,8 @@ import org.safeshar.workspace.Node;
 /**
  * POSIX {@code rm}, with {@code -d} and {@code -v}.
  *
- * <p>Deviations: {@code -i} is always answered no. An outside path is refused even with {@code -f},
- * and {@code link/} is left alone.
+ * <p>Deviations: {@code -i} is always answered no, and {@code -I} yes. An outside path is refused
+ * even with {@code -f}, and {@code link/} is left alone.
  */
 public final class Rm implements Command {
   @Override
@@ -20,7 +20,7 @@ public final class Rm implements Command {
     Options options =
         Options.parse(
             call.args(),
-            "fiRrdv",
+            "fIiRrdv",
             "verbose=v",
             "one-file-system=X",
             "preserve-root=X",

@@ -9,7 +9,7 @@ import org.safeshar.workspace.FileException;
 import org.safeshar.workspace.FileView;
 import org.safeshar.workspace.Node;
 
-/** POSIX {@code rmdir}, with GNU's {@code --ignore-fail-on-non-empty}. */
+/** POSIX {@code rmdir}, with GNU's {@code -v} and {@code --ignore-fail-on-non-empty}. */
 public final class Rmdir implements Command {
   private static final String IGNORE_FULL = "--ignore-fail-on-non-empty";
 
@@ -17,15 +17,18 @@ public final class Rmdir implements Command {
   public int run(Invocation call) {
     List<String> args = new ArrayList<>(call.args());
     boolean ignoreFull = args.removeIf(IGNORE_FULL::equals);
-    Options options = Options.parse(args, "p", "parents=p");
+    Options options = Options.parse(args, "pv", "parents=p", "verbose=v");
     return Operands.each(
         call,
         Operands.atLeast(1, options.operands()),
-        path -> remove(call.files(), path, options.has('p'), ignoreFull));
+        path -> remove(call, options, path, ignoreFull));
   }
 
-  private static boolean remove(FileView files, String start, boolean parents, boolean ignoreFull) {
+  private static boolean remove(
+      Invocation call, Options options, String start, boolean ignoreFull) {
+    FileView files = call.files();
     for (String path = start; ; path = PathNames.parent(path)) {
+      Operands.tell(call, options, "rmdir: removing directory, '" + path + "'");
       Node node = files.get(path, false);
       if (Operands.isStandIn(node)) {
         files.remove(path);
@@ -42,7 +45,7 @@ public final class Rmdir implements Command {
         throw new FileException(path, FileException.Reason.INVALID);
       }
       files.remove(path);
-      if (!parents || PathNames.withoutTrailingSlashes(path).indexOf('/') < 0) {
+      if (!options.has('p') || PathNames.withoutTrailingSlashes(path).indexOf('/') < 0) {
         return true;
       }
     }

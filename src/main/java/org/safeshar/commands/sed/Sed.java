@@ -10,6 +10,7 @@ import org.safeshar.commands.Invocation;
 import org.safeshar.commands.Options;
 import org.safeshar.commands.UnsupportedException;
 import org.safeshar.commands.UsageException;
+import org.safeshar.commands.files.Realpath;
 import org.safeshar.commands.text.HeapLease;
 import org.safeshar.commands.text.OperandReader;
 import org.safeshar.commands.text.OutputFiles;
@@ -42,6 +43,7 @@ public final class Sed implements Command {
             "regexp-extended=E",
             "expression=e",
             "file=f",
+            "follow-symlinks=L",
             "in-place=i",
             "quiet=n",
             "silent=n",
@@ -139,6 +141,7 @@ public final class Sed implements Command {
         String path = operands.get(i);
         SedOutput output = stdout;
         if (inPlace && inputs.readAhead()) {
+          path = options.has('L') ? Realpath.relative(call, path, ".") : path;
           replace(call, path, written);
           output = new SedOutput(call, written, path, separator);
         }
