@@ -106,7 +106,7 @@ class ActionsTest {
           w=(x 1); [ "$1" ] && w=(y 2 "${w[@]}"); "${w[@]}" => ?run y 2 x 1; run x 1
           [ "$1" ] && set -- -a -b; x "$@" => ?run x -a -b; run x
           x ~root ~pi "$(readlink -f /etc/kit/a/../b)" => run x /root /home/pi /etc/kit/b
-          n=$(du -s /var/kit); m=$(stat -c %s /var/kit); [ "$n" ] && [ "$m" ] || exit 1; x "$n$m" => run x ''
+          n=$(du -s /var/kit); m=$(stat -c %s /var/kit); [ "$n" ] && [ "$m" ] || exit 1; x "$n" => read /var/kit; run x ''
           [ "$(ls /var/kit)" ] || exit 1; rmdir /var/kit && x => delete /var/kit; run x
           case $1 in remove) rm /etc/a ;; *) b ;; esac => ?delete /etc/a; run b
           unused() { a; }; b => run b; ?run a

@@ -48,9 +48,6 @@ public final class Stat implements Command {
         path -> {
           call.budget().visit(STEPS_PER_FILE);
           Node node = call.files().get(path, options.has('L'));
-          if (Operands.isUnknown(call, node)) {
-            return true;
-          }
           FileFormat.print(
               format.getValue(),
               printf,
