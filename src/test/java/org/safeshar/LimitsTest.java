@@ -178,6 +178,36 @@ class LimitsTest {
   }
 
   @Test
+  void whatFilesPayIsHeldToTheSizeOfTheInput() {
+    assertEquals(List.of(true, false), List.of(payFor(20_000, 1), payFor(100_000, 1)));
+    assertTrue(payFor(100_000, 8));
+  }
+
+  /** Returns whether a compressed script may spend 40,000 steps on each file that it names. */
+  private static boolean payFor(int files, int mebibytes) {
+    try (Budget budget = new Budget(Limits.defaults())) {
+      budget.addInput((long) mebibytes << 20);
+      budget.addUnwrapped(200L << 20);
+      for (int i = 0; i < files; i++) {
+        budget.step(40_000);
+        budget.carriesFile(Bytes.ofLatin1("cat > f" + i));
+      }
+      return true;
+    } catch (LimitException e) {
+      return false;
+    }
+  }
+
+  @Test
+  void visitsArePaidForOnlyUpToTheSizeOfTheInput() {
+    try (Budget budget = new Budget(Limits.defaults())) {
+      budget.requireEntries(1_000_000);
+      budget.visit(2_000_000_000L);
+      assertThrows(LimitException.class, () -> budget.visit(500_000_000));
+    }
+  }
+
+  @Test
   void aBrokenBzip2BlockCostsAsMuchAsAFullOne() {
     Bytes heads = Bytes.ofLatin1(("BZh91AY&SY" + "\0".repeat(6) + "\1").repeat(10));
     try (Budget budget = new Budget(Limits.defaults().with(Limit.STEPS, 1_000_000))) {

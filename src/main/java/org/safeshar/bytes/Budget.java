@@ -40,6 +40,10 @@ public final class Budget implements AutoCloseable {
   private static final int LONGEST_NAMING = 4096;
   // Twice what the wordiest archiver's commands for one file take, to parse or to run.
   private static final int SCRIPT_STEPS_PER_FILE = 40_000;
+  // A name compresses to almost nothing, so what files pay is also held to the input's size. A MiB
+  // covers 30,000 files in the wordiest script, and the visits to 250,000 entries.
+  private static final int MOST_EXCUSED_PER_INPUT_BYTE = 1024;
+  private static final int MOST_VISITS_PER_INPUT_BYTE = 2048;
 
   // How many times over a job's allowance may be spent on parts that are then set aside.
   private static final int REFUNDED_ALLOWANCES = 4;
@@ -157,7 +161,9 @@ public final class Budget implements AutoCloseable {
    * they have paid all that they can, it counts as any other work.
    */
   public void visit(long count) {
-    long funds = STEPS_PER_ENTRY * mostEntries + STEPS_PER_PRODUCED_BYTE * mostProduced - visited;
+    long byEntries =
+        Math.min(STEPS_PER_ENTRY * mostEntries, MOST_VISITS_PER_INPUT_BYTE * inputOrSmall());
+    long funds = byEntries + STEPS_PER_PRODUCED_BYTE * mostProduced - visited;
     long paid = yieldPays ? Math.min(count, funds) : 0;
     visited += paid;
     nextPoll -= paid;
@@ -233,11 +239,16 @@ public final class Budget implements AutoCloseable {
     maxMemory += Math.min(HEAP_PER_ENTRY * files, Long.MAX_VALUE - maxMemory);
     // A compressed script gets the steps that it would have got as plain text, but only file by
     // file and for work that is already done.
-    long left = STEPS_PER_INPUT_BYTE * unwrapped - excused;
+    long most = MOST_EXCUSED_PER_INPUT_BYTE * inputOrSmall();
+    long left = Math.min(STEPS_PER_INPUT_BYTE * unwrapped, most) - excused;
     long count = Math.min(Math.min(SCRIPT_STEPS_PER_FILE, steps), left);
     excused += count;
     steps -= count;
     nextPoll -= count;
+  }
+
+  private long inputOrSmall() {
+    return Math.max(input, SMALL_INPUT);
   }
 
   /** Notices a timeout or an interruption now, after work whose cost is unknown. */

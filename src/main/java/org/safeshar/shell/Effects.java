@@ -102,8 +102,13 @@ final class Effects {
   static boolean mayMatter(String value) {
     return switch (value) {
       case "", ":", "echo", "false", "true", "/dev/null" -> false;
-      default -> !Ascii.isNumber(value) && !isHarmless(List.of(value.split(" ", -1)));
+      default -> !isNumbers(value) && !isHarmless(List.of(value.split(" ", -1)));
     };
+  }
+
+  /** Archivers gather the numbers of the missing parts in a variable. */
+  private static boolean isNumbers(String value) {
+    return Ascii.skip(value, 0, " 0123456789") == value.length();
   }
 
   /**

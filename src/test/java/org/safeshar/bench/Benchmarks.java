@@ -10,21 +10,11 @@ import org.openjdk.jmh.results.Result;
 
 /** Compares safeshar with dash, and prints the tables of docs/performance.md. */
 public final class Benchmarks {
-  private static final List<String> ALL =
-      List.of(
-          "corpus",
-          "files",
-          "text",
-          "binary",
-          "small",
-          "warm",
-          "huge",
-          "installer",
-          "huge-installer",
-          "sets",
-          "milter",
-          "scaling",
-          "bounds");
+  private static final List<String> MAIN_TABLE =
+      List.of("corpus", "files", "text", "binary", "small", "small-installer", "mail");
+
+  /** The launcher of another build, which is timed in turn with this one, or null. */
+  private static final String BASELINE = System.getenv("BASELINE");
 
   /** What a result is set beside, apart from dash. */
   private record Yardstick(String name, List<String> command) {}
@@ -35,15 +25,18 @@ public final class Benchmarks {
     this.bench = bench;
   }
 
-  /** Takes the names of the benchmarks to run, or none for all. */
+  /** Takes the names of the benchmarks to run, or none for the main table. */
   public static void main(String[] args) throws Exception {
     Path ramDisk = Path.of(System.getenv().getOrDefault("RAM_DISK", "/dev/shm"));
     Bench bench = new Bench(Files.createTempDirectory(ramDisk, "safeshar-benchmark"));
     try {
       bench.shell(bench.scratch, "'" + Bench.LAUNCHER + "' --version");
+      if (BASELINE != null) {
+        bench.shell(bench.scratch, "'" + BASELINE + "' --version");
+      }
       System.out.println(
           "| Work | dash | safeshar | Ratio | Peak memory | For comparison |\n|---|---|---|---|---|---|");
-      for (String name : args.length == 0 ? ALL : List.of(args)) {
+      for (String name : args.length == 0 ? MAIN_TABLE : List.of(args)) {
         new Benchmarks(bench).run(name);
       }
     } finally {
@@ -57,20 +50,22 @@ public final class Benchmarks {
       case "corpus" -> corpus();
       case "files" -> {
         Inputs.writeTexts(source, 1000, 4096);
-        compare("GNU shar of 1,000 files of 4 KB", pack(""), 5, null);
+        compare("GNU shar of 1,000 files of 4 KB", pack(""), 3, null);
       }
       case "text" -> {
         Inputs.writeText(source.resolve("large"), 100_000_000, new Random(1));
-        compare("`shar -T -F` of 100 MB of text", pack("-T -F"), 15, floor());
+        compare("`shar -T -F` of 100 MB of text", pack("-T -F"), 7, floor());
       }
       case "binary" -> {
         Inputs.writeBinary(source.resolve("large"), 100);
-        compare("`shar -B` of 100 MiB", pack("-B"), 15, floor());
+        compare("`shar -B` of 100 MiB", pack("-B"), 7, floor());
       }
       case "small" -> {
         Inputs.writeTexts(source, 10, 1024);
-        compare("GNU shar of 10 files of 1 KB", pack(""), 41, emptyJvm());
+        compare("GNU shar of 10 files of 1 KB", pack(""), 31, emptyJvm());
       }
+      case "small-installer" -> smallInstaller(source);
+      case "mail" -> mail();
       case "warm" -> {
         Inputs.writeTexts(source, 10, 1024);
         Result<?> result = WarmVerify.measure(pack(""));
@@ -85,7 +80,7 @@ public final class Benchmarks {
       case "milter" -> new MilterLoad(bench).run();
       case "scaling" -> new Scaling(bench).run();
       case "bounds" -> new Bounds(bench).run();
-      default -> throw new IllegalArgumentException(name + " is not one of " + ALL);
+      default -> throw new IllegalArgumentException("tools/benchmark has no benchmark " + name);
     }
   }
 
@@ -112,17 +107,60 @@ public final class Benchmarks {
   private void compare(String work, Path archive, int runs, Yardstick yardstick) throws Exception {
     List<Bench.Contender> contenders = new ArrayList<>();
     contenders.add(new Bench.Contender("theirs", List.of("dash", archive.toString())));
-    contenders.add(
-        new Bench.Contender(
-            "ours", List.of(Bench.LAUNCHER, "extract", "--require-checks", archive.toString())));
+    List<String> extract =
+        List.of(Bench.LAUNCHER, "extract", "--require-checks", archive.toString());
+    contenders.add(new Bench.Contender("ours", extract));
     if (yardstick != null) {
       contenders.add(new Bench.Contender("yardstick", yardstick.command()));
     }
-    List<Bench.Timing> timings = bench.timeInTurn(runs, contenders);
+    List<Bench.Timing> timings = timeWithBaseline(runs, contenders, extract);
     bench.requireSameTree("theirs", "ours");
     bench.requireSameTree("source", "ours");
     String comparison = yardstick == null ? "" : yardstick.name() + ": " + show(timings.get(2));
-    print(work, timings.get(0), timings.get(1), comparison);
+    print(work, timings.get(0), timings.get(1), besideBaseline(comparison, timings));
+  }
+
+  /** The baseline's timing comes last, if there is one. It runs our command with its launcher. */
+  private List<Bench.Timing> timeWithBaseline(
+      int runs, List<Bench.Contender> contenders, List<String> ours) throws Exception {
+    List<Bench.Contender> all = new ArrayList<>(contenders);
+    if (BASELINE != null) {
+      List<String> command = new ArrayList<>(ours);
+      command.replaceAll(word -> word.equals(Bench.LAUNCHER) ? BASELINE : word);
+      all.add(new Bench.Contender("baseline", command));
+    }
+    return bench.timeInTurn(runs, all);
+  }
+
+  private static String besideBaseline(String comparison, List<Bench.Timing> timings) {
+    if (BASELINE == null) {
+      return comparison;
+    }
+    String baseline = "baseline: " + show(timings.get(timings.size() - 1));
+    return comparison.isEmpty() ? baseline : comparison + "; " + baseline;
+  }
+
+  private void smallInstaller(Path source) throws Exception {
+    Inputs.writeTexts(source, 10, 1024);
+    bench.shell(bench.scratch, "makeself source archive Demo true");
+    List<Bench.Timing> timings =
+        bench.timeInTurn(
+            15,
+            List.of(
+                new Bench.Contender(
+                    "theirs", List.of("dash", "../archive", "--noexec", "--target", ".")),
+                new Bench.Contender(
+                    "ours", List.of(Bench.LAUNCHER, "extract", "--require-checks", "../archive"))));
+    bench.requireSameTree("theirs", "ours");
+    print("makeself of 10 files of 1 KB", timings.get(0), timings.get(1), "");
+  }
+
+  private void mail() throws Exception {
+    MilterLoad.writeOrdinaryMessage(bench.scratch.resolve("message"));
+    List<String> filter = List.of("dash", "-c", "exec \"$0\" filter < ../message", Bench.LAUNCHER);
+    List<Bench.Timing> timings =
+        timeWithBaseline(31, List.of(new Bench.Contender("ours", filter)), filter);
+    printAlone("`filter` on a letter of 5 KB", timings.get(0), besideBaseline("", timings));
   }
 
   private void corpus() throws Exception {
@@ -148,11 +186,15 @@ public final class Benchmarks {
       throw new IllegalStateException("dash agrees on " + agreed.size() + " of " + plain.size());
     }
     Map<String, Double> seconds = CorpusSets.dashSeconds(theirs);
+    List<String> extract = extractEach(sets, agreed);
+    List<Bench.Timing> timings =
+        timeWithBaseline(3, List.of(new Bench.Contender("ours", extract)), extract);
+    String leftOut = "left out, since dash gives other files: " + (plain.size() - agreed.size());
     print(
         agreed.size() + " Usenet sets in one `extract --each`",
         new Bench.Timing(agreed.stream().mapToDouble(seconds::get).sum(), 0),
-        bench.time(7, "ours", extractEach(sets, agreed)),
-        "left out, since dash gives other files: " + (plain.size() - agreed.size()));
+        timings.get(0),
+        besideBaseline(leftOut, timings));
   }
 
   private static List<String> extractEach(Path sets, List<String> names) {

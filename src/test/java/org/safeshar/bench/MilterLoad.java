@@ -33,13 +33,17 @@ final class MilterLoad {
     this.bench = bench;
   }
 
-  void run() throws Exception {
-    Path file = bench.scratch.resolve("message");
+  static String writeOrdinaryMessage(Path file) throws IOException {
     Inputs.writeText(file, 5000, new Random(5));
     String head =
         "From: a@example.org\nTo: b@example.org\nSubject: lunch\nMIME-Version: 1.0\nContent-Type: text/plain\n\n";
     String ordinary = head + Files.readString(file);
     Files.writeString(file, ordinary);
+    return ordinary;
+  }
+
+  void run() throws Exception {
+    String ordinary = writeOrdinaryMessage(bench.scratch.resolve("message"));
     String loop = "for i in $(seq " + FILTER_RUNS + "); do \"$0\" filter < ../message; done";
     double filtered =
         2
