@@ -15,7 +15,6 @@ import org.jspecify.annotations.NullMarked;
 module org.safeshar {
   requires java.management;
   requires com.github.luben.zstd_jni;
-  requires jdk.unsupported;
   requires org.antlr.antlr4.runtime;
   requires transitive org.apache.commons.compress;
   requires transitive org.jspecify;
