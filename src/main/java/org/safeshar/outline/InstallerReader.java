@@ -5,6 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.safeshar.bytes.Budget;
 import org.safeshar.bytes.Bytes;
+import org.safeshar.formats.Fault;
+import org.safeshar.formats.Format;
 import org.safeshar.input.Document;
 import org.safeshar.model.Limit;
 import org.safeshar.model.Region;
@@ -78,9 +80,20 @@ final class InstallerReader {
     inside.addAll(enclosed);
     if (inside.isEmpty() && Payload.in(behind).isEmpty()) {
       // With nothing to open, programs and unknown data are what the script carries.
-      behind = behind.stream().map(span -> span.isData() ? span.deliverable() : span).toList();
+      behind =
+          behind.stream()
+              .map(span -> span.isData() ? span.deliverable(faultsOf(span)) : span)
+              .toList();
     }
     ownsDataBehind = isOwnData() || (!enclosed.isEmpty() && !behind.isEmpty());
+  }
+
+  /** A program whose headers reach beyond the end of the file was cut short. */
+  private List<Fault> faultsOf(Span data) {
+    Format program = Format.at(data.bytes(), 0, Format.Kind.PROGRAM);
+    return program == null || data.end() < file.length()
+        ? List.of()
+        : program.read(data.bytes(), budget).faults();
   }
 
   /** Encoded lines that end the text are data, even if no plain {@code exit} stands before them. */

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -181,6 +183,23 @@ class DeliveryTest {
   void aSoundCrcExcusesNoTarThatEndsInsideAHeader() throws IOException {
     byte[] cut = Installers.gzip(Arrays.copyOf(tar(), 1100));
     assertEquals(Verdict.DAMAGED, read(installer("true", cut), Layout.UNPACKED).verdict());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"/tmp/tool", "tool"})
+  void aProgramOrAPackageThatIsCutShortIsDamaged(String target) throws IOException {
+    ByteBuffer elf = ByteBuffer.allocate(256).order(ByteOrder.LITTLE_ENDIAN);
+    elf.put("\177ELF\2\1\1".getBytes(StandardCharsets.ISO_8859_1));
+    elf.putLong(40, 192).putShort(58, (short) 64).putShort(60, (short) 1);
+    String ar = "!<arch>\n%-48s%-10d`\n%s".formatted("data", 200, "\1\0".repeat(100));
+    String script = "#!/bin/sh\ntail -n +4 $0 > " + target + "\nexit\n";
+    for (byte[] whole : List.of(elf.array(), ar.getBytes(StandardCharsets.ISO_8859_1))) {
+      Report sound = read(Installers.after(script, whole), Layout.UNPACKED);
+      assertEquals(Verdict.UNCHECKED, sound.verdict());
+      Report cut = read(Installers.after(script, Arrays.copyOf(whole, 150)), Layout.UNPACKED);
+      assertEquals(Verdict.DAMAGED, cut.verdict());
+      assertEquals(1, cut.files().size());
+    }
   }
 
   @Test

@@ -83,7 +83,7 @@ public record Span(
   }
 
   /** Returns it as data that is delivered as it stands. */
-  public Span deliverable() {
-    return new Span(kind, form, start, bytes, line, Contents.whole(bytes, List.of()), children);
+  public Span deliverable(List<Fault> faults) {
+    return new Span(kind, form, start, bytes, line, Contents.whole(bytes, faults), children);
   }
 }

@@ -20,7 +20,7 @@ import org.safeshar.model.Severity;
 import org.safeshar.model.Step;
 
 /** What sh would do is judged. These scripts are hostile: never give them to a shell. */
-class ConductTest {
+class ScriptEffectsTest {
   private static final String HEAD = "#!/bin/sh\n# This is a shell archive.\n";
   private static final String GOOD =
       "cat >good <<'END'\ngood\nEND\ntest `wc -c <good` -eq 5 || echo bad\n";
