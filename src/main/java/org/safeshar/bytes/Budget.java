@@ -303,7 +303,7 @@ public final class Budget implements AutoCloseable {
     }
   }
 
-  /** Takes back the charge for bytes that are about to be charged again, by a builder. */
+  /** Takes back the charge for bytes that are about to be charged again. */
   public void refund(long bytes) {
     produced -= bytes;
   }
