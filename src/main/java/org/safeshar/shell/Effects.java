@@ -63,8 +63,13 @@ final class Effects {
   }
 
   private static boolean onlyPrints(Clause.Simple command, ShellState state) {
-    if (!command.assignments().isEmpty() || command.words().isEmpty()) {
+    if (command.words().isEmpty()) {
       return false;
+    }
+    for (Clause.Assignment assignment : command.assignments()) {
+      if (!choosesPlainLocale(assignment)) {
+        return false;
+      }
     }
     List<Word.Part> first = command.words().get(0).parts();
     String name =
@@ -84,6 +89,13 @@ final class Effects {
     return target.mode() == Redirect.Mode.DUPLICATE
         || target.mode() == Redirect.Mode.READ
         || "/dev/null".equals(target.word().literal());
+  }
+
+  /** GNU shar has {@code LC_ALL=C wc} in a branch for every file. */
+  private static boolean choosesPlainLocale(Clause.Assignment assignment) {
+    return assignment.name().equals("LC_ALL")
+        && assignment.subscript() == null
+        && "C".equals(assignment.value().literal());
   }
 
   /** Whether the start of an and-or list decides something, as "mkdir d && cd d" does not. */
