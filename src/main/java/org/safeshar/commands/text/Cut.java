@@ -83,6 +83,7 @@ public final class Cut implements Command {
         }
       }
     }
+    call.keepEmptyOutput();
     return inputs.failed() ? 1 : 0;
   }
 

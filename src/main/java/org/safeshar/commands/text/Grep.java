@@ -73,7 +73,9 @@ public final class Grep implements Command {
     List<String> files = new ArrayList<>(options.operands());
     try (HeapLease lease = new HeapLease(call.budget())) {
       compile(call, options, files, lease);
-      return searchAll(call, options, files, lease);
+      int status = searchAll(call, options, files, lease);
+      call.keepEmptyOutput();
+      return status;
     } catch (FileException e) {
       call.error(e);
       return TROUBLE;
