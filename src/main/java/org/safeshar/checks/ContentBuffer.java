@@ -32,7 +32,9 @@ public final class ContentBuffer implements Sink {
     for (Content piece : pieces) {
       List<Measurement> marks = piece.isUnknown() ? piece.measurements() : List.of();
       copy.pieces.add(
-          Content.computed(piece.bytes(), marks, piece.isPayload()).asMember(piece.member()).beyondEnd(piece.isBeyondEnd()));
+          Content.computed(piece.bytes(), marks, piece.isPayload())
+              .asMember(piece.member())
+              .beyondEnd(piece.isBeyondEnd()));
     }
     budget.step(pieces.size());
     copy.length = length;

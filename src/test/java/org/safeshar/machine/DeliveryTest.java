@@ -167,7 +167,8 @@ class DeliveryTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"sed '1,/^#2/d' $0", "awk 'f; /^#2/ {f=1}' $0", "grep -a ^#2 $0 | cut -c3-"})
+  @ValueSource(
+      strings = {"sed '1,/^#2/d' $0", "awk 'f; /^#2/ {f=1}' $0", "grep -a ^#2 $0 | cut -c3-"})
   void soIsOneWhoseMarkerIsLost(String lines) throws IOException {
     String second = lines + " | base64 -d | tar xzf -";
     assertEquals(Verdict.DAMAGED, run(UNPACK + "\n" + second).verdict());
