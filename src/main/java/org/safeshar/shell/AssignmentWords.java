@@ -16,7 +16,7 @@ import org.safeshar.syntax.Word;
 
 /** Expands assignments as they are written: alone, before a command, or as its operands. */
 record AssignmentWords(ShellState state, Expander expander) {
-  private static final int STEPS_PER_ASSIGNMENT = 32;
+  private static final int STEPS_PER_ASSIGNMENT = 56;
 
   void assign(Clause.Assignment assignment) {
     state.budget().step(STEPS_PER_ASSIGNMENT);
