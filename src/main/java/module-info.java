@@ -6,9 +6,8 @@ import org.jspecify.annotations.NullMarked;
  * <p>The Tika services are registered only for the class path: a {@code provides} clause would make
  * Tika a required module.
  *
- * <p>mime4j has no module name but that of its file, so it is not
- * required by name. On the module path it comes with ANTLR, as all automatic modules do, and the
- * class path serves too.
+ * <p>mime4j has no module name but that of its file, so it is not required by name. On the module
+ * path it comes with ANTLR, as all automatic modules do, and the class path serves too.
  */
 @SuppressWarnings("requires-automatic") // Several libraries have no module descriptors.
 @NullMarked
