@@ -136,7 +136,8 @@ class PendingPartsTest {
 
   @Test
   void aLaterPartSetsTheTimeOfAFolderThatAnEarlierRunMade() throws IOException {
-    String script = "#!/bin/sh\n# part %d of 2\nmkdir -p d\ncat > d/f%<d <<'END'\nx\nEND\n";
+    String script =
+        "#!/bin/sh\n# This is a shell archive, part %d of 2\nmkdir -p d\ncat > d/f%<d <<'END'\nx\nEND\n";
     extract(List.of(script.formatted(1)));
     extract(List.of(script.formatted(2) + "touch -t 199001020304 d\n"));
 
@@ -338,7 +339,8 @@ class PendingPartsTest {
 
   @Test
   void aClaimedFolderIsNeverOpenedToOthers() throws IOException {
-    String script = "#!/bin/sh\n# part %d of 2\nmkdir -p d\ncat > f%<d <<'END'\nx\nEND\n";
+    String script =
+        "#!/bin/sh\n# This is a shell archive, part %d of 2\nmkdir -p d\ncat > f%<d <<'END'\nx\nEND\n";
     extract(List.of(script.formatted(1)));
     Path folder = target().resolve("d");
     Files.delete(folder);
